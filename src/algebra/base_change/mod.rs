@@ -1,0 +1,1 @@
+//! Change of base for rational functions.

@@ -1,0 +1,1 @@
+//! A ring that counts its operations.

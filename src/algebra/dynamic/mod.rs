@@ -1,0 +1,1 @@
+//! The ring whose construction is chosen at run time.

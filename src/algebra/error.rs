@@ -1,0 +1,76 @@
+//! Why an operation has no answer.
+
+use std::fmt;
+
+/// The result of an operation that may have no answer, or may be stopped.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The divisor is zero.
+    DivisionByZero,
+    /// The quotient or inverse is missing, or not unique.
+    NotInvertible,
+    /// The answer depends on digits or terms that an inexact operand lacks.
+    Precision,
+    /// An argument breaks a precondition.
+    Invalid,
+    /// The ring lacks the operation.
+    Unsupported,
+    /// The result cannot fit in memory.
+    TooLarge,
+    /// The work was stopped from outside; see [`limits`](super::limits).
+    Stopped,
+}
+
+/// A failed operation. One word wide, so that a `Result` stays in registers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<(ErrorKind, String)>);
+
+impl Error {
+    /// An error whose message is a lower-case clause that names the cause.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new((kind, message.into())))
+    }
+
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0
+    }
+
+    #[cold]
+    pub(crate) fn division_by_zero() -> Self {
+        Self::new(ErrorKind::DivisionByZero, "division by zero")
+    }
+
+    pub(crate) fn not_invertible(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::NotInvertible, message)
+    }
+
+    pub(crate) fn precision(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Precision, message)
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn unsupported(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Unsupported, message)
+    }
+
+    pub(crate) fn too_large(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::TooLarge, message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.1)
+    }
+}
+
+impl std::error::Error for Error {}

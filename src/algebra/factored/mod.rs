@@ -1,0 +1,1 @@
+//! Rational functions that keep their factors.

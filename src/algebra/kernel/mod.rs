@@ -1,0 +1,1 @@
+//! Words, limbs and transforms.

@@ -1,0 +1,27 @@
+//! Exact arithmetic in rings. This library knows nothing of the language.
+
+pub mod base_change;
+pub mod counted;
+pub mod dynamic;
+mod error;
+pub mod factored;
+pub mod finite_field;
+pub mod fraction;
+pub mod gaussian;
+pub mod integer;
+pub(crate) mod kernel;
+pub mod lazy;
+pub mod limits;
+pub mod matrix;
+pub mod modular;
+pub mod mpoly;
+pub mod number_theory;
+pub mod padic;
+pub mod parallel;
+pub mod poly;
+pub mod poly_factor;
+pub mod quotient;
+pub mod rational;
+pub mod series;
+
+pub use error::{Error, ErrorKind, Result};

@@ -1,0 +1,1 @@
+//! Sparse polynomials in several variables.

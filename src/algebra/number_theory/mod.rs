@@ -1,0 +1,1 @@
+//! Primes, integer factoring and arithmetic functions.

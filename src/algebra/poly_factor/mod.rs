@@ -1,0 +1,1 @@
+//! Factoring in one variable.

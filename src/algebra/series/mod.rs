@@ -1,0 +1,1 @@
+//! Truncated power and Laurent series.

@@ -1,0 +1,3 @@
+//! The `alg` command.
+
+fn main() {}
