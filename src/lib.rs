@@ -5,4 +5,6 @@
 pub mod algebra;
 pub mod cli;
 mod diagnostic;
+mod format;
 mod syntax;
+mod text;
