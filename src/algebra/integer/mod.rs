@@ -1,1 +1,148 @@
 //! The integers.
+
+mod add;
+mod bits;
+mod convert;
+mod div;
+mod gcd;
+mod mul;
+mod pow;
+mod radix;
+mod root;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use num_bigint::{BigInt, Sign};
+use triomphe::Arc;
+
+/// An integer of any size. Machine-size values are held inline, and a clone is cheap.
+///
+/// Operations that take linear time are operators. The others return a `Result`, so that they can be stopped or
+/// refused; see [`limits`](super::limits).
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Integer(Repr);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    /// Never a value that fits in `Small`.
+    Big(Arc<BigInt>),
+}
+
+use Repr::{Big, Small};
+
+impl Integer {
+    /// The number 0.
+    pub const ZERO: Self = Self(Small(0));
+    /// The number 1.
+    pub const ONE: Self = Self(Small(1));
+
+    /// A machine-size value, usable in constants.
+    #[inline]
+    pub const fn new(value: i64) -> Self {
+        Self(Small(value))
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    /// Whether this is 1 or -1.
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        matches!(self.0, Small(1 | -1))
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    /// Whether this is above 0.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    /// The sign: -1, 0 or 1.
+    #[inline]
+    pub fn signum(&self) -> i32 {
+        match &self.0 {
+            Small(a) => a.signum() as i32,
+            Big(a) if a.sign() == Sign::Minus => -1,
+            Big(_) => 1,
+        }
+    }
+
+    /// The absolute value.
+    #[inline]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// Compares absolute values.
+    #[inline]
+    pub fn cmp_abs(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.unsigned_abs().cmp(&b.unsigned_abs()),
+            _ => self.big().magnitude().cmp(other.big().magnitude()),
+        }
+    }
+
+    /// The value as num-bigint's type. Nothing is allocated.
+    #[inline]
+    fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Small(a) => Cow::Owned(BigInt::from(*a)),
+            Big(a) => Cow::Borrowed(a),
+        }
+    }
+
+    /// Applies `in_place` if the value is big and unshared, and says whether it did.
+    #[inline]
+    fn update(&mut self, in_place: impl FnOnce(&mut BigInt)) -> bool {
+        let Big(shared) = &mut self.0 else { return false };
+        let Some(big) = Arc::get_mut(shared) else { return false };
+        in_place(big);
+        if let Ok(small) = i64::try_from(&*big) {
+            self.0 = Small(small);
+        }
+        true
+    }
+}
+
+impl Default for Integer {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Ord for Integer {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            (Small(_), Big(_)) => 0.cmp(&other.signum()),
+            (Big(_), Small(_)) => self.signum().cmp(&0),
+            (Big(a), Big(b)) => a.cmp(b),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

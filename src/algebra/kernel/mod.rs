@@ -1,1 +1,3 @@
 //! Words, limbs and transforms.
+
+pub(crate) mod word;

@@ -1,0 +1,81 @@
+//! Bits and shifts.
+
+use super::{Big, Integer, Small};
+use crate::algebra::{Result, limits};
+
+impl Integer {
+    /// The bit length of the absolute value; 0 for 0.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
+            Big(a) => a.bits(),
+        }
+    }
+
+    /// Bit `index` of the absolute value.
+    #[inline]
+    pub fn bit(&self, index: u64) -> bool {
+        match &self.0 {
+            Small(a) => index < 64 && a.unsigned_abs() >> index & 1 == 1,
+            Big(a) => a.magnitude().bit(index),
+        }
+    }
+
+    /// Whether 2 divides this.
+    #[inline]
+    pub fn is_even(&self) -> bool {
+        !self.bit(0)
+    }
+
+    /// The exponent of 2 in this; 0 for 0.
+    #[inline]
+    pub fn trailing_zeros(&self) -> u64 {
+        match &self.0 {
+            Small(a) => u64::from(a.trailing_zeros() % 64),
+            Big(a) => a.trailing_zeros().unwrap_or(0),
+        }
+    }
+
+    /// The product with 2^`count`.
+    pub fn shl(&self, count: u64) -> Result<Self> {
+        match &self.0 {
+            Small(0) => Ok(Self::ZERO),
+            Small(a) if count < 64 => Ok(Self::from(i128::from(*a) << count)),
+            _ => {
+                limits::reserve((self.bits() as f64 + count as f64) / 8.0)?;
+                Ok(Self::from(&*self.big() << count))
+            }
+        }
+    }
+
+    /// The quotient by 2^`count`, rounded down.
+    pub fn shr(&self, count: u64) -> Self {
+        match &self.0 {
+            Small(a) => Self::new(a >> count.min(63)),
+            Big(a) => Self::from(&**a >> count),
+        }
+    }
+
+    /// The residue modulo 2^`count`, which is never negative.
+    pub fn low_bits(&self, count: u64) -> Self {
+        if let (Small(a), 0..64) = (&self.0, count) {
+            return Self::new(a & !(-1 << count));
+        }
+        if !self.is_negative() && self.bits() <= count {
+            return self.clone();
+        }
+        let len = count.div_ceil(64) as usize;
+        let mut limbs: Vec<u64> = self.big().iter_u64_digits().chain(std::iter::repeat(0)).take(len).collect();
+        if self.is_negative() {
+            let mut carry = true;
+            for limb in &mut limbs {
+                (*limb, carry) = (!*limb).overflowing_add(u64::from(carry));
+            }
+        }
+        if let Some(top) = limbs.last_mut() {
+            *top &= u64::MAX >> (count.wrapping_neg() % 64);
+        }
+        Self::from_limbs(false, &limbs)
+    }
+}

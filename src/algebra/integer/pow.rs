@@ -1,0 +1,43 @@
+//! Powers.
+
+use super::Integer;
+use crate::algebra::{Error, Result, limits};
+
+impl Integer {
+    /// The power; 0^0 is 1.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        if let (Some(base), Ok(exponent)) = (self.to_i64(), u32::try_from(exponent))
+            && let Some(power) = base.checked_pow(exponent)
+        {
+            return Ok(Self::new(power));
+        }
+        if exponent == 0 {
+            return Ok(Self::ONE);
+        }
+        if self.is_zero() {
+            return Ok(Self::ZERO);
+        }
+        limits::reserve(self.log2() * exponent as f64 / 8.0)?;
+        let twos = self.trailing_zeros();
+        let odd = self.shr(twos);
+        let mut power = odd.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = power.square()?;
+            if exponent >> bit & 1 == 1 {
+                power.mul_assign(&odd)?;
+            }
+        }
+        if twos == 0 { Ok(power) } else { power.shl(twos.saturating_mul(exponent)) }
+    }
+
+    /// The power, reduced into `0..|modulus|`. A negative exponent needs a unit.
+    pub fn powmod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
+        let base = if exponent.is_negative() {
+            let no_inverse = || Error::not_invertible("a negative power needs a base that is coprime to the modulus");
+            self.inv_mod(modulus)?.ok_or_else(no_inverse)?
+        } else {
+            self.modulo(modulus)?
+        };
+        Ok(base.big().modpow(&exponent.abs().big(), &modulus.abs().big()).into())
+    }
+}
