@@ -1,0 +1,99 @@
+//! Object-safe twins of the ring traits, over [`AnyElem`]. Each concrete ring gets them for free.
+
+use std::any::Any;
+use std::cmp::Ordering;
+use std::hash::Hasher;
+
+use super::{AnyElem, Parts, Tower, unpack_all};
+use crate::algebra::integer::Integer;
+use crate::algebra::notation::Text;
+use crate::algebra::random::Rng;
+use crate::algebra::{Domain, Euclidean, FiniteField, GcdDomain, Ordered, Result, Ring};
+
+/// Declares a trait and its one blanket implementation together.
+macro_rules! erase {
+    ($name:ident $(: $parent:ident)? for $bound:ident, $ring:ident {
+        $(fn $method:ident($($arg:ident: $ty:ty),*) -> $result:ty = $body:expr;)*
+    }) => {
+        pub(super) trait $name: Send + Sync $(+ $parent)? {
+            $(fn $method(&self, $($arg: $ty),*) -> $result;)*
+        }
+
+        impl<R: $bound> $name for R {
+            $(fn $method(&self, $($arg: $ty),*) -> $result {
+                let $ring = self;
+                $body
+            })*
+        }
+    };
+}
+
+erase! { ErasedRing: Any for Tower, r {
+    fn characteristic() -> Integer = Ring::characteristic(r);
+    fn zero() -> AnyElem = AnyElem::new(Ring::zero(r));
+    fn one() -> AnyElem = AnyElem::new(Ring::one(r));
+    fn integer(n: &Integer) -> Result<AnyElem> = Ring::integer(r, n).map(AnyElem::new);
+    fn is_zero(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::is_zero(r, a));
+    fn may_be_zero(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::may_be_zero(r, a));
+    fn is_one(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::is_one(r, a));
+    fn equal(a: &AnyElem, b: &AnyElem) -> Result<bool> = Ring::equal(r, a.get()?, b.get()?);
+    fn neg(a: &AnyElem) -> Result<AnyElem> = Ring::neg(r, a.get()?).map(AnyElem::new);
+    fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::add(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::sub(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::mul(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::add_assign(r, a.get_mut()?, b.get()?);
+    fn sub_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::sub_assign(r, a.get_mut()?, b.get()?);
+    fn mul_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::mul_assign(r, a.get_mut()?, b.get()?);
+    fn addmul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
+        Ring::addmul(r, sum.get_mut()?, a.get()?, b.get()?);
+    fn submul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
+        Ring::submul(r, sum.get_mut()?, a.get()?, b.get()?);
+    fn inline_dot(a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> =
+        Ring::dot(r, &unpack_all(a)?, &unpack_all(b)?).map(AnyElem::new);
+    fn try_div(a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>> =
+        Ok(Ring::try_div(r, a.get()?, b.get()?)?.map(AnyElem::new));
+    fn div(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::div(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn inv(a: &AnyElem) -> Result<AnyElem> = Ring::inv(r, a.get()?).map(AnyElem::new);
+    fn is_unit(a: &AnyElem) -> Result<bool> = Ring::is_unit(r, a.get()?);
+    fn divides(d: &AnyElem, a: &AnyElem) -> Result<bool> = Ring::divides(r, d.get()?, a.get()?);
+    fn pow(a: &AnyElem, n: &Integer) -> Result<AnyElem> = Ring::pow(r, a.get()?, n).map(AnyElem::new);
+    fn sqrt(a: &AnyElem) -> Result<Option<AnyElem>> = Ok(Ring::sqrt(r, a.get()?)?.map(AnyElem::new));
+    fn is_square(a: &AnyElem) -> Result<bool> = Ring::is_square(r, a.get()?);
+    fn text(a: &AnyElem) -> Result<Text> = Ring::text(r, a.get()?);
+    fn sample(rng: &mut Rng, size: u32) -> Result<AnyElem> = Ring::sample(r, rng, size).map(AnyElem::new);
+    fn hash(a: &AnyElem, state: &mut dyn Hasher) -> () = a.get().map_or((), |a| Ring::hash(r, a, state));
+    fn listing_order(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ok(Ring::listing_order(r, a.get()?, b.get()?));
+    fn parts(a: &AnyElem) -> Result<Parts> = Tower::parts(r, a.get()?);
+    fn assemble(parts: Parts) -> Result<AnyElem> = Tower::assemble(r, parts).map(AnyElem::new);
+}}
+
+erase! { ErasedGcd for GcdDomain, r {
+    fn divexact(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> =
+        Domain::divexact(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn gcd(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::gcd(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn lcm(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::lcm(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn normalizing_unit(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalizing_unit(r, a.get()?).map(AnyElem::new);
+    fn normalize(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalize(r, a.get()?).map(AnyElem::new);
+    fn gcd_cofactors(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> =
+        Ok(GcdDomain::gcd_cofactors(r, a.get()?, b.get()?)?.map(AnyElem::new));
+}}
+
+erase! { ErasedEuclidean for Euclidean, r {
+    fn div_rem(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 2]> =
+        Ok(<[_; 2]>::from(Euclidean::div_rem(r, a.get()?, b.get()?)?).map(AnyElem::new));
+    fn quo(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::quo(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn rem(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::rem(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn xgcd(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> =
+        Ok(Euclidean::xgcd(r, a.get()?, b.get()?)?.map(AnyElem::new));
+    fn powmod(a: &AnyElem, n: &Integer, m: &AnyElem) -> Result<AnyElem> =
+        Euclidean::powmod(r, a.get()?, n, m.get()?).map(AnyElem::new);
+}}
+
+erase! { ErasedFinite for FiniteField, r {
+    fn extension_degree() -> usize = FiniteField::extension_degree(r);
+    fn element_at(index: &Integer) -> Result<AnyElem> = FiniteField::element_at(r, index).map(AnyElem::new);
+}}
+
+erase! { ErasedOrdered for Ordered, r {
+    fn compare(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ordered::compare(r, a.get()?, b.get()?);
+}}

@@ -1,0 +1,113 @@
+//! How a ring was built: its identity and its name.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::{AnyElem, AnyRing};
+use crate::algebra::integer::Integer;
+use crate::algebra::{Ring, notation};
+
+/// The outermost constructor of an [`AnyRing`], with its arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Shape {
+    Integers,
+    Rationals,
+    Gaussians,
+    /// `Zmod(m)`: only a Ring, even for prime m.
+    Residues { modulus: Integer },
+    PrimeField { p: Integer },
+    /// `base[name]` modulo a monic polynomial. `GF(q, a)` is one, over `GF(p)`.
+    Quotient { base: AnyRing, name: String, modulus: Defining, kind: QuotientKind },
+    /// `Qp` if a field, else `Zp`.
+    Padic { p: Integer, digits: u64, field: bool },
+    Polynomials { base: AnyRing, name: String },
+    /// Two or more variables.
+    Sparse { base: AnyRing, names: Vec<String> },
+    /// `of` holds numerators and denominators: `Z[x]` for `Q(x)`, `F[x]` for any other `F(x)`, `G` for `Frac(G)`.
+    Fractions { of: AnyRing },
+    Factored { of: AnyRing },
+    Series { base: AnyRing, name: String, terms: u64 },
+    Lazy { base: AnyRing, name: String },
+    Counted { of: AnyRing },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum QuotientKind {
+    /// `Quotient(f, a)`
+    Plain,
+    /// `Extension(f, a)`
+    Extension,
+    /// `GF(q, a)`, `GF(f, a)`
+    Galois,
+}
+
+/// The polynomial that defines a quotient.
+#[derive(Clone, Debug)]
+pub(crate) struct Defining {
+    /// The ring of the coefficients.
+    pub base: AnyRing,
+    /// Lowest first, the leading 1 included.
+    pub coeffs: Vec<AnyElem>,
+}
+
+impl PartialEq for Defining {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(a, b)| self.base.equal(a, b).unwrap_or(false);
+        self.base == other.base && self.coeffs.len() == other.coeffs.len() && self.coeffs.iter().zip(&other.coeffs).all(same)
+    }
+}
+
+impl Eq for Defining {}
+
+impl Hash for Defining {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coeffs.len().hash(state);
+    }
+}
+
+impl Shape {
+    /// The generators that this layer introduces.
+    pub fn names(&self) -> &[String] {
+        match self {
+            Self::Quotient { name, .. } | Self::Polynomials { name, .. } => std::slice::from_ref(name),
+            Self::Series { name, .. } | Self::Lazy { name, .. } => std::slice::from_ref(name),
+            Self::Sparse { names, .. } => names,
+            _ => &[],
+        }
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integers => write!(f, "Z"),
+            Self::Rationals => write!(f, "Q"),
+            Self::Gaussians => write!(f, "G"),
+            Self::Residues { modulus } => write!(f, "Zmod({modulus})"),
+            Self::PrimeField { p } => write!(f, "GF({p})"),
+            Self::Quotient { base, name, modulus, kind } => {
+                let constructor = match kind {
+                    QuotientKind::Plain => "Quotient",
+                    QuotientKind::Extension => "Extension",
+                    QuotientKind::Galois => "GF",
+                };
+                let text = notation::polynomial(base, &modulus.coeffs, name).map(|text| text.string).unwrap_or_default();
+                write!(f, "{constructor}({text} over {base}, {name})")
+            }
+            Self::Padic { p, digits, field } => write!(f, "{}({p}, {digits})", if *field { "Qp" } else { "Zp" }),
+            Self::Polynomials { base, name } => write!(f, "{base}[{name}]"),
+            Self::Sparse { base, names } => write!(f, "{base}[{}]", names.join(", ")),
+            Self::Fractions { of } => match of.shape() {
+                Self::Polynomials { base, .. } | Self::Sparse { base, .. } => {
+                    let field = if *base.shape() == Self::Integers { "Q".into() } else { base.to_string() };
+                    write!(f, "{field}({})", of.shape().names().join(", "))
+                }
+                _ => write!(f, "Frac({of})"),
+            },
+            Self::Factored { of } => write!(f, "Factored({of})"),
+            Self::Series { base, name, terms } => write!(f, "Series({base}, {name}, {terms})"),
+            Self::Lazy { base, name } => write!(f, "Lazy({base}, {name})"),
+            Self::Counted { of } => write!(f, "Counted({of})"),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! How a ring's elements are made of those one layer down. Conversions between rings need nothing else.
+
+use std::sync::Arc;
+
+use super::{AnyElem, AnyRing, Shape};
+use crate::algebra::integer::Integer;
+use crate::algebra::{Error, Result, Ring};
+
+/// The coefficients of a lazy series, by index.
+pub(crate) type Stream = Arc<dyn Fn(usize) -> Result<AnyElem> + Send + Sync>;
+
+/// An element taken apart. Every `AnyElem` in it belongs to [`AnyRing::base`].
+#[derive(Clone)]
+pub(crate) enum Parts {
+    /// An integer, or a residue's least representative.
+    Integer(Integer),
+    /// unit·p^valuation + O(p^precision). The exact zero has no precision.
+    Padic { unit: Integer, valuation: i64, precision: Option<i64> },
+    /// Coefficients, lowest first: polynomials, quotients, `GF(q, a)`, and `G` over `Z`. `assemble` trims and reduces.
+    Dense(Vec<AnyElem>),
+    /// Coefficients with their exponents, highest first. `assemble` takes any order, repeats and zeros.
+    Sparse(Vec<(AnyElem, Vec<u64>)>),
+    /// Numerator and denominator: fractions, and `Q` over `Z`. `assemble` cancels.
+    Fraction(AnyElem, AnyElem),
+    /// The product of these powers. `assemble` takes any polynomials, zero and constants too, and cancels.
+    Product(Vec<(AnyElem, Integer)>),
+    /// x^valuation·(c0 + c1·x + …) + O(x^precision); exact without a precision. `assemble` normalizes.
+    Series { valuation: i64, coeffs: Vec<AnyElem>, precision: Option<i64> },
+    Lazy(Stream),
+    /// The element of the ring that is counted.
+    Counted(AnyElem),
+}
+
+impl Parts {
+    /// The error for parts of another kind of ring.
+    pub fn misfit(&self) -> Error {
+        Error::invalid("these parts do not make an element of this ring")
+    }
+}
+
+/// A concrete ring that can stand inside an [`AnyRing`].
+pub(crate) trait Tower: Ring {
+    fn parts(&self, a: &Self::Elem) -> Result<Parts>;
+    fn assemble(&self, parts: Parts) -> Result<Self::Elem>;
+}
+
+impl AnyRing {
+    /// The ring one layer down: that of the coefficients, or of numerators and denominators.
+    pub fn base(&self) -> Option<AnyRing> {
+        match self.shape() {
+            Shape::Integers | Shape::Residues { .. } | Shape::PrimeField { .. } | Shape::Padic { .. } => None,
+            Shape::Rationals | Shape::Gaussians => Some(AnyRing::integers()),
+            Shape::Quotient { base, .. } | Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => Some(base.clone()),
+            Shape::Series { base, .. } | Shape::Lazy { base, .. } => Some(base.clone()),
+            Shape::Fractions { of } | Shape::Factored { of } | Shape::Counted { of } => Some(of.clone()),
+        }
+    }
+
+    /// [`AnyRing::base`], where the caller knows that there is one.
+    pub(crate) fn below(&self) -> Result<AnyRing> {
+        self.base().ok_or_else(|| Error::unsupported(format!("{self} is not built on another ring")))
+    }
+
+    /// The image of an element of [`AnyRing::base`].
+    pub fn embed(&self, c: AnyElem) -> Result<AnyElem> {
+        self.assemble(match self.shape() {
+            Shape::Sparse { names, .. } => Parts::Sparse(vec![(c, vec![0; names.len()])]),
+            Shape::Rationals => Parts::Fraction(c, AnyElem::new(Integer::ONE)),
+            Shape::Fractions { of } => Parts::Fraction(c, of.one()),
+            Shape::Factored { .. } => Parts::Product(vec![(c, Integer::ONE)]),
+            Shape::Series { .. } => Parts::Series { valuation: 0, coeffs: vec![c], precision: None },
+            Shape::Counted { .. } => Parts::Counted(c),
+            _ => Parts::Dense(vec![c]),
+        })
+    }
+
+    /// The generators of the outermost layer that has any, seen through `Frac`, `Factored` and `Counted`.
+    pub fn generators(&self) -> Result<Vec<AnyElem>> {
+        let Some(base) = self.base() else { return Ok(Vec::new()) };
+        let linear = || vec![base.zero(), base.one()];
+        match self.shape() {
+            Shape::Rationals => Ok(Vec::new()),
+            Shape::Fractions { .. } | Shape::Factored { .. } | Shape::Counted { .. } => {
+                base.generators()?.into_iter().map(|generator| self.embed(generator)).collect()
+            }
+            Shape::Sparse { names, .. } => {
+                let exponents = |index| (0..names.len()).map(|place| u64::from(place == index)).collect();
+                (0..names.len()).map(|index| self.assemble(Parts::Sparse(vec![(base.one(), exponents(index))]))).collect()
+            }
+            Shape::Series { .. } => Ok(vec![self.assemble(Parts::Series { valuation: 0, coeffs: linear(), precision: None })?]),
+            _ => Ok(vec![self.assemble(Parts::Dense(linear()))?]),
+        }
+    }
+
+    pub(crate) fn parts(&self, a: &AnyElem) -> Result<Parts> {
+        self.0.ring.parts(a)
+    }
+
+    /// The element with these parts. A lazy series also takes [`Parts::Dense`].
+    pub(crate) fn assemble(&self, parts: Parts) -> Result<AnyElem> {
+        self.0.ring.assemble(parts)
+    }
+}

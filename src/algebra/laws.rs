@@ -1,0 +1,176 @@
+//! The axioms of each category, checked on pseudo-random elements.
+
+use std::cmp::Ordering;
+use std::hash::{DefaultHasher, Hasher};
+
+use super::dynamic::AnyRing;
+use super::integer::Integer;
+use super::random::Rng;
+use super::{Category, Error, ErrorKind, Euclidean, FiniteField, GcdDomain, Ordered, Result, Ring, notation};
+
+/// Triples of elements tried for each ring.
+const ROUNDS: u32 = 24;
+/// The largest `size` asked of [`Ring::sample`].
+const LARGEST_SAMPLE: u32 = 4;
+
+/// Checks every law of the ring's category. The error names the law and the elements that break it.
+pub fn check(ring: &AnyRing) -> Result<()> {
+    let mut rng = Rng::new(1);
+    for round in 0..ROUNDS {
+        let mut sample = || ring.sample(&mut rng, 1 + round % LARGEST_SAMPLE);
+        let mut elements = [sample()?, sample()?, sample()?];
+        match round {
+            0..3 => elements[round as usize] = ring.zero(),
+            3..6 => elements[round as usize - 3] = ring.small(-1)?,
+            _ => {}
+        }
+        match (Trial { ring, elements }).all_laws() {
+            // Running out of digits is an honest answer.
+            Err(error) if error.kind() == ErrorKind::Precision && !ring.is_exact() => {}
+            outcome => outcome?,
+        }
+    }
+    Ok(())
+}
+
+struct Trial<'a> {
+    ring: &'a AnyRing,
+    elements: [<AnyRing as Ring>::Elem; 3],
+}
+
+type Elem = <AnyRing as Ring>::Elem;
+
+impl Trial<'_> {
+    fn holds(&self, law: &str, holds: bool) -> Result<()> {
+        if holds {
+            return Ok(());
+        }
+        let [a, b, c] = self.elements.each_ref().map(|value| notation::brief(self.ring, value));
+        Err(Error::invalid(format!("{law} fails in {} for a = {a}, b = {b}, c = {c}", self.ring)))
+    }
+
+    fn same(&self, law: &str, left: &Elem, right: &Elem) -> Result<()> {
+        self.holds(law, self.ring.equal(left, right)?)
+    }
+
+    fn all_laws(&self) -> Result<()> {
+        let category = self.ring.category();
+        self.ring_laws()?;
+        self.derived_operations()?;
+        if category >= Category::Domain {
+            self.domain_laws()?;
+        }
+        if category >= Category::GcdDomain && self.ring.is_exact() {
+            self.gcd_laws()?;
+        }
+        if category >= Category::Euclidean {
+            self.euclidean_laws()?;
+        }
+        if category >= Category::Field {
+            self.field_laws()?;
+        }
+        if self.ring.is_ordered() {
+            self.order_laws()?;
+        }
+        Ok(())
+    }
+
+    fn ring_laws(&self) -> Result<()> {
+        let (r, [a, b, c]) = (self.ring, &self.elements);
+        self.same("a + b = b + a", &r.add(a, b)?, &r.add(b, a)?)?;
+        self.same("(a + b) + c = a + (b + c)", &r.add(&r.add(a, b)?, c)?, &r.add(a, &r.add(b, c)?)?)?;
+        self.same("a + 0 = a", &r.add(a, &r.zero())?, a)?;
+        self.holds("a + (-a) = 0", r.may_be_zero(&r.add(a, &r.neg(a)?)?))?;
+        self.same("a - b = a + (-b)", &r.sub(a, b)?, &r.add(a, &r.neg(b)?)?)?;
+        self.same("a*b = b*a", &r.mul(a, b)?, &r.mul(b, a)?)?;
+        self.same("(a*b)*c = a*(b*c)", &r.mul(&r.mul(a, b)?, c)?, &r.mul(a, &r.mul(b, c)?)?)?;
+        self.same("a*1 = a", &r.mul(a, &r.one())?, a)?;
+        let distributed = r.add(&r.mul(a, b)?, &r.mul(a, c)?)?;
+        let factored = r.mul(a, &r.add(b, c)?)?;
+        self.same("a*(b + c) = a*b + a*c", &factored, &distributed)?;
+        self.holds("equal elements hash alike", !r.is_exact() || hash(r, &factored) == hash(r, &distributed))?;
+        self.holds("the characteristic is 0", r.is_zero(&r.integer(&r.characteristic())?))?;
+        self.holds("a + 1 differs from a", !r.is_exact() || r.is_zero(&r.one()) || !r.equal(a, &r.add(a, &r.one())?)?)
+    }
+
+    fn derived_operations(&self) -> Result<()> {
+        let (r, [a, b, c]) = (self.ring, &self.elements);
+        self.same("a^3 = a*a*a", &r.pow(a, &Integer::from(3))?, &r.mul(&r.mul(a, a)?, a)?)?;
+        self.same("a^0 = 1", &r.pow(a, &Integer::ZERO)?, &r.one())?;
+        self.same("3*a = a + a + a", &r.mul(&r.small(3)?, a)?, &r.add(&r.add(a, a)?, a)?)?;
+        let mut value = a.clone();
+        r.add_assign(&mut value, b)?;
+        r.mul_assign(&mut value, c)?;
+        r.submul(&mut value, a, c)?;
+        r.addmul(&mut value, a, b)?;
+        r.sub_assign(&mut value, &r.mul(b, c)?)?;
+        self.same("in-place forms agree", &value, &r.mul(a, b)?)?;
+        let dot = r.dot(&[a.clone(), b.clone()], &[c.clone(), c.clone()])?;
+        self.same("dot agrees", &dot, &r.mul(&r.add(a, b)?, c)?)?;
+        self.same("parts rebuild the element", &r.assemble(r.parts(a)?)?, a)
+    }
+
+    fn domain_laws(&self) -> Result<()> {
+        let (r, [a, b, _]) = (self.ring, &self.elements);
+        if r.may_be_zero(b) {
+            return self.holds("there is no quotient by 0", r.div(a, b).is_err());
+        }
+        self.same("a*b/b = a", &r.div(&r.mul(a, b)?, b)?, a)?;
+        match r.try_div(a, b)? {
+            Some(quotient) => self.same("(a/b)*b = a", &r.mul(&quotient, b)?, a),
+            None => self.holds("a unit divides everything", !r.is_unit(b)?),
+        }
+    }
+
+    fn gcd_laws(&self) -> Result<()> {
+        let (r, [a, b, c]) = (self.ring, &self.elements);
+        let [g, left, right] = r.gcd_cofactors(a, b)?;
+        self.same("gcd and cofactor make a", &r.mul(&g, &left)?, a)?;
+        self.same("gcd and cofactor make b", &r.mul(&g, &right)?, b)?;
+        self.same("the gcd is normalized", &r.normalize(&g)?, &g)?;
+        self.holds("the normalizing unit is one", r.is_unit(&r.normalizing_unit(a)?)?)?;
+        let scaled = r.gcd(&r.mul(a, c)?, &r.mul(b, c)?)?;
+        self.same("gcd(a*c, b*c) = gcd(a, b)*c", &scaled, &r.normalize(&r.mul(&g, c)?)?)?;
+        self.same("gcd*lcm = a*b", &r.normalize(&r.mul(&g, &r.lcm(a, b)?)?)?, &r.normalize(&r.mul(a, b)?)?)
+    }
+
+    fn euclidean_laws(&self) -> Result<()> {
+        let (r, [a, b, _]) = (self.ring, &self.elements);
+        if !r.may_be_zero(b) {
+            let (quotient, remainder) = r.div_rem(a, b)?;
+            self.same("a = q*b + r", &r.add(&r.mul(&quotient, b)?, &remainder)?, a)?;
+            self.same("a remainder is reduced", &r.rem(&remainder, b)?, &remainder)?;
+            self.same("quo agrees with div_rem", &r.quo(a, b)?, &quotient)?;
+        }
+        if r.is_exact() {
+            let [g, u, v] = r.xgcd(a, b)?;
+            self.same("xgcd gives the gcd", &g, &r.gcd(a, b)?)?;
+            self.same("g = u*a + v*b", &r.add(&r.mul(&u, a)?, &r.mul(&v, b)?)?, &g)?;
+        }
+        Ok(())
+    }
+
+    fn field_laws(&self) -> Result<()> {
+        let (r, [a, ..]) = (self.ring, &self.elements);
+        if !r.may_be_zero(a) {
+            self.same("a*a^-1 = 1", &r.mul(a, &r.pow(a, &Integer::from(-1))?)?, &r.one())?;
+        }
+        if r.category() == Category::FiniteField {
+            self.same("a^q = a", &r.pow(a, &r.order()?)?, a)?;
+        }
+        Ok(())
+    }
+
+    fn order_laws(&self) -> Result<()> {
+        let (r, [a, b, c]) = (self.ring, &self.elements);
+        let order = r.compare(a, b)?;
+        self.holds("adding c keeps the order", r.compare(&r.add(a, c)?, &r.add(b, c)?)? == order)?;
+        self.holds("a square is not negative", r.compare(&r.mul(c, c)?, &r.zero())? != Ordering::Less)
+    }
+}
+
+fn hash(ring: &AnyRing, a: &Elem) -> u64 {
+    let mut state = DefaultHasher::new();
+    ring.hash(a, &mut state);
+    state.finish()
+}
