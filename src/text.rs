@@ -1,1 +1,156 @@
-//! Text files as people save them.
+//! Text files as people save them, and writes that never leave half a file.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// How many bytes are looked at to recognise UTF-16 that has no byte-order mark.
+const SNIFFED_BYTES: usize = 4096;
+
+/// Decodes UTF-8, UTF-16 or Windows-1252 into text with `\n` line ends and composed accents.
+pub fn decode(bytes: &[u8]) -> io::Result<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let invalid = |message: String| Err(io::Error::new(ErrorKind::InvalidData, message));
+    if text.contains('\0') {
+        return invalid("it is not text in UTF-8, UTF-16 or Windows-1252".into());
+    }
+    if damaged {
+        let line = 1 + text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count();
+        return invalid(format!("line {line} is not valid {}; save the file as UTF-8", encoding.name()));
+    }
+    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
+    Ok(if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() })
+}
+
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16, most of a script's characters have a zero high byte.
+    let sample = &bytes[..bytes.len().min(SNIFFED_BYTES)];
+    let mostly_zero =
+        |offset| 4 * sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > sample.len();
+    if mostly_zero(1) {
+        UTF_16LE
+    } else if mostly_zero(0) {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        // A file that is UTF-8 but for a few bytes is damaged; to read it as a code page would garble the rest.
+        let wide = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+        let broken = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+        if wide >= broken { UTF_8 } else { WINDOWS_1252 }
+    }
+}
+
+/// Reads and decodes a file.
+pub fn read(path: impl AsRef<Path>) -> io::Result<String> {
+    let path = path.as_ref();
+    // A name in a script has composed accents, while some systems store them decomposed.
+    let file = File::open(path).or_else(|error| match path.to_str() {
+        Some(name) if !name.is_ascii() => File::open(name.nfd().collect::<String>()).map_err(|_| error),
+        _ => Err(error),
+    })?;
+    read_all(file)
+}
+
+/// Reads and decodes standard input.
+pub fn read_stdin() -> io::Result<String> {
+    read_all(io::stdin().lock())
+}
+
+fn read_all(mut input: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    decode(&bytes)
+}
+
+/// Replaces a file's content in one step, so that a failure leaves the old content.
+pub fn write_atomic(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io::Result<()> {
+    let (path, content) = (path.as_ref(), content.as_ref());
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return fs::write(path, content);
+    }
+    if existing.is_some() {
+        // Renaming would succeed over a file that the user may not write.
+        File::options().append(true).open(path)?;
+    }
+    let target: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::metadata(folder)?;
+    let mut draft = tempfile::Builder::new().prefix(".alg-").make_in(folder, |path| File::create_new(path))?;
+    draft.as_file_mut().write_all(content)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.as_file().sync_data()?;
+    draft.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The cause of a failure as a lower-case clause, without the system's error number.
+pub fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    let mut clause = text.split(" (os error").next().unwrap_or_default().to_owned();
+    if let Some(first) = clause.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    clause
+}
+
+/// Whether text written to `stream` may have colours.
+pub fn takes_colour(stream: &impl IsTerminal) -> bool {
+    let variable = std::env::var_os;
+    stream.is_terminal()
+        && variable("NO_COLOR").is_none_or(|value| value.is_empty())
+        && variable("TERM").is_none_or(|value| value != "dumb")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_gives_one_text() {
+        let text = "let é = 2·3\n“a”\n";
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+        let marked = format!("\u{feff}{text}");
+        for bytes in [
+            marked.clone().into_bytes(),
+            text.replace('\n', "\r\n").into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+            text.replace('é', "e\u{301}").into_bytes(),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(text, u16::to_le_bytes),
+            utf16(text, u16::to_be_bytes),
+            b"let \xe9 = 2\xb73\n\x93a\x94\n".to_vec(),
+        ] {
+            assert_eq!(decode(&bytes).unwrap(), text, "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn what_is_not_text_is_refused() {
+        assert!(decode(b"\x7fELF\x02\x01\x01\0abcdefgh").unwrap_err().to_string().contains("not text"));
+        assert!(decode(b"\xce\xb1\xce\xb2\n\xff").unwrap_err().to_string().contains("line 2"));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn writing_keeps_links_and_permissions() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+        let folder = tempfile::tempdir().unwrap();
+        let (file, link) = (folder.path().join("e\u{301}"), folder.path().join("link"));
+        write_atomic(&file, "old").unwrap();
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o750)).unwrap();
+        symlink(&file, &link).unwrap();
+        write_atomic(&link, "new").unwrap();
+        assert_eq!(read(folder.path().join("é")).unwrap(), "new");
+        assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o750);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}

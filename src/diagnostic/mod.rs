@@ -1,5 +1,11 @@
 //! Errors as plain data, and the sources that they point into.
 
+mod excerpt;
+mod render;
+
+pub use excerpt::abbreviate;
+pub use render::render;
+
 /// A file's index in [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
@@ -80,6 +86,13 @@ impl Sources {
 
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file.0 as usize]
+    }
+
+    /// Where `span` starts: `name:line:column`, both from 1, the column in characters.
+    pub fn place(&self, span: Span) -> String {
+        let source = self.get(span.file);
+        let (line, column) = excerpt::line_and_column(&source.text, span.start as usize);
+        format!("{}:{line}:{column}", source.name)
     }
 
     /// The text under `span`.

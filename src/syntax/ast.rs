@@ -27,17 +27,42 @@ pub struct Statement {
 #[derive(Clone, Debug, PartialEq)]
 pub enum StatementKind {
     /// `let` or, if mutable, `var`.
-    Let { mutable: bool, pattern: Pattern, annotation: Option<Expr>, value: Expr },
+    Let {
+        mutable: bool,
+        pattern: Pattern,
+        annotation: Option<Expr>,
+        value: Expr,
+    },
     /// `target = value` or `target op= value`. The checker decides whether the target is a place or a tuple of them.
-    Assign { target: Expr, op: Option<BinaryOp>, value: Expr },
-    Ring { name: Ident, definition: Expr },
+    Assign {
+        target: Expr,
+        op: Option<BinaryOp>,
+        value: Expr,
+    },
+    Ring {
+        name: Ident,
+        definition: Expr,
+    },
     Function(Box<Function>),
     Struct(Box<Struct>),
-    Test { name: String, body: Block },
+    Test {
+        name: String,
+        body: Block,
+    },
     /// `use module` or `use module.{a, b}`.
-    Use { module: ModulePath, names: Option<Vec<Ident>> },
-    For { pattern: Pattern, items: Expr, body: Block },
-    While { condition: Condition, body: Block },
+    Use {
+        module: ModulePath,
+        names: Option<Vec<Ident>>,
+    },
+    For {
+        pattern: Pattern,
+        items: Expr,
+        body: Block,
+    },
+    While {
+        condition: Condition,
+        body: Block,
+    },
     Break,
     Continue,
     Return(Option<Expr>),
@@ -109,7 +134,11 @@ pub struct Expr {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExprKind {
     /// Digits without prefix, point or underscores, over 10^`decimals`: `1.25` is `("125", 10, 2)`.
-    Number { digits: String, radix: u32, decimals: u32 },
+    Number {
+        digits: String,
+        radix: u32,
+        decimals: u32,
+    },
     Bool(bool),
     Str(Vec<StrPart>),
     /// Also `_`, `none` and `some`, which are no keywords.
@@ -127,16 +156,26 @@ pub enum ExprKind {
     Chain(Box<Expr>, Vec<Link>),
     Power(Box<Expr>, Box<Expr>),
     Compare(CompareOp, Box<Expr>, Box<Expr>),
-    Range { start: Box<Expr>, end: Box<Expr>, inclusive: bool },
+    Range {
+        start: Box<Expr>,
+        end: Box<Expr>,
+        inclusive: bool,
+    },
     /// `optional ?? fallback`, to the right.
     Fallback(Box<Expr>, Box<Expr>),
     Call(Box<Expr>, Vec<Expr>),
     /// Also `R[x, y]`, and `R[[x]]` as an index that is a list.
     Index(Box<Expr>, Vec<Expr>),
     Field(Box<Expr>, Ident),
-    Lambda { params: Vec<(Pattern, Option<Expr>)>, body: Box<Expr> },
+    Lambda {
+        params: Vec<(Pattern, Option<Expr>)>,
+        body: Box<Expr>,
+    },
     /// `if … else if … else …`, flat.
-    If { branches: Vec<(Condition, Block)>, otherwise: Option<Block> },
+    If {
+        branches: Vec<(Condition, Block)>,
+        otherwise: Option<Block>,
+    },
     Block(Block),
     /// The `..` of `R[..]` and `F(..)`.
     AnyVariables,
