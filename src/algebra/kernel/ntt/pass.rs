@@ -1,0 +1,262 @@
+//! Every loop over memory that a transform needs, as a value that one call hands to the right instruction set.
+
+use super::butterfly::{block, one_level, two_levels};
+use super::lanes::{Lanes, Portable, Row};
+use super::prime::Roots;
+use crate::algebra::kernel::simd::{self, Level};
+use crate::algebra::kernel::word::Modulus;
+
+/// Moduli are below this.
+pub(super) const MODULUS_BOUND: u64 = 1 << 50;
+
+/// An odd modulus below [`MODULUS_BOUND`], with the instruction set that works on it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Engine {
+    pub(super) modulus: Modulus,
+    level: Level,
+    /// The factor R that a product divides by.
+    pub(super) radix: u64,
+}
+
+/// Lengths are multiples of eight. Constants are in the form of [`Engine::constant`].
+pub(super) enum Pass<'a> {
+    /// Brings words into the engine's form. `two_to_32` is absent if they are below [`MODULUS_BOUND`].
+    Load {
+        out: &'a mut [u64],
+        words: &'a [u64],
+        two_to_32: Option<u64>,
+    },
+    /// `out = table * factor`, as constants.
+    Scale {
+        out: &'a mut [u64],
+        table: &'a [u64],
+        factor: u64,
+    },
+    OneLevel {
+        forward: bool,
+        low: &'a mut [u64],
+        high: &'a mut [u64],
+        root: u64,
+    },
+    TwoLevels {
+        forward: bool,
+        data: &'a mut [u64],
+        roots: &'a Roots,
+        node: usize,
+    },
+    Block {
+        forward: bool,
+        data: &'a mut [u64],
+        roots: &'a Roots,
+        node: usize,
+    },
+    /// From the left child in `low` and the parent in `high`, finds the parent in `low` and the right child in
+    /// `high`. Without a root, the parent's upper half is zero.
+    Cross {
+        low: &'a mut [u64],
+        high: &'a mut [u64],
+        root: Option<u64>,
+    },
+    /// `low = (low + root * high) / 2`.
+    LeftFromParent {
+        low: &'a mut [u64],
+        high: &'a [u64],
+        root: u64,
+        half: u64,
+    },
+    /// `low = 2 * low - root * high`.
+    ParentFromLeft {
+        low: &'a mut [u64],
+        high: &'a [u64],
+        root: u64,
+    },
+    /// `out = out * other`, or its square.
+    MulAssign {
+        out: &'a mut [u64],
+        other: Option<&'a [u64]>,
+    },
+    Mul {
+        out: &'a mut [u64],
+        a: &'a [u64],
+        b: &'a [u64],
+        mode: Mode,
+    },
+    /// `out` becomes the least residues of `own`, which is in the engine's form, plus the `digits`, which are words
+    /// below [`MODULUS_BOUND`], each times its constant.
+    Combine {
+        out: &'a mut [u64],
+        own: Option<(&'a [u64], u64)>,
+        digits: &'a [(&'a [u64], u64)],
+    },
+}
+
+/// What to do with a product.
+#[derive(Clone, Copy)]
+pub(super) enum Mode {
+    Store,
+    Add,
+    Subtract,
+}
+
+impl Engine {
+    pub(super) fn new(modulus: Modulus) -> Self {
+        let level = simd::level();
+        let radix_bits = match level {
+            Level::Portable => 64,
+            Level::Avx2 => 0,
+            Level::Avx512 => 52,
+        };
+        Self { modulus, level, radix: modulus.reduce_u128(1 << radix_bits) }
+    }
+
+    /// Whether this works modulo `modulus` at the present level.
+    pub(super) fn serves(&self, modulus: u64) -> bool {
+        self.modulus.value() == modulus && self.level == simd::level()
+    }
+
+    /// The stored, tight form of a multiplier.
+    pub(super) fn constant(&self, residue: u64) -> u64 {
+        let p = self.modulus.value();
+        match self.level {
+            Level::Avx2 => ((residue as i64 - if residue > p / 2 { p as i64 } else { 0 }) as f64).to_bits(),
+            _ => self.modulus.mul(residue, self.radix),
+        }
+    }
+
+    pub(super) fn run(&self, pass: Pass<'_>) {
+        let modulus = self.modulus.value();
+        match self.level {
+            // SAFETY: `simd::level` found these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { super::ifma::run(modulus, pass) },
+            // SAFETY: `simd::level` found these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { super::fma::run(modulus, pass) },
+            _ => run_portable(modulus, pass),
+        }
+    }
+}
+
+#[inline(never)]
+fn run_portable(modulus: u64, pass: Pass<'_>) {
+    pass.run(Portable::new(modulus));
+}
+
+#[inline(always)]
+fn rows(words: &[u64]) -> &[Row] {
+    words.as_chunks().0
+}
+
+#[inline(always)]
+fn rows_mut(words: &mut [u64]) -> &mut [Row] {
+    words.as_chunks_mut().0
+}
+
+/// Sets each row of `out` from itself and the same row of `other`. A closure would not inherit the instruction set.
+macro_rules! update {
+    ($l:ident, $out:ident, $other:ident, |$x:pat_param, $y:ident| $value:expr) => {
+        for (out, other) in rows_mut($out).iter_mut().zip(rows($other)) {
+            let ($x, $y) = ($l.load(out), $l.load(other));
+            *out = $l.store($value);
+        }
+    };
+}
+
+impl Pass<'_> {
+    #[inline(always)]
+    pub(super) fn run<L: Lanes>(self, l: L) {
+        match self {
+            Self::Load { out, words, two_to_32 } => load(l, rows_mut(out), rows(words), two_to_32),
+            Self::Scale { out, table, factor } => {
+                let factor = l.constant(factor);
+                update!(l, out, table, |_, w| l.tighten(l.mul(w, factor)));
+            }
+            Self::OneLevel { forward: true, low, high, root } => {
+                one_level::<L, true>(l, rows_mut(low), rows_mut(high), root);
+            }
+            Self::OneLevel { low, high, root, .. } => one_level::<L, false>(l, rows_mut(low), rows_mut(high), root),
+            Self::TwoLevels { forward: true, data, roots, node } => {
+                two_levels::<L, true>(l, rows_mut(data), roots, node)
+            }
+            Self::TwoLevels { data, roots, node, .. } => two_levels::<L, false>(l, rows_mut(data), roots, node),
+            Self::Block { forward: true, data, roots, node } => block::<L, true>(l, rows_mut(data), roots, node),
+            Self::Block { data, roots, node, .. } => block::<L, false>(l, rows_mut(data), roots, node),
+            Self::Cross { low, high, root } => cross(l, rows_mut(low), rows_mut(high), root),
+            Self::LeftFromParent { low, high, root, half } => {
+                let (w, half) = (l.constant(root), l.constant(half));
+                update!(l, low, high, |x, y| l.mul(l.add(x, l.mul(y, w)), half));
+            }
+            Self::ParentFromLeft { low, high, root } => {
+                let w = l.constant(root);
+                update!(l, low, high, |x, y| l.narrow(l.sub(l.narrow(l.add(x, x)), l.mul(y, w))));
+            }
+            Self::MulAssign { out, other: Some(other) } => update!(l, out, other, |x, y| l.mul(x, l.prepare(y))),
+            Self::MulAssign { out, other: None } => {
+                for row in rows_mut(out) {
+                    *row = l.store(l.mul(l.load(row), l.prepare(l.load(row))));
+                }
+            }
+            Self::Mul { out, a, b, mode } => mul(l, rows_mut(out), rows(a), rows(b), mode),
+            Self::Combine { out, own, digits } => combine(l, rows_mut(out), own, digits),
+        }
+    }
+}
+
+#[inline(always)]
+fn load<L: Lanes>(l: L, out: &mut [Row], words: &[Row], two_to_32: Option<u64>) {
+    let Some(two_to_32) = two_to_32 else {
+        for (out, row) in out.iter_mut().zip(words) {
+            *out = l.store(l.small_words(row));
+        }
+        return;
+    };
+    let two_to_32 = l.constant(two_to_32);
+    for (out, row) in out.iter_mut().zip(words) {
+        let (low, high) = l.split_words(row);
+        *out = l.store(l.add(low, l.mul(high, two_to_32)));
+    }
+}
+
+#[inline(always)]
+fn cross<L: Lanes>(l: L, low: &mut [Row], high: &mut [Row], root: Option<u64>) {
+    let w = l.constant(root.unwrap_or(0));
+    for (x, y) in low.iter_mut().zip(high) {
+        let left = l.load(x);
+        let right = if root.is_some() { l.narrow(l.sub(left, l.mul(l.load(y), w))) } else { left };
+        (*x, *y) = (l.store(l.narrow(l.add(left, right))), l.store(right));
+    }
+}
+
+#[inline(always)]
+fn mul<L: Lanes>(l: L, out: &mut [Row], a: &[Row], b: &[Row], mode: Mode) {
+    for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
+        let product = l.mul(l.load(a), l.prepare(l.load(b)));
+        *out = l.store(match mode {
+            Mode::Store => product,
+            Mode::Add => l.narrow(l.add(l.load(out), product)),
+            Mode::Subtract => l.narrow(l.sub(l.load(out), product)),
+        });
+    }
+}
+
+#[inline(always)]
+fn combine<L: Lanes>(l: L, out: &mut [Row], own: Option<(&[u64], u64)>, digits: &[(&[u64], u64)]) {
+    match own {
+        None => out.fill([0; 8]),
+        Some((own, factor)) => {
+            let factor = l.constant(factor);
+            for (out, row) in out.iter_mut().zip(rows(own)) {
+                *out = l.store(l.mul(l.load(row), factor));
+            }
+        }
+    }
+    for &(digit, factor) in digits {
+        let factor = l.constant(factor);
+        for (out, row) in out.iter_mut().zip(rows(digit)) {
+            *out = l.store(l.narrow(l.add(l.load(out), l.mul(l.small_words(row), factor))));
+        }
+    }
+    for row in out {
+        *row = l.residues(l.load(row));
+    }
+}

@@ -1,0 +1,104 @@
+//! Working memory for large products. Page faults on fresh memory cost as much as a transform, so buffers are
+//! kept for reuse, and large ones ask for huge pages.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut};
+
+use crate::algebra::limits;
+
+const CACHE_LINE_BYTES: usize = 64;
+const HUGE_PAGE_BYTES: usize = 2 << 20;
+/// A thread keeps at most this much idle memory,
+const POOL_BYTES: usize = 64 << 20;
+/// and at most this fraction of the memory budget.
+const POOL_SHARE: u64 = 16;
+
+/// Idle buffers, by the logarithm of their length.
+struct Pool {
+    classes: [Vec<Vec<u64>>; usize::BITS as usize],
+    bytes: usize,
+}
+
+impl Pool {
+    const EMPTY: Self = Self { classes: [const { Vec::new() }; _], bytes: 0 };
+}
+
+thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+
+/// Aligned words with arbitrary contents. The length is a power of two.
+pub(crate) struct Buffer {
+    words: Vec<u64>,
+    start: usize,
+    len: usize,
+}
+
+impl Buffer {
+    /// A buffer of at least `len` words.
+    pub(crate) fn new(len: usize) -> Self {
+        let len = len.next_power_of_two();
+        let alignment = if 8 * len >= HUGE_PAGE_BYTES { HUGE_PAGE_BYTES } else { CACHE_LINE_BYTES };
+        let idle = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            pool.classes[len.ilog2() as usize].pop().inspect(|_| pool.bytes -= 8 * len)
+        });
+        let words = idle.ok().flatten().unwrap_or_else(|| zeros(len + alignment / 8));
+        let start = words.as_ptr().addr().wrapping_neg() % alignment / 8;
+        Self { words, start, len }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        let (bytes, room) = (8 * self.len, POOL_BYTES.min((limits::memory_budget() / POOL_SHARE) as usize));
+        if bytes > room {
+            return;
+        }
+        // The pool is gone only while its thread ends.
+        _ = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            if pool.bytes + bytes > room {
+                *pool = Pool::EMPTY;
+            }
+            pool.bytes += bytes;
+            pool.classes[self.len.ilog2() as usize].push(std::mem::take(&mut self.words));
+        });
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.words[self.start..][..self.len]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.words[self.start..][..self.len]
+    }
+}
+
+/// `vec![0; len]`, on huge pages if it is large.
+#[inline]
+pub(crate) fn zeros(len: usize) -> Vec<u64> {
+    let mut words = vec![0; len];
+    if 8 * len >= 2 * HUGE_PAGE_BYTES {
+        ask_for_huge_pages(&mut words);
+    }
+    words
+}
+
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages(words: &mut [u64]) {
+    let start = words.as_ptr().addr().wrapping_neg() % HUGE_PAGE_BYTES / 8;
+    let pages = &mut words[start..];
+    // SAFETY: the range is whole pages inside `words`, and this advice never changes their contents.
+    unsafe {
+        libc::madvise(pages.as_mut_ptr().cast(), (8 * pages.len()) & !(HUGE_PAGE_BYTES - 1), libc::MADV_HUGEPAGE)
+    };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages(_: &mut [u64]) {}
