@@ -1,14 +1,25 @@
 //! Primes, integer factoring and residues.
 
+mod divisors;
+mod factor;
 mod jacobi;
 mod lucas;
 mod power;
 mod primality;
+mod sieve;
+mod sqrt_composite;
 mod sqrt_mod;
+#[cfg(test)]
+mod tests;
 
+pub use divisors::{divisors, euler_phi};
+pub use factor::factor;
+pub(crate) use factor::{collect_powers, factor_power_minus_one};
 pub use jacobi::jacobi;
 pub(crate) use jacobi::jacobi_word;
 pub use power::prime_power;
 pub use primality::is_prime;
+pub use sieve::{next_prime, primes};
+pub use sqrt_composite::{is_square_mod, sqrt_mod_any};
 pub use sqrt_mod::sqrt_mod;
 pub(crate) use sqrt_mod::sqrt_mod_word;
