@@ -34,6 +34,12 @@ impl Integer {
         })
     }
 
+    /// The Euclidean quotient.
+    #[inline]
+    pub fn div_euclid(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.div_rem(divisor)?.0)
+    }
+
     /// The quotient rounded down.
     #[inline]
     pub fn div_floor(&self, divisor: &Self) -> Result<Self> {

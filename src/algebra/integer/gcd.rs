@@ -14,6 +14,17 @@ impl Integer {
         }
     }
 
+    /// The gcd, and both operands over it. They must not both be zero.
+    #[inline]
+    pub(crate) fn gcd_cofactors(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        let common = self.gcd(other)?;
+        if common.is_one() {
+            return Ok((common, self.clone(), other.clone()));
+        }
+        let (left, right) = (self.divexact(&common)?, other.divexact(&common)?);
+        Ok((common, left, right))
+    }
+
     /// The least common multiple, which is never negative.
     pub fn lcm(&self, other: &Self) -> Result<Self> {
         if self.is_zero() || other.is_zero() {

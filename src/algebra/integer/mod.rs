@@ -8,6 +8,7 @@ mod gcd;
 mod mul;
 mod pow;
 mod radix;
+mod ring;
 mod root;
 
 use std::borrow::Cow;
@@ -15,6 +16,8 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
 use triomphe::Arc;
+
+pub use ring::Integers;
 
 /// An integer of any size. Machine-size values are held inline, and a clone is cheap.
 ///

@@ -1,7 +1,7 @@
 //! Products.
 
 use super::{Integer, Small};
-use crate::algebra::{Result, limits};
+use crate::algebra::Result;
 
 impl Integer {
     /// The product.
@@ -14,8 +14,11 @@ impl Integer {
     }
 
     fn mul_big(&self, other: &Self) -> Result<Self> {
-        limits::poll()?;
-        Ok(Self::from(&*self.big() * &*other.big()))
+        if self.limb_count().min(other.limb_count()) < 100 {
+            return Ok(Self::from(&*self.big() * &*other.big()));
+        }
+        let limbs = crate::algebra::kernel::ntt::limbs::mul(&self.limbs(), &other.limbs())?;
+        Ok(Self::from_limbs(self.is_negative() != other.is_negative(), &limbs))
     }
 
     /// The square.

@@ -30,6 +30,17 @@ impl Integer {
         if twos == 0 { Ok(power) } else { power.shl(twos.saturating_mul(exponent)) }
     }
 
+    /// The power with exponent `|exponent|`, of any size.
+    pub(crate) fn pow_abs(&self, exponent: &Self) -> Result<Self> {
+        if let Some(word) = exponent.abs().to_u64() {
+            return self.pow(word);
+        }
+        if self.bits() > 1 {
+            limits::reserve(self.log2() * exponent.to_f64().abs())?;
+        }
+        self.pow(u64::MAX - u64::from(exponent.is_even()))
+    }
+
     /// The power, reduced into `0..|modulus|`. A negative exponent needs a unit.
     pub fn powmod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
         let base = if exponent.is_negative() {

@@ -12,6 +12,15 @@ impl Integer {
         Ok(self.big().sqrt().into())
     }
 
+    /// The square root, if this is a square.
+    pub fn exact_sqrt(&self) -> Result<Option<Self>> {
+        if self.is_negative() {
+            return Ok(None);
+        }
+        let root = self.isqrt()?;
+        Ok((root.square()? == *self).then_some(root))
+    }
+
     /// The root of degree `degree`, rounded toward zero.
     pub fn iroot(&self, degree: u64) -> Result<Self> {
         if degree == 0 {
