@@ -1,1 +1,36 @@
 //! Dense polynomials in one variable.
+//!
+//! Algorithms work on slices of coefficients, lowest first, and are written once over [`Coefficients`], whose
+//! bulk operations the common rings override. [`PolyRing`] makes a ring of them, [`RationalPolys`] holds `Q[x]` over
+//! one denominator, and [`Univariate`] is what both offer to code that builds on polynomials.
+
+mod any_coefficients;
+mod big_residues;
+mod coefficients;
+mod compose;
+mod dense;
+mod div;
+mod dynamic;
+mod exact_div;
+mod gcd;
+mod half_gcd;
+mod integer;
+mod linear;
+mod mul;
+mod multipoint;
+mod pow;
+mod rational;
+mod resultant;
+mod scheme;
+mod series;
+mod sqrt;
+#[cfg(test)]
+mod tests;
+mod univariate;
+mod word;
+
+pub use coefficients::{Coefficients, Crossovers};
+pub use dense::PolyRing;
+pub use div::Divisor;
+pub use rational::{RationalPoly, RationalPolys};
+pub use univariate::{Coeff, EuclidRow, Univariate};

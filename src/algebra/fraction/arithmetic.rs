@@ -1,0 +1,47 @@
+//! Henrici and Brown's methods: operands are in lowest terms, so only small gcds are needed.
+
+use super::{Fraction, FractionField};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::{Result, Ring};
+
+pub(super) type Combine = fn(&AnyRing, &AnyElem, &AnyElem) -> Result<AnyElem>;
+
+impl FractionField {
+    /// A sum or difference. Only what the denominators share can cancel.
+    pub(super) fn combine(&self, a: &Fraction, b: &Fraction, operation: Combine) -> Result<Fraction> {
+        let [common, a_only, b_only] = self.cancel(&a.denom, &b.denom)?;
+        let numer = operation(&self.of, &self.times(&a.numer, &b_only)?, &self.times(&b.numer, &a_only)?)?;
+        if self.of.is_zero(&numer) {
+            return Ok(self.whole(numer));
+        }
+        let [cancelled, numer, common] = self.cancel(&numer, &common)?;
+        let b_denom = if self.of.is_one(&cancelled) { b.denom.clone() } else { self.times(&common, &b_only)? };
+        self.coprime(numer, self.times(&a_only, &b_denom)?)
+    }
+
+    /// The product of two fractions in lowest terms, as numerator and denominator. They cancel only crosswise.
+    pub(super) fn cross_product(&self, a: [&AnyElem; 2], b: [&AnyElem; 2]) -> Result<Fraction> {
+        if self.of.is_zero(a[0]) || self.of.is_zero(b[0]) {
+            return Ok(self.zero());
+        }
+        let [_, a_numer, b_denom] = self.cancel(a[0], b[1])?;
+        let [_, b_numer, a_denom] = self.cancel(b[0], a[1])?;
+        self.coprime(self.times(&a_numer, &b_numer)?, self.times(&a_denom, &b_denom)?)
+    }
+
+    /// The image of `a` under the extension of a derivation of the domain.
+    ///
+    /// With g = gcd(d, d′), the derivative of n/d is (n′·(d/g) − n·(d′/g)) / (g·(d/g)²). No prime of d/g divides this
+    /// numerator. Those that lie wholly in g may: constants, and p-th powers in characteristic p.
+    pub fn derive(&self, a: &Fraction, derivation: impl Fn(&AnyElem) -> Result<AnyElem>) -> Result<Fraction> {
+        let (numer_rate, denom_rate) = (derivation(&a.numer)?, derivation(&a.denom)?);
+        if self.of.is_zero(&denom_rate) {
+            return self.fraction(&numer_rate, &a.denom);
+        }
+        let [repeated, radical, rate] = self.cancel(&a.denom, &denom_rate)?;
+        let numer = self.of.sub(&self.times(&numer_rate, &radical)?, &self.times(&a.numer, &rate)?)?;
+        let [cancelled, numer, repeated] = self.cancel(&numer, &repeated)?;
+        let denom = if self.of.is_one(&cancelled) { a.denom.clone() } else { self.times(&repeated, &radical)? };
+        self.coprime(numer, self.times(&denom, &radical)?)
+    }
+}

@@ -1,0 +1,34 @@
+use crate::algebra::dynamic::AnyRing;
+use crate::algebra::random::Rng;
+use crate::algebra::{GcdDomain, Result, Ring, laws};
+
+fn domains() -> Result<Vec<AnyRing>> {
+    let mut bases = vec![AnyRing::integers(), AnyRing::rationals(), AnyRing::gaussians()];
+    bases.extend([AnyRing::prime_field(&3.into())?, AnyRing::polynomials(&AnyRing::integers(), "t")?]);
+    let polynomials = bases.iter().map(|base| AnyRing::polynomials(base, "x")).collect::<Result<Vec<_>>>()?;
+    Ok([bases, polynomials].concat())
+}
+
+#[test]
+fn fields_of_fractions_keep_the_laws() -> Result<()> {
+    domains()?.iter().try_for_each(|domain| laws::check(&AnyRing::fractions(domain)?))
+}
+
+#[test]
+fn splitting_a_quotient_gives_its_lowest_terms() -> Result<()> {
+    let mut rng = Rng::new(3);
+    for domain in domains()? {
+        let field = AnyRing::fractions(&domain)?;
+        for _ in 0..10 {
+            let (a, b) = (domain.sample(&mut rng, 3)?, domain.sample(&mut rng, 3)?);
+            let Some(q) = field.try_div(&domain.to_fraction(&field, &a)?, &domain.to_fraction(&field, &b)?)? else {
+                continue;
+            };
+            let (numer, denom) = domain.split_fraction(&field, &q)?;
+            assert!(domain.equal(&domain.mul(&numer, &b)?, &domain.mul(&denom, &a)?)?, "{domain}");
+            assert!(domain.is_one(&domain.gcd(&numer, &denom)?), "{domain}");
+            assert!(domain.equal(&domain.normalize(&denom)?, &denom)?, "{domain}");
+        }
+    }
+    Ok(())
+}

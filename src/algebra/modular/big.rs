@@ -1,0 +1,176 @@
+//! Residues modulo an integer of any size.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use crate::algebra::dynamic::{Parts, Tower};
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::notation::Text;
+use crate::algebra::random::Rng;
+use crate::algebra::ring::field_traits;
+use crate::algebra::{Category, FiniteField, Result, Ring};
+
+/// The integers modulo m ≥ 1. An element is its least representative.
+#[derive(Clone, Debug)]
+pub struct BigResidues {
+    modulus: Integer,
+    prime: bool,
+}
+
+impl BigResidues {
+    /// The ring modulo `modulus`, which is not asked whether it is prime.
+    pub fn new(modulus: &Integer) -> Result<Self> {
+        if !modulus.is_positive() {
+            return Err(super::bad_modulus(modulus));
+        }
+        Ok(Self { modulus: modulus.clone(), prime: false })
+    }
+
+    /// The field modulo a known prime.
+    pub(crate) fn prime(p: &Integer) -> Self {
+        Self { modulus: p.clone(), prime: true }
+    }
+
+    pub(crate) fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+}
+
+impl Ring for BigResidues {
+    type Elem = Integer;
+
+    fn category(&self) -> Category {
+        super::category(self.prime)
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.modulus.clone()
+    }
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        if self.modulus.is_one() { Integer::ZERO } else { Integer::ONE }
+    }
+
+    fn integer(&self, n: &Integer) -> Result<Integer> {
+        n.modulo(&self.modulus)
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn equal(&self, a: &Integer, b: &Integer) -> Result<bool> {
+        Ok(a == b)
+    }
+
+    fn neg(&self, a: &Integer) -> Result<Integer> {
+        Ok(if a.is_zero() { Integer::ZERO } else { &self.modulus - a })
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        let mut sum = a + b;
+        if sum >= self.modulus {
+            sum -= &self.modulus;
+        }
+        Ok(sum)
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        let mut difference = a - b;
+        if difference.is_negative() {
+            difference += &self.modulus;
+        }
+        Ok(difference)
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) -> Result<()> {
+        *a += b;
+        if *a >= self.modulus {
+            *a -= &self.modulus;
+        }
+        Ok(())
+    }
+
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) -> Result<()> {
+        *a -= b;
+        if a.is_negative() {
+            *a += &self.modulus;
+        }
+        Ok(())
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        self.integer(&a.mul(b)?)
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Result<Integer> {
+        self.integer(&Integers.dot(a, b)?)
+    }
+
+    fn try_div(&self, a: &Integer, b: &Integer) -> Result<Option<Integer>> {
+        b.inv_mod(&self.modulus)?.map(|inverse| self.mul(a, &inverse)).transpose()
+    }
+
+    fn div(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        self.mul(a, &self.inv(b)?)
+    }
+
+    fn inv(&self, a: &Integer) -> Result<Integer> {
+        a.inv_mod(&self.modulus)?.ok_or_else(|| super::no_inverse(a, &self.modulus))
+    }
+
+    fn is_unit(&self, a: &Integer) -> Result<bool> {
+        Ok(if self.prime { !a.is_zero() } else { a.gcd(&self.modulus)?.is_one() })
+    }
+
+    fn divides(&self, d: &Integer, a: &Integer) -> Result<bool> {
+        Ok(a.modulo(&d.gcd(&self.modulus)?)?.is_zero())
+    }
+
+    fn pow(&self, a: &Integer, n: &Integer) -> Result<Integer> {
+        if n.is_negative() { self.inv(a)?.powmod(&n.abs(), &self.modulus) } else { a.powmod(n, &self.modulus) }
+    }
+
+    fn text(&self, a: &Integer) -> Result<Text> {
+        Integers.text(a)
+    }
+
+    fn sample(&self, rng: &mut Rng, _size: u32) -> Result<Integer> {
+        rng.integer_below(&self.modulus)
+    }
+
+    fn hash(&self, a: &Integer, mut state: &mut dyn Hasher) {
+        Hash::hash(a, &mut state);
+    }
+
+    fn listing_order(&self, a: &Integer, b: &Integer) -> Ordering {
+        a.cmp(b)
+    }
+}
+
+field_traits!([] BigResidues);
+
+impl FiniteField for BigResidues {
+    fn extension_degree(&self) -> usize {
+        1
+    }
+
+    fn element_at(&self, index: &Integer) -> Result<Integer> {
+        self.integer(index)
+    }
+}
+
+impl Tower for BigResidues {
+    fn parts(&self, a: &Integer) -> Result<Parts> {
+        Ok(Parts::Integer(a.clone()))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<Integer> {
+        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
+        self.integer(n)
+    }
+}

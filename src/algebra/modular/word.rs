@@ -1,0 +1,173 @@
+//! Residues modulo a machine word.
+
+use std::cmp::Ordering;
+use std::hash::Hasher;
+
+use crate::algebra::dynamic::{Parts, Tower};
+use crate::algebra::integer::Integer;
+use crate::algebra::kernel::word::{self, Modulus};
+use crate::algebra::notation::{Form, Text};
+use crate::algebra::random::Rng;
+use crate::algebra::ring::{field_traits, square_and_multiply};
+use crate::algebra::{Category, FiniteField, Result, Ring};
+
+/// The integers modulo 1 ≤ m < 2^64. An element is its least representative.
+#[derive(Clone, Copy, Debug)]
+pub struct WordResidues {
+    modulus: Modulus,
+    prime: bool,
+}
+
+impl WordResidues {
+    /// The ring modulo `modulus`, which is not asked whether it is prime.
+    pub fn new(modulus: u64) -> Result<Self> {
+        if modulus == 0 {
+            return Err(super::bad_modulus(&Integer::ZERO));
+        }
+        Ok(Self { modulus: Modulus::new(modulus), prime: false })
+    }
+
+    /// The field modulo a known prime.
+    pub(crate) fn prime(modulus: Modulus) -> Self {
+        Self { modulus, prime: true }
+    }
+
+    #[inline(always)]
+    pub(crate) fn modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+}
+
+impl Ring for WordResidues {
+    type Elem = u64;
+
+    fn category(&self) -> Category {
+        super::category(self.prime)
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.modulus.value().into()
+    }
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        u64::from(self.modulus.value() > 1)
+    }
+
+    #[inline]
+    fn integer(&self, n: &Integer) -> Result<u64> {
+        Ok(n.rem_word(&self.modulus))
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn is_one(&self, a: &u64) -> bool {
+        *a == self.one()
+    }
+
+    #[inline]
+    fn equal(&self, a: &u64, b: &u64) -> Result<bool> {
+        Ok(a == b)
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> Result<u64> {
+        Ok(self.modulus.neg(*a))
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(self.modulus.add(*a, *b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(self.modulus.sub(*a, *b))
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(self.modulus.mul(*a, *b))
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> Result<u64> {
+        Ok(self.modulus.dot(a, b))
+    }
+
+    fn try_div(&self, a: &u64, b: &u64) -> Result<Option<u64>> {
+        Ok(self.modulus.inv(*b).map(|inverse| self.modulus.mul(*a, inverse)))
+    }
+
+    fn div(&self, a: &u64, b: &u64) -> Result<u64> {
+        self.mul(a, &self.inv(b)?)
+    }
+
+    fn inv(&self, a: &u64) -> Result<u64> {
+        self.modulus.inv(*a).ok_or_else(|| super::no_inverse(&Integer::from(*a), &self.characteristic()))
+    }
+
+    fn is_unit(&self, a: &u64) -> Result<bool> {
+        Ok(if self.prime { *a != 0 } else { word::gcd(*a, self.modulus.value()) == 1 })
+    }
+
+    fn divides(&self, d: &u64, a: &u64) -> Result<bool> {
+        Ok(a.is_multiple_of(word::gcd(*d, self.modulus.value())))
+    }
+
+    fn pow(&self, a: &u64, n: &Integer) -> Result<u64> {
+        let (base, n) = (if n.is_negative() { self.inv(a)? } else { *a }, n.abs());
+        match n.to_u64() {
+            Some(n) => Ok(self.modulus.pow(base, n)),
+            None => square_and_multiply(&base, &n, || Ok(self.one()), |x, y| self.mul(x, y)),
+        }
+    }
+
+    fn text(&self, a: &u64) -> Result<Text> {
+        Ok(Text::new(a.to_string(), Form::Atom))
+    }
+
+    fn sample(&self, rng: &mut Rng, _size: u32) -> Result<u64> {
+        Ok(rng.below(self.modulus.value()))
+    }
+
+    fn hash(&self, a: &u64, state: &mut dyn Hasher) {
+        state.write_u64(*a);
+    }
+
+    fn listing_order(&self, a: &u64, b: &u64) -> Ordering {
+        a.cmp(b)
+    }
+}
+
+field_traits!([] WordResidues);
+
+impl FiniteField for WordResidues {
+    fn extension_degree(&self) -> usize {
+        1
+    }
+
+    fn element_at(&self, index: &Integer) -> Result<u64> {
+        self.integer(index)
+    }
+}
+
+impl Tower for WordResidues {
+    fn parts(&self, a: &u64) -> Result<Parts> {
+        Ok(Parts::Integer((*a).into()))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<u64> {
+        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
+        self.integer(n)
+    }
+}

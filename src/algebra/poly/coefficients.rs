@@ -1,0 +1,101 @@
+//! The bulk operations through which a ring speeds up the polynomials over it.
+
+use std::ops::Range;
+
+use super::half_gcd::Matrix;
+use super::{gcd, half_gcd, linear, mul, pow, resultant};
+use crate::algebra::{Category, Euclidean, Result};
+
+/// The lengths from which the asymptotically faster methods take over.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossovers {
+    pub(crate) karatsuba: usize,
+    /// Division by halves.
+    pub(crate) split_division: usize,
+    /// Division by Newton's inverse, which only pays where coefficients do not grow.
+    pub(crate) newton: usize,
+    /// The same holds for the half-gcd.
+    pub(crate) half_gcd: usize,
+}
+
+impl Crossovers {
+    /// The fast methods cancel terms, which would lose precision and deepen a counted computation.
+    pub(crate) const NEVER: Self =
+        Self { karatsuba: usize::MAX, split_division: usize::MAX, newton: usize::MAX, half_gcd: usize::MAX };
+    pub(crate) const GROWING: Self = Self { karatsuba: 24, split_division: 32, ..Self::NEVER };
+    pub(crate) const BOUNDED: Self = Self { newton: 32, half_gcd: 32, ..Self::GROWING };
+}
+
+/// A ring of coefficients. Every method has a generic default, so an empty `impl` serves.
+///
+/// Polynomials are slices, lowest term first. Products take and give high zeros; the others take and give none.
+pub trait Coefficients: Euclidean {
+    /// Where the generic algorithms change method.
+    fn crossovers(&self) -> Crossovers {
+        match self.category() {
+            _ if self.is_counted() || !self.is_exact() => Crossovers::NEVER,
+            Category::FiniteField => Crossovers::BOUNDED,
+            _ => Crossovers::GROWING,
+        }
+    }
+
+    /// An e such that every product of e nilpotent elements is zero.
+    fn nilpotency_bound(&self) -> u64 {
+        1
+    }
+
+    /// The product. Passing one slice twice lets a ring square.
+    fn poly_mul(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        mul::range(self, a, b, 0..(a.len() + b.len()).saturating_sub(1))
+    }
+
+    /// These coefficients of the product. Neither factor is empty, and the range lies within the product.
+    fn poly_mul_range(&self, a: &[Self::Elem], b: &[Self::Elem], range: Range<usize>) -> Result<Vec<Self::Elem>> {
+        mul::generic(self, a, b, range)
+    }
+
+    /// c·a, coefficient by coefficient.
+    fn poly_scale(&self, a: &[Self::Elem], c: &Self::Elem) -> Result<Vec<Self::Elem>> {
+        linear::try_map(a, |term| if self.is_zero(term) { Ok(self.zero()) } else { self.mul(term, c) })
+    }
+
+    /// a − q·b, which is known to be shorter than b.
+    fn poly_remainder(&self, a: &[Self::Elem], q: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        super::div::remainder_by_low_product(self, a, q, b)
+    }
+
+    /// The products of a 2 × 2 matrix with each column, in order. Their lengths are known to be at most `bound`.
+    fn poly_matrix_mul(
+        &self,
+        matrix: &Matrix<Self::Elem>,
+        columns: &[[&[Self::Elem]; 2]],
+        bound: usize,
+    ) -> Result<Vec<[Vec<Self::Elem>; 2]>> {
+        half_gcd::matrix_mul_by_entries(self, matrix, columns, bound)
+    }
+
+    /// The one quotient by a non-zero b, if there is exactly one.
+    fn poly_try_div(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Option<Vec<Self::Elem>>> {
+        super::exact_div::generic(self, a, b)
+    }
+
+    /// The normalized gcd of two non-zero polynomials.
+    fn poly_gcd(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        gcd::generic(self, a, b)
+    }
+
+    /// The same, with a/g and b/g.
+    fn poly_gcd_cofactors(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<[Vec<Self::Elem>; 3]> {
+        gcd::with_cofactors(self, self.poly_gcd(a, b)?, a, b)
+    }
+
+    /// The resultant of two polynomials that are not constant.
+    fn poly_resultant(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Self::Elem> {
+        resultant::generic(self, a, b)
+    }
+
+    /// a^n for n ≥ 2, where a has a constant term and another. It refuses a result that cannot fit.
+    fn poly_pow(&self, a: &[Self::Elem], n: usize) -> Result<Vec<Self::Elem>> {
+        pow::generic(self, a, n)
+    }
+}

@@ -1,0 +1,111 @@
+//! Division that leaves no remainder.
+
+use super::linear::{self, low_zeros, padded, top_reversed, trimmed, trimmed_to_precision};
+use super::{Coefficients, div, mul, series};
+use crate::algebra::integer::Integer;
+use crate::algebra::{Category, Error, Result, Ring};
+
+pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
+    let Some(lead) = b.last() else { return Ok(None) };
+    if ring.category() == Category::Ring && !ring.may_be_zero(lead) && !is_regular(ring, lead)? {
+        return with_zero_divisors(ring, a, b);
+    }
+    if a.len() < b.len() {
+        return Ok(a.iter().all(|c| ring.may_be_zero(c)).then(Vec::new));
+    }
+    let Some(quotient) = from_the_top(ring, a, b)? else { return Ok(None) };
+    let remainder = ring.poly_remainder(a, &quotient, b)?;
+    Ok(trimmed_to_precision(ring, remainder).is_empty().then_some(quotient))
+}
+
+/// The only possible quotient, judged by the high coefficients. `a` is no shorter than `b`, which is not zero.
+pub(super) fn from_the_top<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
+    let lead = &b[b.len() - 1];
+    if ring.may_be_zero(lead) || ring.is_unit(lead)? {
+        return div::quo(ring, a, b).map(Some);
+    }
+    let count = a.len() - b.len() + 1;
+    let mut terms = top_reversed(a, count);
+    let found = series::substitute(ring, &mut terms, &top_reversed(b, count), &|c| ring.try_div(c, lead))?;
+    terms.reverse();
+    Ok(found.then(|| trimmed(ring, terms)))
+}
+
+/// a/b over a domain, where b is known to divide a.
+pub(super) fn divexact<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    match b {
+        [] => Err(Error::division_by_zero()),
+        _ if a.len() < b.len() => Ok(Vec::new()),
+        [c] if ring.is_one(c) => Ok(a.to_vec()),
+        [c] if ring.category() < Category::Field => linear::try_map(a, |term| ring.divexact(term, c)),
+        _ => from_the_top(ring, a, b)?.ok_or_else(|| Error::not_invertible("the division is not exact")),
+    }
+}
+
+/// Whether `c` is no zero divisor: then c/c has one value.
+fn is_regular<R: Ring>(ring: &R, c: &R::Elem) -> Result<bool> {
+    Ok(ring.try_div(c, c)?.is_some())
+}
+
+fn is_nilpotent<R: Coefficients>(ring: &R, c: &R::Elem) -> Result<bool> {
+    Ok(ring.is_zero(c) || ring.may_be_zero(&ring.pow(c, &Integer::from(ring.nilpotency_bound()))?))
+}
+
+/// The length of `a` without its high nilpotent coefficients.
+pub(super) fn reduced_length<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<usize> {
+    let mut length = a.len();
+    while length > 0 && is_nilpotent(ring, &a[length - 1])? {
+        length -= 1;
+    }
+    Ok(length)
+}
+
+/// A polynomial is a unit when its constant term is one and the others are nilpotent.
+pub(super) fn is_unit<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<bool> {
+    let Some(first) = a.first() else { return Ok(ring.is_zero(&ring.one())) };
+    Ok(ring.is_unit(first)? && reduced_length(ring, &a[1..])? == 0)
+}
+
+/// The leading coefficient of b is a zero divisor, so a quotient may be longer than a.
+fn with_zero_divisors<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
+    let length = reduced_length(ring, b)?;
+    if length == 0 || mul::term_count(ring, b) == 1 {
+        return Ok(None);
+    }
+    if ring.is_unit(&b[length - 1])? {
+        let (quotient, remainder) = past_nilpotents(ring, a, b, length)?;
+        return Ok(trimmed_to_precision(ring, remainder).is_empty().then_some(quotient));
+    }
+    let skipped = low_zeros(ring, b);
+    if !is_regular(ring, &b[skipped])? {
+        return Err(Error::unsupported("cannot divide by a polynomial that starts and ends with zero divisors"));
+    }
+    // Modulo nilpotents the quotient is no longer than a, and each further power of them adds the degree of b.
+    let count = (ring.nilpotency_bound() as usize - 1).saturating_mul(b.len() - 1).saturating_add(a.len());
+    let mut terms = padded(ring, linear::window(a, skipped, a.len()), count)?;
+    if !series::substitute(ring, &mut terms, &b[skipped..], &|c| ring.try_div(c, &b[skipped]))? {
+        return Ok(None);
+    }
+    let quotient = trimmed(ring, terms);
+    Ok(linear::equal(ring, &mul::product(ring, &quotient, b)?, a)?.then_some(quotient))
+}
+
+/// Weierstrass division: `b[length − 1]` is a unit and all above it is nilpotent. Each round divides by the lower part
+/// of b, and leaves an error in a higher power of the nilpotents.
+pub(super) fn past_nilpotents<R: Coefficients>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    length: usize,
+) -> Result<div::Division<R::Elem>> {
+    let (mut quotient, mut rest) = (Vec::new(), a.to_vec());
+    for _ in 0..ring.nilpotency_bound() {
+        if rest.len() < length {
+            break;
+        }
+        let step = div::quo(ring, &rest, &b[..length])?;
+        linear::sub_assign(ring, &mut rest, &mul::product(ring, &step, b)?)?;
+        linear::add_assign(ring, &mut quotient, &step)?;
+    }
+    Ok((quotient, rest))
+}

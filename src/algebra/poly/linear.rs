@@ -1,0 +1,176 @@
+//! The operations that take one pass over the coefficients.
+
+use super::Coefficients;
+use crate::algebra::integer::Integer;
+use crate::algebra::{Error, Result, Ring, limits};
+
+/// Maps a slice, and can be stopped.
+#[inline]
+pub(super) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut mapped = Vec::with_capacity(items.len());
+    for item in items {
+        limits::poll()?;
+        mapped.push(convert(item)?);
+    }
+    Ok(mapped)
+}
+
+/// `a` without its high zeros.
+#[inline]
+pub(super) fn significant<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
+    &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)]
+}
+
+#[inline]
+pub(super) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Elem>) {
+    a.truncate(significant(ring, a).len());
+}
+
+#[inline]
+pub(super) fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    trim(ring, &mut a);
+    a
+}
+
+/// Also drops the high coefficients that cannot be told from zero, as Euclid's algorithm must.
+pub(super) fn trimmed_to_precision<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    a.truncate(a.iter().rposition(|c| !ring.may_be_zero(c)).map_or(0, |top| top + 1));
+    a
+}
+
+/// The number of low coefficients that are zero.
+#[inline]
+pub(super) fn low_zeros<R: Ring>(ring: &R, a: &[R::Elem]) -> usize {
+    a.iter().take_while(|c| ring.is_zero(c)).count()
+}
+
+/// The part of `a` from `start` to below `end`, where either may lie beyond it.
+#[inline]
+pub(super) fn window<T>(a: &[T], start: usize, end: usize) -> &[T] {
+    let end = end.min(a.len());
+    &a[start.min(end)..end]
+}
+
+/// The highest `count` coefficients at most, highest first.
+pub(super) fn top_reversed<T: Clone>(a: &[T], count: usize) -> Vec<T> {
+    a.iter().rev().take(count).cloned().collect()
+}
+
+/// `count` zeros, if they fit.
+pub(super) fn zeros<R: Ring>(ring: &R, count: usize) -> Result<Vec<R::Elem>> {
+    limits::reserve(count as f64 * size_of::<R::Elem>() as f64)?;
+    Ok(vec![ring.zero(); count])
+}
+
+/// The lowest `length` coefficients, with zeros where `a` has none.
+pub(super) fn padded<R: Ring>(ring: &R, a: &[R::Elem], length: usize) -> Result<Vec<R::Elem>> {
+    limits::reserve(length as f64 * size_of::<R::Elem>() as f64)?;
+    let mut result = Vec::with_capacity(length);
+    result.extend_from_slice(window(a, 0, length));
+    result.resize(length, ring.zero());
+    Ok(result)
+}
+
+pub(super) fn shift_up<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> Result<Vec<R::Elem>> {
+    if a.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut shifted = zeros(ring, k.saturating_add(a.len()))?;
+    shifted[k..].clone_from_slice(a);
+    Ok(shifted)
+}
+
+/// Adds `b` to the start of `a`, which is long enough.
+#[inline]
+pub(super) fn add_into<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<()> {
+    a.iter_mut().zip(b).try_for_each(|(sum, term)| ring.add_assign(sum, term))
+}
+
+#[inline]
+pub(super) fn sub_from<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<()> {
+    a.iter_mut().zip(b).try_for_each(|(sum, term)| ring.sub_assign(sum, term))
+}
+
+pub(super) fn add_assign<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem]) -> Result<()> {
+    add_into(ring, a, b)?;
+    a.extend_from_slice(window(b, a.len(), b.len()));
+    trim(ring, a);
+    Ok(())
+}
+
+pub(super) fn sub_assign<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem]) -> Result<()> {
+    sub_from(ring, a, b)?;
+    for term in window(b, a.len(), b.len()) {
+        a.push(ring.neg(term)?);
+    }
+    trim(ring, a);
+    Ok(())
+}
+
+pub(super) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let mut sum = long.to_vec();
+    for ((slot, left), right) in sum.iter_mut().zip(long).zip(short) {
+        *slot = ring.add(left, right)?;
+    }
+    Ok(trimmed(ring, sum))
+}
+
+pub(super) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut difference = Vec::with_capacity(a.len().max(b.len()));
+    difference.extend_from_slice(a);
+    for ((slot, left), right) in difference.iter_mut().zip(a).zip(b) {
+        *slot = ring.sub(left, right)?;
+    }
+    for term in window(b, a.len(), b.len()) {
+        difference.push(ring.neg(term)?);
+    }
+    Ok(trimmed(ring, difference))
+}
+
+pub(super) fn neg<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    try_map(a, |c| ring.neg(c))
+}
+
+pub(super) fn scale<R: Coefficients>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec<R::Elem>> {
+    Ok(if ring.is_one(c) { a.to_vec() } else { trimmed(ring, ring.poly_scale(a, c)?) })
+}
+
+pub(super) fn equal<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<bool> {
+    let common = a.len().min(b.len());
+    if !a[common..].iter().chain(&b[common..]).rev().all(|c| ring.may_be_zero(c)) {
+        return Ok(false);
+    }
+    for (left, right) in a.iter().zip(b) {
+        if !ring.equal(left, right)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+pub(super) fn deriv<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut exponent = 0;
+    let terms = try_map(window(a, 1, a.len()), |c| {
+        exponent += 1;
+        if exponent == 1 || ring.is_zero(c) { Ok(c.clone()) } else { ring.mul(c, &ring.small(exponent)?) }
+    })?;
+    Ok(trimmed(ring, terms))
+}
+
+pub(super) fn integral<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut exponent = 0usize;
+    let terms = try_map(a, |c| {
+        exponent += 1;
+        if exponent == 1 || ring.is_zero(c) {
+            return Ok(c.clone());
+        }
+        ring.try_div(c, &ring.integer(&Integer::from(exponent))?)?.ok_or_else(|| {
+            let degree = exponent - 1;
+            Error::not_invertible(format!(
+                "the term of degree {degree} has no integral here: its coefficient cannot be divided by {exponent}"
+            ))
+        })
+    })?;
+    shift_up(ring, &terms, 1)
+}

@@ -1,0 +1,41 @@
+//! Powers.
+
+use super::linear::{self, low_zeros, trimmed};
+use super::{Coefficients, exact_div, mul};
+use crate::algebra::integer::Integer;
+use crate::algebra::ring::square_and_multiply;
+use crate::algebra::{Category, Result, limits};
+
+/// a^n for n ≥ 0.
+pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Result<Vec<R::Elem>> {
+    if n.is_zero() {
+        return Ok(trimmed(ring, vec![ring.one()]));
+    }
+    if n.is_one() || a.is_empty() {
+        return Ok(a.to_vec());
+    }
+    // Nilpotent coefficients die out, and the degree with them.
+    if ring.category() == Category::Ring && exact_div::reduced_length(ring, a)? <= 1 && a.len() > 1 {
+        return binary(ring, a, n);
+    }
+    limits::reserve((a.len() - 1) as f64 * n.to_f64().min(f64::MAX) * size_of::<R::Elem>() as f64)?;
+    let (skipped, small) = (low_zeros(ring, a), n.to_usize().unwrap_or(usize::MAX));
+    let power = match &a[skipped..] {
+        [c] if ring.is_one(c) => vec![c.clone()],
+        [c] => trimmed(ring, vec![ring.pow(c, n)?]),
+        rest => ring.poly_pow(rest, small)?,
+    };
+    if skipped == 0 { Ok(power) } else { linear::shift_up(ring, &power, skipped * small) }
+}
+
+pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], n: usize) -> Result<Vec<R::Elem>> {
+    if ring.is_exact() && ring.characteristic().is_zero() {
+        // More than n of the coefficients are like binomial ones, of n/2 bits on average.
+        limits::reserve((n as f64).powi(2) / 16.0)?;
+    }
+    binary(ring, a, &Integer::from(n))
+}
+
+pub(super) fn binary<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Result<Vec<R::Elem>> {
+    square_and_multiply(&a.to_vec(), n, || Ok(vec![ring.one()]), |x, y| mul::product(ring, x, y))
+}
