@@ -8,7 +8,7 @@ use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::Text;
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
-use crate::algebra::{Category, FiniteField, Result, Ring};
+use crate::algebra::{Category, FiniteField, Result, Ring, number_theory};
 
 /// The integers modulo m ≥ 1. An element is its least representative.
 #[derive(Clone, Debug)]
@@ -133,6 +133,21 @@ impl Ring for BigResidues {
 
     fn pow(&self, a: &Integer, n: &Integer) -> Result<Integer> {
         if n.is_negative() { self.inv(a)?.powmod(&n.abs(), &self.modulus) } else { a.powmod(n, &self.modulus) }
+    }
+
+    fn sqrt(&self, a: &Integer) -> Result<Option<Integer>> {
+        if self.prime {
+            number_theory::sqrt_mod(a, &self.modulus)
+        } else {
+            number_theory::sqrt_mod_any(a, &self.modulus)
+        }
+    }
+
+    fn is_square(&self, a: &Integer) -> Result<bool> {
+        if self.prime && !self.modulus.is_even() {
+            return Ok(number_theory::jacobi(a, &self.modulus)? >= 0);
+        }
+        number_theory::is_square_mod(a, &self.modulus)
     }
 
     fn text(&self, a: &Integer) -> Result<Text> {

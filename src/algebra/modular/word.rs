@@ -9,7 +9,7 @@ use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::notation::{Form, Text};
 use crate::algebra::random::Rng;
 use crate::algebra::ring::{field_traits, square_and_multiply};
-use crate::algebra::{Category, FiniteField, Result, Ring};
+use crate::algebra::{Category, FiniteField, Result, Ring, number_theory};
 
 /// The integers modulo 1 ≤ m < 2^64. An element is its least representative.
 #[derive(Clone, Copy, Debug)]
@@ -129,6 +129,21 @@ impl Ring for WordResidues {
         match n.to_u64() {
             Some(n) => Ok(self.modulus.pow(base, n)),
             None => square_and_multiply(&base, &n, || Ok(self.one()), |x, y| self.mul(x, y)),
+        }
+    }
+
+    fn sqrt(&self, a: &u64) -> Result<Option<u64>> {
+        if self.prime {
+            return Ok(number_theory::sqrt_mod_word(*a, &self.modulus));
+        }
+        Ok(number_theory::sqrt_mod_any(&Integer::from(*a), &self.characteristic())?.and_then(|root| root.to_u64()))
+    }
+
+    fn is_square(&self, a: &u64) -> Result<bool> {
+        match self.modulus.value() {
+            2 => Ok(true),
+            p if self.prime => Ok(number_theory::jacobi_word(*a, p) >= 0),
+            m => number_theory::is_square_mod(&Integer::from(*a), &m.into()),
         }
     }
 

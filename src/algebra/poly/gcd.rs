@@ -22,8 +22,11 @@ pub(super) fn content_with<R: GcdDomain>(ring: &R, start: &R::Elem, a: &[R::Elem
 /// The content and the primitive part.
 pub(super) fn split_content<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<(R::Elem, Vec<R::Elem>)> {
     let content = content_with(ring, &ring.zero(), a)?;
-    let primitive =
-        if ring.may_be_zero(&content) { a.to_vec() } else { exact_div::divexact(ring, a, std::slice::from_ref(&content))? };
+    let primitive = if ring.may_be_zero(&content) {
+        a.to_vec()
+    } else {
+        exact_div::divexact(ring, a, std::slice::from_ref(&content))?
+    };
     Ok((content, primitive))
 }
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::linear::{self, low_zeros, significant, trimmed, window};
 use super::Coefficients;
+use super::linear::{self, low_zeros, significant, trimmed, window};
 use crate::algebra::{Result, Ring, limits, ring};
 
 /// The product, without high zeros.

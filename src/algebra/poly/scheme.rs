@@ -1,8 +1,8 @@
 //! The extended Euclidean scheme over a field.
 
 use super::{Coefficients, EuclidRow, Univariate, half_gcd};
-use crate::algebra::{Category, Error, Euclidean, Result, Ring, limits, notation};
 use crate::algebra::integer::Integer;
+use crate::algebra::{Category, Error, Euclidean, Result, Ring, limits, notation};
 
 pub(super) fn require_field<R: Ring>(ring: &R) -> Result<()> {
     if ring.category() >= Category::Field {

@@ -23,7 +23,9 @@ pub(super) fn sqrt<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<Option<Ve
         return Ok(Some(root));
     }
     if ring.category() == Category::Ring && !in_characteristic_two && ring.is_square(&a[0])? {
-        return Err(Error::unsupported("cannot tell whether this is a square: the coefficients may have zero divisors"));
+        return Err(Error::unsupported(
+            "cannot tell whether this is a square: the coefficients may have zero divisors",
+        ));
     }
     Ok(None)
 }

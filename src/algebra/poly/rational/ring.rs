@@ -101,7 +101,8 @@ impl Ring for RationalPolys {
             return Ok(self.zero());
         }
         // The content of a product is the product of the contents, so nothing else cancels.
-        let ((left, b_denom), (right, a_denom)) = (cross_cancel(&a.numer, &b.denom)?, cross_cancel(&b.numer, &a.denom)?);
+        let ((left, b_denom), (right, a_denom)) =
+            (cross_cancel(&a.numer, &b.denom)?, cross_cancel(&b.numer, &a.denom)?);
         Ok(RationalPoly { numer: mul::product(&Integers, &left, &right)?, denom: a_denom.mul(&b_denom)? })
     }
 
