@@ -1,6 +1,7 @@
 //! Bits and shifts.
 
 use super::{Big, Integer, Small};
+use crate::algebra::kernel::limbs;
 use crate::algebra::{Result, limits};
 
 impl Integer {
@@ -66,12 +67,10 @@ impl Integer {
             return self.clone();
         }
         let len = count.div_ceil(64) as usize;
-        let mut limbs: Vec<u64> = self.big().iter_u64_digits().chain(std::iter::repeat(0)).take(len).collect();
+        let mut limbs = limbs::zeros(len);
+        limbs.iter_mut().zip(self.big().iter_u64_digits()).for_each(|(low, limb)| *low = limb);
         if self.is_negative() {
-            let mut carry = true;
-            for limb in &mut limbs {
-                (*limb, carry) = (!*limb).overflowing_add(u64::from(carry));
-            }
+            limbs::negate(&mut limbs);
         }
         if let Some(top) = limbs.last_mut() {
             *top &= u64::MAX >> (count.wrapping_neg() % 64);

@@ -1,14 +1,11 @@
 //! Conversion to and from machine numbers, limbs and num-bigint.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
-use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::{Big, Integer, Small};
-
-/// A copy of the limbs of an integer, on the stack if they are few.
-pub(crate) type Limbs = SmallVec<[u64; 12]>;
+use crate::algebra::kernel::limbs::{Limbs, halves, trimmed};
 
 macro_rules! from_machine {
     ($($type:ty),*) => {$(
@@ -120,18 +117,13 @@ impl Integer {
     /// The integer with this sign and these limbs, lowest first. High zeros are allowed.
     #[inline]
     pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
-        let len = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
-        match limbs[..len] {
+        match *trimmed(limbs) {
             [] => Self::ZERO,
             [limb] => Self::from(if negative { -i128::from(limb) } else { i128::from(limb) }),
             ref limbs => {
                 let sign = if negative { Sign::Minus } else { Sign::Plus };
-                Self(Big(Arc::new(BigInt::from_biguint(sign, magnitude(limbs)))))
+                Self(Big(Arc::new(BigInt::from_slice(sign, &halves(limbs)))))
             }
         }
     }
-}
-
-fn magnitude(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }

@@ -1,8 +1,9 @@
 //! Greatest common divisors and modular inverses.
 
+use super::half_gcd::{IDENTITY, reduce};
 use super::{Integer, Small};
-use crate::algebra::kernel::word;
-use crate::algebra::{Result, limits};
+use crate::algebra::Result;
+use crate::algebra::kernel::word::{self, Modulus};
 
 impl Integer {
     /// The greatest common divisor, which is never negative.
@@ -10,7 +11,26 @@ impl Integer {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => Ok(word::gcd(a.unsigned_abs(), b.unsigned_abs()).into()),
-            _ => Ok(num_integer::Integer::gcd(&*self.big(), &*other.big()).into()),
+            _ => self.gcd_big(other),
+        }
+    }
+
+    fn gcd_big(&self, other: &Self) -> Result<Self> {
+        let (long, short) = if self.limb_count() >= other.limb_count() { (self, other) } else { (other, self) };
+        match short.limb_count() {
+            0 => Ok(long.abs()),
+            1 if short.is_unit() => Ok(Self::ONE),
+            1 => {
+                let word = short.iter_limbs().sum();
+                Ok(word::gcd(long.rem_word(&Modulus::new(word)), word).into())
+            }
+            len if len + 1 < long.limb_count() => short.gcd(&long.quot_rem(short)?.1),
+            _ => {
+                let mut pair = [long.abs(), short.abs()];
+                reduce(&mut pair, 0, &mut [], &mut ())?;
+                let [gcd, _] = pair;
+                Ok(gcd)
+            }
         }
     }
 
@@ -30,7 +50,8 @@ impl Integer {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::ZERO);
         }
-        Ok(self.mul(&other.divexact(&self.gcd(other)?)?)?.abs())
+        let (long, short) = if self.limb_count() >= other.limb_count() { (self, other) } else { (other, self) };
+        Ok(long.mul(&short.divexact(&long.gcd(short)?)?)?.abs())
     }
 
     /// `(g, s, t)` with `g = s * self + t * other` the gcd, and the smallest cofactors: those of Euclid's algorithm.
@@ -38,21 +59,36 @@ impl Integer {
         if other.is_zero() {
             return Ok((self.abs(), self.signum().into(), Self::ZERO));
         }
-        let (mut a, mut b, mut s, mut next) = (self.abs(), other.abs(), Self::ONE, Self::ZERO);
-        while !b.is_zero() {
-            limits::poll()?;
-            let (q, r) = a.quot_rem(&b)?;
-            s.submul(&q, &next)?;
-            (a, b, s, next) = (b, r, next, s);
+        let (gcd, s) = self.gcd_and_cofactor(other)?;
+        let t = (&gcd - s.mul(self)?).divexact(other)?;
+        Ok((gcd, s, t))
+    }
+
+    /// The first two results of `xgcd`, for `other` not zero.
+    fn gcd_and_cofactor(&self, other: &Self) -> Result<(Self, Self)> {
+        if let (Small(a), Small(b)) = (&self.0, &other.0) {
+            let (mut r, mut next_r, mut s, mut next_s) = (a.unsigned_abs(), b.unsigned_abs(), a.signum(), 0i64);
+            while next_r != 0 {
+                // Only the last cofactor, which goes unused, can wrap.
+                (r, next_r, s, next_s) =
+                    (next_r, r % next_r, next_s, s.wrapping_sub(next_s.wrapping_mul((r / next_r) as i64)));
+            }
+            return Ok((r.into(), Self::new(s)));
         }
-        let s = s.negate_if(self.is_negative());
-        let t = (&a - s.mul(self)?).divexact(other)?;
-        Ok((a, s, t))
+        if self.is_zero() {
+            return Ok((other.abs(), Self::ZERO));
+        }
+        let (mut pair, mut columns) = ([self.abs(), other.abs()], IDENTITY);
+        reduce(&mut pair, 0, &mut columns[..1], &mut ())?;
+        // Both numbers end as the gcd, so each row has a cofactor: the positive and the negative one nearest to zero.
+        let ([gcd, _], [[positive, negative], _]) = (pair, columns);
+        let s = if positive.cmp_abs(&negative).is_le() { positive } else { negative };
+        Ok((gcd, s.negate_if(self.is_negative())))
     }
 
     /// The inverse in `0..|modulus|`, if there is one.
     pub fn inv_mod(&self, modulus: &Self) -> Result<Option<Self>> {
-        let (g, s, _) = self.modulo(modulus)?.xgcd(modulus)?;
-        g.is_one().then(|| s.modulo(modulus)).transpose()
+        let (gcd, s) = self.modulo(modulus)?.gcd_and_cofactor(modulus)?;
+        Ok(gcd.is_one().then(|| if s.is_negative() { s + modulus.abs() } else { s }))
     }
 }

@@ -2,14 +2,20 @@
 
 mod add;
 mod bits;
+mod combinatorial;
 mod convert;
+mod digits;
 mod div;
 mod gcd;
+pub(crate) mod half_gcd;
 mod mul;
 mod pow;
 mod radix;
 mod ring;
 mod root;
+#[cfg(test)]
+mod tests;
+mod valuation;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -17,6 +23,7 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, Sign};
 use triomphe::Arc;
 
+pub(crate) use div::Divisor;
 pub use ring::Integers;
 
 /// An integer of any size. Machine-size values are held inline, and a clone is cheap.

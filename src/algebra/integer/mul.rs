@@ -1,7 +1,8 @@
 //! Products.
 
-use super::{Integer, Small};
+use super::{Big, Integer, Small};
 use crate::algebra::Result;
+use crate::algebra::kernel::limbs;
 
 impl Integer {
     /// The product.
@@ -14,11 +15,16 @@ impl Integer {
     }
 
     fn mul_big(&self, other: &Self) -> Result<Self> {
-        if self.limb_count().min(other.limb_count()) < 100 {
-            return Ok(Self::from(&*self.big() * &*other.big()));
-        }
-        let limbs = crate::algebra::kernel::ntt::limbs::mul(&self.limbs(), &other.limbs())?;
-        Ok(Self::from_limbs(self.is_negative() != other.is_negative(), &limbs))
+        let product = match (&self.0, &other.0) {
+            (Small(a), _) => return Ok(other.mul_signed_word(*a < 0, a.unsigned_abs())),
+            (_, Small(b)) => return Ok(self.mul_signed_word(*b < 0, b.unsigned_abs())),
+            (Big(a), Big(b)) if triomphe::Arc::ptr_eq(a, b) => {
+                let a = self.limbs();
+                limbs::mul(&a, &a)?
+            }
+            _ => limbs::mul(&self.limbs(), &other.limbs())?,
+        };
+        Ok(Self::from_limbs(self.is_negative() != other.is_negative(), &product))
     }
 
     /// The square.
@@ -30,30 +36,61 @@ impl Integer {
     /// Multiplies in place.
     #[inline]
     pub fn mul_assign(&mut self, other: &Self) -> Result<()> {
-        *self = self.mul(other)?;
+        if !other.to_i64().is_some_and(|word| self.update(|a| *a *= word)) {
+            *self = self.mul(other)?;
+        }
         Ok(())
     }
 
     /// Adds `a * b` in place.
     #[inline]
     pub fn addmul(&mut self, a: &Self, b: &Self) -> Result<()> {
-        *self += a.mul(b)?;
+        match (&a.0, &b.0) {
+            (Small(a), Small(b)) => self.add_wide(i128::from(*a) * i128::from(*b)),
+            _ => *self += a.mul_big(b)?,
+        }
         Ok(())
     }
 
     /// Subtracts `a * b` in place.
     #[inline]
     pub fn submul(&mut self, a: &Self, b: &Self) -> Result<()> {
-        *self -= a.mul(b)?;
+        match (&a.0, &b.0) {
+            (Small(a), Small(b)) => self.add_wide(-(i128::from(*a) * i128::from(*b))),
+            _ => *self -= a.mul_big(b)?,
+        }
         Ok(())
+    }
+
+    /// Adds a product of two machine-size values.
+    #[inline]
+    fn add_wide(&mut self, term: i128) {
+        if let Small(sum) = self.0 {
+            *self = Self::from(i128::from(sum) + term);
+        } else if !self.update(|sum| *sum += term) {
+            *self = &*self + Self::from(term);
+        }
     }
 
     /// The product with a word.
     #[inline]
     pub(crate) fn mul_word(&self, word: u64) -> Self {
-        match &self.0 {
-            Small(a) => Self::from(i128::from(*a) * i128::from(word)),
-            _ => Self::from(&*self.big() * word),
+        self.mul_signed_word(false, word)
+    }
+
+    fn mul_signed_word(&self, negative: bool, word: u64) -> Self {
+        match (&self.0, word) {
+            (Small(a), _) => Self::from(i128::from(*a) * i128::from(word) * if negative { -1 } else { 1 }),
+            (_, 0) => Self::ZERO,
+            (_, 1) => self.clone().negate_if(negative),
+            (Big(a), _) => {
+                let (mut product, mut carry) = (limbs::zeros(self.limb_count() + 1), 0);
+                for (out, limb) in product.iter_mut().zip(a.iter_u64_digits()) {
+                    (*out, carry) = limb.carrying_mul(word, carry);
+                }
+                product[self.limb_count()] = carry;
+                Self::from_limbs(self.is_negative() != negative, &product)
+            }
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Powers.
 
-use super::Integer;
-use crate::algebra::{Error, Result, limits};
+use super::{Integer, Integers};
+use crate::algebra::kernel::limbs;
+use crate::algebra::{Error, Result, limits, notation};
 
 impl Integer {
     /// The power; 0^0 is 1.
@@ -43,12 +44,17 @@ impl Integer {
 
     /// The power, reduced into `0..|modulus|`. A negative exponent needs a unit.
     pub fn powmod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
-        let base = if exponent.is_negative() {
-            let no_inverse = || Error::not_invertible("a negative power needs a base that is coprime to the modulus");
-            self.inv_mod(modulus)?.ok_or_else(no_inverse)?
-        } else {
-            self.modulo(modulus)?
-        };
-        Ok(base.big().modpow(&exponent.abs().big(), &modulus.abs().big()).into())
+        let mut base = self.modulo(modulus)?;
+        if exponent.is_negative() {
+            let Some(inverse) = base.inv_mod(modulus)? else {
+                let [a, m, g] = [self, modulus, &base.gcd(modulus)?].map(|n| notation::brief(&Integers, n));
+                return Err(Error::not_invertible(format!("{a} has no inverse modulo {m}: they share the factor {g}")));
+            };
+            base = inverse;
+        }
+        if exponent.is_zero() || modulus.is_unit() {
+            return Self::ONE.modulo(modulus);
+        }
+        Ok(Self::from_limbs(false, &limbs::powmod(&base.limbs(), &exponent.limbs(), &modulus.limbs())?))
     }
 }

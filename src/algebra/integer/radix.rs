@@ -1,26 +1,66 @@
-//! Digits and text.
+//! Text.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use super::Integer;
-use crate::algebra::{Error, Result};
+use super::digits::word_power;
+use crate::algebra::{Error, Result, limits};
+
+/// `Display` finishes a number up to this long even while a stop is pending.
+const UNSTOPPABLE_BITS: u64 = 1 << 16;
 
 impl Integer {
-    /// Reads digits in a radix from 2 to 36, after an optional sign. Underscores are skipped.
-    pub fn parse(digits: &str, radix: u32) -> Result<Self> {
-        let parsed = (2..=36).contains(&radix).then(|| num_bigint::BigInt::parse_bytes(digits.as_bytes(), radix));
-        parsed.flatten().map(Self::from).ok_or_else(|| Error::invalid(format!("not an integer in base {radix}")))
+    /// Reads digits in a radix from 2 to 36, after an optional sign. Underscores between them are skipped.
+    pub fn parse(text: &str, radix: u32) -> Result<Self> {
+        let malformed = || Error::invalid(format!("the text is not an integer in base {radix}"));
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        if !(2..=36).contains(&radix) || digits.is_empty() || digits.starts_with('_') {
+            return Err(malformed());
+        }
+        let base = word_power(radix.into()).0;
+        let (mut groups, mut group, mut place) = (smallvec::SmallVec::<[u64; 4]>::new(), 0, 1);
+        for byte in digits.bytes().rev().filter(|&byte| byte != b'_') {
+            group += place * u64::from(char::from(byte).to_digit(radix).ok_or_else(malformed)?);
+            place *= u64::from(radix);
+            if place == base {
+                groups.push(group);
+                (group, place) = (0, 1);
+            }
+        }
+        groups.push(group);
+        Ok(Self::from_word_digits(&groups, base)?.negate_if(text.starts_with('-')))
     }
 
-    /// The decimal text. Unlike `to_string`, it can be stopped.
+    /// The decimal text. Unlike `to_string`, it fails when it is stopped.
     pub fn to_decimal(&self) -> Result<String> {
-        Ok(self.big().to_string())
+        if let Some(small) = self.to_i128() {
+            return Ok(small.to_string());
+        }
+        limits::reserve(self.bits() as f64 / 2.0)?;
+        let (base, width) = word_power(10);
+        let groups = self.word_digits(base)?;
+        let mut text = String::with_capacity(width * groups.len() + 1);
+        text.push_str(if self.is_negative() { "-" } else { "" });
+        for (index, group) in groups.iter().rev().skip_while(|&&group| group == 0).enumerate() {
+            limits::poll()?;
+            // Writing to a string cannot fail.
+            _ = write!(text, "{group:0width$}", width = if index == 0 { 0 } else { width });
+        }
+        Ok(text)
     }
 }
 
+/// A huge number that cannot be written out, because of a limit, is described by its size.
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.big(), f)
+        if let Some(small) = self.to_i64() {
+            return fmt::Display::fmt(&small, f);
+        }
+        match self.to_decimal() {
+            Ok(text) => f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-')),
+            Err(_) if self.bits() <= UNSTOPPABLE_BITS => fmt::Display::fmt(&self.big(), f),
+            Err(_) => write!(f, "<an integer of {} bits>", self.bits()),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The rational numbers.
 
 mod arithmetic;
+mod euclid;
 mod ring;
 #[cfg(test)]
 mod tests;

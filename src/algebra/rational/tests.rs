@@ -38,3 +38,40 @@ fn floats_are_the_nearest() {
     assert_eq!(huge.inv().unwrap().to_f64(), 0.0);
     assert_eq!(huge.div(&huge.mul(&ratio(4, 1)).unwrap().add(&Rational::ONE).unwrap()).unwrap().to_f64(), 0.25);
 }
+
+#[test]
+fn continued_fractions_match_plain_division() {
+    let mut rng = crate::algebra::random::Rng::new(1);
+    for bits in [1, 2, 5, 63, 64, 65, 128, 129, 500, 15_000] {
+        let mut part = || rng.integer_bits(bits).unwrap() + Integer::ONE;
+        let q = Rational::new(-part(), part()).unwrap();
+        let (mut expected, (mut a, mut b)) = (Vec::new(), q.clone().into_parts());
+        while !b.is_zero() {
+            let (quotient, rest) = a.div_rem(&b).unwrap();
+            expected.push(quotient);
+            (a, b) = (b, rest);
+        }
+        assert_eq!(q.continued_fraction().unwrap(), expected);
+    }
+}
+
+#[test]
+fn reconstruction_matches_a_search() {
+    for (a, m) in (1i128..90).flat_map(|m| (-1..=m).map(move |a| (a, m))) {
+        let bound = (m / 2).isqrt();
+        let mut candidates = (1..=bound).flat_map(|d| (-bound..=bound).rev().map(move |n| (n, d)));
+        let fits = |&(n, d): &(i128, i128)| (n - a * d) % m == 0 && num_integer::gcd(d, m) == 1;
+        let expected = candidates.find(fits).map(|(n, d)| ratio(n, d));
+        assert_eq!(Rational::reconstruct(&a.into(), &m.into()).unwrap(), expected, "{a} {m}");
+    }
+}
+
+#[test]
+fn long_fractions_come_back_from_their_residues() {
+    for digits in [30, 300, 9000] {
+        let power = |base, exponent| Integer::new(base).pow(exponent).unwrap();
+        let (q, m) = (Rational::new(-power(3, digits), power(2, digits)).unwrap(), power(11, digits));
+        let residue = q.numer.mul(&q.denom.inv_mod(&m).unwrap().unwrap()).unwrap();
+        assert_eq!(Rational::reconstruct(&residue, &m).unwrap(), Some(q));
+    }
+}

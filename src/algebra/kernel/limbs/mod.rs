@@ -1,0 +1,47 @@
+//! Natural numbers as slices of words, lowest first. High zeros are allowed unless a function says otherwise.
+
+#[cfg(target_arch = "x86_64")]
+mod adx;
+mod div;
+mod div_word;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod lehmer;
+mod linear;
+mod mul;
+mod newton;
+mod powmod;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use div::{Divisor, div_rem};
+pub(crate) use div_word::{div_rem_word, rem_word};
+pub(crate) use lehmer::{Steps, lehmer};
+pub(crate) use linear::{add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, sub_assign, trimmed};
+pub(crate) use mul::{mul, ntt_limbs};
+pub(crate) use powmod::powmod;
+
+/// Limbs that stay on the stack while they are few.
+pub(crate) type Limbs = smallvec::SmallVec<[u64; INLINE_LIMBS]>;
+
+const INLINE_LIMBS: usize = 14;
+
+/// `len` zero limbs.
+#[inline]
+pub(crate) fn zeros(len: usize) -> Limbs {
+    if len <= INLINE_LIMBS {
+        Limbs::from_buf_and_len([0; INLINE_LIMBS], len)
+    } else {
+        Limbs::from_vec(super::scratch::zeros(len))
+    }
+}
+
+/// The limbs as halves, lowest first, which is how num-bigint takes them.
+#[inline]
+pub(crate) fn halves(limbs: &[u64]) -> std::borrow::Cow<'_, [u32]> {
+    if cfg!(target_endian = "little") {
+        // SAFETY: the same bytes, borrowed for as long, as a type with a weaker alignment and no invalid values.
+        return unsafe { std::slice::from_raw_parts(limbs.as_ptr().cast::<u32>(), 2 * limbs.len()) }.into();
+    }
+    limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()
+}

@@ -1,0 +1,131 @@
+//! Products: schoolbook, IFMA, Karatsuba or the transform, by size.
+
+#[cfg(target_arch = "x86_64")]
+use super::ifma::{self, Ifma};
+use super::linear::{add_assign, addmul_word, compare, sub_assign};
+use super::{Limbs, zeros};
+use crate::algebra::kernel::ntt;
+use crate::algebra::kernel::simd::{self, Level};
+use crate::algebra::{Result, limits};
+
+/// IFMA needs this many limbs in the shorter operand,
+const IFMA_LIMBS: usize = 4;
+/// and this many products of limbs.
+const IFMA_AREA: usize = 100;
+/// Karatsuba's method needs this many limbs in the shorter operand.
+const KARATSUBA_LIMBS: usize = 32;
+/// A square is worth its own method from this many limbs.
+const SQUARE_LIMBS: usize = 8;
+/// A long operand is multiplied by a short one this many limbs at a time, inside the first cache.
+const PIECE_LIMBS: usize = 1024;
+
+/// The length of balanced operands from which the transform is fastest.
+#[inline]
+pub(crate) fn ntt_limbs() -> usize {
+    match simd::level() {
+        Level::Avx512 => 160,
+        Level::Avx2 => 100,
+        Level::Portable => 1500,
+    }
+}
+
+/// The product, with as many limbs as both operands. A slice times itself is squared.
+#[inline]
+pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Limbs> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    // The transform's cost goes with the sum of the lengths, the others' with their product.
+    if short.len() >= KARATSUBA_LIMBS && 2 * short.len() >= ntt_limbs() + ntt_limbs() * short.len() / long.len() {
+        let mut product = ntt::limbs::mul(long, short)?;
+        product.truncate(a.len() + b.len());
+        return Ok(Limbs::from_vec(product));
+    }
+    if long.len() <= PIECE_LIMBS.max(2 * short.len()) {
+        return Ok(mul_short(long, short));
+    }
+    limits::reserve(16.0 * long.len() as f64)?;
+    let mut product = zeros(a.len() + b.len());
+    for (i, piece) in long.chunks(PIECE_LIMBS).enumerate() {
+        limits::poll()?;
+        let (part, out) = (mul_short(piece, short), &mut product[i * PIECE_LIMBS..]);
+        out[short.len()..part.len()].copy_from_slice(&part[short.len()..]);
+        add_assign(out, &part[..short.len()]);
+    }
+    Ok(product)
+}
+
+/// Any method but the transform.
+#[inline]
+fn mul_short(a: &[u64], b: &[u64]) -> Limbs {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let mut out = zeros(a.len() + b.len());
+    #[cfg(target_arch = "x86_64")]
+    if (IFMA_LIMBS..=ifma::MAX_LIMBS).contains(&short.len())
+        && a.len() * b.len() >= IFMA_AREA
+        && let Some(ifma) = Ifma::detect()
+    {
+        ifma.mul(&mut out, long, short);
+        return out;
+    }
+    if short.len() >= KARATSUBA_LIMBS {
+        mul_karatsuba(&mut out, long, short);
+    } else if std::ptr::eq(a, b) && a.len() >= SQUARE_LIMBS {
+        square_schoolbook(&mut out, a);
+    } else {
+        mul_schoolbook(&mut out, long, short);
+    }
+    out
+}
+
+/// `out` starts as zero, with both lengths together.
+#[inline]
+pub(super) fn mul_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
+    for (i, &limb) in short.iter().enumerate() {
+        out[i + long.len()] = addmul_word(&mut out[i..], long, limb);
+    }
+}
+
+/// `out` starts as zero. Each product off the diagonal is found once and doubled.
+pub(super) fn square_schoolbook(out: &mut [u64], a: &[u64]) {
+    for (i, &limb) in a.iter().enumerate() {
+        out[i + a.len()] = addmul_word(&mut out[2 * i + 1..], &a[i + 1..], limb);
+    }
+    let (mut spill, mut carry) = (0, false);
+    for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
+        let (doubled, square) = ((*low << 1 | spill, *high << 1 | *low >> 63), limb.carrying_mul(limb, 0));
+        spill = *high >> 63;
+        (*low, carry) = doubled.0.carrying_add(square.0, carry);
+        (*high, carry) = doubled.1.carrying_add(square.1, carry);
+    }
+}
+
+/// `out` starts as zero. The middle term is a0·b0 + a1·b1 - (a0 - a1)(b0 - b1).
+fn mul_karatsuba(out: &mut [u64], long: &[u64], short: &[u64]) {
+    let half = long.len().div_ceil(2);
+    let (a0, a1) = long.split_at(half);
+    if short.len() <= half {
+        out[..half + short.len()].copy_from_slice(&mul_short(a0, short));
+        add_assign(&mut out[half..], &mul_short(a1, short));
+        return;
+    }
+    let (b0, b1) = short.split_at(half);
+    out[..2 * half].copy_from_slice(&mul_short(a0, b0));
+    out[2 * half..].copy_from_slice(&mul_short(a1, b1));
+    let mut middle = zeros(2 * half + 1);
+    middle[..2 * half].copy_from_slice(&out[..2 * half]);
+    add_assign(&mut middle, &out[2 * half..]);
+    let (a_negative, a_gap) = distance(a0, a1);
+    let b_distance = (!std::ptr::eq(long, short)).then(|| distance(b0, b1));
+    let (b_negative, b_gap) = b_distance.as_ref().map_or((a_negative, &a_gap), |(negative, gap)| (*negative, gap));
+    let cross = mul_short(&a_gap, b_gap);
+    _ = if a_negative == b_negative { sub_assign(&mut middle, &cross) } else { add_assign(&mut middle, &cross) };
+    add_assign(&mut out[half..], super::trimmed(&middle));
+}
+
+/// Whether `a < b`, and the size of their difference. `b` is no longer than `a`.
+fn distance(a: &[u64], b: &[u64]) -> (bool, Limbs) {
+    let negative = compare(a, b).is_lt();
+    let (larger, smaller) = if negative { (b, &a[..b.len()]) } else { (a, b) };
+    let mut gap = Limbs::from_slice(larger);
+    sub_assign(&mut gap, smaller);
+    (negative, gap)
+}

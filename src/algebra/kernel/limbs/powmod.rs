@@ -1,0 +1,237 @@
+//! Modular powers by a sliding window, on Montgomery's product where the modulus is odd.
+
+#[cfg(target_arch = "x86_64")]
+use super::ifma::{self, Ifma};
+use super::linear::{add_assign, addmul_word, bit_length, bits_at, compare, sub_assign, trimmed};
+use super::mul::{mul, mul_schoolbook, square_schoolbook};
+use super::{Divisor, Limbs, zeros};
+use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
+use crate::algebra::{Result, limits};
+
+/// Moduli from this many limbs use IFMA,
+const IFMA_LIMBS: usize = 9;
+/// up to this many.
+const MAX_IFMA_LIMBS: usize = 300;
+/// The most limbs for Montgomery's product on words.
+const MAX_SCALAR_LIMBS: usize = 90;
+/// With a shorter exponent, the way into Montgomery's form does not pay.
+const MIN_EXPONENT_BITS: u64 = 8;
+/// The window widens by one bit for each of these lengths that the exponent passes.
+const WINDOW_STEPS: [u64; 6] = [7, 25, 81, 241, 673, 1793];
+
+/// A modular product that also divides by R = 2^`radix_bits`.
+pub(super) trait Multiply {
+    type Value: Clone;
+    fn radix_bits(&self) -> u64;
+    fn load(&self, limbs: &[u64]) -> Self::Value;
+    fn store(&self, a: &Self::Value) -> Limbs;
+    /// Multiplies by `b`, or squares.
+    fn mul(&mut self, a: &mut Self::Value, b: Option<&Self::Value>) -> Result<()>;
+}
+
+/// `base^exponent` modulo `modulus`, which has no high zero and is above 1. The exponent is not zero.
+pub(crate) fn powmod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<Limbs> {
+    if let ([modulus], [exponent], [] | [_]) = (modulus, exponent, base) {
+        let modulus = Modulus::new(*modulus);
+        return Ok(Limbs::from_slice(&[modulus.pow(modulus.reduce(bits_at(base, 0)), *exponent)]));
+    }
+    let divisor = Divisor::new(modulus, bit_length(exponent) as usize)?;
+    let task = Task { base, exponent, modulus, divisor: &divisor };
+    if modulus[0].is_multiple_of(2) || bit_length(exponent) < MIN_EXPONENT_BITS {
+        return task.run(&divisor);
+    }
+    #[cfg(target_arch = "x86_64")]
+    if let (Some(ifma), IFMA_LIMBS..=MAX_IFMA_LIMBS) = (Ifma::detect(), modulus.len()) {
+        return task.run(ifma::Montgomery::new(ifma, modulus));
+    }
+    match modulus.len() {
+        1 => task.run(Unrolled::<1>::new(modulus)),
+        2 => task.run(Unrolled::<2>::new(modulus)),
+        3 => task.run(Unrolled::<3>::new(modulus)),
+        4 => task.run(Unrolled::<4>::new(modulus)),
+        5 => task.run(Unrolled::<5>::new(modulus)),
+        6 => task.run(Unrolled::<6>::new(modulus)),
+        ..=MAX_SCALAR_LIMBS => task.run(Rows { modulus, product: zeros(2 * modulus.len()) }),
+        _ => task.run(&divisor),
+    }
+}
+
+struct Task<'a> {
+    base: &'a [u64],
+    exponent: &'a [u64],
+    modulus: &'a [u64],
+    divisor: &'a Divisor,
+}
+
+impl Task<'_> {
+    fn run<M: Multiply>(&self, mut ring: M) -> Result<Limbs> {
+        let mut scaled = zeros((ring.radix_bits() / 64) as usize);
+        scaled.extend_from_slice(&super::linear::shifted_left(self.base, (ring.radix_bits() % 64) as u32));
+        let mut square = ring.load(trimmed(&self.divisor.div_rem(&scaled)?.1));
+        let mut remaining = bit_length(self.exponent);
+        let fitting = (limits::memory_budget() / 8 / (8 * self.modulus.len() as u64)).max(1).ilog2();
+        let width = 1 + WINDOW_STEPS.iter().take(fitting as usize).filter(|&&bits| remaining > bits).count() as u64;
+        let mut odd_powers = vec![square.clone(); 1 << (width - 1)];
+        if width > 1 {
+            ring.mul(&mut square, None)?;
+        }
+        for i in 1..odd_powers.len() {
+            let mut next = odd_powers[i - 1].clone();
+            ring.mul(&mut next, Some(&square))?;
+            odd_powers[i] = next;
+        }
+        let (mut power, mut started) = (square, false);
+        while remaining > 0 {
+            limits::poll()?;
+            let span = if bits_at(self.exponent, remaining - 1) & 1 == 0 { 1 } else { width.min(remaining) };
+            let window = bits_at(self.exponent, remaining - span) & ((1 << span) - 1);
+            let zeros = u64::from(window.trailing_zeros() % 64);
+            let factor = &odd_powers[(window >> zeros >> 1) as usize];
+            remaining -= span - zeros;
+            if !std::mem::replace(&mut started, true) {
+                power.clone_from(factor);
+                continue;
+            }
+            (zeros..span).try_for_each(|_| ring.mul(&mut power, None))?;
+            if window != 0 {
+                ring.mul(&mut power, Some(factor))?;
+            }
+        }
+        if ring.radix_bits() > 0 {
+            let one = ring.load(&[1]);
+            ring.mul(&mut power, Some(&one))?;
+        }
+        let power = ring.store(&power);
+        Ok(if compare(&power, self.modulus).is_eq() { Limbs::new() } else { power })
+    }
+}
+
+/// The plain product, with R = 1.
+impl Multiply for &Divisor {
+    type Value = Limbs;
+
+    fn radix_bits(&self) -> u64 {
+        0
+    }
+
+    fn load(&self, limbs: &[u64]) -> Limbs {
+        Limbs::from_slice(limbs)
+    }
+
+    fn store(&self, a: &Limbs) -> Limbs {
+        a.clone()
+    }
+
+    fn mul(&mut self, a: &mut Limbs, b: Option<&Limbs>) -> Result<()> {
+        *a = self.div_rem(&mul(trimmed(a), trimmed(b.unwrap_or(a)))?)?.1;
+        Ok(())
+    }
+}
+
+/// Montgomery's product for a modulus of exactly N limbs, all in registers.
+struct Unrolled<const N: usize> {
+    modulus: [u64; N],
+    inverse: u64,
+}
+
+impl<const N: usize> Unrolled<N> {
+    fn new(modulus: &[u64]) -> Self {
+        Self { modulus: std::array::from_fn(|i| modulus[i]), inverse: inverse_mod_radix(modulus[0]).wrapping_neg() }
+    }
+}
+
+impl<const N: usize> Multiply for Unrolled<N> {
+    type Value = [u64; N];
+
+    fn radix_bits(&self) -> u64 {
+        64 * N as u64
+    }
+
+    fn load(&self, limbs: &[u64]) -> [u64; N] {
+        std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0))
+    }
+
+    fn store(&self, a: &[u64; N]) -> Limbs {
+        Limbs::from_slice(a)
+    }
+
+    fn mul(&mut self, a: &mut [u64; N], b: Option<&[u64; N]>) -> Result<()> {
+        let (mut sum, mut top) = ([0; N], false);
+        for &digit in b.unwrap_or(a) {
+            let (low, mut carry) = a[0].carrying_mul(digit, sum[0]);
+            let multiple = low.wrapping_mul(self.inverse);
+            let mut second = self.modulus[0].carrying_mul(multiple, low).1;
+            for i in 1..N {
+                let limb;
+                (limb, carry) = a[i].carrying_mul_add(digit, sum[i], carry);
+                (sum[i - 1], second) = self.modulus[i].carrying_mul_add(multiple, limb, second);
+            }
+            (sum[N - 1], top) = carry.carrying_add(second, top);
+        }
+        *a = sum;
+        if sub_assign(a, &self.modulus) && !top {
+            *a = sum;
+        }
+        Ok(())
+    }
+}
+
+/// Montgomery's product, one row of words at a time.
+struct Rows<'a> {
+    modulus: &'a [u64],
+    product: Limbs,
+}
+
+impl Multiply for Rows<'_> {
+    type Value = Limbs;
+
+    fn radix_bits(&self) -> u64 {
+        64 * self.modulus.len() as u64
+    }
+
+    fn load(&self, limbs: &[u64]) -> Limbs {
+        let mut value = zeros(self.modulus.len());
+        value[..limbs.len()].copy_from_slice(limbs);
+        value
+    }
+
+    fn store(&self, a: &Limbs) -> Limbs {
+        a.clone()
+    }
+
+    fn mul(&mut self, a: &mut Limbs, b: Option<&Limbs>) -> Result<()> {
+        let (product, len) = (&mut self.product[..], self.modulus.len());
+        product.fill(0);
+        match b {
+            Some(b) => mul_schoolbook(product, a, b),
+            None => square_schoolbook(product, a),
+        }
+        let inverse = inverse_mod_radix(self.modulus[0]).wrapping_neg();
+        // Each row clears a limb, which then holds the row's carry.
+        for i in 0..len {
+            let multiple = product[i].wrapping_mul(inverse);
+            product[i] = addmul_word(&mut product[i..], self.modulus, multiple);
+        }
+        a.copy_from_slice(&product[len..]);
+        if add_assign(a, &product[..len]) || compare(a, self.modulus).is_ge() {
+            sub_assign(a, self.modulus);
+        }
+        Ok(())
+    }
+}
+
+/// The first `len` limbs of -1/m, for odd m.
+#[cfg(target_arch = "x86_64")]
+pub(super) fn negated_inverse(modulus: &[u64], len: usize) -> Limbs {
+    let (mut sum, inverse) = (zeros(len), inverse_mod_radix(modulus[0]).wrapping_neg());
+    sum[0] = 1;
+    for i in 0..len {
+        let (multiple, row) = (sum[i].wrapping_mul(inverse), &modulus[..modulus.len().min(len - i)]);
+        let carry = addmul_word(&mut sum[i..], row, multiple);
+        if i + row.len() < len {
+            add_assign(&mut sum[i + row.len()..], &[carry]);
+        }
+        sum[i] = multiple;
+    }
+    sum
+}
