@@ -1,0 +1,50 @@
+//! The determinant: the choice of method.
+
+use super::elimination::{Echelon, Method};
+use super::view::Family;
+use super::{Matrix, integer, word};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::{Result, Ring, product};
+
+/// Up to this order, expansion by minors is fastest in every ring.
+const ALWAYS_MINORS: usize = 3;
+/// Up to this order, it is fastest in several variables.
+const SPARSE_MINORS: usize = 12;
+
+impl Matrix<AnyElem> {
+    /// The determinant, over any ring. That of integral p-adics keeps their absolute precision.
+    pub fn det(&self, ring: &AnyRing) -> Result<AnyElem> {
+        self.require_square("a determinant")?;
+        let by_integers = || ring.integer(&integer::det(&self.lift(ring)?)?);
+        match Family::of(ring)? {
+            Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
+                Some(lu) => Ok(AnyElem::new(lu.det())),
+                None => by_integers(),
+            },
+            Family::Integers | Family::Residues if self.rows > ALWAYS_MINORS => by_integers(),
+            Family::Fractions(of) => {
+                let (cleared, denominators) = self.clear_denominators(ring, &of)?;
+                ring.assemble(Parts::Fraction(cleared.det(&of)?, product(&of, denominators)?))
+            }
+            Family::Padics(field) => self.det_by(&field, Method::Gauss),
+            Family::Field => self.det_by(ring, Method::Gauss),
+            Family::Domain if ring.is_counted() => self.det_by(ring, Method::Bareiss),
+            _ if self.rows <= ALWAYS_MINORS => self.det_minors(ring),
+            _ if self.rows <= SPARSE_MINORS && has_several_variables(ring) => self.det_minors(ring),
+            Family::Domain => self.det_by(ring, Method::Bareiss),
+            _ => self.det_berkowitz(ring),
+        }
+    }
+
+    pub(super) fn det_by(&self, ring: &AnyRing, method: Method) -> Result<AnyElem> {
+        Echelon::new(ring, method, self.clone(), self.columns)?.det()
+    }
+}
+
+fn has_several_variables(ring: &AnyRing) -> bool {
+    match ring.shape() {
+        Shape::Sparse { .. } => true,
+        Shape::Polynomials { base, .. } => matches!(base.shape(), Shape::Polynomials { .. } | Shape::Sparse { .. }),
+        _ => false,
+    }
+}

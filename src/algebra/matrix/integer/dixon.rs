@@ -1,0 +1,155 @@
+//! Dixon's p-adic solution of x·A = b.
+//!
+//! With the inverse of A modulo p, each digit of x costs two products of a vector and a matrix. A is cut
+//! into planes of base-p digits, and the residual b − x·A is held in the same base with lazy carries,
+//! so a step needs no long arithmetic. The denominator of a solution divides the determinant, and for
+//! a random b is most of it (Abbott, Bronstein and Mulders). Each thread lifts with a prime of its own.
+
+use std::collections::VecDeque;
+
+use super::multimodular::Remainders;
+use super::{PRIME_BITS, Scaled, log_norm, primes};
+use crate::algebra::integer::Integer;
+use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::word::{Rows, VECTOR_BITS, accumulate};
+use crate::algebra::random::Rng;
+use crate::algebra::rational::Rational;
+use crate::algebra::{Error, Result, limits, parallel};
+
+/// The entries of the random vectors are below this.
+const RANDOM_BOUND: u64 = 1 << 12;
+/// From this order, several primes are lifted side by side.
+const PARALLEL_ORDER: usize = 64;
+
+/// The base-p digits of the entries, from −p/2 to p/2 but stored with p/2 added. Plane k is the k-th block of columns.
+fn planes(a: &Matrix<Integer>, p: &Modulus) -> Result<Matrix<u64>> {
+    let (half, count) = (p.value() / 2, ((a.bits() + 1) as f64 / PRIME_BITS).ceil() as usize);
+    let inverse = inverse_mod_radix(p.value()) as i64;
+    let mut planes = Matrix::from_fn(a.rows, a.columns * count, |_, _| Ok(half))?;
+    for (i, row) in a.iter_rows().enumerate() {
+        for (j, entry) in row.iter().enumerate() {
+            limits::poll()?;
+            let mut rest = entry.clone();
+            for stored in planes.row_mut(i)[j..].iter_mut().step_by(a.columns) {
+                *stored = p.add(rest.rem_word(p), half);
+                let digit = *stored as i64 - half as i64;
+                rest = match rest.to_i64() {
+                    Some(small) => small.wrapping_sub(digit).wrapping_mul(inverse).into(),
+                    None => (rest - Integer::from(digit)).div_rem_word(p.value()).0,
+                };
+            }
+        }
+    }
+    Ok(planes)
+}
+
+/// Gives `sink` the first `steps` digits of the solution, lowest first. False if `a` is singular modulo p.
+fn lift(a: &Matrix<Integer>, b: &Matrix<Integer>, p: Modulus, steps: usize, sink: &mut dyn FnMut(&[u64])) -> Result<bool> {
+    let Some(lu) = a.regular_modulo(p)? else { return Ok(false) };
+    let (n, half) = (a.rows, i128::from(p.value() / 2));
+    let inverse = lu.solve(&Matrix::from_fn(n, n, |i, j| Ok(u64::from(i == j)))?)?;
+    let (matrix, right) = (planes(a, &p)?, planes(b, &p)?);
+    let balanced = |plane: &[u64]| plane.iter().map(|&stored| i128::from(stored) - half).collect();
+    let mut residual: VecDeque<Vec<i128>> = right.entries.chunks(n).map(balanced).collect();
+    residual.resize(residual.len().max(matrix.columns / n + 1), vec![0; n]);
+    let rough = i128::from(inverse_mod_radix(p.value()));
+    let reciprocal = rough.wrapping_mul(2i128.wrapping_sub(rough.wrapping_mul(p.value().into())));
+    let (mut digits, mut sums) = (vec![0; n], vec![0; matrix.columns]);
+    for _ in 0..steps {
+        limits::poll()?;
+        for (digit, &r) in digits.iter_mut().zip(&residual[0]) {
+            let size = p.reduce_u128(r.unsigned_abs());
+            *digit = std::hint::select_unpredictable(r < 0, p.neg(size), size);
+        }
+        accumulate(VECTOR_BITS, &digits, Rows::of(&inverse, 0, 0), &mut sums[..n]);
+        digits.iter_mut().zip(&mut sums).for_each(|(digit, sum)| *digit = p.reduce_u128(std::mem::take(sum)));
+        sink(&digits);
+        accumulate(VECTOR_BITS, &digits, Rows::of(&matrix, 0, 0), &mut sums);
+        let offset = half * digits.iter().map(|&digit| i128::from(digit)).sum::<i128>();
+        for (plane, sums) in residual.iter_mut().zip(sums.chunks_mut(n)) {
+            plane.iter_mut().zip(sums).for_each(|(r, sum)| *r += offset - std::mem::take(sum) as i128);
+        }
+        let mut lowest = residual.pop_front().unwrap_or_default();
+        residual[0].iter_mut().zip(&mut lowest).for_each(|(r, low)| *r += std::mem::take(low).wrapping_mul(reciprocal));
+        residual.push_back(lowest);
+    }
+    Ok(true)
+}
+
+/// The numbers whose digits in the given base are the columns of `digits`, lowest first.
+fn from_digits(mut digits: Vec<Vec<Integer>>, mut base: Integer) -> Result<Vec<Integer>> {
+    while digits.len() > 1 {
+        let join = |pair: &mut [Vec<Integer>]| {
+            limits::poll()?;
+            let mut low = std::mem::take(&mut pair[0]);
+            low.iter_mut().zip(pair.iter().skip(1).flatten()).try_for_each(|(sum, high)| sum.addmul(high, &base))?;
+            Ok(low)
+        };
+        digits = digits.chunks_mut(2).map(join).collect::<Result<_>>()?;
+        base = base.square()?;
+    }
+    Ok(digits.pop().unwrap_or_default())
+}
+
+/// Residues of the linear forms `observe` of the solution, enough to fix fractions whose parts are below 2^bits.
+fn residues(
+    a: &Matrix<Integer>,
+    b: &Matrix<Integer>,
+    bits: f64,
+    observe: &(dyn Fn(&[u64]) -> Vec<Integer> + Sync),
+) -> Result<Option<(Remainders, Vec<Integer>)>> {
+    let total = ((2.0 * bits + 2.0) / PRIME_BITS).ceil() as usize;
+    // Inverting modulo one more prime costs about as much as order/2 steps.
+    let chains = if a.rows < PARALLEL_ORDER { 1 } else { parallel::threads().min(1 + 2 * total / a.rows) };
+    let steps = total.div_ceil(chains);
+    let chain = |p: Modulus| {
+        let (mut digits, base) = (Vec::new(), Integer::from(p.value()));
+        let regular = lift(a, b, p, steps, &mut |x| digits.push(observe(x)))?;
+        regular.then(|| Ok((base.pow(steps as u64)?, from_digits(digits, base)?))).transpose()
+    };
+    let lifted: Result<Option<Vec<_>>> = parallel::map(chains > 1, primes().take(chains), chain).into_iter().collect();
+    let Some((moduli, images)) = lifted?.map(|chains| chains.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()) else {
+        return Ok(None);
+    };
+    let remainders = Remainders::new(moduli)?;
+    let value = |index: usize| remainders.combine(images.iter().map(|image| image[index].clone()).collect());
+    let values = (0..images[0].len()).map(value).collect::<Result<_>>()?;
+    Ok(Some((remainders, values)))
+}
+
+fn denominator(residue: &Integer, modulus: &Integer) -> Result<Integer> {
+    let fraction = Rational::reconstruct(residue, modulus)?;
+    Ok(fraction.ok_or_else(|| Error::invalid("a solution exceeds Hadamard's bound"))?.denom().clone())
+}
+
+/// A divisor of the determinant, which is below 2^bits. `None` if the matrix is singular modulo a prime in use.
+pub(super) fn det_divisor(a: &Matrix<Integer>, bits: f64) -> Result<Option<Integer>> {
+    let mut rng = Rng::new(1);
+    let b = Matrix::from_fn(1, a.rows, |_, _| Ok(Integer::from(rng.below(RANDOM_BOUND))))?;
+    let weights: Vec<_> = (0..a.rows).map(|_| rng.below(RANDOM_BOUND)).collect();
+    let weigh = |x: &[u64]| vec![x.iter().zip(&weights).map(|(&x, &w)| u128::from(x) * u128::from(w)).sum::<u128>().into()];
+    // A numerator is a sum of n² minors, each times an entry of b and a weight.
+    let bits = bits + log_norm(&b.entries) + (RANDOM_BOUND as f64 * (a.rows as f64).powi(2)).log2();
+    residues(a, &b, bits, &weigh)?.map(|(remainders, values)| denominator(&values[0], &remainders.modulus)).transpose()
+}
+
+/// (d, x) with a·x = d·b. `None` if the matrix is singular modulo a prime in use.
+pub(super) fn solve(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<Scaled>> {
+    let bits = a.beside(b)?.minor_bits(a.rows);
+    limits::reserve(bits * a.rows as f64)?;
+    let whole = |x: &[u64]| x.iter().map(|&digit| digit.into()).collect();
+    let Some((remainders, values)) = residues(&a.transpose(), &b.transpose(), bits, &whole)? else { return Ok(None) };
+    // Once the common denominator is known, a product and a remainder give each numerator.
+    let (mut common, mut numerators) = (Integer::ONE, Vec::<Integer>::new());
+    for value in &values {
+        let mut numerator = remainders.centered(&value.mul(&common)?)?;
+        if !numerator.is_zero() && numerator.log2() >= bits {
+            let factor = denominator(&numerator, &remainders.modulus)?;
+            numerator = remainders.centered(&numerator.mul(&factor)?)?;
+            numerators.iter_mut().chain([&mut common]).try_for_each(|n| n.mul_assign(&factor))?;
+        }
+        numerators.push(numerator);
+    }
+    Ok(Some((common, Matrix { rows: a.rows, columns: 1, entries: numerators })))
+}

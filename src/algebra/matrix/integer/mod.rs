@@ -1,0 +1,119 @@
+//! Integer matrices, by way of their images modulo primes. Every result rests on Hadamard's bound, so none is a guess.
+
+mod dixon;
+mod multimodular;
+
+pub(super) use multimodular::rank;
+
+use super::Matrix;
+use super::arithmetic::mul_classical;
+use super::elimination::Method;
+use super::word::{Lu, VECTOR_BITS};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::kernel::word::{Modulus, primes_below};
+use crate::algebra::{Result, limits};
+
+/// Each prime in use is above 2 to this power.
+const PRIME_BITS: f64 = VECTOR_BITS as f64 - 0.01;
+/// Below this order, elimination over Z is fastest.
+const MODULAR_ORDER: usize = 9;
+/// From this order, with entries of one word, lifting beats many primes.
+const LIFTING_ORDER: usize = 40;
+/// From this size of each side, a product is taken modulo primes.
+const MODULAR_PRODUCT_ORDER: usize = 32;
+
+/// A fraction of matrices: (d, X) stands for X/d.
+type Scaled = (Integer, Matrix<Integer>);
+
+fn primes() -> impl Iterator<Item = Modulus> {
+    primes_below(1 << VECTOR_BITS)
+}
+
+/// The binary logarithm of the length of a vector, and at least 0.
+fn log_norm(vector: &[Integer]) -> f64 {
+    const FLOAT_SAFE_BITS: u64 = 400;
+    let shift = vector.iter().map(Integer::bits).max().unwrap_or(0).saturating_sub(FLOAT_SAFE_BITS);
+    let square = |n: &Integer| if shift == 0 { n.to_f64() } else { n.shr(shift).to_f64() }.powi(2);
+    vector.iter().map(square).sum::<f64>().max(1.0).log2() / 2.0 + shift as f64
+}
+
+impl Matrix<Integer> {
+    fn bits(&self) -> u64 {
+        self.entries.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    /// No minor of at most this order reaches 2 to this power. One spare bit covers rounding.
+    fn minor_bits(&self, order: usize) -> f64 {
+        let by_rows = |matrix: &Self| {
+            let mut norms: Vec<_> = matrix.iter_rows().map(log_norm).collect();
+            norms.sort_by(|a, b| b.total_cmp(a));
+            norms.iter().take(order).sum::<f64>()
+        };
+        by_rows(self).min(by_rows(&self.transpose())) + 1.0
+    }
+
+    fn modulo(&self, p: &Modulus) -> Matrix<u64> {
+        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(|n| n.rem_word(p)).collect() }
+    }
+
+    /// The decomposition modulo p, if the matrix is invertible there.
+    fn regular_modulo(&self, p: Modulus) -> Result<Option<Lu>> {
+        Ok(Lu::new(p, &self.modulo(&p))?.filter(|lu| lu.rank() == self.rows))
+    }
+
+    /// Whether to eliminate over Z: reducing long entries modulo each prime takes quadratic time.
+    fn suits_bareiss(&self) -> bool {
+        self.rows < MODULAR_ORDER || self.bits() / 64 > (self.rows as u64).pow(3) / 8
+    }
+}
+
+pub(super) fn det(a: &Matrix<Integer>) -> Result<Integer> {
+    if a.suits_bareiss() {
+        return Matrix::pack(a.clone()).det_by(&AnyRing::integers(), Method::Bareiss)?.take();
+    }
+    let bits = a.minor_bits(a.rows);
+    let lifts = a.rows >= LIFTING_ORDER + 4 * (a.bits() / 64) as usize;
+    let divisor = if lifts { dixon::det_divisor(a, bits)? } else { None };
+    multimodular::det(a, bits, &divisor.unwrap_or(Integer::ONE))
+}
+
+/// (d, X) with a·X = d·b, where d is the determinant up to sign. `None` if that is 0.
+pub(super) fn cramer(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<Scaled>> {
+    if !a.suits_bareiss() {
+        return multimodular::cramer(a, b);
+    }
+    let solution = Matrix::pack(a.clone()).cramer_by(&AnyRing::integers(), Method::Bareiss, &Matrix::pack(b.clone()))?;
+    solution.map(|(d, x): (AnyElem, _)| Ok((d.take()?, x.unpack()?))).transpose()
+}
+
+/// (d, x) with a·x = d·b and d ≠ 0, for one column b. `None` if `a` is singular.
+pub(super) fn solve(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<Scaled>> {
+    if a.rows >= LIFTING_ORDER + 4 * (a.bits() / 64) as usize
+        && let Some(solution) = dixon::solve(a, b)?
+    {
+        return Ok(Some(solution));
+    }
+    cramer(a, b)
+}
+
+pub(super) fn mul(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Matrix<Integer>> {
+    let (order, bits) = (a.rows.min(a.columns).min(b.columns), a.bits() + b.bits());
+    if order < MODULAR_PRODUCT_ORDER || bits / 64 > order as u64 {
+        return mul_classical(&Integers, a, b);
+    }
+    multimodular::mul(a, b, (bits + u64::from(a.columns.ilog2()) + 1) as f64)
+}
+
+/// Refuses a power that cannot fit. If a^k has trace t, some eigenvalue of `a` is at least (|t|/order)^(1/k) in size.
+pub(super) fn reserve_power(a: &Matrix<Integer>, n: &Integer) -> Result<()> {
+    const SMALL_EXPONENT_BITS: u64 = 20;
+    const PROBE_SQUARINGS: i32 = 6;
+    if n.bits() < SMALL_EXPONENT_BITS {
+        return Ok(());
+    }
+    let probe = (0..PROBE_SQUARINGS).try_fold(a.clone(), |power, _| mul(&power, &power))?;
+    let trace = (0..a.rows).fold(Integer::ZERO, |sum, k| sum + &probe[(k, k)]);
+    let growth = (trace.log2() - (a.rows as f64).log2()) / 2f64.powi(PROBE_SQUARINGS);
+    if growth > 0.01 { limits::reserve(growth * n.to_f64() / 8.0 * a.rows as f64) } else { Ok(()) }
+}

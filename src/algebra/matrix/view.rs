@@ -1,0 +1,73 @@
+//! Which family of algorithms suits a ring, and the passage of a matrix to that family's entries.
+
+use super::Matrix;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::integer::Integer;
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::padic::Padics;
+use crate::algebra::{Category, Domain, GcdDomain, Result, Ring};
+
+pub(super) enum Family {
+    Integers,
+    /// Residues of one word: elimination works while it finds a unit for each pivot.
+    Words(Modulus),
+    /// Residues of several words, in a ring that may have zero divisors.
+    Residues,
+    /// Fractions over this ring, in which denominators are cleared.
+    Fractions(AnyRing),
+    /// p-adic numbers or integers, with their field.
+    Padics(AnyRing),
+    Field,
+    /// An exact domain.
+    Domain,
+    /// Rings where a division may fail, or may lose precision.
+    DivisionFree,
+}
+
+impl Family {
+    pub fn of(ring: &AnyRing) -> Result<Self> {
+        Ok(match ring.shape() {
+            Shape::Integers => Self::Integers,
+            Shape::Residues { modulus: m } | Shape::PrimeField { p: m } if let Some(word @ 2..) = m.to_u64() => {
+                Self::Words(Modulus::new(word))
+            }
+            Shape::Residues { .. } => Self::Residues,
+            Shape::Rationals | Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
+            _ if let Some(padics) = ring.downcast::<Padics>() => Self::Padics(padics.to_field()),
+            _ if ring.is_exact() && ring.category() >= Category::Field => Self::Field,
+            _ if ring.is_exact() && ring.category() >= Category::Domain => Self::Domain,
+            _ => Self::DivisionFree,
+        })
+    }
+}
+
+impl Matrix<AnyElem> {
+    pub(super) fn unpack<T: Clone + 'static>(&self) -> Result<Matrix<T>> {
+        self.map(|entry| entry.get().cloned())
+    }
+
+    pub(super) fn pack<T: Clone + std::fmt::Debug + Send + Sync + 'static>(matrix: Matrix<T>) -> Self {
+        let entries = matrix.entries.into_iter().map(AnyElem::new).collect();
+        Self { rows: matrix.rows, columns: matrix.columns, entries }
+    }
+
+    /// The least representatives of residues.
+    pub(super) fn lift(&self, ring: &AnyRing) -> Result<Matrix<Integer>> {
+        self.map(|entry| match ring.parts(entry)? {
+            Parts::Integer(n) => Ok(n),
+            other => Err(other.misfit()),
+        })
+    }
+
+    /// Each row of fractions times its least common denominator, and those denominators.
+    pub(super) fn clear_denominators(&self, field: &AnyRing, of: &AnyRing) -> Result<(Self, Vec<AnyElem>)> {
+        let parts = self.map(|entry| match field.parts(entry)? {
+            Parts::Fraction(numer, denom) => Ok((numer, denom)),
+            other => Err(other.misfit()),
+        })?;
+        let common = |row: &[(AnyElem, AnyElem)]| row.iter().try_fold(of.one(), |lcm, entry| of.lcm(&lcm, &entry.1));
+        let denominators = parts.iter_rows().map(common).collect::<Result<Vec<_>>>()?;
+        let scaled = |i: usize, j| of.mul(&parts[(i, j)].0, &of.divexact(&denominators[i], &parts[(i, j)].1)?);
+        Ok((Self::from_fn(self.rows, self.columns, scaled)?, denominators))
+    }
+}

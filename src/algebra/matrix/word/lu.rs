@@ -1,0 +1,84 @@
+//! Crout's decomposition: each row of U and each column of L is one combination of the earlier ones.
+
+use super::{Rows, subtract_combination};
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Result, limits};
+
+/// A matrix, with its rows in `order`, as L·U. L has ones on its diagonal, and U is in echelon form.
+pub(in crate::algebra::matrix) struct Lu {
+    modulus: Modulus,
+    /// L, transposed.
+    lower: Matrix<u64>,
+    upper: Matrix<u64>,
+    order: Vec<usize>,
+    odd: bool,
+    pivot_inverses: Vec<u64>,
+}
+
+impl Lu {
+    /// `None` if a column offers only zero divisors for a pivot, which a prime modulus rules out.
+    pub fn new(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<Self>> {
+        let blank = |columns| Matrix::from_fn(a.rows.min(a.columns), columns, |_, _| Ok(0));
+        let (lower, upper, order) = (blank(a.rows)?, blank(a.columns)?, (0..a.rows).collect());
+        let mut lu = Self { modulus, lower, upper, order, odd: false, pivot_inverses: Vec::new() };
+        for j in 0..a.columns {
+            limits::poll()?;
+            let k = lu.rank();
+            let mut column: Vec<_> = lu.order[k..].iter().map(|&i| a[(i, j)]).collect();
+            subtract_combination(&modulus, &mut column, &head_of_column(&lu.upper, k, j), Rows::of(&lu.lower, 0, k));
+            if column.iter().all(|&entry| entry == 0) {
+                continue;
+            }
+            let unit = column.iter().enumerate().find_map(|(place, &entry)| Some((place, modulus.inv(entry)?)));
+            let Some((place, inverse)) = unit else { return Ok(None) };
+            if place != 0 {
+                column.swap(0, place);
+                lu.order.swap(k, k + place);
+                (0..k).for_each(|i| lu.lower.row_mut(i).swap(k, k + place));
+                lu.odd = !lu.odd;
+            }
+            let factor = modulus.factor(inverse);
+            lu.lower.row_mut(k)[k..].iter_mut().zip(column).for_each(|(l, entry)| *l = modulus.mul_by(entry, factor));
+            let mut row = a.row(lu.order[k])[j..].to_vec();
+            subtract_combination(&modulus, &mut row, &head_of_column(&lu.lower, k, k), Rows::of(&lu.upper, 0, j));
+            lu.upper.row_mut(k)[j..].copy_from_slice(&row);
+            lu.pivot_inverses.push(inverse);
+        }
+        Ok(Some(lu))
+    }
+
+    pub fn rank(&self) -> usize {
+        self.pivot_inverses.len()
+    }
+
+    /// The determinant of a square matrix.
+    pub fn det(&self) -> u64 {
+        let product = (0..self.order.len()).fold(1, |product, k| self.modulus.mul(product, self.upper[(k, k)]));
+        if self.odd { self.modulus.neg(product) } else { product }
+    }
+
+    /// The X with A·X = `right`, for a square A of full rank.
+    pub fn solve(&self, right: &Matrix<u64>) -> Result<Matrix<u64>> {
+        let (n, width, modulus) = (right.rows, right.columns, &self.modulus);
+        let mut x = Matrix::from_fn(n, width, |i, j| Ok(right[(self.order[i], j)]))?;
+        for k in 0..n {
+            limits::poll()?;
+            let (data, rest) = x.entries.split_at_mut(k * width);
+            let multipliers = head_of_column(&self.lower, k, k);
+            subtract_combination(modulus, &mut rest[..width], &multipliers, Rows { data, stride: width });
+        }
+        for k in (0..n).rev() {
+            limits::poll()?;
+            let (row, data) = x.entries[k * width..].split_at_mut(width);
+            subtract_combination(modulus, row, &self.upper.row(k)[k + 1..], Rows { data, stride: width });
+            let factor = modulus.factor(self.pivot_inverses[k]);
+            row.iter_mut().for_each(|entry| *entry = modulus.mul_by(*entry, factor));
+        }
+        Ok(x)
+    }
+}
+
+fn head_of_column(matrix: &Matrix<u64>, length: usize, j: usize) -> Vec<u64> {
+    (0..length).map(|i| matrix.entries[i * matrix.columns + j]).collect()
+}

@@ -1,0 +1,85 @@
+//! Matrices of residues modulo a word. All rests on one loop: a linear combination of rows, reduced once.
+
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod lu;
+
+pub(super) use lu::Lu;
+
+use super::Matrix;
+use crate::algebra::kernel::word::{Modulus, wide_mul};
+use crate::algebra::{Result, limits, parallel};
+
+/// The vector loop takes numbers of up to this many bits.
+pub(super) const VECTOR_BITS: u32 = 52;
+/// From this many products, a combination or a product of matrices is shared among threads.
+const PARALLEL_PRODUCTS: usize = 1 << 17;
+/// How many columns are summed at a time.
+const STRIP: usize = 256;
+
+/// Rows that start `stride` apart.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub data: &'a [u64],
+    pub stride: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// The part of `matrix` from row i and column j on.
+    pub fn of(matrix: &'a Matrix<u64>, i: usize, j: usize) -> Self {
+        Self { data: &matrix.entries, stride: matrix.columns }.skip(i, j)
+    }
+
+    fn skip(self, i: usize, j: usize) -> Self {
+        Self { data: self.data.get(i * self.stride + j..).unwrap_or_default(), ..self }
+    }
+}
+
+/// Adds the sum of `coeffs[i]·rows[i][j]` to `sums[j]`, where it must fit. No operand has more than `bits` bits.
+pub(super) fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
+    #[cfg(target_arch = "x86_64")]
+    if bits <= VECTOR_BITS && ifma::accumulate(coeffs, rows, sums) {
+        return;
+    }
+    debug_assert!(coeffs.iter().all(|c| c.checked_shr(bits).unwrap_or(0) == 0));
+    let width = sums.len();
+    let row = |i: usize| &rows.data[i * rows.stride..][..width];
+    let (fours, rest) = coeffs.as_chunks::<4>();
+    for (group, c) in fours.iter().enumerate() {
+        let r: [_; 4] = std::array::from_fn(|i| row(4 * group + i));
+        for (j, sum) in sums.iter_mut().enumerate() {
+            *sum += (0..4).map(|i| wide_mul(c[i], r[i][j])).sum::<u128>();
+        }
+    }
+    for (i, &c) in rest.iter().enumerate() {
+        sums.iter_mut().zip(row(4 * fours.len() + i)).for_each(|(sum, &entry)| *sum += wide_mul(c, entry));
+    }
+}
+
+/// Subtracts the sum of `coeffs[i]·rows[i]` from `target`.
+pub(super) fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
+    let batch = 1 << (128 - 2 * modulus.bits()).min(32);
+    let strip = |(index, target): (usize, &mut [u64])| {
+        let sums = &mut [0; STRIP][..target.len()];
+        for (group, coeffs) in coeffs.chunks(batch).enumerate() {
+            accumulate(modulus.bits(), coeffs, rows.skip(group * batch, index * STRIP), sums);
+            for (entry, sum) in target.iter_mut().zip(&mut *sums) {
+                *entry = modulus.sub(*entry, modulus.reduce_u128(std::mem::take(sum)));
+            }
+        }
+    };
+    parallel::map(coeffs.len() * target.len() >= PARALLEL_PRODUCTS, target.chunks_mut(STRIP).enumerate(), strip);
+}
+
+pub(super) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {
+    let mut product = Matrix::from_fn(a.rows, b.columns, |_, _| Ok(0))?;
+    let rows = product.entries.chunks_mut(b.columns.max(1)).zip(a.iter_rows());
+    let fill = |(target, row): (&mut [u64], &[u64])| {
+        limits::poll()?;
+        subtract_combination(modulus, target, row, Rows::of(b, 0, 0));
+        target.iter_mut().for_each(|entry| *entry = modulus.neg(*entry));
+        Ok(())
+    };
+    parallel::map(a.entries.len() * b.columns >= 8 * PARALLEL_PRODUCTS, rows, fill).into_iter().collect::<Result<()>>()?;
+    Ok(product)
+}
