@@ -1,6 +1,7 @@
 //! Exact arithmetic in rings. This library knows nothing of the language.
 
 pub mod base_change;
+mod context;
 pub mod counted;
 pub mod dynamic;
 mod error;

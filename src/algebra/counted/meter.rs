@@ -1,11 +1,11 @@
-//! Measurements in progress. They belong to a thread, and follow its work to other threads.
+//! Measurements in progress.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use smallvec::SmallVec;
 
+use crate::algebra::context::Context;
 use crate::algebra::dynamic::{AnyRing, Shape};
 use crate::algebra::{Error, Result};
 
@@ -45,42 +45,20 @@ impl Depths {
     }
 }
 
-struct Meter {
+pub(crate) struct Meter {
     id: MeterId,
     of: AnyRing,
     counts: [AtomicU64; 4],
     depth: AtomicU64,
 }
 
-/// The measurements that the current work is part of.
-#[derive(Clone, Default)]
-pub(crate) struct Context(Option<Arc<[Arc<Meter>]>>);
-
-thread_local! {
-    static CURRENT: RefCell<Context> = const { RefCell::new(Context(None)) };
-}
-
-impl Context {
-    pub fn current() -> Self {
-        CURRENT.with_borrow(Self::clone)
-    }
-
-    /// Runs `work` on this thread as a part of these measurements, and of no others.
-    pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
-        let outer = CURRENT.replace(self.clone());
-        let result = work();
-        CURRENT.set(outer);
-        result
-    }
-
-    fn meters(&self) -> &[Arc<Meter>] {
-        self.0.as_deref().unwrap_or_default()
-    }
+fn meters(context: &Context) -> &[Arc<Meter>] {
+    context.meters.as_deref().unwrap_or_default()
 }
 
 /// Counts a chain of `length` operations in `Counted(of)`, and gives the depths of its result.
 pub(super) fn record(of: &AnyRing, operation: Operation, length: u64, a: &Depths, b: &Depths) -> Depths {
-    CURRENT.with_borrow(|context| {
+    Context::with(|context| {
         let count = |meter: &Arc<Meter>| {
             let depth = a.under(meter.id).max(b.under(meter.id)) + length;
             meter.counts[operation as usize].fetch_add(length, Relaxed);
@@ -89,7 +67,7 @@ pub(super) fn record(of: &AnyRing, operation: Operation, length: u64, a: &Depths
             }
             (meter.id, depth)
         };
-        Depths(context.meters().iter().filter(|meter| meter.of == *of).map(count).collect())
+        Depths(meters(context).iter().filter(|meter| meter.of == *of).map(count).collect())
     })
 }
 
@@ -101,8 +79,9 @@ pub fn cost<T>(ring: &AnyRing, work: impl FnOnce() -> T) -> Result<(T, Cost)> {
     };
     let id = NEXT_ID.fetch_add(1, Relaxed);
     let meter = Arc::new(Meter { id, of: of.clone(), counts: Default::default(), depth: AtomicU64::new(0) });
-    let meters = Context::current().meters().iter().chain([&meter]).cloned().collect();
-    let result = Context(Some(meters)).enter(work);
+    let outer = Context::current();
+    let meters = Some(meters(&outer).iter().chain([&meter]).cloned().collect());
+    let result = Context { meters, ..outer }.enter(work);
     let [add, mul, div, gcd] = meter.counts.each_ref().map(|count| count.load(Relaxed));
     Ok((result, Cost { add, mul, div, gcd, depth: meter.depth.load(Relaxed) }))
 }

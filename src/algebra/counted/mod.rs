@@ -7,7 +7,7 @@ mod tests;
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-pub(crate) use meter::Context;
+pub(crate) use meter::Meter;
 pub use meter::{Cost, cost};
 use meter::{Depths, Operation};
 

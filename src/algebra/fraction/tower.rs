@@ -25,6 +25,7 @@ impl AnyRing {
         let of = match of.shape() {
             _ if of.category() >= Category::Field => return Ok(of.clone()),
             Shape::Integers => return Ok(Self::rationals()),
+            Shape::Padic { p, digits, .. } => return Self::padic_field(p, *digits),
             Shape::Polynomials { base, name } => Self::polynomials(&held_over(base)?, name)?,
             _ => of.clone(),
         };

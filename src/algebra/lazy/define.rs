@@ -1,0 +1,83 @@
+//! Series defined by a function of the index, by themselves, or by what their operands turn out to be.
+
+use std::sync::{Arc, OnceLock};
+
+use super::node::{Attempt, circular, force};
+use super::{LazyRing, LazySeries};
+use crate::algebra::context::Context;
+use crate::algebra::dynamic::AnyElem;
+use crate::algebra::{Error, Result};
+
+/// Functions that give coefficients may call one another this deep, since they use the native stack.
+const CALLBACK_DEPTH_LIMIT: usize = 2000;
+
+/// A running function of [`LazyRing::from_coeffs`].
+pub(crate) struct Callback {
+    id: usize,
+    outer: Option<Arc<Callback>>,
+}
+
+impl LazyRing {
+    /// The series whose coefficient of x^n is `coefficient(n)`.
+    pub fn from_coeffs(&self, coefficient: Arc<dyn Fn(usize) -> Result<AnyElem> + Send + Sync>) -> LazySeries {
+        // Boxed again, so that the address tells this series from another with the same function.
+        let coefficient = Box::new(coefficient);
+        LazySeries::new(0, move |n| {
+            let (id, context) = (std::ptr::from_ref(&*coefficient).addr(), Context::current());
+            let running = || std::iter::successors(context.callback.as_deref(), |callback| callback.outer.as_deref());
+            if running().any(|callback| callback.id == id) {
+                return Err(circular().into());
+            }
+            if running().count() >= CALLBACK_DEPTH_LIMIT {
+                let limit = format!("the limit is {CALLBACK_DEPTH_LIMIT}");
+                return Err(Error::too_large(format!("too many series are defined one from another: {limit}")).into());
+            }
+            let callback = Some(Arc::new(Callback { id, outer: context.callback.clone() }));
+            Ok(Context { callback, ..context }.enter(|| coefficient(n))?)
+        })
+    }
+
+    /// The series f with f = `define(f)`. Each coefficient of `define(f)` may depend only on lower ones of f.
+    pub fn fixpoint<X>(
+        &self,
+        define: impl FnOnce(LazySeries) -> std::result::Result<LazySeries, X>,
+    ) -> std::result::Result<LazySeries, X> {
+        // The unknown holds its definition weakly, or the two would keep each other alive.
+        let slot = Arc::new(OnceLock::new());
+        let result = Arc::clone(&slot);
+        let unknown = self.by_rule(0, move |base, n| {
+            let upgrade: &Box<dyn Fn() -> Option<LazySeries> + Send + Sync> = slot.get().ok_or_else(circular)?;
+            upgrade().ok_or_else(|| Error::invalid("the unknown of a fixpoint has outlived its result"))?.get(base, n)
+        });
+        let definition = define(unknown)?;
+        result.get_or_init(|| Box::new(definition.downgrade()));
+        Ok(definition)
+    }
+
+    /// The series that `build` makes once it has seen some first coefficients of its operands. That is now,
+    /// so that errors come early, unless an operand is still being defined.
+    pub(super) fn once_known(
+        &self,
+        build: impl Fn(&LazyRing) -> Attempt<LazySeries> + Send + Sync + 'static,
+    ) -> Result<LazySeries> {
+        match force(self.base(), || build(self)) {
+            Err(error) if error == circular() => Ok(self.deferred(build)),
+            outcome => outcome,
+        }
+    }
+
+    /// The series that `build` makes when a coefficient is first asked for.
+    pub(super) fn deferred(
+        &self,
+        build: impl Fn(&LazyRing) -> Attempt<LazySeries> + Send + Sync + 'static,
+    ) -> LazySeries {
+        let (ring, built) = (self.clone(), OnceLock::new());
+        self.by_rule(0, move |base, n| match built.get() {
+            Some(series) => LazySeries::get(series, base, n),
+            None => {
+                let series = build(&ring)?;
+                built.get_or_init(|| series).get(base, n)
+            }
+        })
+    }
+}

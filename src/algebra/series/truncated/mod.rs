@@ -1,0 +1,142 @@
+//! Functions of polynomials modulo x^n: the choice between Newton's iteration and a recurrence.
+//!
+//! A recurrence costs n products for each term of the argument. It wins when those are few, and in rings
+//! without a fast product. It also keeps more precision, and more known factors, than an iteration.
+
+mod compose;
+mod newton;
+mod recurrence;
+
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::integer::Integer;
+use crate::algebra::poly::Univariate;
+use crate::algebra::rational::Rational;
+use crate::algebra::series::constants;
+use crate::algebra::{Category, Error, Result, Ring, limits, notation};
+
+/// Up to this many terms in the argument, a recurrence is faster.
+const SPARSE_TERMS: usize = 12;
+
+/// Polynomials, with what decides the methods for series over their coefficients.
+#[derive(Debug)]
+pub(crate) struct Truncation {
+    pub base: AnyRing,
+    pub polys: AnyRing,
+    pub name: String,
+    pub has_fast_products: bool,
+}
+
+/// c/k, for a function that `what` names.
+pub(crate) fn divide_by_exponent(base: &AnyRing, c: &AnyElem, k: i64, what: &str) -> Result<AnyElem> {
+    if k == 1 {
+        return Ok(c.clone());
+    }
+    base.try_div(c, &base.small(k)?)?.ok_or_else(|| {
+        let reason = match base.characteristic() {
+            p if p.is_zero() => format!("{} by {k}, which is not possible in {base}", notation::brief(base, c)),
+            p => format!("by {k}, which is not possible in characteristic {p}"),
+        };
+        Error::not_invertible(format!("for its term of degree {k}, {what} needs to divide {reason}"))
+    })
+}
+
+impl Truncation {
+    pub fn new(base: &AnyRing, name: &str) -> Result<Self> {
+        let is_number = matches!(base.shape(), Shape::Integers | Shape::Rationals | Shape::Residues { .. });
+        let has_fast_products = is_number || (base.category() == Category::FiniteField && !base.is_counted());
+        Ok(Self { base: base.clone(), polys: AnyRing::polynomials(base, name)?, name: name.into(), has_fast_products })
+    }
+
+    fn suits_newton(&self, f: &AnyElem, n: usize) -> Result<bool> {
+        limits::reserve(n as f64 * size_of::<AnyElem>() as f64)?;
+        if !self.has_fast_products {
+            return Ok(false);
+        }
+        let mut terms = 0;
+        for k in 0..self.polys.length(f).min(n) {
+            terms += usize::from(!self.base.is_zero(&self.polys.coeff(f, k)?));
+            if terms > SPARSE_TERMS {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether 1, 2, …, n − 1 are units.
+    fn integrates_below(&self, n: usize) -> Result<bool> {
+        let p = self.base.characteristic();
+        if self.base.category() >= Category::Field {
+            return Ok(p.is_zero() || p >= n.into());
+        }
+        (2..n).map(|k| p.gcd(&k.into())).find(|g| *g != Ok(Integer::ONE)).transpose().map(|found| found.is_none())
+    }
+
+    /// For f = x^v·… with v > 1 in a positive characteristic: how many terms of a function's own series f needs.
+    /// Those may exist where the function's differential equation breaks down.
+    fn outer_terms(&self, f: &AnyElem, n: usize) -> Result<Option<usize>> {
+        let Some(valuation @ 2..) = self.polys.low_degree(f) else { return Ok(None) };
+        Ok((!self.base.characteristic().is_zero() && !self.integrates_below(n)?).then_some(n.div_ceil(valuation)))
+    }
+
+    /// a/b, if the constant term of b divides all that it has to.
+    pub fn divide(&self, a: &AnyElem, b: &AnyElem, n: usize) -> Result<Option<AnyElem>> {
+        if self.suits_newton(b, n)? && self.base.is_unit(&self.polys.coeff(b, 0)?)? {
+            return self.polys.div_series(a, b, n).map(Some);
+        }
+        self.divide_by_recurrence(a, b, n)
+    }
+
+    /// exp f, for f without a constant term.
+    pub fn exp(&self, f: &AnyElem, n: usize) -> Result<AnyElem> {
+        if self.polys.is_zero(f) {
+            return Ok(self.polys.one());
+        }
+        if let Some(terms) = self.outer_terms(f, n)? {
+            return self.compose(&self.exp(&self.polys.variable()?, terms)?, f, n);
+        }
+        if self.suits_newton(f, n)? && self.integrates_below(n)? { self.exp_newton(f, n) } else { self.exp_by_recurrence(f, n) }
+    }
+
+    /// log(1 + f), for f without a constant term.
+    pub fn log_one_plus(&self, f: &AnyElem, n: usize) -> Result<AnyElem> {
+        let polys = &self.polys;
+        if polys.is_zero(f) {
+            return Ok(polys.zero());
+        }
+        if let Some(terms) = self.outer_terms(f, n)? {
+            return self.compose(&self.log_one_plus(&polys.variable()?, terms)?, f, n);
+        }
+        let slope = self.divide(&polys.deriv(f)?, &polys.add(f, &polys.one())?, n - 1)?.ok_or_else(Error::division_by_zero)?;
+        if self.has_fast_products && self.integrates_below(n)? {
+            return polys.integral(&slope);
+        }
+        let term = |k: usize| divide_by_exponent(&self.base, &polys.coeff(&slope, k - 1)?, k as i64, "log");
+        polys.from_coeffs([Ok(self.base.zero())].into_iter().chain((1..n).map(term)).collect::<Result<_>>()?)
+    }
+
+    /// sin f and cos f, for f without a constant term.
+    pub fn sin_cos(&self, f: &AnyElem, n: usize) -> Result<[AnyElem; 2]> {
+        if self.polys.is_zero(f) {
+            return Ok([self.polys.zero(), self.polys.one()]);
+        }
+        if let Some(terms) = self.outer_terms(f, n)? {
+            let [sin, cos] = self.sin_cos(&self.polys.variable()?, terms)?;
+            return Ok([self.compose(&sin, f, n)?, self.compose(&cos, f, n)?]);
+        }
+        if self.suits_newton(f, n)? && self.integrates_below(n)? {
+            return self.sin_cos_newton(f, n);
+        }
+        self.sin_cos_by_recurrence(f, n)
+    }
+
+    /// f^(r/s), given the root of degree s of the constant term.
+    pub fn power(&self, f: &AnyElem, root: &AnyElem, q: &Rational, n: usize) -> Result<AnyElem> {
+        let (base, s) = (&self.base, q.denom());
+        let by_newton = self.suits_newton(f, n)? && base.is_unit(&base.mul(root, &base.integer(s)?)?)?;
+        if !by_newton && (base.characteristic().is_zero() || self.integrates_below(n)?) {
+            return self.power_by_recurrence(f, &base.pow(root, q.numer())?, q, n);
+        }
+        constants::require_unit_degree(base, s)?;
+        self.power_newton(f, root, q, n)
+    }
+}
