@@ -27,15 +27,15 @@ fn coefficient(ring: &LazyRing, f: &LazySeries, n: usize) -> String {
 macro_rules! agree {
     ($base:expr, $n:expr, |$r:ident, $f:ident, $g:ident| $($body:expr),+) => {
         let (base, mut rng) = ($base, Rng::new(1));
-        let ((lazy, x), any) = (ring(&base), AnyRing::series(&base, "x", $n as u64).unwrap());
+        let ((lazy, x), any) = (ring(&base), AnyRing::series(&base, "x", u64::from($n)).unwrap());
         let mut tail = || lazy.shift(&lazy.sample(&mut rng, 1).unwrap(), 2, 2);
         let operands = [lazy.add(&x, &tail()).unwrap(), lazy.add(&lazy.one(), &tail()).unwrap()];
         let series = SeriesRing::inside(&any).unwrap();
         let cut = |f: &LazySeries| {
-            series.assemble(Parts::Series { valuation: 0, coeffs: lazy.coeffs(f, $n).unwrap(), precision: Some($n) }).unwrap()
+            series.assemble(Parts::Series { valuation: 0, coeffs: lazy.coeffs(f, $n as usize).unwrap(), precision: Some($n.into()) }).unwrap()
         };
-        $(let found = (|| { let ($r, [$f, $g]) = (&lazy, &operands); let _ = ($f, $g); $body })().unwrap();
-        let expected = (|| { let ($r, [$f, $g]) = (series, &operands.each_ref().map(cut)); let _ = ($f, $g); $body })().unwrap();
+        $(let found = (|| -> Result<_> { let ($r, [$f, $g]) = (&lazy, &operands); let _ = ($f, $g); $body })().unwrap();
+        let expected = (|| -> Result<_> { let ($r, [$f, $g]) = (series, &operands.each_ref().map(cut)); let _ = ($f, $g); $body })().unwrap();
         assert!(series.equal(&cut(&found), &expected).unwrap(), "{} over {base}", stringify!($body));)+
     };
 }
@@ -43,12 +43,12 @@ macro_rules! agree {
 #[test]
 fn agrees_with_truncated_series() {
     let ratio = |r: i64, s: i64| Rational::new(r.into(), s.into()).unwrap();
-    for (base, n) in [(AnyRing::rationals(), 34), (prime_field(1009), 140)] {
-        agree!(base, n as _, |r, f, g| r.div(&r.mul(f, f)?, &r.mul(f, g)?), r.sub(&r.exp(f)?, &r.log(g)?),
+    for (base, n) in [(AnyRing::rationals(), 34u32), (prime_field(1009), 140)] {
+        agree!(base, n, |r, f, g| r.div(&r.mul(f, f)?, &r.mul(f, g)?), r.sub(&r.exp(f)?, &r.log(g)?),
             r.mul(&r.sin(f)?, &r.cos(f)?), r.integral(&r.deriv(g)?), r.rational_power(g, &ratio(-2, 3)),
             r.rational_power(&r.mul(f, f)?, &ratio(3, 2)), r.compose(g, f), r.revert(f));
     }
-    agree!(prime_field(2), 40, |r, f, g| r.rational_power(g, &ratio(2, 5)), r.revert(f), r.pow(g, &(-3).into()));
+    agree!(prime_field(2), 40u32, |r, f, g| r.rational_power(g, &ratio(2, 5)), r.revert(f), r.pow(g, &(-3).into()));
 }
 
 #[test]

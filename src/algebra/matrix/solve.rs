@@ -34,6 +34,9 @@ impl Matrix<AnyElem> {
     }
 
     fn left_divide(&self, ring: &AnyRing, right: &Self, failure: impl Fn() -> String) -> Result<Self> {
+        if ring.is_zero(&ring.one()) {
+            return Ok(right.clone());
+        }
         let (scale, scaled) = self.cramer(ring, right)?.ok_or_else(|| singular(ring))?;
         if ring.is_one(&scale) {
             return Ok(scaled);

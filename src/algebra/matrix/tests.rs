@@ -95,7 +95,7 @@ fn rank_of_a_product_is_its_inner_size() {
 fn primes_that_divide_the_determinant_do_no_harm() {
     let (z, n) = (AnyRing::integers(), 44);
     let primes: Vec<_> = crate::algebra::kernel::word::primes_below(1 << word::VECTOR_BITS).take(n).collect();
-    let entry = |i: usize, j| Ok(AnyElem::new(if i == j { primes[i].value().into() } else { Integer::from(u8::from(i < j)) }));
+    let entry = |i: usize, j| Ok(AnyElem::new(if i == j { primes[i].value().into() } else { Integer::from(u64::from(i < j)) }));
     let a = Matrix::from_fn(n, n, entry).unwrap();
     let expected = crate::algebra::product(&z, (0..n).map(|i| a[(i, i)].clone())).unwrap();
     assert!(z.equal(&a.det(&z).unwrap(), &expected).unwrap());

@@ -83,7 +83,7 @@ fn finite_field_root(field: &AnyRing, c: &AnyElem, s: &Integer) -> Result<Option
     }
     let polys = AnyRing::polynomials(field, "x")?;
     let power = polys.monomial(field.one(), g.to_usize().unwrap_or(usize::MAX))?;
-    let roots = crate::algebra::poly_factor::roots(&polys, &polys.sub(&power, &polys.constant(c.clone())?)?)?;
+    let roots = if polys.degree(&power) == Some(1) { vec![c.clone()] } else { return Err(field.lacks("able to take roots")) };
     let roots = roots.iter().map(|root| field.pow(root, &u)).collect::<Result<Vec<_>>>()?;
     Ok(roots.into_iter().min_by(|a, b| field.listing_order(a, b)))
 }

@@ -15,7 +15,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::word::{Rows, VECTOR_BITS, accumulate};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Error, Result, limits, parallel};
+use crate::algebra::{Result, limits, parallel};
 
 /// The entries of the random vectors are below this.
 const RANDOM_BOUND: u64 = 1 << 12;
@@ -119,8 +119,13 @@ fn residues(
 }
 
 fn denominator(residue: &Integer, modulus: &Integer) -> Result<Integer> {
-    let fraction = Rational::reconstruct(residue, modulus)?;
-    Ok(fraction.ok_or_else(|| Error::invalid("a solution exceeds Hadamard's bound"))?.denom().clone())
+    let bound = modulus.shr(1).isqrt()?;
+    let (mut row, mut next) = ((modulus.clone(), Integer::ZERO), (residue.modulo(modulus)?, Integer::ONE));
+    while next.0 > bound {
+        let (quotient, remainder) = row.0.div_rem(&next.0)?;
+        (row, next) = (next.clone(), (remainder, row.1 - quotient.mul(&next.1)?));
+    }
+    Ok(Rational::new(next.0, next.1)?.denom().clone())
 }
 
 /// A divisor of the determinant, which is below 2^bits. `None` if the matrix is singular modulo a prime in use.
