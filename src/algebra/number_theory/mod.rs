@@ -2,6 +2,7 @@
 
 mod divisors;
 mod factor;
+mod gaussian;
 mod jacobi;
 mod lucas;
 mod power;
@@ -15,10 +16,12 @@ mod tests;
 pub use divisors::{divisors, euler_phi};
 pub use factor::factor;
 pub(crate) use factor::{collect_powers, factor_power_minus_one};
+pub use gaussian::{factor_gaussian, is_gaussian_prime};
 pub use jacobi::jacobi;
 pub(crate) use jacobi::jacobi_word;
 pub use power::prime_power;
 pub use primality::is_prime;
+pub(crate) use sieve::for_each_word_prime;
 pub use sieve::{next_prime, primes};
 pub use sqrt_composite::{is_square_mod, sqrt_mod_any};
 pub use sqrt_mod::sqrt_mod;

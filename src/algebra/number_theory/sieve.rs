@@ -44,7 +44,7 @@ pub fn next_prime(n: &Integer) -> Result<Integer> {
 }
 
 /// Calls `visit` on each prime in `start..end`.
-pub(super) fn for_each_word_prime(start: u64, end: u64, mut visit: impl FnMut(u64)) -> Result<()> {
+pub(crate) fn for_each_word_prime(start: u64, end: u64, mut visit: impl FnMut(u64)) -> Result<()> {
     visit_primes(&start.into(), &end.into(), &mut |p| p.to_u64().map(&mut visit).is_some())
 }
 

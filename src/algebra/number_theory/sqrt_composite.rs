@@ -55,7 +55,7 @@ fn root_class(a: &Integer, p: &Integer, exponent: u64) -> Result<Option<(Integer
     if a.is_zero() {
         return Ok(Some((a, p.pow(exponent.div_ceil(2))?)));
     }
-    let (unit, valuation) = super::factor::remove(&a, p)?;
+    let (valuation, unit) = a.remove_factor(p)?;
     if valuation % 2 == 1 {
         return Ok(None);
     }

@@ -80,3 +80,20 @@ fn divisor_functions_agree_with_their_definitions() {
     assert_eq!(prime_power(&int(257).pow(12).unwrap()).unwrap(), Some((int(257), 12)));
     assert_eq!(prime_power(&int(257 * 263).pow(6).unwrap()).unwrap(), None);
 }
+
+#[test]
+fn gaussian_factors_are_prime_and_multiply_back() {
+    use crate::algebra::gaussian::{Gaussian, Gaussians};
+    use crate::algebra::{GcdDomain, Ring};
+    for (re, im) in (-20..=20).flat_map(|re| (1..=20).map(move |im| (re, im))).chain([(1 << 20, 0), (0, 3 * 625)]) {
+        let z = Gaussian::new(re, im);
+        let (mut product, powers) = factor_gaussian(&z).unwrap();
+        assert!(product.is_unit());
+        assert_eq!(is_gaussian_prime(&z).unwrap(), matches!(powers[..], [(_, 1)]));
+        for (prime, exponent) in powers {
+            assert!(is_gaussian_prime(&prime).unwrap() && Gaussians.normalize(&prime).unwrap() == prime);
+            product = product.mul(&Gaussians.pow(&prime, &exponent.into()).unwrap()).unwrap();
+        }
+        assert_eq!(product, z);
+    }
+}

@@ -1,1 +1,144 @@
-//! Factoring in one variable.
+//! Factors and roots of polynomials in one variable.
+//!
+//! Each function takes the ring of the polynomials, as [`AnyRing::polynomials`] makes it. Random choices affect the
+//! running time only.
+
+mod algebraic;
+mod finite;
+mod integer;
+mod padic_roots;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+
+pub use squarefree::squarefree;
+
+use super::dynamic::{AnyElem, AnyRing, QuotientKind, Shape};
+use super::integer::Integer;
+use super::poly::{RationalPoly, Univariate};
+use super::rational::Rational;
+use super::{Category, Error, GcdDomain, Result, Ring};
+
+/// A coefficient, and powers of normalized polynomials.
+pub type Factors = (AnyElem, Vec<(AnyElem, u64)>);
+
+/// Whether [`factor`] covers polynomials with these coefficients: Z, Q, G, Frac(G), number fields and finite fields.
+pub fn can_factor(coefficients: &AnyRing) -> bool {
+    match coefficients.shape() {
+        _ if coefficients.category() == Category::FiniteField => true,
+        Shape::Integers | Shape::Rationals | Shape::Gaussians => true,
+        Shape::Quotient { kind: QuotientKind::Extension, base: below, .. } | Shape::Fractions { of: below } => {
+            can_factor(below)
+        }
+        _ => false,
+    }
+}
+
+/// The irreducible factors of positive degree, by degree and then by coefficients from the highest.
+pub fn factor(ring: &AnyRing, f: &AnyElem) -> Result<Factors> {
+    check_coefficients(ring)?;
+    let mut powers = Vec::new();
+    for (part, exponent) in squarefree(ring, f)?.1 {
+        powers.extend(split(ring, &part)?.into_iter().map(|p| (p, exponent)));
+    }
+    powers.sort_by(|a, b| ring.listing_order(&a.0, &b.0));
+    with_unit(ring, f, powers)
+}
+
+/// Whether `f` is irreducible in its ring: over Z, 2x + 2 is not, and the constant 2 is.
+pub fn is_irreducible(ring: &AnyRing, f: &AnyElem) -> Result<bool> {
+    check_coefficients(ring)?;
+    let base = ring.coefficient_ring();
+    if ring.length(f) <= 1 {
+        let constant = ring.lead(f)?;
+        return match base.shape() {
+            Shape::Integers => super::number_theory::is_prime(&constant.get::<Integer>()?.abs()),
+            Shape::Gaussians => super::number_theory::is_gaussian_prime(constant.get()?),
+            _ => Ok(false),
+        };
+    }
+    if base.category() == Category::FiniteField {
+        return finite::is_irreducible(ring, &ring.monic(f)?);
+    }
+    let (unit, parts) = squarefree(ring, f)?;
+    Ok(base.is_unit(&unit)? && matches!(&parts[..], [(part, 1)] if split(ring, part)?.len() == 1))
+}
+
+/// The distinct roots in the ring of the coefficients, in order. That ring may also be `Qp` or `Zp`.
+pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
+    if ring.is_zero(f) {
+        return Err(Error::invalid("every element is a root of the zero polynomial"));
+    }
+    let base = ring.coefficient_ring();
+    let mut found = Vec::new();
+    match base.shape() {
+        Shape::Padic { p, field, .. } => found = padic_roots::roots(base, p, *field, &ring.coeffs(f)?)?,
+        Shape::Integers => {
+            let whole = integer::rational_roots(f.get()?)?.into_iter().filter(Rational::is_integer);
+            found.extend(whole.map(|root| AnyElem::new(root.into_parts().0)));
+        }
+        Shape::Rationals => {
+            found.extend(integer::rational_roots(&f.get::<RationalPoly>()?.numer().to_vec())?.into_iter().map(AnyElem::new));
+        }
+        _ => {
+            let linear = if base.category() == Category::FiniteField {
+                finite::linear_factors(ring, &ring.monic(f)?)?
+            } else {
+                factor(ring, f)?.1.into_iter().map(|(p, _)| p).filter(|p| ring.length(p) == 2).collect()
+            };
+            for p in linear {
+                found.extend(base.try_div(&base.neg(&ring.coeff(&p, 0)?)?, &ring.lead(&p)?)?);
+            }
+        }
+    }
+    found.sort_by(|a, b| base.listing_order(a, b));
+    Ok(found)
+}
+
+fn check_coefficients(ring: &AnyRing) -> Result<()> {
+    let base = ring.coefficient_ring();
+    if can_factor(base) {
+        return Ok(());
+    }
+    let covered = "Z, Q, G, number fields and finite fields";
+    Err(Error::unsupported(format!("cannot factor polynomials over {base}, only over {covered}")))
+}
+
+/// Completes the powers with the coefficient that makes their product `f`.
+fn with_unit(ring: &AnyRing, f: &AnyElem, powers: Vec<(AnyElem, u64)>) -> Result<Factors> {
+    let (base, mut unit) = (ring.coefficient_ring(), ring.lead(f)?);
+    for (p, exponent) in &powers {
+        unit = base.div(&unit, &base.pow(&ring.lead(p)?, &(*exponent).into())?)?;
+    }
+    Ok((unit, powers))
+}
+
+/// The normalized irreducible factors of a normalized, primitive, square-free polynomial.
+fn split(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
+    let base = ring.coefficient_ring();
+    match base.shape() {
+        _ if ring.length(f) == 2 => Ok(vec![f.clone()]),
+        _ if base.category() == Category::FiniteField => finite::split(ring, f),
+        Shape::Integers => Ok(integer::split(f.get()?)?.into_iter().map(AnyElem::new).collect()),
+        Shape::Rationals => {
+            let factors = integer::split(&f.get::<RationalPoly>()?.numer().to_vec())?;
+            factors.into_iter().map(|p| ring.monic(&AnyElem::new(RationalPoly::new(p, Integer::ONE)?))).collect()
+        }
+        Shape::Fractions { of } => split_over_fractions(ring, of, f),
+        _ => algebraic::split(ring, f),
+    }
+}
+
+/// By Gauss's lemma, the factors are those over the `domain` of the numerators.
+fn split_over_fractions(ring: &AnyRing, domain: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
+    let (field, integral) = (ring.coefficient_ring(), AnyRing::polynomials(domain, "x")?);
+    let mut coeffs = ring.coeffs(f)?;
+    domain.clear_denominators(field, &mut coeffs)?;
+    let cleared = integral.normalize(&integral.from_coeffs(coeffs)?)?;
+    split(&integral, &cleared)?.iter().map(|p| ring.monic(&extend_scalars(&integral, ring, p)?)).collect()
+}
+
+/// The image of `f` among the polynomials over the next ring up.
+fn extend_scalars(lower: &AnyRing, upper: &AnyRing, f: &AnyElem) -> Result<AnyElem> {
+    upper.from_coeffs(lower.coeffs(f)?.into_iter().map(|c| upper.coefficient_ring().embed(c)).collect::<Result<_>>()?)
+}

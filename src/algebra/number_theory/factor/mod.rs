@@ -13,8 +13,6 @@ mod rho;
 mod tests;
 mod trial;
 
-pub(super) use trial::remove;
-
 use super::is_prime;
 use super::power::perfect_power;
 use crate::algebra::integer::Integer;
@@ -56,7 +54,7 @@ pub fn factor(n: &Integer) -> Result<Vec<(Integer, u64)>> {
             level = 0;
         }
         let divisor = split(&n, &mut level, &mut rng)?;
-        let (cofactor, count) = remove(&n, &divisor)?;
+        let (count, cofactor) = n.remove_factor(&divisor)?;
         pending.extend((!cofactor.is_one()).then_some((cofactor, exponent, level)));
         pending.push((divisor, exponent * count, 0));
     }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::super::sieve::for_each_word_prime;
+use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word;
 use crate::algebra::{Result, ring};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::super::sieve::for_each_word_prime;
+use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::{Result, limits};
@@ -62,26 +62,10 @@ fn divide_by_all(n: &mut Integer, primes: &[u64], found: &mut Vec<(Integer, u64)
         limits::poll()?;
         let residue = n.rem_word(&Modulus::new(group.iter().product()));
         for &p in group.iter().filter(|&&p| residue.is_multiple_of(p)) {
-            let (rest, exponent) = remove(n, &p.into())?;
+            let (exponent, rest) = n.remove_factor(&p.into())?;
             *n = rest;
             found.push((p.into(), exponent));
         }
     }
     Ok(())
-}
-
-/// (n/d^k, k) for the greatest k, where n ≠ 0 and d > 1.
-pub(in super::super) fn remove(n: &Integer, d: &Integer) -> Result<(Integer, u64)> {
-    let (mut rest, mut count, mut power, mut squares) = (n.clone(), 0, d.clone(), Vec::new());
-    while let Some(quotient) = rest.try_div(&power)? {
-        (rest, count) = (quotient, count + (1 << squares.len()));
-        squares.push(power.clone());
-        power = power.square()?;
-    }
-    while let Some(power) = squares.pop() {
-        if let Some(quotient) = rest.try_div(&power)? {
-            (rest, count) = (quotient, count + (1 << squares.len()));
-        }
-    }
-    Ok((rest, count))
 }

@@ -1,0 +1,149 @@
+//! Discrete logarithms, by Pohlig and Hellman's reduction to groups of prime order.
+//!
+//! There, Shanks's baby steps and giant steps serve while their table is small, and then Pollard's rho.
+
+use std::hash::Hasher;
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::group::{expand, factored_order};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::integer::Integer;
+use crate::algebra::random::Rng;
+use crate::algebra::{Error, Result, Ring, limits, notation, number_theory};
+
+/// The largest prime order for baby steps and giant steps.
+const MAX_TABLE_ORDER: u64 = 1 << 32;
+/// The multipliers of the random walk.
+const WALK_STEPS: usize = 32;
+
+/// The least n ≥ 0 with base^n = a, where `base` is a unit of a finite field or of `Zmod(m)`.
+pub fn discrete_log(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Integer> {
+    let powers = factored_order(ring, base)?;
+    let order = expand(&powers)?;
+    let no_logarithm = || {
+        let [a, base] = [a, base].map(|value| notation::brief(ring, value));
+        Error::invalid(format!("{a} is not a power of {base}, so it has no logarithm"))
+    };
+    if !ring.is_one(&ring.pow(a, &order)?) {
+        return Err(no_logarithm());
+    }
+    let mut logarithm = Integer::ZERO;
+    for (p, exponent) in &powers {
+        let modulus = p.pow(*exponent)?;
+        let cofactor = order.divexact(&modulus)?;
+        let part = in_prime_power(ring, &ring.pow(a, &cofactor)?, &ring.pow(base, &cofactor)?, p, *exponent)?;
+        let (part, inverse) = part.zip(cofactor.inv_mod(&modulus)?).ok_or_else(no_logarithm)?;
+        logarithm.addmul(&part.mul(&inverse)?, &cofactor)?;
+    }
+    let logarithm = logarithm.modulo(&order)?;
+    if ring.equal(&ring.pow(base, &logarithm)?, a)? { Ok(logarithm) } else { Err(no_logarithm()) }
+}
+
+/// The logarithm if there is one, and otherwise anything, where `base` has order p^exponent.
+fn in_prime_power(ring: &AnyRing, a: &AnyElem, base: &AnyElem, p: &Integer, exponent: u64) -> Result<Option<Integer>> {
+    if exponent == 1 {
+        return match p.to_u64() {
+            _ if ring.is_one(a) => Ok(Some(Integer::ZERO)),
+            Some(order) if order <= MAX_TABLE_ORDER => shanks(ring, a, base, order),
+            _ => in_large_group(ring, a, base, p),
+        };
+    }
+    let (low_digits, high_digits) = (exponent / 2, exponent - exponent / 2);
+    let (place, scale) = (p.pow(low_digits)?, p.pow(high_digits)?);
+    let Some(low) = in_prime_power(ring, &ring.pow(a, &scale)?, &ring.pow(base, &scale)?, p, low_digits)? else {
+        return Ok(None);
+    };
+    let rest = ring.mul(a, &ring.pow(base, &-&low)?)?;
+    in_prime_power(ring, &rest, &ring.pow(base, &place)?, p, high_digits)?.map(|high| Ok(high.mul(&place)? + low)).transpose()
+}
+
+/// A hash whose high bits are good.
+fn fingerprint(ring: &AnyRing, a: &AnyElem) -> u64 {
+    let mut state = FxHasher::default();
+    ring.hash(a, &mut state);
+    let hash = state.finish();
+    (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+fn shanks(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: u64) -> Result<Option<Integer>> {
+    let stride = order.isqrt() + 1;
+    let mut babies = FxHashMap::<u64, smallvec::SmallVec<[u32; 2]>>::default();
+    babies.reserve(stride as usize);
+    let mut power = ring.one();
+    for baby in 0..stride {
+        limits::poll()?;
+        babies.entry(fingerprint(ring, &power)).or_default().push(baby as u32);
+        ring.mul_assign(&mut power, base)?;
+    }
+    let (step, mut rest) = (ring.inv(&power)?, a.clone());
+    for giant in 0..stride {
+        limits::poll()?;
+        for &baby in babies.get(&fingerprint(ring, &rest)).into_iter().flatten() {
+            if ring.equal(&ring.pow(base, &baby.into())?, &rest)? {
+                return Ok(Some((giant * stride + u64::from(baby)).into()));
+            }
+        }
+        ring.mul_assign(&mut rest, &step)?;
+    }
+    Ok(None)
+}
+
+/// The walk needs a cyclic group, so in `Zmod(m)` it runs modulo one prime power at which `base` is not 1.
+fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) -> Result<Option<Integer>> {
+    if !ring.is_one(&ring.pow(a, order)?) {
+        return Ok(None);
+    }
+    let Shape::Residues { modulus } = ring.shape() else { return rho(ring, a, base, order).map(Some) };
+    let value = |a: &AnyElem| a.word().map_or_else(|| a.get().cloned(), |word| Ok(Integer::from(word)));
+    let (a, base) = (value(a)?, value(base)?);
+    for (p, exponent) in number_theory::factor(modulus)? {
+        let local = AnyRing::residues(&p.pow(exponent)?)?;
+        if local.is_one(&local.integer(&base)?) {
+            continue;
+        }
+        if p != *order {
+            return rho(&local, &local.integer(&a)?, &local.integer(&base)?, order).map(Some);
+        }
+        // The elements of order p are 1 + t·p^(exponent − 1), and their t add.
+        let place = p.pow(exponent - 1)?;
+        let inverse = base.div_floor(&place)?.inv_mod(&p)?;
+        return inverse.map(|inverse| a.div_floor(&place)?.mul(&inverse)?.modulo(&p)).transpose();
+    }
+    Ok(None)
+}
+
+/// Pollard's rho with Teske's walk and Brent's cycle finding, where `a` is a power of `base`, of prime order.
+fn rho(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) -> Result<Integer> {
+    let mut rng = Rng::new(0);
+    loop {
+        let mut steps = Vec::new();
+        for _ in 0..WALK_STEPS {
+            let (u, v) = (rng.integer_below(order)?, rng.integer_below(order)?);
+            steps.push((ring.mul(&ring.pow(base, &u)?, &ring.pow(a, &v)?)?, u, v));
+        }
+        // The steps round a cycle multiply to 1, so it is enough to count each kind.
+        let (mut hare, mut counts) = (ring.one(), [0u64; WALK_STEPS]);
+        let (mut tortoise, mut print, mut mark) = (hare.clone(), fingerprint(ring, &hare), 0);
+        for time in 1u64.. {
+            limits::poll()?;
+            let kind = (print >> (64 - WALK_STEPS.ilog2())) as usize;
+            ring.mul_assign(&mut hare, &steps[kind].0)?;
+            counts[kind] += 1;
+            print = fingerprint(ring, &hare);
+            if print == mark && ring.equal(&hare, &tortoise)? {
+                break;
+            }
+            if time.is_power_of_two() {
+                (tortoise, mark, counts) = (hare.clone(), print, [0; WALK_STEPS]);
+            }
+        }
+        let (mut u, mut v) = (Integer::ZERO, Integer::ZERO);
+        for (step, count) in steps.iter().zip(counts) {
+            (u, v) = (u + step.1.mul_word(count), v - step.2.mul_word(count));
+        }
+        if let Some(inverse) = v.inv_mod(order)? {
+            return u.mul(&inverse)?.modulo(order);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! GF(p^k) for small p, with coordinates in 16-bit vector lanes and no reduction inside a product.
+//!
+//! With f = x^k + t and ⌊x^2k / f⌋ = x^k + u, the quotient of h·x^k + l by f is h + ⌊h·u / x^k⌋. Only the non-zero
+//! terms of t and u cost anything, so a sparse modulus is cheap.
+
+use smallvec::SmallVec;
+
+use super::dispatch::{Carryless, Kernel, dispatch};
+use super::galois::Basis;
+use crate::algebra::Result;
+
+/// The coefficients of a product that are summed together in registers.
+const LANES: usize = 32;
+/// Above this degree, transforms are faster.
+const MAX_DEGREE: usize = 512;
+/// Up to this degree, a product uses smaller buffers.
+const SHORT_DEGREE: usize = 128;
+
+/// Exactly k coordinates.
+type Coordinates = SmallVec<[u16; 16]>;
+type Block = [u16; LANES];
+
+#[derive(Debug)]
+pub(super) struct Packed {
+    p: u16,
+    /// ⌊2^16 / p⌋.
+    reciprocal_of_p: u16,
+    degree: usize,
+    /// The exponents and coefficients of −t.
+    negated_tail: Vec<(usize, u16)>,
+    /// Those of x^k + u.
+    reciprocal: Vec<(usize, u16)>,
+}
+
+impl Packed {
+    /// Whether the sums of a product fit in the lanes.
+    pub fn suits(p: u64, degree: usize) -> bool {
+        degree <= MAX_DEGREE && p < 1 << 8 && (degree as u64 + 1) * (p - 1).pow(2) < 1 << 16
+    }
+
+    /// `reciprocal` is ⌊x^2k / modulus⌋.
+    pub fn new(p: u64, modulus: &[u64], reciprocal: &[u64]) -> Self {
+        let degree = modulus.len() - 1;
+        let terms = |f: &[u64]| f.iter().map(|&c| c as u16).enumerate().filter(|term| term.1 != 0).collect::<Vec<_>>();
+        let negated_tail = terms(&modulus[..degree]).into_iter().map(|(k, c)| (k, p as u16 - c)).collect();
+        Self { p: p as u16, reciprocal_of_p: ((1 << 16) / p) as u16, degree, negated_tail, reciprocal: terms(reciprocal) }
+    }
+
+    #[inline(always)]
+    fn reduce_once(&self, a: u16) -> u16 {
+        a.min(a.wrapping_sub(self.p))
+    }
+
+    /// Writes the residues of `sums` at the start of `out`.
+    #[inline(always)]
+    fn store(&self, out: &mut [u16], sums: Block) {
+        for (out, sum) in out[..LANES].iter_mut().zip(sums) {
+            let quotient = ((u32::from(sum) * u32::from(self.reciprocal_of_p)) >> 16) as u16;
+            *out = self.reduce_once(sum.wrapping_sub(quotient.wrapping_mul(self.p)));
+        }
+    }
+
+    /// SIZE is at least 2k + 3·LANES.
+    #[inline(always)]
+    fn product<const SIZE: usize>(&self, a: &[u16], b: &[u16]) -> Coordinates {
+        let k = self.degree;
+        // An operand lies between two blocks of zeros, so that any window that meets it may be read.
+        let (mut operand, mut product) = ([0; SIZE], [0; SIZE]);
+        operand[LANES..][..k].copy_from_slice(b);
+        for start in (0..2 * k - 1).step_by(LANES) {
+            let mut sums = [0; LANES];
+            let (low, high) = ((start + 1).saturating_sub(k), k.min(start + LANES));
+            let windows = operand[LANES + start + 1 - high..2 * LANES + start - low].array_windows();
+            for (&c, window) in a[low..high].iter().rev().zip(windows) {
+                add_multiple(&mut sums, c, window);
+            }
+            self.store(&mut product[start..], sums);
+        }
+        let mut quotient = [0; SIZE];
+        operand[LANES..][..k].copy_from_slice(&product[k..2 * k]);
+        for start in (0..k).step_by(LANES) {
+            self.store(&mut quotient[LANES + start..], self.sparse_block([0; LANES], &self.reciprocal, &operand, k + start));
+        }
+        for start in (0..k).step_by(LANES) {
+            let low = std::array::from_fn(|lane| product[start + lane]);
+            self.store(&mut product[start..], self.sparse_block(low, &self.negated_tail, &quotient, start));
+        }
+        Coordinates::from_slice(&product[..k])
+    }
+
+    /// Adds to `sums` the block at `start` of the product of `terms` and a padded operand.
+    #[inline(always)]
+    fn sparse_block(&self, mut sums: Block, terms: &[(usize, u16)], operand: &[u16], start: usize) -> Block {
+        for &(exponent, c) in terms {
+            let offset = (LANES + start).wrapping_sub(exponent);
+            if offset < LANES + self.degree
+                && let Some(window) = operand[offset..].first_chunk()
+            {
+                add_multiple(&mut sums, c, window);
+            }
+        }
+        sums
+    }
+}
+
+#[inline(always)]
+fn add_multiple(sums: &mut Block, c: u16, window: &Block) {
+    for lane in 0..LANES {
+        sums[lane] = sums[lane].wrapping_add(c.wrapping_mul(window[lane]));
+    }
+}
+
+struct Product<'a>(&'a Packed, &'a [u16], &'a [u16]);
+
+impl Kernel for Product<'_> {
+    type Output = Coordinates;
+
+    #[inline(always)]
+    fn run(self, _: impl Carryless) -> Coordinates {
+        let Self(field, a, b) = self;
+        if field.degree <= SHORT_DEGREE {
+            field.product::<{ 2 * SHORT_DEGREE + 3 * LANES }>(a, b)
+        } else {
+            field.product::<{ 2 * MAX_DEGREE + 3 * LANES }>(a, b)
+        }
+    }
+}
+
+impl Basis for Packed {
+    type Elem = Coordinates;
+
+    fn pack(&self, digits: &[u64]) -> Coordinates {
+        (0..self.degree).map(|k| digits.get(k).map_or(0, |&digit| digit as u16)).collect()
+    }
+
+    fn digits(&self, a: &Coordinates) -> Vec<u64> {
+        a.iter().map(|&digit| digit.into()).collect()
+    }
+
+    fn add(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {
+        let mut sum = Coordinates::from_slice(a);
+        sum.iter_mut().zip(b).for_each(|(sum, b)| *sum = self.reduce_once(*sum + b));
+        sum
+    }
+
+    fn sub(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {
+        let mut difference = Coordinates::from_slice(a);
+        difference.iter_mut().zip(b).for_each(|(rest, b)| *rest = self.reduce_once(*rest + self.p - b));
+        difference
+    }
+
+    fn mul(&self, a: &Coordinates, b: &Coordinates) -> Result<Coordinates> {
+        Ok(dispatch(Product(self, a, b)))
+    }
+}

@@ -1,0 +1,52 @@
+//! Factoring over a simple algebraic extension in characteristic 0, by Trager's method.
+//!
+//! For all but a few integers s, the norm of f(x + s·a) is square-free, and then each of its irreducible factors over
+//! the smaller ring shares one irreducible factor with f(x + s·a).
+
+use super::extend_scalars;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::poly::Univariate;
+use crate::algebra::quotient::coordinates;
+use crate::algebra::{GcdDomain, Result, Ring};
+
+pub(super) fn split(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
+    let upper = ring.coefficient_ring();
+    let lower = upper.below()?;
+    let polys = AnyRing::polynomials(&lower, "x")?;
+    let generator = upper.assemble(Parts::Dense(vec![lower.zero(), lower.one()]))?;
+    let mut shift = upper.zero();
+    let (mut rest, norm) = loop {
+        let shifted = ring.taylor_shift(f, &shift)?;
+        let norm = polys.normalize(&polys.primitive_part(&norm(ring, &polys, &shifted)?)?)?;
+        if polys.length(&polys.gcd(&norm, &polys.deriv(&norm)?)?) == 1 {
+            break (shifted, norm);
+        }
+        upper.add_assign(&mut shift, &generator)?;
+    };
+    let mut norms = super::split(&polys, &norm)?;
+    norms.sort_by_key(|p| polys.length(p));
+    norms.pop();
+    let mut factors = Vec::new();
+    for p in &norms {
+        let [common, cofactor, _] = ring.gcd_cofactors(&rest, &extend_scalars(&polys, ring, p)?)?;
+        factors.push(common);
+        rest = cofactor;
+    }
+    factors.push(rest);
+    factors.iter().map(|p| ring.normalize(&ring.taylor_shift(p, &upper.neg(&shift)?)?)).collect()
+}
+
+/// The product of the conjugates of `f`, in `polys`.
+fn norm(ring: &AnyRing, polys: &AnyRing, f: &AnyElem) -> Result<AnyElem> {
+    let (upper, lower) = (ring.coefficient_ring(), polys.coefficient_ring());
+    let modulus = match upper.shape() {
+        Shape::Quotient { modulus, .. } => modulus.coeffs.clone(),
+        _ => vec![lower.one(), lower.zero(), lower.one()],
+    };
+    let rows: Vec<_> = ring.coeffs(f)?.iter().map(|c| coordinates(upper, c)).collect::<Result<_>>()?;
+    let column = |k: usize| rows.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| lower.zero())).collect();
+    let nested = AnyRing::polynomials(polys, "a")?;
+    let transposed = (0..modulus.len() - 1).map(|k| polys.from_coeffs(column(k))).collect::<Result<_>>()?;
+    let modulus = modulus.into_iter().map(|c| polys.constant(c)).collect::<Result<_>>()?;
+    nested.resultant(&nested.from_coeffs(modulus)?, &nested.from_coeffs(transposed)?)
+}

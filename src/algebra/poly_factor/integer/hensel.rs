@@ -1,0 +1,85 @@
+//! Hensel lifting down a balanced tree of factors, doubling the precision at each step.
+
+use super::{Poly, integer_polys};
+use crate::algebra::finite_field::{WordPolys, word_polys};
+use crate::algebra::integer::Integer;
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::modular::{BigResidues, WordResidues};
+use crate::algebra::poly::{Coefficients, PolyRing, Univariate};
+use crate::algebra::{Euclidean, Result, Ring, limits, product};
+
+/// The monic factors of f modulo p^digits whose images are `factors`, which are monic and coprime modulo p.
+pub(super) fn lift(f: &Poly, p: Modulus, factors: &[Vec<u64>], digits: u64) -> Result<Vec<Poly>> {
+    limits::reserve(f.len() as f64 * digits as f64 * f64::from(p.bits()))?;
+    let prime = Integer::from(p.value());
+    let exponents = std::iter::successors(Some(digits), |&k| (k > 1).then(|| k.div_ceil(2)));
+    let mut ladder: Vec<Integer> = exponents.map(|k| prime.pow(k)).collect::<Result<_>>()?;
+    let ring = BigResidues::new(&ladder[0])?;
+    let scale = ring.inv(&ring.integer(&f[f.len() - 1])?)?;
+    let monic = f.iter().map(|c| ring.integer(&c.mul(&scale)?)).collect::<Result<_>>()?;
+    ladder.reverse();
+    let mut lifted = Vec::with_capacity(factors.len());
+    descend(&word_polys(p), &ladder, monic, factors, &mut lifted)?;
+    Ok(lifted)
+}
+
+fn descend(polys: &WordPolys, ladder: &[Integer], f: Poly, factors: &[Vec<u64>], lifted: &mut Vec<Poly>) -> Result<()> {
+    if factors.len() == 1 {
+        lifted.push(f);
+        return Ok(());
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    let (g, h) = (product(polys, left.iter().cloned())?, product(polys, right.iter().cloned())?);
+    let [_, s, t] = polys.xgcd(&g, &h)?;
+    let [g, h] = lift_pair(ladder, &f, [[g, h], [t, s]].map(|pair| pair.map(|a| a.into_iter().map(Integer::from).collect())))?;
+    descend(polys, ladder, g, left, lifted)?;
+    descend(polys, ladder, h, right, lifted)
+}
+
+/// Lifts f = g·h, given (g, h) and the inverses of h modulo g and of g modulo h.
+fn lift_pair(ladder: &[Integer], f: &Poly, [mut factors, mut inverses]: [[Poly; 2]; 2]) -> Result<[Poly; 2]> {
+    let polys = integer_polys();
+    for (index, step) in ladder.windows(2).enumerate() {
+        let (known, gain) = (&step[0], step[1].divexact(&step[0])?);
+        let scaled_down = |error: Poly| error.iter().map(|c| c.divexact(known)).collect::<Result<Poly>>();
+        let improve = |values: &mut [Poly; 2], changes: [Poly; 2]| {
+            for (value, change) in values.iter_mut().zip(changes) {
+                *value = polys.add(value, &polys.scale(&change, known)?)?;
+            }
+            Ok(())
+        };
+        let error = scaled_down(polys.sub(f, &polys.mul(&factors[0], &factors[1])?)?)?;
+        let changes = corrections(&gain, &error, &factors, &inverses)?;
+        improve(&mut factors, changes)?;
+        if index + 2 < ladder.len() {
+            let unity = polys.add(&polys.mul(&inverses[0], &factors[1])?, &polys.mul(&inverses[1], &factors[0])?)?;
+            let changes = corrections(&gain, &scaled_down(polys.sub(&polys.one(), &unity)?)?, &factors, &inverses)?;
+            improve(&mut inverses, changes)?;
+        }
+    }
+    Ok(factors)
+}
+
+/// (u, v) of degrees below those of (g, h), with u·h + v·g ≡ `error` modulo m.
+fn corrections(m: &Integer, error: &Poly, factors: &[Poly; 2], inverses: &[Poly; 2]) -> Result<[Poly; 2]> {
+    fn solve<R: Coefficients<Elem: Into<Integer>>>(ring: R, error: &Poly, pairs: [(&Poly, &Poly); 2]) -> Result<[Poly; 2]> {
+        let polys = PolyRing::new(ring, "x");
+        let error = reduce(&polys, error)?;
+        let [u, v] = pairs.map(|(factor, inverse)| {
+            let reducer = polys.reducer(&reduce(&polys, factor)?)?;
+            let change = polys.mulmod(&polys.reduce(error.clone(), &reducer)?, &reduce(&polys, inverse)?, &reducer)?;
+            Ok(change.into_iter().map(Into::into).collect())
+        });
+        Ok([u?, v?])
+    }
+    let pairs = [0, 1].map(|side| (&factors[side], &inverses[side]));
+    match m.to_u64() {
+        Some(word) => solve(WordResidues::new(word)?, error, pairs),
+        None => solve(BigResidues::new(m)?, error, pairs),
+    }
+}
+
+/// The image of an integer polynomial.
+pub(super) fn reduce<R: Coefficients>(polys: &PolyRing<R>, f: &[Integer]) -> Result<Vec<R::Elem>> {
+    polys.from_coeffs(f.iter().map(|c| polys.coefficient_ring().integer(c)).collect::<Result<_>>()?)
+}

@@ -1,0 +1,205 @@
+//! The quotient ring over any base. An element is a polynomial of lower degree than the modulus.
+
+use std::cmp::Ordering;
+use std::hash::Hasher;
+
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Tower};
+use crate::algebra::finite_field::{sqrt, window_power};
+use crate::algebra::integer::Integer;
+use crate::algebra::notation::Text;
+use crate::algebra::poly::Univariate;
+use crate::algebra::random::Rng;
+use crate::algebra::ring::field_traits;
+use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, poly_factor};
+
+/// The size of a power is estimated from a smaller one, whose text is at least this long.
+const SAMPLE_TEXT: usize = 1 << 12;
+
+#[derive(Clone, Debug)]
+pub(super) struct QuotientRing {
+    pub polys: AnyRing,
+    pub modulus: AnyElem,
+    reducer: AnyElem,
+    category: Category,
+}
+
+impl QuotientRing {
+    pub fn new(base: &AnyRing, modulus: Vec<AnyElem>, name: &str, is_field: bool) -> Result<Self> {
+        let polys = AnyRing::polynomials(base, name)?;
+        let modulus = polys.from_coeffs(modulus)?;
+        let category = if is_field { base.category() } else { Category::Ring };
+        Ok(Self { reducer: polys.reducer(&modulus)?, polys, modulus, category })
+    }
+
+    pub fn base(&self) -> &AnyRing {
+        self.polys.coefficient_ring()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polys.length(&self.modulus) - 1
+    }
+
+    pub fn reduce(&self, a: AnyElem) -> Result<AnyElem> {
+        self.polys.reduce(a, &self.reducer)
+    }
+
+    /// Refuses a^n if it cannot fit. Roots of unity and nilpotents stay small, so the growth is measured.
+    fn reserve_power(&self, a: &AnyElem, n: &Integer) -> Result<()> {
+        /// No smaller exponent is worth the estimate.
+        const FREE_BITS: u64 = 20;
+        if n.bits() <= FREE_BITS || !self.is_exact() || is_finite(self.base()) {
+            return Ok(());
+        }
+        let (mut power, mut previous) = (a.clone(), self.text(a)?.string.len());
+        for doublings in 1..n.bits().min(FREE_BITS + 8) {
+            power = self.mul(&power, &power)?;
+            let size = self.text(&power)?.string.len();
+            if size >= SAMPLE_TEXT && 2 * size > 3 * previous {
+                return limits::reserve(size as f64 / 4.0 * (n.log2() - doublings as f64).exp2());
+            }
+            previous = size;
+        }
+        Ok(())
+    }
+
+    /// Of the two roots in a number field, the one whose leading coefficient comes later: over Q, the positive one.
+    fn sqrt_by_factoring(&self, a: &AnyElem) -> Result<Option<AnyElem>> {
+        let name = &self.polys.shape().names()[0];
+        let field = super::generic(&self.polys, &self.modulus, name, super::QuotientKind::Extension)?;
+        let polys = AnyRing::polynomials(&field, "x")?;
+        Ok(poly_factor::roots(&polys, &polys.from_coeffs(vec![self.neg(a)?, self.zero(), self.one()])?)?.pop())
+    }
+}
+
+fn is_finite(ring: &AnyRing) -> bool {
+    use crate::algebra::dynamic::Shape;
+    match ring.shape() {
+        Shape::Residues { .. } | Shape::PrimeField { .. } => true,
+        Shape::Quotient { base: below, .. } | Shape::Counted { of: below } => is_finite(below),
+        _ => false,
+    }
+}
+
+/// Methods that do not depend on the modulus.
+macro_rules! as_polynomials {
+    ($(fn $method:ident($($arg:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
+        $(fn $method(&self, $($arg: $type),*) $(-> $result)? {
+            self.polys.$method($($arg),*)
+        })*
+    };
+}
+
+impl Ring for QuotientRing {
+    type Elem = AnyElem;
+
+    as_polynomials! {
+        fn characteristic() -> Integer;
+        fn is_exact() -> bool;
+        fn is_counted() -> bool;
+        fn zero() -> AnyElem;
+        fn one() -> AnyElem;
+        fn integer(n: &Integer) -> Result<AnyElem>;
+        fn is_zero(a: &AnyElem) -> bool;
+        fn may_be_zero(a: &AnyElem) -> bool;
+        fn is_one(a: &AnyElem) -> bool;
+        fn equal(a: &AnyElem, b: &AnyElem) -> Result<bool>;
+        fn neg(a: &AnyElem) -> Result<AnyElem>;
+        fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
+        fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
+        fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()>;
+        fn sub_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()>;
+        fn text(a: &AnyElem) -> Result<Text>;
+        fn hash(a: &AnyElem, state: &mut dyn Hasher);
+        fn listing_order(a: &AnyElem, b: &AnyElem) -> Ordering;
+    }
+
+    fn category(&self) -> Category {
+        self.category
+    }
+
+    fn mul(&self, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+        self.polys.mulmod(a, b, &self.reducer)
+    }
+
+    fn dot(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> {
+        self.reduce(self.polys.dot(a, b)?)
+    }
+
+    fn try_div(&self, a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>> {
+        self.unique_quotient(a, b)
+    }
+
+    fn div(&self, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+        self.unique_quotient(a, b)?.map_or_else(|| Err(self.no_quotient(a, b)?), Ok)
+    }
+
+    fn inv(&self, a: &AnyElem) -> Result<AnyElem> {
+        self.div(&self.one(), a)
+    }
+
+    fn divides(&self, d: &AnyElem, a: &AnyElem) -> Result<bool> {
+        if self.base().category() >= Category::Field {
+            return self.polys.divides(&self.polys.gcd(d, &self.modulus)?, a);
+        }
+        if self.is_zero(a) || self.unique_quotient(a, d)?.is_some() {
+            return Ok(true);
+        }
+        if self.is_zero(d) || self.is_regular(d)? {
+            return Ok(false);
+        }
+        Err(Error::unsupported("divisibility by a zero divisor can be decided only in a quotient over a field"))
+    }
+
+    fn pow(&self, a: &AnyElem, n: &Integer) -> Result<AnyElem> {
+        let base = if n.is_negative() { self.inv(a)? } else { a.clone() };
+        self.reserve_power(&base, n)?;
+        Ok(window_power(&base, &n.abs(), |x, y| self.mul(x, y))?.unwrap_or_else(|| self.one()))
+    }
+
+    fn sqrt(&self, a: &AnyElem) -> Result<Option<AnyElem>> {
+        match self.category {
+            Category::FiniteField => sqrt::least_root(self, a),
+            Category::Field => self.sqrt_by_factoring(a),
+            _ => Err(Error::unsupported("square roots need an Extension, which is a field, and not a Quotient")),
+        }
+    }
+
+    fn is_square(&self, a: &AnyElem) -> Result<bool> {
+        if self.category == Category::FiniteField {
+            return self.base().is_square(&self.polys.resultant(&self.modulus, a)?);
+        }
+        Ok(self.sqrt(a)?.is_some())
+    }
+
+    fn sample(&self, rng: &mut Rng, size: u32) -> Result<AnyElem> {
+        self.polys.from_coeffs((0..self.degree()).map(|_| self.base().sample(rng, size)).collect::<Result<_>>()?)
+    }
+}
+
+field_traits!([] QuotientRing);
+
+impl FiniteField for QuotientRing {
+    fn extension_degree(&self) -> usize {
+        self.degree() * self.base().extension_degree()
+    }
+
+    fn element_at(&self, index: &Integer) -> Result<AnyElem> {
+        let (radix, mut rest, mut coeffs) = (self.base().order()?, index.clone(), Vec::new());
+        while rest.is_positive() {
+            let digit;
+            (rest, digit) = rest.div_rem(&radix)?;
+            coeffs.push(self.base().element_at(&digit)?);
+        }
+        self.assemble(Parts::Dense(coeffs))
+    }
+}
+
+impl Tower for QuotientRing {
+    fn parts(&self, a: &AnyElem) -> Result<Parts> {
+        self.polys.parts(a)
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<AnyElem> {
+        self.reduce(self.polys.assemble(parts)?)
+    }
+}
