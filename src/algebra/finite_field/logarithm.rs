@@ -55,7 +55,9 @@ fn in_prime_power(ring: &AnyRing, a: &AnyElem, base: &AnyElem, p: &Integer, expo
         return Ok(None);
     };
     let rest = ring.mul(a, &ring.pow(base, &-&low)?)?;
-    in_prime_power(ring, &rest, &ring.pow(base, &place)?, p, high_digits)?.map(|high| Ok(high.mul(&place)? + low)).transpose()
+    in_prime_power(ring, &rest, &ring.pow(base, &place)?, p, high_digits)?
+        .map(|high| Ok(high.mul(&place)? + low))
+        .transpose()
 }
 
 /// A hash whose high bits are good.

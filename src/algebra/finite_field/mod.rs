@@ -56,7 +56,8 @@ impl AnyRing {
     pub fn galois_field_modulo(polys: &AnyRing, f: &AnyElem, name: &str) -> Result<AnyRing> {
         let base = polys.coefficient_ring();
         if !matches!(base.shape(), Shape::PrimeField { .. }) {
-            let message = format!("GF(f, {name}) needs a polynomial over a prime field, not over {base}; see Extension");
+            let message =
+                format!("GF(f, {name}) needs a polynomial over a prime field, not over {base}; see Extension");
             return Err(Error::invalid(message));
         }
         field_modulo(polys, &quotient::checked_irreducible(polys, f)?, name, QuotientKind::Galois)
@@ -77,7 +78,8 @@ pub(crate) fn field_modulo(polys: &AnyRing, f: &AnyElem, name: &str, kind: Quoti
     if degree > 1 && order.is_some_and(|order| order <= zech::MAX_ORDER) {
         let slow = GaloisField::new(WordBasis::new(&words, p, f)?, p, f, name)?;
         let generator = slow.lift(&primitive_element(&slow)?);
-        let products = (0..degree).map(|k| words.rem(&words.shift_up(&generator, k)?, f)).collect::<Result<Vec<_>>>()?;
+        let products =
+            (0..degree).map(|k| words.rem(&words.shift_up(&generator, k)?, f)).collect::<Result<Vec<_>>>()?;
         build(shape, Zech::new(p.value(), &products), p, f, name)
     } else if p.value() == 2 && degree <= 64 {
         build(shape, Binary::<u64>::new(f)?, p, f, name)
@@ -94,7 +96,9 @@ pub(crate) fn field_modulo(polys: &AnyRing, f: &AnyElem, name: &str, kind: Quoti
 pub fn elements(field: &AnyRing) -> Result<Vec<AnyElem>> {
     let order = field.order()?;
     limits::reserve(order.to_f64() * 16.0 * (1 + field.extension_degree() / 4) as f64)?;
-    (0..order.to_u64().unwrap_or(0)).map(|index| limits::poll().and_then(|()| field.element_at(&index.into()))).collect()
+    (0..order.to_u64().unwrap_or(0))
+        .map(|index| limits::poll().and_then(|()| field.element_at(&index.into())))
+        .collect()
 }
 
 /// a^p, in characteristic p.

@@ -43,7 +43,13 @@ impl Packed {
         let degree = modulus.len() - 1;
         let terms = |f: &[u64]| f.iter().map(|&c| c as u16).enumerate().filter(|term| term.1 != 0).collect::<Vec<_>>();
         let negated_tail = terms(&modulus[..degree]).into_iter().map(|(k, c)| (k, p as u16 - c)).collect();
-        Self { p: p as u16, reciprocal_of_p: ((1 << 16) / p) as u16, degree, negated_tail, reciprocal: terms(reciprocal) }
+        Self {
+            p: p as u16,
+            reciprocal_of_p: ((1 << 16) / p) as u16,
+            degree,
+            negated_tail,
+            reciprocal: terms(reciprocal),
+        }
     }
 
     #[inline(always)]
@@ -79,7 +85,10 @@ impl Packed {
         let mut quotient = [0; SIZE];
         operand[LANES..][..k].copy_from_slice(&product[k..2 * k]);
         for start in (0..k).step_by(LANES) {
-            self.store(&mut quotient[LANES + start..], self.sparse_block([0; LANES], &self.reciprocal, &operand, k + start));
+            self.store(
+                &mut quotient[LANES + start..],
+                self.sparse_block([0; LANES], &self.reciprocal, &operand, k + start),
+            );
         }
         for start in (0..k).step_by(LANES) {
             let low = std::array::from_fn(|lane| product[start + lane]);

@@ -110,7 +110,10 @@ fn zech_tables_agree_with_polynomials_for_any_modulus() {
             let [a, b] = [(); 2].map(|()| fast.random(&mut rng).unwrap());
             let [x, y] = [&a, &b].map(|value| slow.assemble(fast.parts(value).unwrap()).unwrap());
             for operation in [AnyRing::add, AnyRing::sub, AnyRing::mul] {
-                assert_eq!(fast.text(&operation(&fast, &a, &b).unwrap()), slow.text(&operation(&slow, &x, &y).unwrap()));
+                assert_eq!(
+                    fast.text(&operation(&fast, &a, &b).unwrap()),
+                    slow.text(&operation(&slow, &x, &y).unwrap())
+                );
             }
         }
     }
@@ -162,7 +165,10 @@ fn roots_orders_and_logarithms_agree_with_a_search() {
         let same = |a: &AnyElem, b: &AnyElem| ring.equal(a, b).unwrap();
         let powers = |a: &AnyElem| (0..all.len()).map(|k| ring.pow(a, &k.into()).unwrap()).collect::<Vec<_>>();
         let order = |a: &AnyElem| powers(a).iter().skip(1).position(|power| ring.is_one(power)).map(|k| k + 1);
-        assert!(same(&primitive_element(&ring).unwrap(), all.iter().find(|a| order(a) == Some(all.len() - 1)).unwrap()));
+        assert!(same(
+            &primitive_element(&ring).unwrap(),
+            all.iter().find(|a| order(a) == Some(all.len() - 1)).unwrap()
+        ));
         for a in &all {
             let least = all.iter().find(|x| same(&ring.mul(x, x).unwrap(), a));
             assert_eq!(ring.sqrt(a).unwrap().map(|root| ring.text(&root)), least.map(|root| ring.text(root)));
@@ -194,7 +200,8 @@ fn large_fields_have_roots_traces_and_norms() {
 #[test]
 fn logarithms_work_in_large_and_non_cyclic_groups() {
     // 2q + 1 and 20q + 1 are prime for this prime q, which is too large for a table.
-    let q = (1i64 << 32..).find(|&q| [q, 2 * q + 1, 20 * q + 1].iter().all(|&n| number_theory::is_prime(&n.into()).unwrap()));
+    let q = (1i64 << 32..)
+        .find(|&q| [q, 2 * q + 1, 20 * q + 1].iter().all(|&n| number_theory::is_prime(&n.into()).unwrap()));
     let [q, p, other] = [(1, 0), (2, 1), (20, 1)].map(|(m, c)| Integer::new(m * q.unwrap() + c));
     let moduli = [p.clone(), p.mul(&other).unwrap(), q.pow(3).unwrap().mul_word(8), Integer::ONE.shl(200).unwrap()];
     for modulus in moduli {

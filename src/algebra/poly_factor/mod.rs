@@ -78,7 +78,9 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
             found.extend(whole.map(|root| AnyElem::new(root.into_parts().0)));
         }
         Shape::Rationals => {
-            found.extend(integer::rational_roots(&f.get::<RationalPoly>()?.numer().to_vec())?.into_iter().map(AnyElem::new));
+            found.extend(
+                integer::rational_roots(&f.get::<RationalPoly>()?.numer().to_vec())?.into_iter().map(AnyElem::new),
+            );
         }
         _ => {
             let linear = if base.category() == Category::FiniteField {

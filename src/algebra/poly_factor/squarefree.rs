@@ -54,7 +54,8 @@ fn yun(ring: &AnyRing, f: &mut AnyElem, variable: usize) -> Result<Vec<(AnyElem,
     while ring.length(&radical) > 1 {
         limits::poll()?;
         let part;
-        [part, radical, weighted] = ring.gcd_cofactors(&radical, &ring.sub(&weighted, &derivative(ring, &radical, variable)?)?)?;
+        [part, radical, weighted] =
+            ring.gcd_cofactors(&radical, &ring.sub(&weighted, &derivative(ring, &radical, variable)?)?)?;
         parts.extend((ring.length(&part) > 1).then_some((part, exponent)));
         exponent += 1;
     }
@@ -89,7 +90,9 @@ fn unsupported(ring: &AnyRing) -> Error {
 /// The transcendental generators of the tower. They are numbered from the outermost.
 fn variable_count(ring: &AnyRing) -> usize {
     match ring.shape() {
-        Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => ring.shape().names().len() + variable_count(base),
+        Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => {
+            ring.shape().names().len() + variable_count(base)
+        }
         Shape::Fractions { of } => variable_count(of),
         _ => 0,
     }

@@ -15,7 +15,8 @@ fn binomial(ring: &AnyRing, degree: usize, constant: i64) -> AnyElem {
 }
 
 fn field(p: u64, degree: u64) -> AnyRing {
-    if degree == 1 { AnyRing::prime_field(&p.into()) } else { AnyRing::galois_field(&p.pow(degree as u32).into(), "a") }.unwrap()
+    if degree == 1 { AnyRing::prime_field(&p.into()) } else { AnyRing::galois_field(&p.pow(degree as u32).into(), "a") }
+        .unwrap()
 }
 
 fn expand(ring: &AnyRing, (unit, powers): &Factors) -> AnyElem {
@@ -91,7 +92,8 @@ fn swinnerton_dyer(ring: &AnyRing, primes: &[i64]) -> AnyElem {
     primes.iter().fold(x.clone(), |s, &p| {
         let (mut even, mut odd, p) = (ring.zero(), ring.zero(), ring.small(p).unwrap());
         for c in ring.coeffs(&s).unwrap().into_iter().rev() {
-            let next = ring.dot(&[even.clone(), odd.clone(), ring.constant(c).unwrap()], &[x.clone(), p.clone(), ring.one()]);
+            let next =
+                ring.dot(&[even.clone(), odd.clone(), ring.constant(c).unwrap()], &[x.clone(), p.clone(), ring.one()]);
             (odd, even) = (ring.add(&even, &ring.mul(&odd, &x).unwrap()).unwrap(), next.unwrap());
         }
         ring.sub(&ring.mul(&even, &even).unwrap(), &ring.mul(&p, &ring.mul(&odd, &odd).unwrap()).unwrap()).unwrap()
@@ -193,4 +195,39 @@ fn bad_input_is_named() {
     assert_eq!(verdicts, [false, true, false, false, true]);
     let ring = over(&AnyRing::residues(&10.into()).unwrap());
     assert!(factor(&ring, &poly(&ring, &[2, 7, 1])).unwrap_err().to_string().contains("Zmod(10)"));
+}
+
+#[test]
+fn p_adic_roots_have_the_digits_that_the_data_fix() {
+    let shown = |p: i64, digits, field: bool, coeffs: &[i64]| {
+        let base = if field { AnyRing::padic_field } else { AnyRing::padic_integers }(&p.into(), digits).unwrap();
+        roots(&over(&base), &poly(&over(&base), coeffs)).map(|found| texts(&base, &found)).unwrap()
+    };
+    assert_eq!(shown(5, 3, true, &[1, 0, 1]), ["2 + 5 + 2*5^2 + O(5^3)", "3 + 3*5 + 2*5^2 + O(5^3)"]);
+    assert_eq!(shown(5, 2, true, &[-1, 5]), ["5^-1 + O(5)"]);
+    assert_eq!(shown(5, 2, false, &[-1, 5]), [""; 0]);
+    assert_eq!(shown(5, 2, false, &[0, -25, 1]), ["0", "5^2 + O(5^4)"]);
+    // A square root loses a digit when p is 2, and a double root loses half of them.
+    assert_eq!(shown(2, 6, true, &[-17, 0, 1]).iter().filter(|root| root.ends_with("O(2^5)")).count(), 2);
+    assert_eq!(shown(7, 6, true, &[1, -2, 1]), ["1 + O(7^3)"]);
+    assert_eq!(shown(7, 6, true, &[-7, 0, 1]), [""; 0]);
+}
+
+#[test]
+fn p_adic_roots_agree_with_the_rational_ones() {
+    let mut rng = Rng::new(3);
+    for round in 0..200 {
+        let base = AnyRing::padic_field(&[2, 3, 5][round % 3].into(), 4 + round as u64 % 40).unwrap();
+        let (integral, ring) = (over(&AnyRing::integers()), over(&base));
+        let pairs: Vec<_> = (0..4).map(|_| [rng.below(200) as i64 - 100, 1 + rng.below(9) as i64]).collect();
+        let f = product(&integral, pairs.iter().map(|pair| poly(&integral, pair))).unwrap();
+        let f = f.get::<Vec<Integer>>().unwrap().iter().map(|c| base.integer(c).unwrap()).collect();
+        let found = match roots(&ring, &ring.from_coeffs(f).unwrap()) {
+            Err(error) if error.kind() == crate::algebra::ErrorKind::Precision && round % 40 < 10 => continue,
+            found => found.unwrap(),
+        };
+        let exact = pairs.iter().map(|&[a, b]| base.div(&base.small(-a).unwrap(), &base.small(b).unwrap()).unwrap());
+        assert!(exact.clone().all(|a| found.iter().any(|b| base.equal(&a, b).unwrap())), "{pairs:?}");
+        assert!(found.iter().all(|b| exact.clone().any(|a| base.equal(&a, b).unwrap())), "{pairs:?}");
+    }
 }

@@ -7,6 +7,7 @@
 use super::ring::QuotientRing;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{RationalPoly, Univariate};
 use crate::algebra::{Category, Error, Euclidean, GcdDomain, Result, Ring, limits, notation};
 
@@ -24,7 +25,11 @@ impl QuotientRing {
                 let (cofactor, scalar) = self.adjugate(b)?;
                 let scaled = polys.coeffs(&self.mul(a, &cofactor)?)?;
                 // Zero too must have just one quotient.
-                let quotients = scaled.iter().chain([&base.zero()]).map(|c| base.try_div(c, &scalar)).collect::<Result<Option<_>>>()?;
+                let quotients = scaled
+                    .iter()
+                    .chain([&base.zero()])
+                    .map(|c| base.try_div(c, &scalar))
+                    .collect::<Result<Option<_>>>()?;
                 return quotients.map(|coeffs| polys.from_coeffs(coeffs)).transpose();
             }
         };
@@ -43,7 +48,8 @@ impl QuotientRing {
         }
         let (polys, base) = (&self.polys, self.base());
         let [dividend, divisor, modulus] = [a, b, &self.modulus].map(|value| notation::brief(polys, value));
-        let problem = if self.is_one(a) { "has no inverse".into() } else { format!("does not divide {dividend} uniquely") };
+        let problem =
+            if self.is_one(a) { "has no inverse".into() } else { format!("does not divide {dividend} uniquely") };
         let common = (base.category() >= Category::GcdDomain).then(|| polys.gcd(b, &self.modulus)).transpose()?;
         let cause = match common.filter(|common| polys.length(common) > 1) {
             Some(common) => format!("they share the factor {}", notation::brief(polys, &common)),
@@ -66,12 +72,15 @@ impl QuotientRing {
             let scalar = if rational.is_one(&common) { inverse.denom().clone() } else { Integer::ZERO };
             return Ok((AnyElem::new(inverse.numer().to_vec()), AnyElem::new(scalar)));
         }
-        let outer = AnyRing::polynomials(polys, "x")?;
-        let raise = |f| outer.from_coeffs(polys.coeffs(f)?.into_iter().map(|c| polys.constant(c)).collect::<Result<_>>()?);
-        let difference = outer.sub(&outer.constant(polys.variable()?)?, &raise(b)?)?;
-        let mut coeffs: Vec<_> = polys.coeffs(&outer.resultant(&raise(&self.modulus)?, &difference)?)?.into_iter().rev().skip(1).collect();
+        let mut rows = vec![b.clone()];
+        for k in 1..self.degree() {
+            rows.push(self.reduce(polys.shift_up(&rows[k - 1], 1)?)?);
+        }
+        let matrix = Matrix::from_fn(rows.len(), rows.len(), |i, j| polys.coeff(&rows[i], j))?;
+        let mut coeffs = matrix.charpoly_berkowitz(base)?;
         let scalar = base.neg(&coeffs.pop().unwrap_or_else(|| base.one()))?;
-        let cofactor = coeffs.into_iter().try_fold(self.one(), |sum, c| self.add(&self.mul(&sum, b)?, &polys.constant(c)?))?;
+        let cofactor =
+            coeffs.into_iter().try_fold(self.one(), |sum, c| self.add(&self.mul(&sum, b)?, &polys.constant(c)?))?;
         Ok((cofactor, scalar))
     }
 
@@ -89,7 +98,9 @@ impl QuotientRing {
             let cofactor = polys.sub(&earlier.1, &polys.mul(&quotient, &later.1)?)?;
             earlier = std::mem::replace(&mut later, (remainder, cofactor));
         }
-        (polys.length(&earlier.0) <= 1).then(|| polys.scale(&earlier.1, &base.inv(&polys.lead(&earlier.0)?)?)).transpose()
+        (polys.length(&earlier.0) <= 1)
+            .then(|| polys.scale(&earlier.1, &base.inv(&polys.lead(&earlier.0)?)?))
+            .transpose()
     }
 
     /// If b·u = 1 modulo d and b·v = 1 modulo m/d, then (1 − b·u)·(1 − b·v) is zero modulo m.
@@ -97,7 +108,8 @@ impl QuotientRing {
         let inverse_modulo = |divisor: &Integer| {
             let smaller = AnyRing::residues(divisor)?;
             let ring = Self::new(&smaller, transfer(&self.polys, &self.modulus, &smaller)?, "x", false)?;
-            let inverse = ring.inverse_over_residues(&ring.polys.from_coeffs(transfer(&self.polys, b, &smaller)?)?)?;
+            let inverse =
+                ring.inverse_over_residues(&ring.polys.from_coeffs(transfer(&self.polys, b, &smaller)?)?)?;
             inverse.map(|inverse| self.polys.from_coeffs(transfer(&ring.polys, &inverse, self.base())?)).transpose()
         };
         let Some(mut u) = inverse_modulo(d)? else { return Ok(None) };

@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word;
+use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::{Result, ring};
 
 pub(super) struct Level {

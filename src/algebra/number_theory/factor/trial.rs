@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{self, Modulus};
+use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::{Result, limits};
 
 /// A word is divided by the primes below 2^this.

@@ -43,7 +43,12 @@ impl<'a, P: FieldPolys> Residues<'a, P> {
     /// x^q, where the modulus is not linear. Products with x are nearly free, so there is no window.
     pub fn first_image(&self) -> Result<P::Poly> {
         let x = self.polys.variable()?;
-        crate::algebra::ring::square_and_multiply(&x, self.polys.order(), || Ok(self.polys.one()), |a, b| self.mul(a, b))
+        crate::algebra::ring::square_and_multiply(
+            &x,
+            self.polys.order(),
+            || Ok(self.polys.one()),
+            |a, b| self.mul(a, b),
+        )
     }
 
     /// Prepares the map with `steps` = m that sends x to `image`, for about `uses` arguments.
@@ -51,7 +56,8 @@ impl<'a, P: FieldPolys> Residues<'a, P> {
         if steps * uses.max(1).isqrt() <= 2 * self.polys.cheap_steps(self.degree) {
             return Ok(Frobenius::Powering(steps));
         }
-        let rows = (self.degree * uses).isqrt().min(MAX_TABLE_ENTRIES / self.degree).clamp(self.degree.isqrt(), self.degree);
+        let rows =
+            (self.degree * uses).isqrt().min(MAX_TABLE_ENTRIES / self.degree).clamp(self.degree.isqrt(), self.degree);
         limits::reserve((rows * self.degree) as f64 * self.polys.order().bits() as f64 / 4.0)?;
         let mut powers = vec![self.polys.one(), image.clone()];
         for k in 2..=rows {

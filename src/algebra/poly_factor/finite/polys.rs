@@ -122,7 +122,9 @@ impl<P: Univariate<Base: FiniteField>> FieldPolys for Dense<P> {
     }
 
     fn table(&self, rows: Vec<P::Elem>, width: usize) -> Result<Self::Table> {
-        (0..width).map(|k| limits::poll().and_then(|()| rows.iter().map(|row| self.ring.coeff(row, k)).collect())).collect()
+        (0..width)
+            .map(|k| limits::poll().and_then(|()| rows.iter().map(|row| self.ring.coeff(row, k)).collect()))
+            .collect()
     }
 
     fn combine(&self, a: &P::Elem, columns: &Self::Table) -> Result<Vec<P::Elem>> {

@@ -31,7 +31,8 @@ fn descend(polys: &WordPolys, ladder: &[Integer], f: Poly, factors: &[Vec<u64>],
     let (left, right) = factors.split_at(factors.len() / 2);
     let (g, h) = (product(polys, left.iter().cloned())?, product(polys, right.iter().cloned())?);
     let [_, s, t] = polys.xgcd(&g, &h)?;
-    let [g, h] = lift_pair(ladder, &f, [[g, h], [t, s]].map(|pair| pair.map(|a| a.into_iter().map(Integer::from).collect())))?;
+    let [g, h] =
+        lift_pair(ladder, &f, [[g, h], [t, s]].map(|pair| pair.map(|a| a.into_iter().map(Integer::from).collect())))?;
     descend(polys, ladder, g, left, lifted)?;
     descend(polys, ladder, h, right, lifted)
 }
@@ -62,7 +63,11 @@ fn lift_pair(ladder: &[Integer], f: &Poly, [mut factors, mut inverses]: [[Poly; 
 
 /// (u, v) of degrees below those of (g, h), with u·h + v·g ≡ `error` modulo m.
 fn corrections(m: &Integer, error: &Poly, factors: &[Poly; 2], inverses: &[Poly; 2]) -> Result<[Poly; 2]> {
-    fn solve<R: Coefficients<Elem: Into<Integer>>>(ring: R, error: &Poly, pairs: [(&Poly, &Poly); 2]) -> Result<[Poly; 2]> {
+    fn solve<R: Coefficients<Elem: Into<Integer>>>(
+        ring: R,
+        error: &Poly,
+        pairs: [(&Poly, &Poly); 2],
+    ) -> Result<[Poly; 2]> {
         let polys = PolyRing::new(ring, "x");
         let error = reduce(&polys, error)?;
         let [u, v] = pairs.map(|(factor, inverse)| {

@@ -66,7 +66,9 @@ pub(super) fn van_hoeij(mut f: Poly, p: Modulus, mut images: Vec<Vec<u64>>) -> R
                         // Starting afresh throws the lattice away, so factors are peeled off only before any work.
                         if bad.is_empty() || (!good.is_empty() && tried == images.len()) {
                             if bad.is_empty() {
-                                good.sort_by_key(|class| class.iter().map(|&index| images[index].len() - 1).sum::<usize>());
+                                good.sort_by_key(|class| {
+                                    class.iter().map(|&index| images[index].len() - 1).sum::<usize>()
+                                });
                             }
                             let is_complete = bad.is_empty();
                             good.extend((!is_complete).then_some(bad));
@@ -128,15 +130,19 @@ impl Lifted {
         let usable = &bounds[..bounds.partition_point(|bound| bound.1 + MIN_COLUMN_BITS <= self.modulus.log2())];
         let is_low = |k: usize| 2 * k < degree;
         let low_terms = usable.iter().filter(|bound| is_low(bound.0)).map(|bound| bound.0 + 1).max().unwrap_or(0);
-        let high_terms = usable.iter().filter(|bound| !is_low(bound.0)).map(|bound| degree - bound.0).max().unwrap_or(0);
+        let high_terms =
+            usable.iter().filter(|bound| !is_low(bound.0)).map(|bound| degree - bound.0).max().unwrap_or(0);
         let image = reduce(polys, f)?;
         let reversed = polys.reverse(&image, f.len())?;
-        let series = |f: &Poly, slope: &Poly, g: &Poly, terms| polys.div_series(&polys.mul_low(f, slope, terms)?, g, terms);
-        let mut columns: Vec<_> = usable.iter().map(|&(_, bound_bits)| Column { values: Vec::new(), bound_bits }).collect();
+        let series =
+            |f: &Poly, slope: &Poly, g: &Poly, terms| polys.div_series(&polys.mul_low(f, slope, terms)?, g, terms);
+        let mut columns: Vec<_> =
+            usable.iter().map(|&(_, bound_bits)| Column { values: Vec::new(), bound_bits }).collect();
         for g in &self.factors {
             let slope = polys.deriv(g)?;
             let low = series(&image, &slope, g, low_terms)?;
-            let high = series(&reversed, &polys.reverse(&slope, g.len() - 1)?, &polys.reverse(g, g.len())?, high_terms)?;
+            let high =
+                series(&reversed, &polys.reverse(&slope, g.len() - 1)?, &polys.reverse(g, g.len())?, high_terms)?;
             for (column, &(k, _)) in columns.iter_mut().zip(usable) {
                 column.values.push(if is_low(k) { polys.coeff(&low, k) } else { polys.coeff(&high, degree - 1 - k) }?);
             }
