@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use triomphe::Arc;
 
 use super::{Big, Integer, Small};
-use crate::algebra::kernel::limbs::{Limbs, halves, trimmed};
+use crate::algebra::kernel::limbs::{Limbs, halves, trimmed, zeros};
 
 macro_rules! from_machine {
     ($($type:ty),*) => {$(
@@ -104,12 +104,18 @@ impl Integer {
     /// A copy of the limbs of the absolute value, lowest first, with no high zero.
     #[inline]
     pub(crate) fn limbs(&self) -> Limbs {
-        let mut limbs = Limbs::new();
+        let mut limbs = zeros(self.limb_count());
+        self.copy_limbs(&mut limbs);
+        limbs
+    }
+
+    /// Copies the limbs of the absolute value to the start of `space`, which has room, and returns them.
+    #[inline(always)]
+    pub(crate) fn copy_limbs<'a>(&self, space: &'a mut [u64]) -> &'a mut [u64] {
+        let limbs = &mut space[..self.limb_count()];
         match &self.0 {
-            Small(0) => {}
-            Small(a) => limbs.push(a.unsigned_abs()),
-            Big(a) if self.limb_count() <= limbs.inline_size() => limbs.extend(a.iter_u64_digits()),
-            Big(a) => return Limbs::from_vec(a.magnitude().to_u64_digits()),
+            Small(a) => limbs.iter_mut().for_each(|limb| *limb = a.unsigned_abs()),
+            Big(a) => limbs.iter_mut().zip(a.iter_u64_digits()).for_each(|(limb, digit)| *limb = digit),
         }
         limbs
     }

@@ -6,6 +6,7 @@ mod combinatorial;
 mod convert;
 mod digits;
 mod div;
+mod division;
 mod gcd;
 pub(crate) mod half_gcd;
 mod mul;
@@ -23,7 +24,7 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, Sign};
 use triomphe::Arc;
 
-pub(crate) use div::Divisor;
+pub(crate) use division::Divisor;
 pub use ring::Integers;
 
 /// An integer of any size. Machine-size values are held inline, and a clone is cheap.

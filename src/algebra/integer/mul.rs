@@ -2,7 +2,7 @@
 
 use super::{Big, Integer, Small};
 use crate::algebra::Result;
-use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::limbs::{self, SHORT_LIMBS};
 
 impl Integer {
     /// The product.
@@ -18,6 +18,7 @@ impl Integer {
         let product = match (&self.0, &other.0) {
             (Small(a), _) => return Ok(other.mul_signed_word(*a < 0, a.unsigned_abs())),
             (_, Small(b)) => return Ok(self.mul_signed_word(*b < 0, b.unsigned_abs())),
+            _ if self.limb_count().max(other.limb_count()) <= SHORT_LIMBS => return Ok(self.mul_short(other)),
             (Big(a), Big(b)) if triomphe::Arc::ptr_eq(a, b) => {
                 let a = self.limbs();
                 limbs::mul(&a, &a)?
@@ -25,6 +26,13 @@ impl Integer {
             _ => limbs::mul(&self.limbs(), &other.limbs())?,
         };
         Ok(Self::from_limbs(self.is_negative() != other.is_negative(), &product))
+    }
+
+    fn mul_short(&self, other: &Self) -> Self {
+        let (mut a, mut b, mut product) = ([0; SHORT_LIMBS], [0; SHORT_LIMBS], [0; 2 * SHORT_LIMBS]);
+        let (a_len, b_len) = (self.copy_limbs(&mut a).len(), other.copy_limbs(&mut b).len());
+        limbs::mul_padded(&mut product, (&a, a_len), (&b, b_len));
+        Self::from_limbs(self.is_negative() != other.is_negative(), &product[..a_len + b_len])
     }
 
     /// The square.
@@ -83,6 +91,11 @@ impl Integer {
             (Small(a), _) => Self::from(i128::from(*a) * i128::from(word) * if negative { -1 } else { 1 }),
             (_, 0) => Self::ZERO,
             (_, 1) => self.clone().negate_if(negative),
+            _ if self.limb_count() <= SHORT_LIMBS => {
+                let (mut product, len) = ([0; SHORT_LIMBS + 1], self.limb_count());
+                product[len] = limbs::mul_word(self.copy_limbs(&mut product), word, 0);
+                Self::from_limbs(self.is_negative() != negative, &product[..=len])
+            }
             (Big(a), _) => {
                 let (mut product, mut carry) = (limbs::zeros(self.limb_count() + 1), 0);
                 for (out, limb) in product.iter_mut().zip(a.iter_u64_digits()) {

@@ -1,6 +1,6 @@
 //! Text.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::Integer;
 use super::digits::word_power;
@@ -8,6 +8,16 @@ use crate::algebra::{Error, Result, limits};
 
 /// `Display` finishes a number up to this long even while a stop is pending.
 const UNSTOPPABLE_BITS: u64 = 1 << 16;
+
+/// All twenty decimal digits of a word.
+fn decimal_digits(word: u64) -> [u8; 20] {
+    let mut digits = [0; 20];
+    let fours = [word / 10u64.pow(16), word / 10u64.pow(12), word / 10u64.pow(8), word / 10u64.pow(4), word];
+    for (out, four) in digits.as_chunks_mut().0.iter_mut().zip(fours.map(|four| (four % 10_000) as u16)) {
+        *out = [four / 1000, four / 100 % 10, four / 10 % 10, four % 10].map(|digit| b'0' + digit as u8);
+    }
+    digits
+}
 
 impl Integer {
     /// Reads digits in a radix from 2 to 36, after an optional sign. Underscores between them are skipped.
@@ -41,10 +51,11 @@ impl Integer {
         let groups = self.word_digits(base)?;
         let mut text = String::with_capacity(width * groups.len() + 1);
         text.push_str(if self.is_negative() { "-" } else { "" });
-        for (index, group) in groups.iter().rev().skip_while(|&&group| group == 0).enumerate() {
+        let mut groups = groups.iter().rev().skip_while(|&&group| group == 0);
+        text.extend(groups.next().map(u64::to_string));
+        for &group in groups {
             limits::poll()?;
-            // Writing to a string cannot fail.
-            _ = write!(text, "{group:0width$}", width = if index == 0 { 0 } else { width });
+            text.push_str(str::from_utf8(&decimal_digits(group)[20 - width..]).unwrap_or_default());
         }
         Ok(text)
     }

@@ -1,9 +1,11 @@
 //! Integer roots.
 
 use super::Integer;
-use crate::algebra::kernel::word::Modulus;
+use crate::algebra::kernel::word::{Modulus, wide_mul};
 use crate::algebra::{Error, Result};
 
+/// Up to this many bits, a square root is found without its remainder.
+const SHORT_SQUARE_BITS: u64 = 6000;
 /// Roots up to this many bits are found in floating point.
 const FLOAT_ROOT_BITS: u64 = 40;
 /// Most numbers are no square modulo one of these.
@@ -18,13 +20,30 @@ const SQUARES: [u64; 6] = {
     masks
 };
 
+/// The square root of a value below 2^127, rounded down.
+fn wide_sqrt(n: u128) -> u64 {
+    let mut root = (n as f64).sqrt() as u64;
+    if root >> 50 != 0 {
+        root = ((u128::from(root) + n / u128::from(root)) / 2) as u64;
+    }
+    // The float is off by less than a half, and Newton's step never falls short.
+    root + 1 - u64::from(wide_mul(root + 1, root + 1) > n) - u64::from(wide_mul(root, root) > n)
+}
+
 impl Integer {
     /// The square root, rounded down.
     pub fn isqrt(&self) -> Result<Self> {
         if self.is_negative() {
             return Err(Error::invalid("a negative number has no integer square root"));
         }
-        Ok(self.sqrt_rem()?.0)
+        if self.bits() > SHORT_SQUARE_BITS {
+            return Ok(self.sqrt_rem()?.0);
+        }
+        if let Some(n) = self.to_i128() {
+            return Ok(wide_sqrt(n as u128).into());
+        }
+        let root = self.near_sqrt()?;
+        Ok(if root.square()? > *self { root - Self::ONE } else { root })
     }
 
     /// The square root, if this is a square.
@@ -40,11 +59,22 @@ impl Integer {
         Ok(rest.is_zero().then_some(root))
     }
 
+    /// An integer less than 1 from the square root: one step of Newton's from such a one for the upper half.
+    fn near_sqrt(&self) -> Result<Self> {
+        if let Some(n) = self.to_i128() {
+            return Ok(wide_sqrt(n as u128).into());
+        }
+        let k = (self.bits() - 3) / 4;
+        let top = self.shr(2 * k).near_sqrt()?;
+        Ok(self.shr(k + 1).div_euclid(&top)? + top.shl(k - 1)?)
+    }
+
     /// Zimmermann's method: the root of the upper half, then one division for the lower half of the root.
     fn sqrt_rem(&self) -> Result<(Self, Self)> {
-        if let Some(n) = self.to_i128() {
-            let root = n.isqrt();
-            return Ok((root.into(), (n - root * root).into()));
+        if self.bits() <= SHORT_SQUARE_BITS {
+            let root = self.isqrt()?;
+            let rest = self - root.square()?;
+            return Ok((root, rest));
         }
         let k = (self.bits() - 1) / 4;
         let (low, (top, rest)) = (self.low_bits(2 * k), self.shr(2 * k).sqrt_rem()?);

@@ -15,8 +15,8 @@ fn number(limbs: usize, seed: u64) -> Integer {
 
 /// Values around every edge of the representation, of both signs.
 fn edges() -> Vec<Integer> {
-    let powers =
-        [0, 1, 31, 62, 63, 64, 126, 127, 128, 192, 64 * 14, 64 * 40].map(|bits| Integer::ONE.shl(bits).unwrap());
+    let powers = [0, 1, 31, 50, 62, 63, 64, 126, 127, 128, 192, 300, 512, 64 * 14, 64 * 40]
+        .map(|bits| Integer::ONE.shl(bits).unwrap());
     let near = powers.iter().flat_map(|power| [-1, 0, 1].map(|step| power + Integer::new(step)));
     near.chain([number(2, 1), number(30, 2), number(33, 3)]).flat_map(|n| [-&n, n]).collect()
 }
@@ -62,7 +62,7 @@ fn arithmetic_at_the_edges_matches_num_bigint() {
 
 #[test]
 fn bits_and_roots_match_num_bigint() {
-    for a in edges().iter().chain(&[number(700, 1)]) {
+    for a in edges().iter().chain(&[number(700, 1), number(90, 1), number(5, 3)]) {
         let x = BigInt::from(a);
         for count in [0, 1, 63, 64, 65, 200] {
             assert_eq!(a.shr(count), (&x >> count).into());
@@ -78,6 +78,7 @@ fn bits_and_roots_match_num_bigint() {
             }
         }
         let square = a.square().unwrap();
+        assert_eq!((&square + a.abs() + a.abs()).isqrt().unwrap(), a.abs());
         assert_eq!(square.exact_sqrt().unwrap(), Some(a.abs()));
         assert_eq!((square + Integer::new(2)).exact_sqrt().unwrap(), None);
     }

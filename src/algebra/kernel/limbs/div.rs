@@ -3,7 +3,7 @@
 //! Inside, a divisor `d` has its top bit set, and a dividend `r` has `q.len() + d.len()` limbs, of which the top
 //! `d.len()` are less than `d`. The remainder is left in the low limbs of `r`; its other limbs mean nothing.
 
-use super::linear::{add_assign, shift_right, shifted_left, sub_assign, submul_word, trimmed};
+use super::linear::{add_assign, shift_left, shift_right, shifted_left, sub_assign, submul_word, trimmed};
 use super::mul::{mul, ntt_limbs};
 use super::newton::Reciprocal;
 use super::{Limbs, div_rem_word, zeros};
@@ -26,6 +26,26 @@ fn recursive_limbs() -> usize {
 #[inline]
 pub(crate) fn div_rem(a: &[u64], divisor: &[u64]) -> Result<(Limbs, Limbs)> {
     Divisor::plain(divisor).div_rem(a)
+}
+
+/// Schoolbook division without a copy. `r` is the dividend with a high zero, and `d` has no high zero and is spoilt.
+/// Sets the first `r.len() - d.len()` limbs of `q`, and leaves the remainder in the first `d.len()` of `r`.
+#[inline]
+pub(crate) fn div_rem_short(q: &mut [u64], r: &mut [u64], d: &mut [u64]) -> Result<()> {
+    let q = &mut q[..r.len() - d.len()];
+    if let [word] = *d {
+        q.iter_mut().zip(&*r).for_each(|(digit, &limb)| *digit = limb);
+        r[0] = div_rem_word(q, word);
+        return Ok(());
+    }
+    let shift = d[d.len() - 1].leading_zeros();
+    shift_left(r, shift);
+    shift_left(d, shift);
+    let skipped = usize::from(r[r.len() - 1] == 0 && r[r.len() - 2] < d[d.len() - 1]);
+    let digits = q.len() - skipped;
+    divide_schoolbook(&mut q[..digits], r, d)?;
+    shift_right(&mut r[..d.len()], shift);
+    Ok(())
 }
 
 /// A divisor prepared for many divisions.

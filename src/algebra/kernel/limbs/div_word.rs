@@ -7,11 +7,13 @@ use super::linear::shift_right;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, wide_mul};
 
 const BLOCK: usize = 8;
-/// From this many limbs, the remainder goes by blocks,
-const BLOCK_REMAINDER_LIMBS: usize = 24;
+/// From this many limbs, a remainder by blocks pays,
+pub(crate) const BLOCK_REMAINDER_LIMBS: usize = 24;
 /// and from this many, the quotient by streams.
 const STREAM_LIMBS: usize = 48;
 const STREAMS: usize = 4;
+/// For a modulus of up to this many bits, the dot product of a block fits in two words.
+const TWO_WORD_SUM_BITS: u32 = 60;
 
 /// The residues of the first powers of 2^64.
 struct Powers<'a>(&'a Modulus, [u64; BLOCK + 3]);
@@ -28,6 +30,10 @@ impl<'a> Powers<'a> {
 
     /// The residue of `a` with the residue `high` above its top.
     fn remainder(&self, a: &[u64], high: u64) -> u64 {
+        if self.0.bits() <= TWO_WORD_SUM_BITS { self.fold::<2>(a, high) } else { self.fold::<3>(a, high) }
+    }
+
+    fn fold<const SUM_WORDS: usize>(&self, a: &[u64], high: u64) -> u64 {
         let (blocks, rest) = a.as_chunks::<BLOCK>();
         let mut sum = [remainder_classical(rest, high, self.0), 0, 0];
         for block in blocks.iter().rev() {
@@ -35,10 +41,10 @@ impl<'a> Powers<'a> {
             let mut add = |limb: u64, power: u64| {
                 let carry;
                 (low, carry) = low.overflowing_add(wide_mul(limb, power));
-                top += u64::from(carry);
+                top += u64::from(carry && SUM_WORDS == 3);
             };
             (1..BLOCK).for_each(|i| add(block[i], self.1[i]));
-            (0..3).for_each(|i| add(sum[i], self.1[BLOCK + i]));
+            (0..SUM_WORDS).for_each(|i| add(sum[i], self.1[BLOCK + i]));
             sum = [low as u64, (low >> 64) as u64, top];
         }
         remainder_classical(&sum, 0, self.0)
@@ -50,13 +56,9 @@ fn remainder_classical(a: &[u64], high: u64, modulus: &Modulus) -> u64 {
     a.iter().rev().fold(high, |high, &limb| modulus.reduce_pair(high, limb))
 }
 
-#[inline]
+/// The remainder by blocks.
 pub(crate) fn rem_word(a: &[u64], modulus: &Modulus) -> u64 {
-    if a.len() < BLOCK_REMAINDER_LIMBS {
-        remainder_classical(a, 0, modulus)
-    } else {
-        Powers::new(modulus).remainder(a, 0)
-    }
+    Powers::new(modulus).remainder(a, 0)
 }
 
 /// Divides in place by a word that is not zero, and returns the remainder.

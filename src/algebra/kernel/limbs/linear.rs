@@ -115,6 +115,15 @@ pub(super) fn shifted_left(a: &[u64], count: u32) -> super::Limbs {
     out
 }
 
+/// `a <<= count` for `count` < 64. The bits that leave the top are lost.
+#[inline]
+pub(super) fn shift_left(a: &mut [u64], count: u32) {
+    let mut below = 0;
+    for limb in a {
+        (*limb, below) = (((u128::from(*limb) << 64 | u128::from(below)) << (count % 64) >> 64) as u64, *limb);
+    }
+}
+
 /// `a >>= count` for `count` < 64.
 #[inline]
 pub(super) fn shift_right(a: &mut [u64], count: u32) {

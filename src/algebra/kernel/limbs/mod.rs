@@ -14,11 +14,11 @@ mod powmod;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use div::{Divisor, div_rem};
-pub(crate) use div_word::{div_rem_word, rem_word};
+pub(crate) use div::{Divisor, div_rem, div_rem_short};
+pub(crate) use div_word::{BLOCK_REMAINDER_LIMBS, div_rem_word, rem_word};
 pub(crate) use lehmer::{Steps, lehmer};
 pub(crate) use linear::{add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, sub_assign, trimmed};
-pub(crate) use mul::{mul, ntt_limbs};
+pub(crate) use mul::{SHORT_LIMBS, mul, mul_padded, ntt_limbs};
 pub(crate) use powmod::powmod;
 
 /// Limbs that stay on the stack while they are few.

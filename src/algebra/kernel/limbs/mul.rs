@@ -8,6 +8,8 @@ use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::{Result, limits};
 
+/// The most limbs for [`mul_padded`].
+pub(crate) const SHORT_LIMBS: usize = 8;
 /// IFMA needs this many limbs in the shorter operand,
 const IFMA_LIMBS: usize = 4;
 /// and this many products of limbs.
@@ -23,7 +25,7 @@ const PIECE_LIMBS: usize = 1024;
 #[inline]
 pub(crate) fn ntt_limbs() -> usize {
     match simd::level() {
-        Level::Avx512 => 160,
+        Level::Avx512 => 192,
         Level::Avx2 => 100,
         Level::Portable => 1500,
     }
@@ -51,6 +53,36 @@ pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Limbs> {
         add_assign(out, &part[..short.len()]);
     }
     Ok(product)
+}
+
+/// The product of two padded numbers with their lengths, by unrolled rows. `out` starts as zero.
+#[inline]
+pub(crate) fn mul_padded(
+    out: &mut [u64; 2 * SHORT_LIMBS],
+    a: (&[u64; SHORT_LIMBS], usize),
+    b: (&[u64; SHORT_LIMBS], usize),
+) {
+    fn rows<const N: usize>(out: &mut [u64; 2 * SHORT_LIMBS], long: &[u64; SHORT_LIMBS], short: &[u64]) {
+        let mut window = [0; N];
+        for (out, &limb) in out.iter_mut().zip(short) {
+            let mut carry;
+            (*out, carry) = long[0].carrying_mul(limb, window[0]);
+            for i in 1..N {
+                (window[i - 1], carry) = long[i].carrying_mul_add(limb, window[i], carry);
+            }
+            window[N - 1] = carry;
+        }
+        out[short.len()..][..N].copy_from_slice(&window);
+    }
+    let ((long, len), (short, short_len)) = if a.1 >= b.1 { (a, b) } else { (b, a) };
+    let unrolled = match len {
+        ..=2 => rows::<2>,
+        3 => rows::<3>,
+        4 => rows::<4>,
+        5 | 6 => rows::<6>,
+        _ => rows::<SHORT_LIMBS>,
+    };
+    unrolled(out, long, &short[..short_len]);
 }
 
 /// Any method but the transform.

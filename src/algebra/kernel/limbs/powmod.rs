@@ -51,6 +51,8 @@ pub(crate) fn powmod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<
         4 => task.run(Unrolled::<4>::new(modulus)),
         5 => task.run(Unrolled::<5>::new(modulus)),
         6 => task.run(Unrolled::<6>::new(modulus)),
+        7 => task.run(Unrolled::<7>::new(modulus)),
+        8 => task.run(Unrolled::<8>::new(modulus)),
         ..=MAX_SCALAR_LIMBS => task.run(Rows { modulus, product: zeros(2 * modulus.len()) }),
         _ => task.run(&divisor),
     }

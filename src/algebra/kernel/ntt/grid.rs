@@ -116,7 +116,7 @@ impl Grid {
         jobs.try_for_each(|(i, data)| work(i, data))
     }
 
-    /// Transforms at most `points` words.
+    /// Transforms words, at most as many as the next power of two from `points`.
     pub(super) fn forward(&self, words: &[u64]) -> Result<Spectrum> {
         let mut buffers = self.buffers();
         self.each_prime(&mut buffers, &|i, data| self.primes[i].transform(data, words, self.small, self.points))?;

@@ -109,9 +109,9 @@ impl Engine {
         Self { modulus, level, radix: modulus.reduce_u128(1 << radix_bits) }
     }
 
-    /// Whether this works modulo `modulus` at the present level.
-    pub(super) fn serves(&self, modulus: u64) -> bool {
-        self.modulus.value() == modulus && self.level == simd::level()
+    /// Whether this is for the present level, which only tests change.
+    pub(super) fn is_current(&self) -> bool {
+        self.level == simd::level()
     }
 
     /// The stored, tight form of a multiplier.

@@ -20,8 +20,10 @@ pub(super) const CRT_PRIMES: [Modulus; 4] = [
 const PRIME_STEP: u64 = 1 << 24;
 /// Tables serve at least this many points, so that small work builds them once.
 const MIN_TABLE_POINTS: usize = 1 << 12;
-/// How many primes a thread remembers.
-const CACHED_PRIMES: usize = 12;
+/// A thread remembers this many primes,
+const CACHED_PRIMES: usize = 160;
+/// unless their tables serve more than this many points in all.
+const CACHED_POINTS: usize = 1 << 25;
 
 /// Millions of primes just below 2^50, largest first. Modulo these a product takes one transform, not three.
 pub(crate) fn primes() -> impl Iterator<Item = Modulus> + Clone + Send {
@@ -48,7 +50,7 @@ pub(super) struct Prime {
     points: usize,
 }
 
-thread_local!(static RECENT: RefCell<Vec<Arc<Prime>>> = const { RefCell::new(Vec::new()) });
+thread_local!(static RECENT: RefCell<Vec<(u64, Arc<Prime>)>> = const { RefCell::new(Vec::new()) });
 
 impl Prime {
     /// The tables for `points` points, a power of two, if the modulus is a prime that has the roots.
@@ -58,16 +60,18 @@ impl Prime {
             return None;
         }
         RECENT.with_borrow_mut(|recent| {
-            let known = recent.iter().rposition(|prime| prime.engine.serves(p)).map(|index| recent.remove(index));
-            let prime = match known {
-                Some(prime) if prime.points >= points => prime,
+            match recent.iter().position(|(key, prime)| *key == p && prime.engine.is_current()) {
+                Some(index) if recent[index].1.points >= points => return Some(Arc::clone(&recent[index].1)),
+                Some(index) => _ = recent.remove(index),
                 None if !is_prime(p) => return None,
-                _ => Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(1 << (p - 1).trailing_zeros()))),
-            };
-            if recent.len() == CACHED_PRIMES {
-                recent.remove(0);
+                None => {}
             }
-            recent.push(Arc::clone(&prime));
+            let prime = Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(1 << (p - 1).trailing_zeros())));
+            let held: usize = recent.iter().map(|(_, prime)| prime.points).sum();
+            if recent.len() >= CACHED_PRIMES || held > CACHED_POINTS {
+                recent.retain(|(key, _)| CRT_PRIMES.iter().any(|p| p.value() == *key));
+            }
+            recent.push((p, Arc::clone(&prime)));
             Some(prime)
         })
     }

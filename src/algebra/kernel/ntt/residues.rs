@@ -14,6 +14,9 @@ use crate::algebra::{Result, limits};
 /// An operand this many times longer than the other is cut into pieces.
 pub(super) const LOPSIDED_RATIO: usize = 16;
 
+/// Up to this length the classical product of small residues goes by rows, which the first cache holds.
+const ROW_COEFFICIENTS: usize = 2048;
+
 /// The size of transform for the pieces, when the shorter operand has `short` words.
 pub(super) fn piece_points(short: usize) -> usize {
     const MIN_POINTS: usize = 2048;
@@ -23,7 +26,7 @@ pub(super) fn piece_points(short: usize) -> usize {
 /// The length of balanced operands from which the transform beats the classical product.
 pub(crate) fn crossover(modulus: &Modulus) -> usize {
     let by_primes = match simd::level() {
-        Level::Avx512 => [24, 32, 48],
+        Level::Avx512 => [36, 40, 48],
         Level::Avx2 => [32, 56, 64],
         Level::Portable => [160, 320, 400],
     };
@@ -63,12 +66,13 @@ impl Plan {
         self.grid.points
     }
 
-    /// Reduces an operand modulo x^points - 1.
+    /// Reduces an operand modulo x^n - 1, of which all the points are roots.
     fn fold<'a>(&self, a: &'a [u64]) -> Cow<'a, [u64]> {
-        if a.len() <= self.points() { Cow::Borrowed(a) } else { Cow::Owned(fold(a, self.points(), &self.modulus)) }
+        let n = self.points().next_power_of_two();
+        if a.len() <= n { Cow::Borrowed(a) } else { Cow::Owned(fold(a, n, &self.modulus)) }
     }
 
-    /// Transforms an operand. Only a cyclic plan takes one longer than `points()`.
+    /// Transforms an operand of any length. Only the final sum of products has to fit the plan.
     pub(crate) fn forward(&self, a: &[u64]) -> Result<Spectrum> {
         self.grid.forward(&self.fold(a))
     }
@@ -198,9 +202,18 @@ pub(crate) fn mul_middle(a: &[u64], b: &[u64], range: Range<usize>, modulus: &Mo
     Plan::new(modulus, len.min(wrapped), short.len())?.convolve(long, short, range)
 }
 
-pub(super) fn mul_classical(a: &[u64], b: &[u64], range: Range<usize>, modulus: &Modulus) -> Result<Vec<u64>> {
+fn mul_classical(a: &[u64], b: &[u64], range: Range<usize>, modulus: &Modulus) -> Result<Vec<u64>> {
     let mut result = vec![0; range.len()];
-    for (out, k) in result.iter_mut().zip(range.start..a.len() + b.len() - 1) {
+    let (len, largest) = (a.len() + b.len() - 1, modulus.value() - 1);
+    let fits_word = largest.checked_mul(largest).and_then(|square| square.checked_mul(b.len() as u64)).is_some();
+    if fits_word && range.start == 0 && a.len() <= ROW_COEFFICIENTS {
+        for (i, &y) in b.iter().enumerate().take(result.len()) {
+            result[i..].iter_mut().zip(a).for_each(|(sum, &x)| *sum += u64::from(x as u32) * u64::from(y as u32));
+        }
+        result.iter_mut().take(len).for_each(|sum| *sum = modulus.reduce(*sum));
+        return Ok(result);
+    }
+    for (out, k) in result.iter_mut().zip(range.start..len) {
         limits::poll()?;
         *out = modulus.dot_reversed(&a[(k + 1).saturating_sub(b.len())..], &b[..b.len().min(k + 1)]);
     }
