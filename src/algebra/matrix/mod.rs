@@ -10,9 +10,11 @@ mod solve;
 #[cfg(test)]
 mod tests;
 mod view;
-mod word;
+pub(crate) mod word;
 
 use std::ops::{Index, IndexMut};
+
+pub(crate) use integer::Remainders;
 
 use super::{Error, Result, Ring, limits};
 

@@ -32,7 +32,8 @@ impl Family {
                 Self::Words(Modulus::new(word))
             }
             Shape::Residues { .. } => Self::Residues,
-            Shape::Rationals | Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
+            Shape::Rationals => Self::Fractions(AnyRing::integers()),
+ Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
             _ if let Some(padics) = ring.downcast::<Padics>() => Self::Padics(padics.to_field()),
             _ if ring.is_exact() && ring.category() >= Category::Field => Self::Field,
             _ if ring.is_exact() && ring.category() >= Category::Domain => Self::Domain,

@@ -137,6 +137,9 @@ impl Padics {
 
     /// The known digits, from the first that is not zero.
     pub fn digits(&self, a: &Padic) -> Result<Vec<Integer>> {
-        self.powers.digits(&a.unit, a.known)
+        limits::reserve(a.known as f64 * size_of::<Integer>() as f64)?;
+        let mut digits = a.unit.digits(self.prime())?;
+        digits.resize(a.known as usize, Integer::ZERO);
+        Ok(digits)
     }
 }

@@ -92,40 +92,9 @@ impl Powers {
 
     /// (n/p^v, v) for the largest v. n is not zero.
     pub fn strip(&self, n: Integer) -> Result<(Integer, u64)> {
-        if self.is_two() {
-            let zeros = n.trailing_zeros();
-            return Ok((n.shr(zeros), zeros));
-        }
         if self.word.is_some_and(|p| n.rem_word(&p) != 0) {
             return Ok((n, 0));
         }
-        let (mut rest, mut zeros, mut step, mut growing) = (n, 0, 1, true);
-        while step > 0 {
-            limits::poll()?;
-            match rest.try_div(&self.get(step)?)? {
-                Some(quotient) => (rest, zeros) = (quotient, zeros + step),
-                None => growing = false,
-            }
-            step = if growing { 2 * step } else { step / 2 };
-        }
-        Ok((rest, zeros))
-    }
-
-    /// The lowest `count` digits of n, where 0 ≤ n < p^count.
-    pub fn digits(&self, n: &Integer, count: u64) -> Result<Vec<Integer>> {
-        limits::reserve(count as f64 * size_of::<Integer>() as f64)?;
-        let mut digits = Vec::with_capacity(count as usize);
-        let mut pending = vec![(n.clone(), count)];
-        while let Some((n, count)) = pending.pop() {
-            limits::poll()?;
-            if count <= 1 || n.is_zero() {
-                digits.extend(std::iter::repeat_n(n, count as usize));
-                continue;
-            }
-            let half = count.next_power_of_two() / 2;
-            let (high, low) = self.split(&n, half)?;
-            pending.extend([(high, count - half), (low, half)]);
-        }
-        Ok(digits)
+        n.remove_factor(&self.p).map(|(zeros, rest)| (rest, zeros))
     }
 }

@@ -6,7 +6,7 @@ use crate::algebra::integer::Integer;
 use crate::algebra::padic::Padics;
 use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Category, Error, ErrorKind, FiniteField, Result, Ring, notation};
+use crate::algebra::{Category, Error, ErrorKind, FiniteField, Result, Ring, notation, poly_factor};
 
 fn needs_constant(base: &AnyRing, function: &str, wanted: u8, c: &AnyElem) -> Error {
     let c = notation::brief(base, c);
@@ -83,7 +83,7 @@ fn finite_field_root(field: &AnyRing, c: &AnyElem, s: &Integer) -> Result<Option
     }
     let polys = AnyRing::polynomials(field, "x")?;
     let power = polys.monomial(field.one(), g.to_usize().unwrap_or(usize::MAX))?;
-    let roots = if polys.degree(&power) == Some(1) { vec![c.clone()] } else { return Err(field.lacks("able to take roots")) };
+    let roots = poly_factor::roots(&polys, &polys.sub(&power, &polys.constant(c.clone())?)?)?;
     let roots = roots.iter().map(|root| field.pow(root, &u)).collect::<Result<Vec<_>>>()?;
     Ok(roots.into_iter().min_by(|a, b| field.listing_order(a, b)))
 }

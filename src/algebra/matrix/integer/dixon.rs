@@ -15,7 +15,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::word::{Rows, VECTOR_BITS, accumulate};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Result, limits, parallel};
+use crate::algebra::{Error, Result, limits, parallel};
 
 /// The entries of the random vectors are below this.
 const RANDOM_BOUND: u64 = 1 << 12;
@@ -77,21 +77,6 @@ fn lift(a: &Matrix<Integer>, b: &Matrix<Integer>, p: Modulus, steps: usize, sink
     Ok(true)
 }
 
-/// The numbers whose digits in the given base are the columns of `digits`, lowest first.
-fn from_digits(mut digits: Vec<Vec<Integer>>, mut base: Integer) -> Result<Vec<Integer>> {
-    while digits.len() > 1 {
-        let join = |pair: &mut [Vec<Integer>]| {
-            limits::poll()?;
-            let mut low = std::mem::take(&mut pair[0]);
-            low.iter_mut().zip(pair.iter().skip(1).flatten()).try_for_each(|(sum, high)| sum.addmul(high, &base))?;
-            Ok(low)
-        };
-        digits = digits.chunks_mut(2).map(join).collect::<Result<_>>()?;
-        base = base.square()?;
-    }
-    Ok(digits.pop().unwrap_or_default())
-}
-
 /// Residues of the linear forms `observe` of the solution, enough to fix fractions whose parts are below 2^bits.
 fn residues(
     a: &Matrix<Integer>,
@@ -106,7 +91,9 @@ fn residues(
     let chain = |p: Modulus| {
         let (mut digits, base) = (Vec::new(), Integer::from(p.value()));
         let regular = lift(a, b, p, steps, &mut |x| digits.push(observe(x)))?;
-        regular.then(|| Ok((base.pow(steps as u64)?, from_digits(digits, base)?))).transpose()
+        let value = |form: usize| Integer::from_digits(digits.iter().map(|step| step[form].clone()).collect(), &base);
+        let values = || (0..digits[0].len()).map(value).collect::<Result<Vec<_>>>();
+        regular.then(|| Ok((base.pow(steps as u64)?, values()?))).transpose()
     };
     let lifted: Result<Option<Vec<_>>> = parallel::map(chains > 1, primes().take(chains), chain).into_iter().collect();
     let Some((moduli, images)) = lifted?.map(|chains| chains.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()) else {
@@ -119,13 +106,8 @@ fn residues(
 }
 
 fn denominator(residue: &Integer, modulus: &Integer) -> Result<Integer> {
-    let bound = modulus.shr(1).isqrt()?;
-    let (mut row, mut next) = ((modulus.clone(), Integer::ZERO), (residue.modulo(modulus)?, Integer::ONE));
-    while next.0 > bound {
-        let (quotient, remainder) = row.0.div_rem(&next.0)?;
-        (row, next) = (next.clone(), (remainder, row.1 - quotient.mul(&next.1)?));
-    }
-    Ok(Rational::new(next.0, next.1)?.denom().clone())
+    let fraction = Rational::reconstruct(residue, modulus)?;
+    Ok(fraction.ok_or_else(|| Error::invalid("a solution exceeds Hadamard's bound"))?.denom().clone())
 }
 
 /// A divisor of the determinant, which is below 2^bits. `None` if the matrix is singular modulo a prime in use.

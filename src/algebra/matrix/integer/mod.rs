@@ -3,6 +3,7 @@
 mod dixon;
 mod multimodular;
 
+pub(crate) use multimodular::Remainders;
 pub(super) use multimodular::rank;
 
 use super::Matrix;

@@ -10,7 +10,7 @@ use crate::algebra::{Error, Result, limits, parallel};
 const PARALLEL_ENTRIES: usize = 900;
 
 /// Chinese remaindering by pairs, prepared for many lists of residues.
-pub(super) struct Remainders {
+pub(crate) struct Remainders {
     /// For each round and each pair (m, n) of moduli in it: m, n and 1/m modulo n.
     rounds: Vec<Vec<[Integer; 3]>>,
     pub modulus: Integer,

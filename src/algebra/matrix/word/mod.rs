@@ -71,7 +71,7 @@ pub(super) fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs
     parallel::map(coeffs.len() * target.len() >= PARALLEL_PRODUCTS, target.chunks_mut(STRIP).enumerate(), strip);
 }
 
-pub(super) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {
+pub(crate) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {
     let mut product = Matrix::from_fn(a.rows, b.columns, |_, _| Ok(0))?;
     let rows = product.entries.chunks_mut(b.columns.max(1)).zip(a.iter_rows());
     let fill = |(target, row): (&mut [u64], &[u64])| {

@@ -42,9 +42,14 @@ pub(crate) fn divide_by_exponent(base: &AnyRing, c: &AnyElem, k: i64, what: &str
 
 impl Truncation {
     pub fn new(base: &AnyRing, name: &str) -> Result<Self> {
+        Ok(Self::of(&AnyRing::polynomials(base, name)?))
+    }
+
+    pub fn of(polys: &AnyRing) -> Self {
+        let base = polys.coefficient_ring().clone();
         let is_number = matches!(base.shape(), Shape::Integers | Shape::Rationals | Shape::Residues { .. });
         let has_fast_products = is_number || (base.category() == Category::FiniteField && !base.is_counted());
-        Ok(Self { base: base.clone(), polys: AnyRing::polynomials(base, name)?, name: name.into(), has_fast_products })
+        Self { base, polys: polys.clone(), name: polys.shape().names().concat(), has_fast_products }
     }
 
     fn suits_newton(&self, f: &AnyElem, n: usize) -> Result<bool> {
