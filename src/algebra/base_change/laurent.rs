@@ -67,7 +67,13 @@ fn poles(polys: &AnyRing, h: &AnyElem, bases: &[AnyElem]) -> Result<Vec<Pole>> {
 }
 
 /// The first `precisions[i]` ≥ 1 digits of b_i^order·f.
-fn expand(polys: &AnyRing, f: &Ratio, bases: &[AnyElem], poles: &[Pole], precisions: &[usize]) -> Result<Vec<Vec<AnyElem>>> {
+fn expand(
+    polys: &AnyRing,
+    f: &Ratio,
+    bases: &[AnyElem],
+    poles: &[Pole],
+    precisions: &[usize],
+) -> Result<Vec<Vec<AnyElem>>> {
     let powers = bases.iter().zip(precisions).map(|(b, &n)| digits::power(polys, b, n));
     let narrow = Tree::new(polys, powers.collect::<Result<_>>()?)?;
     let wide = Tree::new(polys, narrow.map_leaves(|i| polys.mul(&narrow.leaves[i], &poles[i].part))?)?;
@@ -96,7 +102,8 @@ impl Base {
         let poles = Tree::new(polys, tree.map_leaves(|i| digits::power(polys, &bases[i], expansions[i].pole))?)?;
         let wide = Tree::new(polys, tree.map_leaves(|i| polys.mul(&tree.leaves[i], &poles.leaves[i]))?)?;
         let others = wide.remainders(poles.product())?;
-        let scaled = |i: usize| polys.rem(&polys.mul(&residues[i], &polys.quo(&others[i], &poles.leaves[i])?)?, &tree.leaves[i]);
+        let scaled =
+            |i: usize| polys.rem(&polys.mul(&residues[i], &polys.quo(&others[i], &poles.leaves[i])?)?, &tree.leaves[i]);
         let Some(f) = self.0.reconstruct(&tree.map_leaves(scaled)?, d)? else { return Ok(None) };
         let [_, numer, denom] = polys.gcd_cofactors(&f.numer, &polys.mul(&f.denom, poles.product())?)?;
         Ok(Some(Ratio { numer, denom }))
@@ -105,7 +112,11 @@ impl Base {
 
 /// The polynomial part of f and its non-zero partial fractions, by base and then by rising power. Without `bases`,
 /// those are the irreducible factors of the denominator, or its square-free parts where it cannot be factored.
-pub fn partial_fractions(polys: &AnyRing, f: &Ratio, bases: Option<&[AnyElem]>) -> Result<(AnyElem, Vec<PartialFraction>)> {
+pub fn partial_fractions(
+    polys: &AnyRing,
+    f: &Ratio,
+    bases: Option<&[AnyElem]>,
+) -> Result<(AnyElem, Vec<PartialFraction>)> {
     polys.coefficient_ring().require(Category::Field)?;
     let (bases, poles): (Vec<_>, Vec<_>) = match bases {
         Some(bases) => given_poles(polys, &f.denom, bases)?,
@@ -134,7 +145,8 @@ fn given_poles(polys: &AnyRing, h: &AnyElem, bases: &[AnyElem]) -> Result<Vec<(A
 }
 
 fn factored_poles(polys: &AnyRing, h: &AnyElem) -> Result<Vec<(AnyElem, Pole)>> {
-    let split = if poly_factor::can_factor(polys.coefficient_ring()) { poly_factor::factor } else { poly_factor::squarefree };
+    let split =
+        if poly_factor::can_factor(polys.coefficient_ring()) { poly_factor::factor } else { poly_factor::squarefree };
     let pole = |(b, order): (AnyElem, u64)| {
         let (b, order) = (polys.monic(&b)?, order as usize);
         Ok((b.clone(), Pole { part: digits::power(polys, &b, order)?, order }))

@@ -41,7 +41,8 @@ fn recover(remainders: &Remainders, images: &[&AnyElem]) -> Result<Option<AnyEle
     let images = images.iter().map(|image| image.get::<Vec<u64>>()).collect::<Result<Vec<_>>>()?;
     let (mut denom, mut coeffs) = (Integer::ONE, Vec::new());
     for k in 0..images.iter().map(|image| image.len()).max().unwrap_or(0) {
-        let residue = remainders.combine(images.iter().map(|image| image.get(k).copied().unwrap_or(0).into()).collect())?;
+        let residue =
+            remainders.combine(images.iter().map(|image| image.get(k).copied().unwrap_or(0).into()).collect())?;
         let mut numer = remainders.centered(&residue.mul(&denom)?)?;
         if numer.bits() + SPARE_BITS > remainders.modulus.bits() {
             let Some(fraction) = Rational::reconstruct(&numer, &remainders.modulus)? else { return Ok(None) };
@@ -69,7 +70,8 @@ fn lift(
         let batch = (used / 2).max(2);
         used += batch;
         let image = |p: Modulus| {
-            let image = Image { p, polys: AnyRing::polynomials(&AnyRing::trusted_prime_field(&p.value().into()), "x")? };
+            let image =
+                Image { p, polys: AnyRing::polynomials(&AnyRing::trusted_prime_field(&p.value().into()), "x")? };
             Ok(solve(&image)?.map(|f| (image.polys.length(&f.denom), Integer::from(p.value()), f)))
         };
         let fresh: Result<Vec<_>> = parallel::map(batch > 2, primes.by_ref().take(batch), image).into_iter().collect();
@@ -97,7 +99,9 @@ pub(super) fn divide(polys: &AnyRing, g: &AnyElem, h: &AnyElem, m: &AnyElem) -> 
         return Ok(None);
     }
     let solve = |image: &Image| {
-        let Some([g, h, m]) = image.reduce([g, h, m])?.and_then(|all| <[_; 3]>::try_from(all).ok()) else { return Ok(None) };
+        let Some([g, h, m]) = image.reduce([g, h, m])?.and_then(|all| <[_; 3]>::try_from(all).ok()) else {
+            return Ok(None);
+        };
         Ok(super::digits::divide(&image.polys, &g, &h, &m)?.map(|quotient| Ratio::polynomial(&image.polys, quotient)))
     };
     let check = |f: &Ratio| polys.divides(m, &polys.sub(&polys.mul(&f.numer, h)?, g)?);
@@ -118,7 +122,8 @@ pub(super) fn least_solution(moduli: &Moduli, residues: &[AnyElem], d: usize) ->
     };
     let check = |f: &Ratio| {
         let (above, below) = (tree.remainders(&f.numer)?, tree.remainders(&f.denom)?);
-        let agrees = |i: usize| polys.equal(&above[i], &polys.rem(&polys.mul(&below[i], &residues[i])?, &tree.leaves[i])?);
+        let agrees =
+            |i: usize| polys.equal(&above[i], &polys.rem(&polys.mul(&below[i], &residues[i])?, &tree.leaves[i])?);
         Ok(!tree.map_leaves(agrees)?.contains(&false))
     };
     lift(if d == 0 { POLYNOMIAL_PRIMES } else { usize::MAX }, &solve, &check)

@@ -36,7 +36,11 @@ impl Moduli {
 
     /// The first base that is not coprime to its entry of `residues`.
     fn first_sharing(&self, residues: &[AnyElem]) -> Result<Option<usize>> {
-        Ok(self.tree.map_leaves(|i| self.are_coprime(&residues[i], &self.bases[i]))?.iter().position(|coprime| !coprime))
+        Ok(self
+            .tree
+            .map_leaves(|i| self.are_coprime(&residues[i], &self.bases[i]))?
+            .iter()
+            .position(|coprime| !coprime))
     }
 
     /// The error for the base i, which shares a factor with another.
@@ -102,7 +106,8 @@ impl Moduli {
         let lifted = if is_modular { modular::least_solution(self, residues, d)? } else { None };
         let f = lifted.map_or_else(|| self.least_solution(self.crt(residues)?, d), Ok)?;
         // Every solution is a multiple of the least, so a factor shared with a base cannot be avoided.
-        let is_valid = self.polys.length(&f.denom) == 1 || self.first_sharing(&self.tree.remainders(&f.denom)?)?.is_none();
+        let is_valid =
+            self.polys.length(&f.denom) == 1 || self.first_sharing(&self.tree.remainders(&f.denom)?)?.is_none();
         Ok(is_valid.then_some(f))
     }
 }

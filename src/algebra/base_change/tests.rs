@@ -4,7 +4,8 @@ use crate::algebra::{Euclidean, GcdDomain};
 
 /// Polynomials over Q, GF(2), GF(p) and GF(p^k).
 fn rings() -> [AnyRing; 4] {
-    let fields = [AnyRing::prime_field(&2.into()), AnyRing::prime_field(&10007.into()), AnyRing::galois_field(&9.into(), "a")];
+    let fields =
+        [AnyRing::prime_field(&2.into()), AnyRing::prime_field(&10007.into()), AnyRing::galois_field(&9.into(), "a")];
     let [two, prime, nine] = fields.map(Result::unwrap);
     [AnyRing::rationals(), two, prime, nine].map(|field| AnyRing::polynomials(&field, "x").unwrap())
 }
@@ -65,7 +66,9 @@ fn functions_survive_a_round_trip() {
         let f = ratio(polys, &g, &h);
         match base.to_base(&f) {
             Ok(digits) => assert!(same(polys, &base.from_base(&digits, d).unwrap().unwrap(), &f), "{polys}"),
-            Err(error) => assert!(error.to_string().contains("pole") && bases.iter().any(|b| !coprime(polys, b, &f.denom))),
+            Err(error) => {
+                assert!(error.to_string().contains("pole") && bases.iter().any(|b| !coprime(polys, b, &f.denom)))
+            }
         }
         if bases.iter().all(|b| coprime(polys, b, &g) && coprime(polys, b, &h)) {
             let poles = polys.mul(&bases[0], &polys.pow(&bases[bases.len() - 1], &3.into()).unwrap()).unwrap();
@@ -131,7 +134,10 @@ fn the_examples_of_the_paper() {
     assert!(same(polys, &pade(polys, &poly(polys, &[-2, -3, 2, -1, 1]), 2, 2).unwrap().unwrap(), &f));
     assert!(pade(polys, &poly(polys, &[1, 0, 0, -1, 1]), 2, 2).unwrap().is_none());
     let jets = [numbers(polys, &[5, -14]), numbers(polys, &[8, 25, 20])];
-    assert_eq!(show(polys, &[hermite_interpolate(polys, &numbers(polys, &[-1, 2]), &jets).unwrap()]), "x^4 - x^3 + 2*x^2 - 3*x - 2");
+    assert_eq!(
+        show(polys, &[hermite_interpolate(polys, &numbers(polys, &[-1, 2]), &jets).unwrap()]),
+        "x^4 - x^3 + 2*x^2 - 3*x - 2"
+    );
     assert_eq!(show(q, &symmetric_functions(q, &numbers(polys, &[1, 2, 2, 5])).unwrap()), "10, 33, 44, 20");
     let base = Base::new(polys, &[poly(polys, &[0, -1, 0, 1])], &[1]).unwrap();
     assert!(base.from_base(&[vec![poly(polys, &[1, 0, 1])]], 1).unwrap().is_none());

@@ -20,7 +20,9 @@ fn combination(base: &AnyRing, f: &LazySeries, start: usize, powers: &[LazySerie
     for (i, power) in powers.iter().enumerate().take(n + 1) {
         match (power.get(base, n), f.get(base, start + i)) {
             (Ok(zero), _) | (_, Ok(zero)) if base.is_zero(&zero) => {}
-            (Err(Stall::Needs(first, _)), Err(Stall::Needs(second, _))) => return Err(Stall::Needs(first, Some(second))),
+            (Err(Stall::Needs(first, _)), Err(Stall::Needs(second, _))) => {
+                return Err(Stall::Needs(first, Some(second)));
+            }
             (a, b) => {
                 left.push(a?);
                 right.push(b?);

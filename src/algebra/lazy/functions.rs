@@ -19,7 +19,11 @@ struct Expanded {
 
 impl LazyRing {
     /// A function that is built from the constant term of f and its derivative.
-    fn analytic(&self, f: &LazySeries, build: fn(&Self, &LazySeries, AnyElem) -> Result<LazySeries>) -> Result<LazySeries> {
+    fn analytic(
+        &self,
+        f: &LazySeries,
+        build: fn(&Self, &LazySeries, AnyElem) -> Result<LazySeries>,
+    ) -> Result<LazySeries> {
         let f = f.clone();
         self.once_known(move |ring| Ok(build(ring, &f, f.get(ring.base(), 0)?)?))
     }
@@ -95,7 +99,8 @@ impl LazyRing {
         let unit = self.shift(f, valuation, 0);
         let power = if base.characteristic().is_zero() {
             // s·f·y′ = r·f′·y, which is a short recurrence when f is a polynomial.
-            let (above, below) = (self.scale(&self.deriv(&unit)?, base.integer(r)?)?, self.scale(&unit, base.integer(s)?)?);
+            let (above, below) =
+                (self.scale(&self.deriv(&unit)?, base.integer(r)?)?, self.scale(&unit, base.integer(s)?)?);
             let start = base.pow(&first, r)?;
             self.fixpoint(|y| self.solve_integral(&self.div(&self.mul(&above, &y)?, &below)?, start, "the power"))?
         } else {
@@ -111,7 +116,8 @@ impl LazyRing {
         let t = self.fixpoint(|t| {
             let varying = |a: &Expanded| self.add(&self.scale(&t, a.slope.clone())?, &a.rest);
             let mul = |a: &Expanded, b: &Expanded| {
-                let crossed = self.add(&self.scale(&a.rest, b.constant.clone())?, &self.scale(&b.rest, a.constant.clone())?)?;
+                let crossed =
+                    self.add(&self.scale(&a.rest, b.constant.clone())?, &self.scale(&b.rest, a.constant.clone())?)?;
                 Ok(Expanded {
                     constant: base.mul(&a.constant, &b.constant)?,
                     slope: base.add(&base.mul(&a.constant, &b.slope)?, &base.mul(&a.slope, &b.constant)?)?,

@@ -82,7 +82,8 @@ fn first_term(f: &LazySeries, start: usize) -> Attempt<usize> {
         (zeros, false) if zeros < start.saturating_add(SEARCH_LIMIT) => Err(f.needs(zeros)),
         (zeros, false) => {
             let limit = format!("the search for its first non-zero term gives up at the limit of {SEARCH_LIMIT} terms");
-            Err(Error::precision(format!("the series may be zero: it has no term below degree {zeros}, and {limit}")).into())
+            Err(Error::precision(format!("the series may be zero: it has no term below degree {zeros}, and {limit}"))
+                .into())
         }
     }
 }

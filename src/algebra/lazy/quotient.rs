@@ -26,7 +26,9 @@ impl LazyRing {
         }
         if base.category() < Category::Domain && !base.is_unit(&lead)? {
             let lead = notation::brief(base, &lead);
-            return Err(Error::not_invertible(format!("the first coefficient of the divisor, {lead}, is no unit")).into());
+            return Err(
+                Error::not_invertible(format!("the first coefficient of the divisor, {lead}, is no unit")).into()
+            );
         }
         // q = (a − (b − lead)·q)/lead, once both are shifted down.
         let (a, tail) = (self.shift(a, valuation, 0), self.shift(b, valuation + 1, 1));

@@ -143,7 +143,9 @@ impl Tower for LazyRing {
             Parts::Series { valuation: shift @ 0.., coeffs, precision: None } => {
                 Ok(LazySeries::polynomial(self.base(), shift as usize, coeffs))
             }
-            Parts::Series { .. } => Err(Error::invalid("only an exact series without negative powers is a lazy series")),
+            Parts::Series { .. } => {
+                Err(Error::invalid("only an exact series without negative powers is a lazy series"))
+            }
             other => Err(other.misfit()),
         }
     }

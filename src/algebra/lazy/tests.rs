@@ -44,9 +44,18 @@ macro_rules! agree {
 fn agrees_with_truncated_series() {
     let ratio = |r: i64, s: i64| Rational::new(r.into(), s.into()).unwrap();
     for (base, n) in [(AnyRing::rationals(), 34u32), (prime_field(1009), 140)] {
-        agree!(base, n, |r, f, g| r.div(&r.mul(f, f)?, &r.mul(f, g)?), r.sub(&r.exp(f)?, &r.log(g)?),
-            r.mul(&r.sin(f)?, &r.cos(f)?), r.integral(&r.deriv(g)?), r.rational_power(g, &ratio(-2, 3)),
-            r.rational_power(&r.mul(f, f)?, &ratio(3, 2)), r.compose(g, f), r.revert(f));
+        agree!(
+            base,
+            n,
+            |r, f, g| r.div(&r.mul(f, f)?, &r.mul(f, g)?),
+            r.sub(&r.exp(f)?, &r.log(g)?),
+            r.mul(&r.sin(f)?, &r.cos(f)?),
+            r.integral(&r.deriv(g)?),
+            r.rational_power(g, &ratio(-2, 3)),
+            r.rational_power(&r.mul(f, f)?, &ratio(3, 2)),
+            r.compose(g, f),
+            r.revert(f)
+        );
     }
     agree!(prime_field(2), 40u32, |r, f, g| r.rational_power(g, &ratio(2, 5)), r.revert(f), r.pow(g, &(-3).into()));
 }

@@ -13,7 +13,8 @@ fn random(ring: &AnyRing, rng: &mut Rng, rows: usize, columns: usize) -> Matrix<
 }
 
 fn integers(rng: &mut Rng, rows: usize, columns: usize, bits: u64) -> Matrix<AnyElem> {
-    Matrix::from_fn(rows, columns, |_, _| Ok(AnyElem::new(rng.integer_bits(bits)?.negate_if(rng.below(2) == 0)))).unwrap()
+    Matrix::from_fn(rows, columns, |_, _| Ok(AnyElem::new(rng.integer_bits(bits)?.negate_if(rng.below(2) == 0))))
+        .unwrap()
 }
 
 fn small(ring: &AnyRing, rows: &[&[i64]]) -> Matrix<AnyElem> {
@@ -24,7 +25,9 @@ fn small(ring: &AnyRing, rows: &[&[i64]]) -> Matrix<AnyElem> {
 fn check_division(ring: &AnyRing, a: &Matrix<AnyElem>, x: &Matrix<AnyElem>) {
     let det = a.det(ring).unwrap();
     match a.inverse(ring) {
-        Ok(inverse) => assert!(a.mul(ring, &inverse).unwrap().equal(ring, &Matrix::identity(ring, a.rows).unwrap()).unwrap()),
+        Ok(inverse) => {
+            assert!(a.mul(ring, &inverse).unwrap().equal(ring, &Matrix::identity(ring, a.rows).unwrap()).unwrap())
+        }
         Err(error) => assert!(!ring.is_unit(&det).unwrap_or(false), "{ring}: {error}"),
     }
     if ring.is_exact() && ring.category() >= Category::Domain && !ring.is_zero(&det) {
@@ -95,7 +98,8 @@ fn rank_of_a_product_is_its_inner_size() {
 fn primes_that_divide_the_determinant_do_no_harm() {
     let (z, n) = (AnyRing::integers(), 44);
     let primes: Vec<_> = crate::algebra::kernel::word::primes_below(1 << word::VECTOR_BITS).take(n).collect();
-    let entry = |i: usize, j| Ok(AnyElem::new(if i == j { primes[i].value().into() } else { Integer::from(u64::from(i < j)) }));
+    let entry =
+        |i: usize, j| Ok(AnyElem::new(if i == j { primes[i].value().into() } else { Integer::from(u64::from(i < j)) }));
     let a = Matrix::from_fn(n, n, entry).unwrap();
     let expected = crate::algebra::product(&z, (0..n).map(|i| a[(i, i)].clone())).unwrap();
     assert!(z.equal(&a.det(&z).unwrap(), &expected).unwrap());
@@ -107,7 +111,10 @@ fn primes_that_divide_the_determinant_do_no_harm() {
 fn hilbert_determinant_agrees_with_pari() {
     let q = AnyRing::rationals();
     let a = Matrix::from_fn(12, 12, |i, j| q.inv(&q.integer(&(i + j + 1).into())?)).unwrap();
-    assert_eq!(q.text(&a.det(&q).unwrap()).unwrap().string, "1/379106579436304517151885479034796391880188687864118464104324304732160000000000");
+    assert_eq!(
+        q.text(&a.det(&q).unwrap()).unwrap().string,
+        "1/379106579436304517151885479034796391880188687864118464104324304732160000000000"
+    );
     check_division(&q, &a, &random(&q, &mut Rng::new(6), 12, 1));
 }
 
@@ -129,5 +136,8 @@ fn errors_name_their_cause() {
     assert!(message(small(&z, &[&[1, 2]]).pow(&z, &2.into())).contains("1 by 2"));
     assert!(message(Matrix::from_rows(vec![vec![z.one()], vec![]])).contains("row 1 has length 0"));
     assert_eq!(small(&z, &[&[1, 1], &[1, 0]]).pow(&z, &(1i64 << 50).into()).unwrap_err().kind(), ErrorKind::TooLarge);
-    assert_eq!(small(&z, &[&[1, 1], &[0, 1]]).pow(&z, &(-1i64 << 50).into()).unwrap().text(&z).unwrap(), "[[1, -1125899906842624], [0, 1]]");
+    assert_eq!(
+        small(&z, &[&[1, 1], &[0, 1]]).pow(&z, &(-1i64 << 50).into()).unwrap().text(&z).unwrap(),
+        "[[1, -1125899906842624], [0, 1]]"
+    );
 }

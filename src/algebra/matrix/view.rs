@@ -33,7 +33,7 @@ impl Family {
             }
             Shape::Residues { .. } => Self::Residues,
             Shape::Rationals => Self::Fractions(AnyRing::integers()),
- Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
+            Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
             _ if let Some(padics) = ring.downcast::<Padics>() => Self::Padics(padics.to_field()),
             _ if ring.is_exact() && ring.category() >= Category::Field => Self::Field,
             _ if ring.is_exact() && ring.category() >= Category::Domain => Self::Domain,

@@ -96,7 +96,9 @@ impl Padics {
             }
             if a.known < 3 {
                 let a = notation::brief(self, a);
-                return Err(Error::precision(format!("the precision of {a} is too low to tell whether it is a square")));
+                return Err(Error::precision(format!(
+                    "the precision of {a} is too low to tell whether it is a square"
+                )));
             }
             let known = a.known - 1;
             let unit = powers.mul(&a.unit, &powers.dyadic_inverse_root(&a.unit, known)?, known)?;

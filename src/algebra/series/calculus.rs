@@ -33,6 +33,9 @@ impl SeriesRing {
             return self.series(0, self.polys().integral(&self.window(f, 0, f.end)?)?, raised.end);
         }
         let base = self.base();
-        self.map_terms(&raised, |k, c| if k == 0 { Ok(base.zero()) } else { divide_by_exponent(base, c, k, "the integral") })
+        self.map_terms(
+            &raised,
+            |k, c| if k == 0 { Ok(base.zero()) } else { divide_by_exponent(base, c, k, "the integral") },
+        )
     }
 }

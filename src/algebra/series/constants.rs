@@ -69,7 +69,9 @@ pub(crate) fn root(base: &AnyRing, c: &AnyElem, s: &Integer) -> Result<AnyElem> 
         }
         Shape::Series { .. } => super::rational_power(base, c, &Rational::new(Integer::ONE, s.clone())?),
         _ if base.category() == Category::FiniteField => finite_field_root(base, c, s)?.ok_or_else(missing),
-        _ if base.equal(c, &base.one())? => base.add(&base.one(), &base.div(&base.sub(c, &base.one())?, &base.integer(s)?)?),
+        _ if base.equal(c, &base.one())? => {
+            base.add(&base.one(), &base.div(&base.sub(c, &base.one())?, &base.integer(s)?)?)
+        }
         _ => Err(Error::unsupported(format!("over {base}, a root of degree {s} needs a first coefficient of 1"))),
     }
 }
@@ -101,7 +103,9 @@ pub(crate) fn scaled_valuation(valuation: i64, q: &Rational) -> Result<i64> {
     let scaled = q.mul(&Integer::from(valuation).into())?;
     if !scaled.is_integer() {
         let s = q.denom();
-        return Err(Error::not_invertible(format!("a series that starts at degree {valuation} has no root of degree {s}")));
+        return Err(Error::not_invertible(format!(
+            "a series that starts at degree {valuation} has no root of degree {s}"
+        )));
     }
     checked_exponent(scaled.numer().to_i64().unwrap_or(i64::MAX).into())
 }

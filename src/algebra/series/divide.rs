@@ -13,7 +13,9 @@ impl SeriesRing {
     /// An exact series over exact coefficients, without its power of x, as a polynomial of manageable length.
     pub(super) fn as_polynomial(&self, f: &Series) -> Result<Option<AnyElem>> {
         let manageable = f.runs.len() == 1 || self.span(f) <= DENSE_SPAN_LIMIT;
-        (f.end == EXACT && self.base().is_exact() && manageable).then(|| self.window(f, f.start(), self.span(f))).transpose()
+        (f.end == EXACT && self.base().is_exact() && manageable)
+            .then(|| self.window(f, f.start(), self.span(f)))
+            .transpose()
     }
 
     /// The first coefficient of a series that is not exactly zero, unless that cannot be told from zero.

@@ -80,7 +80,8 @@ impl SeriesRing {
         let degree = Integer::from(self.span(f) - 1).try_div(s)?.and_then(|degree| degree.to_usize());
         let (Some(degree), Some(whole)) = (degree, self.as_polynomial(f)?) else { return Ok(None) };
         // The last coefficient settles most cases at once.
-        if matches!(constants::root(self.base(), &polys.lead(&whole)?, s), Err(error) if constants::is_missing(&error)) {
+        if matches!(constants::root(self.base(), &polys.lead(&whole)?, s), Err(error) if constants::is_missing(&error))
+        {
             return Ok(None);
         }
         let root = self.inner.power(&whole, first, &q, degree + 2)?;

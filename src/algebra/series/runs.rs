@@ -37,7 +37,8 @@ impl SeriesRing {
 
     /// The sum of any runs, plus O(x^end).
     pub(super) fn gather(&self, runs: impl IntoIterator<Item = Run>, end: i64) -> Result<Series> {
-        let mut pending = runs.into_iter().filter_map(|run| self.trim(run, end).transpose()).collect::<Result<Vec<_>>>()?;
+        let mut pending =
+            runs.into_iter().filter_map(|run| self.trim(run, end).transpose()).collect::<Result<Vec<_>>>()?;
         pending.sort_by_key(|run| run.start);
         let (mut pending, mut runs) = (pending.into_iter().peekable(), Vec::new());
         while let Some(first) = pending.next() {

@@ -26,7 +26,8 @@ fn ratio(r: i64, s: i64) -> Rational {
 
 /// x + …, with n small coefficients in all.
 fn dense(inner: &Truncation, rng: &mut Rng, n: usize) -> AnyElem {
-    let coeffs = (0..n.max(2)).map(|k| inner.base.small(if k < 2 { k as i64 } else { rng.below(7) as i64 - 3 }).unwrap());
+    let coeffs =
+        (0..n.max(2)).map(|k| inner.base.small(if k < 2 { k as i64 } else { rng.below(7) as i64 - 3 }).unwrap());
     inner.polys.from_coeffs(coeffs.collect()).unwrap()
 }
 
@@ -46,10 +47,19 @@ fn precision_agrees_with_pari() {
     assert_eq!(show(s, s.div(&s.cos(&x).unwrap(), &s.sin(&x).unwrap())), "x^-1 - 1/3*x - 1/45*x^3 + O(x^4)");
     assert_eq!(show(s, s.cos(&rough)), "1 - 1/2*x^2 + O(x^4)");
     assert_eq!(show(s, s.mul(&rough, &series(s, 2, &[1], Some(3)))), "x^3 + O(x^4)");
-    assert_eq!(show(s, s.compose(&series(s, -1, &[1, 1, 1], Some(3)), &series(s, 2, &[1, 1], Some(6)))), "x^-2 - x^-1 + 2 - x + O(x^2)");
-    assert_eq!(show(s, s.compose(&series(s, 0, &[1, 0, 1], Some(5)), &series(s, 1, &[1, 1], Some(3)))), "1 + x^2 + 2*x^3 + O(x^4)");
+    assert_eq!(
+        show(s, s.compose(&series(s, -1, &[1, 1, 1], Some(3)), &series(s, 2, &[1, 1], Some(6)))),
+        "x^-2 - x^-1 + 2 - x + O(x^2)"
+    );
+    assert_eq!(
+        show(s, s.compose(&series(s, 0, &[1, 0, 1], Some(5)), &series(s, 1, &[1, 1], Some(3)))),
+        "1 + x^2 + 2*x^3 + O(x^4)"
+    );
     assert_eq!(show(s, s.revert(&series(s, 1, &[2, 0, 1], None))), "1/2*x - 1/16*x^3 + 3/128*x^5 + O(x^6)");
-    assert_eq!(show(s, s.rational_power(&series(s, 3, &[8, 1], Some(7)), &ratio(2, 3))), "4*x^2 + 1/3*x^3 - 1/144*x^4 + 1/2592*x^5 + O(x^6)");
+    assert_eq!(
+        show(s, s.rational_power(&series(s, 3, &[8, 1], Some(7)), &ratio(2, 3))),
+        "4*x^2 + 1/3*x^3 - 1/144*x^4 + 1/2592*x^5 + O(x^6)"
+    );
     assert_eq!(show(s, s.log(&series(s, 0, &[1], Some(3)))), "O(x^3)");
     assert_eq!(show(s, s.deriv(&series(s, -2, &[1, 0, 1, 1], Some(3)))), "-2*x^-3 + 1 + O(x^2)");
     let s = &ring(&prime_field(5), 9);
@@ -88,7 +98,9 @@ fn iterations_agree_with_recurrences() {
     for (base, n) in [1, 2, 3, 8, 13, 37].into_iter().flat_map(|n| [(AnyRing::rationals(), n), (prime_field(101), n)]) {
         let t = Truncation::new(&base, "x").unwrap();
         let (f, polys, one) = (dense(&t, &mut rng, n), &t.polys, base.one());
-        let same = |a: Result<AnyElem>, b: Result<AnyElem>| assert!(polys.equal(&a.unwrap(), &b.unwrap()).unwrap(), "{base} {n}");
+        let same = |a: Result<AnyElem>, b: Result<AnyElem>| {
+            assert!(polys.equal(&a.unwrap(), &b.unwrap()).unwrap(), "{base} {n}")
+        };
         same(t.exp_newton(&f, n), t.exp_by_recurrence(&f, n));
         same(t.exp(&f, n), t.exp_by_recurrence(&f, n));
         for (a, b) in t.sin_cos_newton(&f, n).unwrap().into_iter().zip(t.sin_cos_by_recurrence(&f, n).unwrap()) {

@@ -45,7 +45,13 @@ fn planes(a: &Matrix<Integer>, p: &Modulus) -> Result<Matrix<u64>> {
 }
 
 /// Gives `sink` the first `steps` digits of the solution, lowest first. False if `a` is singular modulo p.
-fn lift(a: &Matrix<Integer>, b: &Matrix<Integer>, p: Modulus, steps: usize, sink: &mut dyn FnMut(&[u64])) -> Result<bool> {
+fn lift(
+    a: &Matrix<Integer>,
+    b: &Matrix<Integer>,
+    p: Modulus,
+    steps: usize,
+    sink: &mut dyn FnMut(&[u64]),
+) -> Result<bool> {
     let Some(lu) = a.regular_modulo(p)? else { return Ok(false) };
     let (n, half) = (a.rows, i128::from(p.value() / 2));
     let inverse = lu.solve(&Matrix::from_fn(n, n, |i, j| Ok(u64::from(i == j)))?)?;
@@ -115,7 +121,8 @@ pub(super) fn det_divisor(a: &Matrix<Integer>, bits: f64) -> Result<Option<Integ
     let mut rng = Rng::new(1);
     let b = Matrix::from_fn(1, a.rows, |_, _| Ok(Integer::from(rng.below(RANDOM_BOUND))))?;
     let weights: Vec<_> = (0..a.rows).map(|_| rng.below(RANDOM_BOUND)).collect();
-    let weigh = |x: &[u64]| vec![x.iter().zip(&weights).map(|(&x, &w)| u128::from(x) * u128::from(w)).sum::<u128>().into()];
+    let weigh =
+        |x: &[u64]| vec![x.iter().zip(&weights).map(|(&x, &w)| u128::from(x) * u128::from(w)).sum::<u128>().into()];
     // A numerator is a sum of n² minors, each times an entry of b and a weight.
     let bits = bits + log_norm(&b.entries) + (RANDOM_BOUND as f64 * (a.rows as f64).powi(2)).log2();
     residues(a, &b, bits, &weigh)?.map(|(remainders, values)| denominator(&values[0], &remainders.modulus)).transpose()

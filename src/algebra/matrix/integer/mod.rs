@@ -84,7 +84,8 @@ pub(super) fn cramer(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<
     if !a.suits_bareiss() {
         return multimodular::cramer(a, b);
     }
-    let solution = Matrix::pack(a.clone()).cramer_by(&AnyRing::integers(), Method::Bareiss, &Matrix::pack(b.clone()))?;
+    let solution =
+        Matrix::pack(a.clone()).cramer_by(&AnyRing::integers(), Method::Bareiss, &Matrix::pack(b.clone()))?;
     solution.map(|(d, x): (AnyElem, _)| Ok((d.take()?, x.unpack()?))).transpose()
 }
 

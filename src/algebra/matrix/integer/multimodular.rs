@@ -21,9 +21,8 @@ impl Remainders {
         let mut rounds = Vec::new();
         while moduli.len() > 1 {
             let (pairs, odd) = moduli.as_chunks::<2>();
-            let prepare = |[m, n]: &[Integer; 2]| {
-                Ok([m.clone(), n.clone(), m.inv_mod(n)?.ok_or_else(Error::division_by_zero)?])
-            };
+            let prepare =
+                |[m, n]: &[Integer; 2]| Ok([m.clone(), n.clone(), m.inv_mod(n)?.ok_or_else(Error::division_by_zero)?]);
             rounds.push(pairs.iter().map(prepare).collect::<Result<_>>()?);
             moduli = pairs.iter().map(|[m, n]| m.mul(n)).chain(odd.iter().cloned().map(Ok)).collect::<Result<_>>()?;
         }

@@ -49,7 +49,8 @@ impl Truncation {
     /// at −x leaves a denominator in x², with half the terms in x and twice the degree in y: O(M(n) log n) in all.
     pub(crate) fn compose_by_halving(&self, f: &AnyElem, g: &AnyElem, n: usize) -> Result<AnyElem> {
         let (polys, minus) = (&self.polys, self.polys.neg(g)?);
-        let denominator = Grid::from_fn(2, n, |i, j| polys.coeff(&if i == 0 { polys.one() } else { minus.clone() }, j))?;
+        let denominator =
+            Grid::from_fn(2, n, |i, j| polys.coeff(&if i == 0 { polys.one() } else { minus.clone() }, j))?;
         polys.from_coeffs(self.divide_grid(f, &denominator)?.entries().to_vec())
     }
 

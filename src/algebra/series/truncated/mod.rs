@@ -99,7 +99,11 @@ impl Truncation {
         if let Some(terms) = self.outer_terms(f, n)? {
             return self.compose(&self.exp(&self.polys.variable()?, terms)?, f, n);
         }
-        if self.suits_newton(f, n)? && self.integrates_below(n)? { self.exp_newton(f, n) } else { self.exp_by_recurrence(f, n) }
+        if self.suits_newton(f, n)? && self.integrates_below(n)? {
+            self.exp_newton(f, n)
+        } else {
+            self.exp_by_recurrence(f, n)
+        }
     }
 
     /// log(1 + f), for f without a constant term.
@@ -111,7 +115,8 @@ impl Truncation {
         if let Some(terms) = self.outer_terms(f, n)? {
             return self.compose(&self.log_one_plus(&polys.variable()?, terms)?, f, n);
         }
-        let slope = self.divide(&polys.deriv(f)?, &polys.add(f, &polys.one())?, n - 1)?.ok_or_else(Error::division_by_zero)?;
+        let slope =
+            self.divide(&polys.deriv(f)?, &polys.add(f, &polys.one())?, n - 1)?.ok_or_else(Error::division_by_zero)?;
         if self.has_fast_products && self.integrates_below(n)? {
             return polys.integral(&slope);
         }

@@ -16,7 +16,14 @@ pub(super) fn steps(start: usize, n: usize) -> impl Iterator<Item = (usize, usiz
 
 impl Truncation {
     /// y − x^from·(factor·error) modulo x^to.
-    pub(super) fn corrected(&self, y: &AnyElem, factor: &AnyElem, error: &AnyElem, from: usize, to: usize) -> Result<AnyElem> {
+    pub(super) fn corrected(
+        &self,
+        y: &AnyElem,
+        factor: &AnyElem,
+        error: &AnyElem,
+        from: usize,
+        to: usize,
+    ) -> Result<AnyElem> {
         let polys = &self.polys;
         polys.sub(y, &polys.shift_up(&polys.mul_low(factor, error, to - from)?, from)?)
     }
@@ -33,7 +40,8 @@ impl Truncation {
         let (mut y, mut inverse) = (polys.one(), polys.one());
         for (from, to) in steps(1, n) {
             let excess = self.product_slice(&slope, &y, from - 1, to - 1)?;
-            let shortfall = polys.integral(&polys.shift_up(&polys.mul_low(&excess, &inverse, to - from)?, from - 1)?)?;
+            let shortfall =
+                polys.integral(&polys.shift_up(&polys.mul_low(&excess, &inverse, to - from)?, from - 1)?)?;
             y = self.corrected(&y, &y, &polys.neg(&polys.shift_down(&shortfall, from)?)?, from, to)?;
             if to < n {
                 inverse = self.corrected(&inverse, &inverse, &self.product_slice(&y, &inverse, from, to)?, from, to)?;
