@@ -2,7 +2,7 @@
 
 use super::Integer;
 use crate::algebra::kernel::limbs;
-use crate::algebra::number_theory::primes;
+use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::ring::fold_balanced;
 use crate::algebra::{Error, Result, limits};
 
@@ -50,13 +50,13 @@ fn factorial_exponent(n: u64, p: u64) -> u64 {
 /// The product of `p^exponent(p)` over the primes up to `n`, by Horner's rule on the bits of the exponents.
 fn from_prime_exponents(n: u64, exponent: impl Fn(u64) -> u64) -> Result<Integer> {
     let mut by_bit = vec![WordProduct::default(); 64];
-    for p in primes(&Integer::new(3), &Integer::from(n + 1))?.iter().filter_map(Integer::to_u64) {
+    for_each_word_prime(3, n + 1, |p| {
         let mut bits = exponent(p);
         while bits != 0 {
             by_bit[bits.trailing_zeros() as usize].push(p);
             bits &= bits - 1;
         }
-    }
+    })?;
     let odd =
         by_bit.into_iter().rev().try_fold(Integer::ONE, |power, primes| power.square()?.mul(&primes.finish()?))?;
     odd.shl(exponent(2))
