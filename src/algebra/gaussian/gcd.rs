@@ -1,4 +1,4 @@
-//! Lehmer's gcd for Gaussian integers, applied recursively.
+//! The half-gcd for Gaussian integers.
 //!
 //! Euclid's steps that remove k bits are found from the leading 2k bits, and applied as one matrix. The matrix is
 //! always invertible over G, so the gcd is right even where those steps differ from the true ones.
@@ -6,14 +6,15 @@
 use std::mem::swap;
 
 use super::Gaussian;
+use super::lehmer::{GUARD_BITS, lehmer};
 use crate::algebra::{Result, limits};
 
-/// The bits that one run of machine-size steps removes.
-const WORD_STEP_BITS: u64 = 52;
-/// Leading bits kept beyond twice those to be removed.
-const GUARD_BITS: u64 = 12;
+/// Lehmer's method alone finds the cofactors for operands up to this many bits,
+const LEHMER_MATRIX_BITS: u64 = 6000;
+/// and the bare gcd up to this many.
+const LEHMER_GCD_BITS: u64 = 40_000;
 
-type Pair = [Gaussian; 2];
+pub(super) type Pair = [Gaussian; 2];
 /// Each column is a pair that undergoes the same steps as the operands.
 type Matrix = [Pair; 2];
 
@@ -52,17 +53,13 @@ fn reduce(pair: &mut Pair, stop: u64, columns: &mut [Pair]) -> Result<()> {
     while pair[1].bits() > stop {
         limits::poll()?;
         let (bits, before) = (pair[0].bits(), size(pair));
-        let stride = if stop == 0 { bits / 3 } else { half_way };
-        let target = bits.saturating_sub(if stride < 2 * WORD_STEP_BITS { WORD_STEP_BITS } else { stride }).max(stop);
-        if pair[1].bits() > target && pair[1].bits() <= bits + 1 {
+        let target = bits.saturating_sub(if stop == 0 { bits / 4 } else { half_way }).max(stop);
+        if bits <= if columns.is_empty() { LEHMER_GCD_BITS } else { LEHMER_MATRIX_BITS } {
+            lehmer(pair, stop, columns)?;
+        } else if pair[1].bits() > target && pair[1].bits() <= bits + 1 && bits > target + GUARD_BITS {
             let dropped = (2 * target).saturating_sub(bits + GUARD_BITS);
-            let mut top = pair.each_ref().map(|z| z.shr(dropped));
             let mut matrix = IDENTITY;
-            if bits - target.min(bits) <= WORD_STEP_BITS {
-                matrix = word_steps(&top, target - dropped);
-            } else {
-                reduce(&mut top, target - dropped, &mut matrix)?;
-            }
+            reduce(&mut pair.each_ref().map(|z| z.shr(dropped)), target - dropped, &mut matrix)?;
             std::iter::once(&mut *pair).chain(&mut *columns).try_for_each(|column| apply(&matrix, column))?;
         }
         if size(pair) >= before && pair[1].bits() > stop {
@@ -81,27 +78,4 @@ fn apply([first, second]: &Matrix, column: &mut Pair) -> Result<()> {
     let row = |i: usize| Ok(&first[i].mul(x)? + &second[i].mul(y)?);
     *column = [row(0)?, row(1)?];
     Ok(())
-}
-
-/// The steps of [`reduce`] for operands that fit in two words, with quotients found in floating point.
-fn word_steps(pair: &Pair, stop: u64) -> Matrix {
-    type Complex = [i128; 2];
-    let [mut a, mut b] = pair.each_ref().map(|z| [&z.re, &z.im].map(|part| part.to_i128().unwrap_or(0)));
-    let float = |z: Complex| z.map(|x| if x as i64 as i128 == x { x as i64 as f64 } else { wide_float(x) });
-    let mut columns: [[Complex; 2]; 2] = [[[1, 0], [0, 0]], [[0, 0], [1, 0]]];
-    while (b[0].unsigned_abs() | b[1].unsigned_abs()) >> stop != 0 {
-        let ([p, q], [r, s]) = (float(a), float(b));
-        let scale = 1.0 / (r * r + s * s);
-        let nearest = |x: f64| i128::from((x * scale + 0.5f64.copysign(x)) as i64);
-        let (re, im) = (nearest(p * r + q * s), nearest(q * r - p * s));
-        let step = |x: Complex, y: Complex| [x[0] - re * y[0] + im * y[1], x[1] - re * y[1] - im * y[0]];
-        (a, b) = (b, step(a, b));
-        columns = columns.map(|[x, y]| [y, step(x, y)]);
-    }
-    columns.map(|column| column.map(|[re, im]| Gaussian::new(re, im)))
-}
-
-/// A conversion of a value past one word, good to 52 bits and much faster than `as`.
-fn wide_float(x: i128) -> f64 {
-    (x >> 62) as i64 as f64 * (1u64 << 62) as f64 + (x as i64 & ((1 << 62) - 1)) as f64
 }

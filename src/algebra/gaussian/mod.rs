@@ -2,6 +2,7 @@
 
 mod div;
 mod gcd;
+mod lehmer;
 mod ring;
 #[cfg(test)]
 mod tests;

@@ -8,11 +8,11 @@ use num_bigint::BigInt;
 
 use super::Gaussian;
 use crate::algebra::dynamic::{AnyRing, Parts, Shape, Tower, pack_all};
-use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::integer::{Integer, Integers, reserve_product};
 use crate::algebra::notation::{SumWriter, Text};
 use crate::algebra::random::Rng;
 use crate::algebra::ring::binary_power;
-use crate::algebra::{Category, Domain, Euclidean, GcdDomain, Result, Ring, limits};
+use crate::algebra::{Category, Domain, Euclidean, GcdDomain, Result, Ring};
 
 /// The ring G = Z\[I\].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +99,7 @@ impl Ring for Gaussians {
             return binary_power(self, a, &n.low_bits(2));
         }
         if !a.is_zero() && n.is_positive() {
-            limits::reserve(a.re.log2().max(a.im.log2()).max(0.5) * n.to_f64() / 4.0)?;
+            reserve_product(2.0 * a.re.log2().max(a.im.log2()).max(0.5) * n.to_f64())?;
         }
         binary_power(self, a, n)
     }

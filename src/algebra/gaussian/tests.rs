@@ -46,6 +46,18 @@ fn square_roots_are_found() {
 }
 
 #[test]
+fn long_gcds_are_certified_by_their_cofactors() {
+    let mut rng = Rng::new(3);
+    for (a_bits, b_bits, common_bits) in [(6100, 5900, 1), (15_000, 20_000, 9000), (45_000, 45_000, 100)] {
+        let common = random(&mut rng, common_bits);
+        let [a, b] = [a_bits, b_bits].map(|bits| random(&mut rng, bits).mul(&common).unwrap());
+        let (gcd, u, v) = a.xgcd(&b).unwrap();
+        assert_eq!([&a.gcd(&b).unwrap(), &(&u.mul(&a).unwrap() + &v.mul(&b).unwrap())], [&gcd; 2]);
+        assert!(a.try_div(&gcd).unwrap().is_some() && b.try_div(&gcd).unwrap().is_some());
+    }
+}
+
+#[test]
 fn the_gcd_matches_euclid() {
     let mut rng = Rng::new(2);
     let mut pairs: Vec<_> = small().flat_map(|a| small().map(move |b| (a.clone(), b))).collect();

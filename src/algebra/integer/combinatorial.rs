@@ -1,6 +1,6 @@
 //! Factorials, binomial coefficients and Fibonacci numbers.
 
-use super::Integer;
+use super::{Integer, reserve_product};
 use crate::algebra::kernel::limbs;
 use crate::algebra::number_theory::for_each_word_prime;
 use crate::algebra::ring::fold_balanced;
@@ -68,7 +68,7 @@ impl Integer {
         if self.is_negative() {
             return Err(Error::invalid("a negative number has no factorial"));
         }
-        limits::reserve(self.to_f64() * self.log2().max(0.0) / 8.0)?;
+        reserve_product(self.to_f64() * (self.log2() - 2.0).max(0.0))?;
         let n = self.to_u64().ok_or_else(|| Error::too_large("the factorial is too large"))?;
         if n >= FEW_FACTORS {
             return from_prime_exponents(n, |p| factorial_exponent(n, p));
@@ -90,7 +90,7 @@ impl Integer {
         if k.is_zero() {
             return Ok(Self::ONE);
         }
-        limits::reserve(k.to_f64() * (self.log2() - k.log2() + 1.0) / 8.0)?;
+        reserve_product(k.to_f64() * (self.log2() - k.log2() + 1.0))?;
         let count = k.to_u64().ok_or_else(|| Error::too_large("the binomial coefficient is too large"))?;
         let falling = match self.to_u64() {
             Some(n) if count >= FEW_FACTORS / 4 && n / SIEVE_RATIO <= count => {
@@ -110,7 +110,7 @@ impl Integer {
 
     /// The Fibonacci number with this index, which may be negative. Each doubling of the index takes two squares.
     pub fn fibonacci(&self) -> Result<Self> {
-        limits::reserve(self.to_f64().abs() * FIBONACCI_BITS / 8.0)?;
+        reserve_product(self.to_f64().abs() * FIBONACCI_BITS)?;
         // F(k - 1) and F(k), where k is the leading bits of the index.
         let (mut before, mut current) = (Self::ONE, Self::ZERO);
         for bit in (0..self.bits()).rev() {

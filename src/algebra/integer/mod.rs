@@ -25,6 +25,7 @@ use num_bigint::{BigInt, Sign};
 use triomphe::Arc;
 
 pub(crate) use division::Divisor;
+pub(crate) use mul::reserve_product;
 pub use ring::Integers;
 
 /// An integer of any size. Machine-size values are held inline, and a clone is cheap.

@@ -1,8 +1,14 @@
 //! Products.
 
 use super::{Big, Integer, Small};
-use crate::algebra::Result;
 use crate::algebra::kernel::limbs::{self, SHORT_LIMBS};
+use crate::algebra::{Result, limits};
+
+/// Fails if a product with about this many bits cannot be computed: its transforms take several times its size.
+pub(crate) fn reserve_product(bits: f64) -> Result<()> {
+    const WORKING_COPIES: f64 = 4.0;
+    limits::reserve(WORKING_COPIES * bits / 8.0)
+}
 
 impl Integer {
     /// The product.

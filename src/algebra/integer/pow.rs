@@ -1,6 +1,6 @@
 //! Powers.
 
-use super::{Integer, Integers};
+use super::{Integer, Integers, reserve_product};
 use crate::algebra::kernel::limbs;
 use crate::algebra::{Error, Result, limits, notation};
 
@@ -21,6 +21,7 @@ impl Integer {
         limits::reserve(self.log2() * exponent as f64 / 8.0)?;
         let twos = self.trailing_zeros();
         let odd = self.shr(twos);
+        reserve_product(odd.log2() * exponent as f64)?;
         let mut power = odd.clone();
         for bit in (0..exponent.ilog2()).rev() {
             power = power.square()?;
