@@ -3,8 +3,14 @@
 //! [`algebra`] is the arithmetic library, usable without the language.
 
 pub mod algebra;
+mod check;
 pub mod cli;
+mod compile;
 mod diagnostic;
 mod format;
+mod prelude;
+mod session;
+mod stdlib;
 mod syntax;
 mod text;
+mod vm;

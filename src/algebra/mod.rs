@@ -3,6 +3,7 @@
 pub mod base_change;
 mod context;
 pub mod counted;
+pub(crate) mod crt;
 pub mod dynamic;
 mod error;
 pub mod factored;

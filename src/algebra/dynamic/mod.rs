@@ -12,7 +12,10 @@
 
 mod elem;
 mod erased;
+mod evaluate;
 mod forward;
+mod morphism;
+mod numbers;
 mod shape;
 mod shared;
 mod tower;
@@ -24,6 +27,7 @@ use std::sync::Arc;
 
 pub use elem::AnyElem;
 pub(crate) use elem::{pack_all, unpack_all};
+pub(crate) use morphism::Morphism;
 pub(crate) use shape::{Defining, QuotientKind, Shape};
 pub(crate) use tower::{Parts, Stream, Tower};
 

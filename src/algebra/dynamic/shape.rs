@@ -41,6 +41,16 @@ pub(crate) enum QuotientKind {
     Galois,
 }
 
+impl QuotientKind {
+    pub fn constructor(self) -> &'static str {
+        match self {
+            Self::Plain => "Quotient",
+            Self::Extension => "Extension",
+            Self::Galois => "GF",
+        }
+    }
+}
+
 /// The polynomial that defines a quotient.
 #[derive(Clone, Debug)]
 pub(crate) struct Defining {
@@ -86,13 +96,8 @@ impl fmt::Display for Shape {
             Self::Residues { modulus } => write!(f, "Zmod({modulus})"),
             Self::PrimeField { p } => write!(f, "GF({p})"),
             Self::Quotient { base, name, modulus, kind } => {
-                let constructor = match kind {
-                    QuotientKind::Plain => "Quotient",
-                    QuotientKind::Extension => "Extension",
-                    QuotientKind::Galois => "GF",
-                };
                 let text = notation::polynomial(base, &modulus.coeffs, name).map(|text| text.string).unwrap_or_default();
-                write!(f, "{constructor}({text} over {base}, {name})")
+                write!(f, "{}({text} over {base}, {name})", kind.constructor())
             }
             Self::Padic { p, digits, field } => write!(f, "{}({p}, {digits})", if *field { "Qp" } else { "Zp" }),
             Self::Polynomials { base, name } => write!(f, "{base}[{name}]"),

@@ -49,7 +49,7 @@ impl AnyRing {
     pub fn base(&self) -> Option<AnyRing> {
         match self.shape() {
             Shape::Integers | Shape::Residues { .. } | Shape::PrimeField { .. } | Shape::Padic { .. } => None,
-            Shape::Rationals | Shape::Gaussians => None,
+            Shape::Rationals | Shape::Gaussians => Some(AnyRing::integers()),
             Shape::Quotient { base, .. } | Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => Some(base.clone()),
             Shape::Series { base, .. } | Shape::Lazy { base, .. } => Some(base.clone()),
             Shape::Fractions { of } | Shape::Factored { of } | Shape::Counted { of } => Some(of.clone()),

@@ -1,0 +1,278 @@
+//! Syntax tree to typed tree: names, rings, categories and inference. No ring mismatch gets past here.
+
+mod assign;
+mod call;
+mod constant;
+mod declare;
+mod effects;
+mod evaluate;
+mod expr;
+mod flow;
+mod infer;
+mod intrinsic;
+mod lambda;
+mod long_sum;
+mod mismatch;
+mod module;
+mod operator;
+mod overload;
+mod relate;
+mod resolve;
+mod ring_expr;
+mod scope;
+mod statement;
+pub mod typed;
+pub mod types;
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
+pub use declare::StructInfo;
+use declare::{FunctionInfo, Signature};
+use module::{Loader, Module};
+use scope::{Binding, Frame, Scope};
+use typed::{Function, FunctionId};
+use types::{Type, Var};
+
+/// `var xs = []` takes its type from a later use, and the file is then checked again, at most this often.
+const MOST_PASSES: usize = 12;
+/// More errors than this are not worth reading.
+const MOST_ERRORS: usize = 100;
+
+/// Why a piece of the script has no typed form.
+enum Failure {
+    New(Box<Diagnostic>),
+    /// It follows from an error that is already on the list.
+    Reported,
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::New(Box::new(diagnostic))
+    }
+}
+
+type Checked<T> = Result<T, Failure>;
+
+fn fail<T>(diagnostic: Diagnostic) -> Checked<T> {
+    Err(diagnostic.into())
+}
+
+/// Everything declared so far. It outlives a file, so that the REPL can go on from it.
+#[derive(Clone)]
+pub struct Definitions {
+    pub globals: Vec<Global>,
+    pub structs: Vec<StructInfo>,
+    functions: Vec<FunctionInfo>,
+    modules: Vec<Module>,
+    top: Scope,
+    /// Counts declarations, so that a function sees only the names above it.
+    position: u32,
+}
+
+/// A top-level variable.
+#[derive(Clone, Debug)]
+pub struct Global {
+    pub name: Arc<str>,
+    pub ty: Type,
+    pub mutable: bool,
+}
+
+/// What to do with a file's last expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LastValue {
+    Discard,
+    Keep,
+    /// Keep it, and name it `ans`.
+    Remember,
+}
+
+/// A checked file with the modules that it loaded.
+#[derive(Default)]
+pub struct Program {
+    pub functions: Vec<Function>,
+    /// The top levels to run, imports first.
+    pub entries: Vec<FunctionId>,
+    pub tests: Vec<Test>,
+}
+
+/// A `test` block.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: String,
+    pub span: Span,
+    pub function: FunctionId,
+}
+
+/// What an editor shows.
+#[derive(Default)]
+pub struct Notes {
+    /// The type of each name and expression, as text.
+    pub types: Vec<(Span, String)>,
+    /// Each use of a name, with its declaration.
+    pub definitions: Vec<(Span, Span)>,
+}
+
+/// A name that is in scope at the top level.
+pub struct Declared {
+    pub name: String,
+    pub description: String,
+    pub doc: Option<String>,
+}
+
+struct Checker<'a> {
+    known: Definitions,
+    loader: &'a mut Loader,
+    sources: &'a mut Sources,
+    scopes: Vec<Scope>,
+    frames: Vec<Frame>,
+    errors: Vec<Diagnostic>,
+    program: Program,
+    notes: Option<Notes>,
+    /// The types that earlier passes found for variables declared without one.
+    refinements: &'a mut FxHashMap<Span, Type>,
+    refined: bool,
+    /// The functions that each `par_map` may run.
+    parallel_calls: Vec<(Span, Vec<FunctionId>)>,
+    builtin_signatures: FxHashMap<&'static str, Arc<Signature>>,
+    /// Rings whose constant parameters have passed their checks.
+    sound_rings: FxHashSet<Type>,
+}
+
+impl Default for Definitions {
+    fn default() -> Self {
+        let (globals, functions, modules) = Default::default();
+        Self { globals, structs: vec![StructInfo::cost()], functions, modules, top: Scope::new(0), position: 0 }
+    }
+}
+
+impl Definitions {
+    /// Checks a file that sees these definitions, and gives them back with its own. `notes` is filled even on failure.
+    pub fn check(
+        &self,
+        sources: &mut Sources,
+        file: FileId,
+        last: LastValue,
+        mut notes: Option<&mut Notes>,
+    ) -> (Definitions, Result<Program, Vec<Diagnostic>>) {
+        let block = match crate::syntax::parse(file, &sources.get(file).text) {
+            Ok(block) => block,
+            Err(errors) => return (self.clone(), Err(errors)),
+        };
+        let (mut loader, mut refinements) = (Loader::new(sources.get(file)), FxHashMap::default());
+        for pass in 1.. {
+            let mut checker = Checker::new(self.clone(), &mut loader, sources, &mut refinements);
+            checker.notes = notes.is_some().then(Notes::default);
+            checker.known.top = checker.file(&block, self.top.clone(), last);
+            if checker.refined && pass < MOST_PASSES {
+                continue;
+            }
+            checker.refuse_parallel_assignments();
+            if let (Some(notes), Some(found)) = (notes.as_deref_mut(), checker.notes.take()) {
+                *notes = found;
+            }
+            return checker.finish();
+        }
+        (self.clone(), Err(Vec::new()))
+    }
+
+    /// Forgets the variables and rings that a failed run did not get to set.
+    pub fn forget_unset(&mut self, global_is_set: impl Fn(usize) -> bool, var_is_set: impl Fn(&Var) -> bool) {
+        let is_set = |binding: &Binding| match binding {
+            Binding::Variable(variable) => matches!(variable.slot, typed::Slot::Global(index) if global_is_set(index)),
+            Binding::Type(ring) | Binding::Generator(ring, _) => ring.find_var(&|var| !var_is_set(var)).is_none(),
+            Binding::Modulus(_, var) => var_is_set(var),
+            _ => true,
+        };
+        self.top.retain(is_set);
+        for module in self.modules.iter_mut().filter(|module| !module.scope.bindings().all(|(_, entry)| is_set(&entry.binding))) {
+            module.invalidate();
+        }
+    }
+
+    /// The names in scope at the top level.
+    pub fn declared(&self) -> Vec<Declared> {
+        let visible = self.top.bindings().filter(|(name, _)| !name.contains(' '));
+        let declared = visible.map(|(name, entry)| Declared {
+            name: name.into(),
+            description: self.describe(name, &entry.binding),
+            doc: entry.doc.as_deref().map(Into::into),
+        });
+        declared.collect()
+    }
+
+    /// A binding's type or signature.
+    fn describe(&self, name: &str, binding: &Binding) -> String {
+        match binding {
+            Binding::Variable(variable) => variable.ty.to_string(),
+            Binding::Generator(ring, _) => ring.to_string(),
+            Binding::Type(ring) => format!("ring {ring}"),
+            Binding::Function(id) => match &self.functions[*id].signature {
+                Some(signature) => format!("fn {name}{}", signature.text),
+                None => format!("fn {name}"),
+            },
+            Binding::Struct(id) => {
+                let fields: Vec<_> = self.structs[*id].fields().iter().map(|(field, ty)| format!("{field}: {ty}")).collect();
+                format!("struct {name} {{ {} }}", fields.join(", "))
+            }
+            Binding::Module(_) => "module".into(),
+            _ => String::new(),
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn new(
+        known: Definitions,
+        loader: &'a mut Loader,
+        sources: &'a mut Sources,
+        refinements: &'a mut FxHashMap<Span, Type>,
+    ) -> Self {
+        let (scopes, frames, errors, program, parallel_calls, builtin_signatures, sound_rings) = Default::default();
+        let (notes, refined) = (None, false);
+        Self {
+            known,
+            loader,
+            sources,
+            scopes,
+            frames,
+            errors,
+            program,
+            notes,
+            refinements,
+            refined,
+            parallel_calls,
+            builtin_signatures,
+            sound_rings,
+        }
+    }
+
+    fn finish(mut self) -> (Definitions, Result<Program, Vec<Diagnostic>>) {
+        self.errors.sort_by_key(|error| (std::cmp::Reverse(error.span.file), error.span.start));
+        self.errors.dedup();
+        self.errors.truncate(MOST_ERRORS);
+        (self.known, if self.errors.is_empty() { Ok(self.program) } else { Err(self.errors) })
+    }
+
+    /// Puts a failure on the list, so that checking can go on.
+    fn recover<T>(&mut self, outcome: Checked<T>) -> Option<T> {
+        if let Err(Failure::New(diagnostic)) = outcome {
+            self.errors.push(*diagnostic);
+            return None;
+        }
+        outcome.ok()
+    }
+
+    fn note_type(&mut self, span: Span, ty: &Type) {
+        if let Some(notes) = &mut self.notes {
+            notes.types.push((span, ty.to_string()));
+        }
+    }
+
+    /// The source under `span`, short enough for a message.
+    fn quote(&self, span: Span) -> String {
+        crate::algebra::notation::abbreviate(self.sources.slice(span), 40)
+    }
+}

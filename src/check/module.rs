@@ -1,0 +1,211 @@
+//! Files and their imports.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::flow::Want;
+use super::scope::{Binding, Found, Frame, FrameKind, Scope, nearest};
+use super::typed::{self, Expr};
+use super::types::Type;
+use super::{Checked, Checker, Failure, LastValue, fail};
+use crate::diagnostic::{Diagnostic, FileId, Source, Span};
+use crate::syntax::ast::{self, Ident, ModulePath};
+
+/// Imports may nest this deep.
+const DEEPEST_IMPORT: usize = 2000;
+
+/// Which file a module is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Identity {
+    Stdlib(String),
+    File(PathBuf),
+}
+
+/// A checked module. It is shared by all importers for as long as its text stays the same.
+#[derive(Clone)]
+pub struct Module {
+    identity: Option<Identity>,
+    text: Arc<str>,
+    name: String,
+    pub scope: Arc<Scope>,
+}
+
+impl Module {
+    /// Makes the next `use` load it anew.
+    pub fn invalidate(&mut self) {
+        self.identity = None;
+    }
+}
+
+/// Parses each file once, however often it is checked.
+pub struct Loader {
+    parsed: FxHashMap<Identity, Result<Arc<ast::Block>, Vec<Diagnostic>>>,
+    /// The files being checked, outermost first, with their names.
+    open: Vec<(Option<Identity>, String)>,
+}
+
+impl Loader {
+    pub fn new(main: &Source) -> Self {
+        let identity = main.path.as_ref().and_then(|path| path.canonicalize().ok()).map(Identity::File);
+        Self { parsed: FxHashMap::default(), open: vec![(identity, main.name.clone())] }
+    }
+}
+
+impl Checker<'_> {
+    /// Checks a file's statements in the given top-level scope, and returns that scope.
+    pub(super) fn file(&mut self, block: &ast::Block, top: Scope, last: LastValue) -> Scope {
+        let id = self.new_function("the top level");
+        let want = if last == LastValue::Discard { Want::Nothing } else { Want::Value(&Type::Hole) };
+        let ((body, top), frame) = self.in_frame(Frame::new(id, FrameKind::TopLevel, Type::unit()), |checker| {
+            checker.within(top, |checker| {
+                let body = checker.statements(block, want)?;
+                Ok(if last == LastValue::Remember { checker.remember(body) } else { body })
+            })
+        });
+        if let Some(body) = self.recover(body) {
+            let function = self.finish_function(frame, 0, Vec::new(), body, Vec::new());
+            self.program.functions.push(function);
+            self.program.entries.push(id);
+        }
+        top
+    }
+
+    /// Stores the value in `ans` on its way out.
+    fn remember(&mut self, value: Expr) -> Expr {
+        if value.ty.is_unit() || matches!(value.ty, Type::Never | Type::RingName(_)) {
+            return value;
+        }
+        let (ty, span) = (value.ty.clone(), value.span);
+        let slot = self.declare_variable(&Ident { name: "ans".into(), span }, ty.clone(), false, None, Arc::default());
+        let stored = Expr::new(typed::ExprKind::Variable(slot), ty, span);
+        Expr::block(vec![typed::Statement::Let(typed::Pattern::Bind(slot), value)], stored, span)
+    }
+
+    /// Carries out a `use`.
+    pub(super) fn import(&mut self, path: &ModulePath, names: Option<&[Ident]>) -> Checked<()> {
+        let (name, span) = match path {
+            ModulePath::Stdlib(ident) => (ident.name.clone(), ident.span),
+            ModulePath::File(path, span) => (module_name(path), *span),
+        };
+        let loaded = self.load(path, &name, span);
+        self.bind(&name, span, loaded.as_ref().map_or(Binding::Poisoned, |id| Binding::Module(*id))).imported = true;
+        let id = self.recover(loaded);
+        for ident in names.unwrap_or_default() {
+            let found = id.ok_or(Failure::Reported).and_then(|id| self.member(id, ident));
+            let (binding, declared) = self.recover(found).map_or((Binding::Poisoned, ident.span), |found| (found.binding, found.declared));
+            self.bind(&ident.name, declared, binding).imported = true;
+        }
+        Ok(())
+    }
+
+    fn load(&mut self, path: &ModulePath, name: &str, span: Span) -> Checked<usize> {
+        let (identity, source) = self.find(path, span)?;
+        let is_it = |other: &Option<Identity>| other.as_ref() == Some(&identity);
+        if let Some(id) = self.known.modules.iter().position(|module| is_it(&module.identity) && module.text == source.text) {
+            return Ok(id);
+        }
+        if let Some(start) = self.loader.open.iter().position(|(open, _)| is_it(open)) {
+            let cycle: Vec<_> = self.loader.open[start..].iter().map(|(_, name)| name.as_str()).collect();
+            let error = Diagnostic::new(span, format!("import cycle: {} uses {}", cycle.join(" uses "), cycle[0]));
+            return fail(error.help("move what both files need into a third"));
+        }
+        if self.loader.open.len() > DEEPEST_IMPORT {
+            return fail(Diagnostic::new(span, format!("imports are nested more than {DEEPEST_IMPORT} deep")));
+        }
+        let (text, shown) = (source.text.clone(), source.name.clone());
+        let parse = || crate::syntax::parse(self.sources.add(source), &text).map(Arc::new);
+        let block = self.loader.parsed.entry(identity.clone()).or_insert_with(parse).clone().map_err(|errors| {
+            self.errors.extend(errors);
+            Failure::Reported
+        })?;
+        self.loader.open.push((Some(identity.clone()), shown));
+        let tests = self.program.tests.len();
+        let scope = self.apart(|checker| checker.file(&block, Scope::new(0), LastValue::Discard));
+        self.program.tests.truncate(tests);
+        self.loader.open.pop();
+        self.known.modules.push(Module { identity: Some(identity), text, name: name.into(), scope: Arc::new(scope) });
+        Ok(self.known.modules.len() - 1)
+    }
+
+    fn find(&self, path: &ModulePath, span: Span) -> Checked<(Identity, Source)> {
+        match path {
+            ModulePath::Stdlib(Ident { name, .. }) => {
+                let Some(text) = crate::stdlib::source(name) else {
+                    let help = match nearest(name, crate::stdlib::MODULES.iter().map(|(name, _)| *name)) {
+                        Some(near) => format!("did you mean `{near}`?"),
+                        None => format!("a file of your own goes in quotes: `use \"{name}.alg\"`"),
+                    };
+                    return fail(Diagnostic::new(span, format!("the standard library has no module `{name}`")).help(help));
+                };
+                let source = Source { name: crate::stdlib::file_name(name), path: None, text: text.into() };
+                Ok((Identity::Stdlib(name.clone()), source))
+            }
+            ModulePath::File(written, _) => {
+                let path = self.folder_of(span.file).join(written);
+                let read = crate::text::read(&path).and_then(|text| Ok((path.canonicalize()?, text)));
+                let (canonical, text) = read.map_err(|error| {
+                    Diagnostic::new(span, format!("cannot read {}: {}", path.display(), crate::text::reason(&error)))
+                })?;
+                Ok((Identity::File(canonical), Source { name: path.display().to_string(), path: Some(path), text: text.into() }))
+            }
+        }
+    }
+
+    fn folder_of(&self, file: FileId) -> PathBuf {
+        self.sources.get(file).path.as_deref().and_then(std::path::Path::parent).map(PathBuf::from).unwrap_or_default()
+    }
+
+    /// What a module declares under this name.
+    pub(super) fn member(&mut self, id: usize, ident: &Ident) -> Checked<Found> {
+        let Module { name: module, scope, .. } = self.known.modules[id].clone();
+        let is_public = |name: &str| !name.starts_with('_') && scope.get(name).is_some_and(|entry| !entry.imported);
+        let Some(entry) = scope.get(&ident.name).filter(|_| is_public(&ident.name)) else {
+            let error = Diagnostic::new(ident.span, format!("the module `{module}` has no `{}`", ident.name));
+            return fail(match nearest(&ident.name, scope.bindings().map(|(name, _)| name).filter(|name| is_public(name))) {
+                _ if ident.name.starts_with('_') => error.help("a name that starts with `_` is private to its file"),
+                Some(near) => error.help(format!("did you mean `{near}`?")),
+                None => error,
+            });
+        };
+        if matches!(entry.binding, Binding::Poisoned) {
+            return Err(Failure::Reported);
+        }
+        let found = Found { binding: entry.binding.clone(), declared: entry.span, frame: 0 };
+        self.note_use(&ident.name, ident.span, &found);
+        Ok(found)
+    }
+
+    /// The meaning of `name` or `module.name`, with no error and no note.
+    pub(super) fn peek_path(&self, expr: &ast::Expr) -> Option<Binding> {
+        match &expr.kind {
+            ast::ExprKind::Name(name) => Some(self.peek(name)?.binding),
+            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => match self.peek_path(target)? {
+                Binding::Module(id) => Some(self.known.modules[id].scope.get(&ident.name)?.binding.clone()),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The meaning of `name` or `module.name`. `None` for a prelude name, and for any other expression.
+    pub(super) fn lookup_path(&mut self, expr: &ast::Expr) -> Checked<Option<Found>> {
+        match &expr.kind {
+            ast::ExprKind::Name(name) => self.lookup(name, expr.span),
+            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => {
+                match self.lookup_path(target)?.map(|found| found.binding) {
+                    Some(Binding::Module(id)) => self.member(id, ident).map(Some),
+                    _ => Ok(None),
+                }
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+/// `lib/my-helpers.alg` is `my_helpers`.
+fn module_name(path: &str) -> String {
+    let stem = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    stem.chars().map(|letter| if unicode_ident::is_xid_continue(letter) { letter } else { '_' }).collect()
+}

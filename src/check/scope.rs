@@ -1,0 +1,295 @@
+//! Names, and the functions that own the variables among them.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::constant::Constant;
+use super::typed::{Expr, ExprKind, FunctionId, Local, LocalId, Slot};
+use super::types::{Type, Var};
+use super::{Checked, Checker, Failure, Global, fail};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::ast::Ident;
+
+#[derive(Clone)]
+pub enum Binding {
+    Variable(Variable),
+    /// A ring's name, or a type parameter.
+    Type(Type),
+    /// The generator with this index in this ring.
+    Generator(Type, usize),
+    Function(FunctionId),
+    Struct(usize),
+    Module(usize),
+    /// An unknown of the enclosing signature, under a name with a space, which no script can write.
+    Unknown(Var),
+    /// A constant polynomial that already defines a quotient, likewise.
+    Modulus(Type, Var),
+    /// A `let` as signatures see it before the block is checked.
+    Preview(Option<Constant>),
+    /// Its declaration has an error, or has not been checked yet.
+    Poisoned,
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub slot: Slot,
+    pub ty: Type,
+    pub mutable: bool,
+    pub constant: Option<Constant>,
+    /// The functions that its value may hold.
+    pub mentions: Arc<[FunctionId]>,
+}
+
+#[derive(Clone)]
+pub struct Entry {
+    pub binding: Binding,
+    pub span: Span,
+    pub doc: Option<Arc<str>>,
+    /// Brought in by `use`, so not passed on to importers.
+    pub imported: bool,
+    position: u32,
+}
+
+/// The names of one block. Shadowed ones are kept, because a function sees those above it.
+#[derive(Clone)]
+pub struct Scope {
+    names: FxHashMap<String, Vec<Entry>>,
+    /// Declarations past this position are hidden.
+    pub horizon: u32,
+    /// The index of the frame that owns the block.
+    pub frame: usize,
+    /// The type variables that the block introduces.
+    pub vars: Vec<Var>,
+}
+
+impl Scope {
+    pub fn new(frame: usize) -> Self {
+        Self { names: FxHashMap::default(), horizon: u32::MAX, frame, vars: Vec::new() }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Entry> {
+        let entries = self.names.get(name)?;
+        entries[..entries.partition_point(|entry| entry.position <= self.horizon)].last()
+    }
+
+    /// Each name with its latest meaning.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &Entry)> {
+        self.names.keys().filter_map(|name| Some((name.as_str(), self.get(name)?)))
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(&Binding) -> bool) {
+        self.names.values_mut().for_each(|entries| entries.retain(|entry| keep(&entry.binding)));
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FrameKind {
+    TopLevel,
+    Function,
+    Test,
+    Lambda,
+}
+
+/// A function whose body is being checked.
+pub struct Frame {
+    pub id: FunctionId,
+    pub kind: FrameKind,
+    pub locals: Vec<Local>,
+    /// Each variable of the enclosing frame that a lambda copies, with the local that holds the copy.
+    pub captures: Vec<(Slot, LocalId)>,
+    /// For each open loop, whether it has a `break`.
+    pub loops: Vec<bool>,
+    /// The declared result, or a hole.
+    pub result: Type,
+    pub returns: Vec<(Type, Span)>,
+    /// Every function that the body names, in order.
+    pub mentions: Vec<FunctionId>,
+}
+
+impl Frame {
+    pub fn new(id: FunctionId, kind: FrameKind, result: Type) -> Self {
+        let (locals, captures, loops, returns, mentions) = Default::default();
+        Self { id, kind, locals, captures, loops, result, returns, mentions }
+    }
+
+    fn add_local(&mut self, ty: Type, mutable: bool) -> LocalId {
+        self.locals.push(Local { ty, mutable });
+        self.locals.len() - 1
+    }
+}
+
+/// A name's meaning, and the frame that owns it.
+#[derive(Clone)]
+pub struct Found {
+    pub binding: Binding,
+    pub declared: Span,
+    pub frame: usize,
+}
+
+impl Checker<'_> {
+    pub(super) fn frame(&mut self) -> &mut Frame {
+        let innermost = self.frames.len() - 1;
+        &mut self.frames[innermost]
+    }
+
+    pub(super) fn scope(&mut self) -> &mut Scope {
+        let innermost = self.scopes.len() - 1;
+        &mut self.scopes[innermost]
+    }
+
+    pub(super) fn at_top_level(&self) -> bool {
+        self.scopes.len() == 1
+    }
+
+    /// Runs `work` in a new block of the current function.
+    pub(super) fn in_scope<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(Scope::new(0), work).0
+    }
+
+    /// Runs `work` in the given block, and gives that back.
+    pub(super) fn within<T>(&mut self, scope: Scope, work: impl FnOnce(&mut Self) -> T) -> (T, Scope) {
+        self.scopes.push(Scope { frame: self.frames.len().saturating_sub(1), ..scope });
+        let outcome = work(self);
+        (outcome, self.scopes.pop().unwrap_or_else(|| Scope::new(0)))
+    }
+
+    /// Runs `work` in the given function, and gives that back.
+    pub(super) fn in_frame<T>(&mut self, frame: Frame, work: impl FnOnce(&mut Self) -> T) -> (T, Frame) {
+        let id = frame.id;
+        self.frames.push(frame);
+        let outcome = work(self);
+        (outcome, self.frames.pop().unwrap_or_else(|| Frame::new(id, FrameKind::Function, Type::Hole)))
+    }
+
+    /// Runs `work` where no name of the current file is visible.
+    pub(super) fn apart<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let saved = (std::mem::take(&mut self.scopes), std::mem::take(&mut self.frames));
+        let outcome = work(self);
+        (self.scopes, self.frames) = saved;
+        outcome
+    }
+
+    pub(super) fn bind(&mut self, name: &str, span: Span, binding: Binding) -> &mut Entry {
+        if let Some(notes) = &mut self.notes
+            && !name.contains(' ')
+        {
+            notes.types.push((span, self.known.describe(name, &binding)));
+        }
+        self.known.position += 1;
+        let entry = Entry { binding, span, doc: None, imported: false, position: self.known.position };
+        self.scope().names.entry(name.into()).or_default().push_mut(entry)
+    }
+
+    /// Gives a declaration its `##` lines.
+    pub(super) fn document(&mut self, name: &str, doc: Option<&str>) {
+        if let Some(entry) = self.scope().names.get_mut(name).and_then(|entries| entries.last_mut()) {
+            entry.doc = doc.map(Into::into);
+        }
+    }
+
+    /// A local that no name refers to.
+    pub(super) fn temporary(&mut self, ty: Type) -> LocalId {
+        self.frame().add_local(ty, false)
+    }
+
+    /// Makes room for a variable: a global at the top level, else a local.
+    pub(super) fn new_slot(&mut self, name: &str, ty: &Type, mutable: bool) -> Slot {
+        if !self.at_top_level() {
+            return Slot::Local(self.frame().add_local(ty.clone(), mutable));
+        }
+        self.known.globals.push(Global { name: name.into(), ty: ty.clone(), mutable });
+        Slot::Global(self.known.globals.len() - 1)
+    }
+
+    /// What a name means here. `None` leaves it to the prelude.
+    pub(super) fn peek(&self, name: &str) -> Option<Found> {
+        self.scopes.iter().rev().find_map(|scope| {
+            scope.get(name).map(|entry| Found { binding: entry.binding.clone(), declared: entry.span, frame: scope.frame })
+        })
+    }
+
+    /// [`Self::peek`] for a use of the name, which must be within reach.
+    pub(super) fn lookup(&mut self, name: &str, span: Span) -> Checked<Option<Found>> {
+        let Some(found) = self.peek(name) else { return Ok(None) };
+        let needs_its_function = match &found.binding {
+            Binding::Poisoned => return Err(Failure::Reported),
+            Binding::Variable(variable) => matches!(variable.slot, Slot::Local(_)),
+            Binding::Type(ring) | Binding::Generator(ring, _) => ring.is_scoped(),
+            _ => false,
+        };
+        if needs_its_function && self.is_outside_function(found.frame) {
+            let error = Diagnostic::new(span, format!("a function cannot use `{name}`, which belongs to the block around it"));
+            return fail(error.label(span, "used here").label(found.declared, "declared here").help(
+                "pass it as an argument, or write a lambda, which captures copies: `let f = |a: Z| …`",
+            ));
+        }
+        self.note_use(name, span, &found);
+        Ok(Some(found))
+    }
+
+    pub(super) fn note_use(&mut self, name: &str, span: Span, found: &Found) {
+        if let Some(notes) = &mut self.notes {
+            notes.definitions.push((span, found.declared));
+            notes.types.push((span, self.known.describe(name, &found.binding)));
+        }
+    }
+
+    /// Whether a named function lies between that frame and here.
+    pub(super) fn is_outside_function(&self, frame: usize) -> bool {
+        self.frames.iter().skip(frame + 1).any(|frame| frame.kind != FrameKind::Lambda)
+    }
+
+    /// Reads a variable that `owner` declared. Each lambda on the way takes a copy.
+    pub(super) fn read(&mut self, variable: &Variable, owner: usize, span: Span) -> Expr {
+        let first_lambda = self.frames.iter().rposition(|frame| frame.kind != FrameKind::Lambda).unwrap_or(0).max(owner) + 1;
+        let mut slot = variable.slot;
+        for frame in &mut self.frames[first_lambda..] {
+            let copy = frame.captures.iter().find(|(outer, _)| *outer == slot).map(|(_, copy)| *copy);
+            slot = Slot::Local(copy.unwrap_or_else(|| {
+                let copy = frame.add_local(variable.ty.clone(), false);
+                frame.captures.push((slot, copy));
+                copy
+            }));
+        }
+        self.frame().mentions.extend(variable.mentions.iter());
+        Expr::new(ExprKind::Variable(slot), variable.ty.clone(), span)
+    }
+
+    /// A run-time ring parameter in `ty` whose block has ended.
+    pub(super) fn escaped_var(&self, ty: &Type) -> Option<Var> {
+        ty.find_var(&|var| var.is_scoped() && !self.scopes.iter().any(|scope| scope.vars.contains(var)))
+    }
+
+    /// The error for a name that means nothing, with the nearest one that does.
+    pub(super) fn unknown_name(&self, ident: &Ident) -> Failure {
+        let name = ident.name.as_str();
+        let error = Diagnostic::new(ident.span, format!("unknown name `{name}`"));
+        if let Some(later) = self.scopes.iter().find_map(|scope| scope.names.get(name)?.first()) {
+            let error = error.label(ident.span, "used here").label(later.span, "declared here");
+            return error.help("a function sees only the names declared above it: move the declaration up").into();
+        }
+        let declared = self.scopes.iter().flat_map(|scope| scope.names.keys().map(String::as_str));
+        let builtins = crate::prelude::all().map(|builtin| builtin.name);
+        let help = if let Some(advice) = crate::prelude::advice_for(name) {
+            format!("alg calls it {advice}")
+        } else if crate::stdlib::source(name).is_some() {
+            format!("load the module first: `use {name}`")
+        } else if name.chars().count() == 1 && name != "_" {
+            format!("declare it with `let {name} = …`, or as a variable of a ring: `ring P = Q[{name}]`")
+        } else if let Some(near) = nearest(name, declared.chain(builtins).chain(super::resolve::TYPE_NAMES)) {
+            format!("did you mean `{near}`?")
+        } else {
+            return error.into();
+        };
+        error.help(help).into()
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let (name, allowed) = (name.to_lowercase(), name.chars().count().div_ceil(3));
+    let similar = candidates.filter(|other| !other.contains(' ') && other.len().abs_diff(name.len()) <= allowed);
+    let distances = similar.map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
+    distances.min().filter(|(distance, _)| *distance <= allowed).map(|(_, other)| other)
+}

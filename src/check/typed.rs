@@ -1,0 +1,233 @@
+//! The typed tree. Names are resolved, every coercion is a node, and sugar is gone.
+
+use std::sync::Arc;
+
+use super::types::{Bindings, Type, Var};
+use crate::algebra::dynamic::Morphism;
+use crate::algebra::integer::Integer;
+use crate::diagnostic::Span;
+use crate::prelude::Builtin;
+use crate::syntax::ast::CompareOp;
+use crate::vm::Coercion;
+
+pub type FunctionId = usize;
+pub type LocalId = usize;
+
+/// A function, a lambda, a test, or the top level of a file.
+#[derive(Debug)]
+pub struct Function {
+    pub id: FunctionId,
+    pub name: Arc<str>,
+    /// The parameters are the first locals.
+    pub param_count: usize,
+    /// The locals that hold a lambda's copies.
+    pub captures: Vec<LocalId>,
+    pub locals: Vec<Local>,
+    pub generics: Vec<Var>,
+    /// For each `return`, what takes its value to the function's result type.
+    pub returns: Vec<Option<Coercion<Type>>>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Local {
+    pub ty: Type,
+    pub mutable: bool,
+}
+
+/// Where a variable lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Local(LocalId),
+    Global(usize),
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Int(Integer),
+    Bool(bool),
+    Str(String),
+    None,
+    Variable(Slot),
+    /// The last use of a local: its value moves out.
+    Consume(LocalId),
+    /// A generator of this expression's ring.
+    Generator(usize),
+    /// A map between rings, as an argument for an operator.
+    Morphism(Box<Morphism<Type>>),
+    /// Also a struct, `some(v)`, a range, and with no items the value of a statement or a ring's name.
+    Tuple(Vec<Expr>),
+    List(Vec<Expr>),
+    Field(Box<Expr>, usize),
+    Index(Box<Expr>, Box<Expr>),
+    Length(Box<Expr>),
+    Pop(Box<Place>),
+    Convert(Box<Expr>, Box<Coercion<Type>>),
+    /// Each step takes the value so far.
+    Chain(Box<Expr>, Vec<Step>),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    /// `and` if `all`, else `or`.
+    Logic { all: bool, operands: Vec<Expr> },
+    /// Both operands have one type.
+    Compare(CompareOp, Box<Expr>, Box<Expr>),
+    Call { function: FunctionId, bindings: Bindings, args: Vec<Expr> },
+    CallValue(Box<Expr>, Vec<Expr>),
+    Builtin { builtin: &'static Builtin, bindings: Bindings, args: Vec<Expr> },
+    /// A named function as a value.
+    Function(FunctionId),
+    Lambda(Box<Function>, Vec<Expr>),
+    If { branches: Vec<(Condition, Expr)>, otherwise: Box<Expr> },
+    Block(Vec<Statement>, Box<Expr>),
+}
+
+#[derive(Debug)]
+pub struct Step {
+    pub action: Action,
+    /// The type of the value after this step.
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Action {
+    Convert(Box<Coercion<Type>>),
+    Binary(Operator, Expr),
+}
+
+/// How a binary operator is carried out.
+#[derive(Clone, Copy, Debug)]
+pub enum Operator {
+    Ring(RingOp),
+    /// `+` on lists or strings.
+    Join,
+    Builtin(&'static Builtin),
+}
+
+/// An operation in the ring of its result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RingOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Quo,
+    Rem,
+    /// The right operand is an integer.
+    Pow,
+    /// Two integers make a rational.
+    Ratio,
+}
+
+#[derive(Debug)]
+pub enum Condition {
+    Test(Expr),
+    Some(Pattern, Expr),
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    Bind(Slot),
+    Ignore,
+    Tuple(Vec<Pattern>),
+}
+
+/// A variable, or a part of one.
+#[derive(Debug)]
+pub struct Place {
+    pub root: Slot,
+    pub path: Vec<Access>,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Access {
+    Field(usize),
+    Index(Expr),
+    Key(Expr),
+    Entry(Expr, Expr),
+}
+
+/// What an assignment does to its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Set,
+    /// In the place's ring, and in place.
+    Ring(RingOp),
+    Join,
+    Push,
+}
+
+#[derive(Debug)]
+pub enum Statement {
+    Let(Pattern, Expr),
+    Assign(Place, Change, Expr),
+    /// Binds a ring's run-time parameters for the rest of the block, and builds the ring.
+    Ring { params: Vec<(Var, Expr)>, ring: Type, span: Span },
+    For { pattern: Pattern, items: Expr, body: Expr },
+    While(Condition, Expr),
+    Break,
+    Continue,
+    /// With its index in [`Function::returns`].
+    Return(Expr, usize),
+    Discard(Expr),
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
+        Self { kind, ty, span }
+    }
+
+    pub fn unit(span: Span) -> Self {
+        Self::new(ExprKind::Tuple(Vec::new()), Type::unit(), span)
+    }
+
+    pub fn int(value: impl Into<Integer>, span: Span) -> Self {
+        Self::new(ExprKind::Int(value.into()), Type::Z, span)
+    }
+
+    pub fn text(text: impl Into<String>, span: Span) -> Self {
+        Self::new(ExprKind::Str(text.into()), Type::Str, span)
+    }
+
+    /// A call of one of the operators in `prelude::operators`.
+    pub fn builtin(builtin: &'static Builtin, args: Vec<Expr>, ty: Type, span: Span) -> Self {
+        Self::new(ExprKind::Builtin { builtin, bindings: Bindings::default(), args }, ty, span)
+    }
+
+    pub fn block(statements: Vec<Statement>, value: Expr, span: Span) -> Self {
+        let ty = value.ty.clone();
+        Self::new(ExprKind::Block(statements, Box::new(value)), ty, span)
+    }
+
+    pub fn branch(condition: Condition, then: Expr, otherwise: Expr, span: Span) -> Self {
+        let ty = otherwise.ty.clone();
+        Self::new(ExprKind::If { branches: vec![(condition, then)], otherwise: Box::new(otherwise) }, ty, span)
+    }
+
+    /// This value taken through one more step. Chains stay flat.
+    pub fn then(self, step: Step) -> Self {
+        let (ty, span) = (step.ty.clone(), self.span.to(step.span));
+        match self.kind {
+            ExprKind::Chain(first, mut steps) => {
+                steps.push(step);
+                Self::new(ExprKind::Chain(first, steps), ty, span)
+            }
+            _ => Self::new(ExprKind::Chain(Box::new(self), vec![step]), ty, span),
+        }
+    }
+}
+
+impl Place {
+    pub fn variable(root: Slot, ty: Type, span: Span) -> Self {
+        Self { root, path: Vec::new(), ty, span }
+    }
+}

@@ -1,0 +1,182 @@
+//! What the checker knows that a type can do.
+
+use super::{Layer, Type};
+use crate::algebra::Category;
+use crate::algebra::dynamic::QuotientKind;
+
+/// What a type parameter promises.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    pub category: Option<Category>,
+    pub ordered: bool,
+    pub special: Vec<Special>,
+}
+
+/// Bounds that only built-ins can state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Special {
+    /// `Zmod(m)` or `GF(p)`.
+    Residues,
+    /// `Qp` or `Zp`.
+    Padic,
+    /// `GF(q, a)`, `Quotient` or `Extension`.
+    Quotient,
+    /// `Quotient` or `Extension` that is known to be a field of characteristic 0.
+    NumberField,
+    /// Z, Q or a finite field.
+    Factorable,
+    /// Not known to be a field.
+    NotField,
+    /// Has generators of its own.
+    Generated,
+    /// Has `==`.
+    Equatable,
+    /// Has `<`.
+    Comparable,
+}
+
+impl Bounds {
+    /// Adds the bound of this name; false if there is none.
+    pub fn add(&mut self, name: &str, in_builtin: bool) -> bool {
+        use Category::{Domain, Euclidean, Field, FiniteField, GcdDomain, Ring};
+        use Special::{Comparable, Equatable, Factorable, Generated, NotField, NumberField, Padic, Quotient, Residues};
+        let category = [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
+        let special = [Residues, Padic, Quotient, NumberField, Factorable, NotField, Generated, Equatable, Comparable]
+            .into_iter()
+            .find(|special| in_builtin && format!("{special:?}") == name);
+        let implied = match special {
+            Some(Equatable | Comparable) => None,
+            Some(Factorable | Padic) => Some(Euclidean),
+            Some(NumberField) => Some(Field),
+            Some(_) => Some(Ring),
+            None => (name == "Ordered").then_some(Ring),
+        };
+        self.ordered |= name == "Ordered";
+        self.special.extend(special);
+        self.category = self.category.max(category).max(implied);
+        category.is_some() || special.is_some() || name == "Ordered"
+    }
+
+    /// The first bound that `ty` misses, in words that follow "is not".
+    pub fn missed_by(&self, ty: &Type) -> Option<String> {
+        if let Some(special) = self.special.iter().find(|special| !special.holds(ty)) {
+            return Some(special.wording().into());
+        }
+        match self.category {
+            Some(category) if !ty.is(category) => Some(with_article(category)),
+            _ => (self.ordered && !ty.is_ordered()).then(|| "Ordered".into()),
+        }
+    }
+
+    /// Grows with how few types meet the bounds.
+    pub fn strictness(&self) -> usize {
+        self.category.map_or(0, |category| 1 + category as usize) + usize::from(self.ordered) + 7 * self.special.len()
+    }
+}
+
+fn with_article(category: Category) -> String {
+    if category == Category::Euclidean { category.to_string() } else { format!("a {category}") }
+}
+
+impl Special {
+    fn holds(self, ty: &Type) -> bool {
+        match self {
+            Self::Residues => matches!(ty.layer(), Some(Layer::Residues(_) | Layer::PrimeField(_))),
+            Self::Padic => matches!(ty.layer(), Some(Layer::Padic { .. })),
+            Self::Quotient => matches!(ty.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })),
+            Self::NumberField => Self::Quotient.holds(ty) && ty.is(Category::Field) && ty.has_characteristic_zero(),
+            Self::Factorable => matches!(ty, Type::Z | Type::Q) || ty.is(Category::FiniteField),
+            Self::NotField => !ty.is(Category::Field),
+            Self::Generated => {
+                *ty == Type::G || ty.tower().find(|ring| !ring.is_wrapper()).is_some_and(|ring| ring.names().is_some())
+            }
+            Self::Equatable => ty.has_equality(),
+            Self::Comparable => ty.is_comparable(),
+        }
+    }
+
+    fn wording(self) -> &'static str {
+        match self {
+            Self::Residues => "a Zmod(m) or GF(p)",
+            Self::Padic => "a p-adic ring",
+            Self::Quotient => "a GF(q, a), Quotient or Extension",
+            Self::NumberField => "a number field",
+            Self::Factorable => "Z, Q or a finite field",
+            Self::NotField => "a ring with non-units: in a Field every non-zero element divides every other",
+            Self::Generated => "a ring with a generator",
+            Self::Equatable => "a type with `==`",
+            Self::Comparable => "Ordered",
+        }
+    }
+}
+
+impl Type {
+    /// The strongest category that this type is known to be in; `None` if it is no ring.
+    pub fn category(&self) -> Option<Category> {
+        use Category::{Euclidean, Field, FiniteField, GcdDomain, Ring};
+        let layer = match self {
+            Self::Z | Self::G => return Some(Euclidean),
+            Self::Q => return Some(Field),
+            Self::Var(var) => return var.bounds.category,
+            Self::Ring(layer) => layer,
+            _ => return None,
+        };
+        Some(match &**layer {
+            Layer::Residues(_) | Layer::Lazy(..) | Layer::Quotient { kind: QuotientKind::Plain, .. } => Ring,
+            Layer::PrimeField(_) | Layer::Galois { .. } | Layer::Subfield(_) => FiniteField,
+            Layer::Quotient { .. } => self.base()?.category()?.max(Field),
+            Layer::Padic { field: true, .. } | Layer::Frac(_) | Layer::Factored(_) => Field,
+            Layer::Padic { .. } => Euclidean,
+            Layer::Poly(base, names) => match base.category().unwrap_or(Ring) {
+                Field | FiniteField if names.is_single() => Euclidean,
+                below => below.min(GcdDomain),
+            },
+            Layer::Series(base, ..) if base.is(Field) => Field,
+            Layer::Series(..) => Ring,
+            Layer::Counted(of) => of.category()?,
+        })
+    }
+
+    pub fn is(&self, category: Category) -> bool {
+        self.category() >= Some(category)
+    }
+
+    pub fn is_ring(&self) -> bool {
+        self.category().is_some()
+    }
+
+    pub fn is_ordered(&self) -> bool {
+        match (self, self.layer()) {
+            (Self::Z | Self::Q, _) => true,
+            (Self::Var(var), _) => var.bounds.ordered,
+            (_, Some(Layer::Counted(of) | Layer::Frac(of @ Self::Var(_)))) => of.is_ordered(),
+            _ => false,
+        }
+    }
+
+    pub fn has_characteristic_zero(&self) -> bool {
+        let ground = self.tower().last().unwrap_or(self);
+        matches!(ground, Self::Z | Self::Q | Self::G) || matches!(ground.layer(), Some(Layer::Padic { .. }))
+    }
+
+    pub fn has_equality(&self) -> bool {
+        !self.contains(&mut |part| matches!(part, Self::Function(_)) || matches!(part.layer(), Some(Layer::Lazy(..))))
+    }
+
+    /// Whether `==` is transitive here, as a map's keys need.
+    pub fn is_exact(&self) -> bool {
+        self.has_equality()
+            && !self.contains(&mut |part| {
+                *part == Self::Float || matches!(part.layer(), Some(Layer::Padic { .. } | Layer::Series(..)))
+            })
+    }
+
+    /// Whether `<` applies. Lists and tuples go by their first difference.
+    pub fn is_comparable(&self) -> bool {
+        match self {
+            Self::Never | Self::Bool | Self::Str | Self::Float | Self::Range => true,
+            Self::List(_) | Self::Tuple(_) => self.components().into_iter().all(Self::is_comparable),
+            _ => self.is_ordered(),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Typed tree to bytecode.
+//!
+//! Registers are handed out like a stack: parameters, then locals and temporaries as they come. Two
+//! rules keep values right and cheap. An expression writes its destination only as its last act, so
+//! it may read that register until then. And a temporary that holds a container is emptied after its
+//! use, so that the variable it came from can still change in place.
+
+mod arithmetic;
+mod branch;
+mod expr;
+mod place;
+mod statement;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::check::typed::{self, Slot};
+use crate::check::types::{Type, Var};
+use crate::check::{Global, Program as Checked};
+use crate::diagnostic::{FileId, Span};
+use crate::vm::Value;
+use crate::vm::code::{Function, Instr, Offset, Program, Recipe, Reg, Site, SiteId};
+
+/// Adds checked functions to a program. `is_library` tells the files of the standard library.
+pub fn compile(checked: &Checked, globals: &[Global], is_library: &dyn Fn(FileId) -> bool, program: &mut Program) {
+    program.globals = globals.iter().map(|global| global.name.clone()).collect();
+    let mut unit = Unit { program, globals, is_library };
+    for function in &checked.functions {
+        let scope = function.generics.first().cloned();
+        unit.function(function, checked.entries.contains(&function.id), scope);
+    }
+}
+
+struct Unit<'a> {
+    program: &'a mut Program,
+    globals: &'a [Global],
+    is_library: &'a dyn Fn(FileId) -> bool,
+}
+
+impl Unit<'_> {
+    /// `scope` is the first variable of the environment that follows the parameters and copies, if one does.
+    fn function(&mut self, source: &typed::Function, is_top_level: bool, scope: Option<Var>) {
+        let first_own = if is_top_level { self.globals.len() as Reg } else { 0 };
+        let is_library = (self.is_library)(source.body.span.file);
+        let output = Function { name: source.name.clone(), first_own, register_count: first_own, is_top_level, is_library, ..Function::default() };
+        let (site_ids, labels, loops) = Default::default();
+        let locals = vec![0; source.locals.len()];
+        let mut compiler = Compiler { unit: self, source, output, locals, next: first_own, env: None, site_ids, labels, loops, held: Vec::new() };
+        for local in (0..source.param_count).chain(source.captures.iter().copied()) {
+            compiler.locals[local] = compiler.allocate();
+        }
+        compiler.env = scope.map(|scope| (compiler.allocate(), scope));
+        compiler.tail(&source.body);
+        let output = compiler.finish();
+        if self.program.functions.len() <= source.id {
+            self.program.functions.resize(source.id + 1, Arc::default());
+        }
+        self.program.functions[source.id] = Arc::new(output);
+    }
+}
+
+/// A place in the code, which a jump can name before it is known.
+#[derive(Clone, Copy)]
+struct Label(Offset);
+
+struct Loop {
+    next: Label,
+    end: Label,
+}
+
+struct Compiler<'c, 'a> {
+    unit: &'c mut Unit<'a>,
+    source: &'c typed::Function,
+    output: Function,
+    /// The register of each local.
+    locals: Vec<Reg>,
+    /// The first free register.
+    next: Reg,
+    /// The register of the innermost environment, and its first variable.
+    env: Option<(Reg, Var)>,
+    site_ids: FxHashMap<(Recipe, Option<Var>), SiteId>,
+    labels: Vec<usize>,
+    loops: Vec<Loop>,
+    /// The registers of live locals that hold containers.
+    held: Vec<Reg>,
+}
+
+/// Whether a stray copy of such a value would make its variable copy itself at the next change.
+fn is_container(ty: &Type) -> bool {
+    match ty {
+        Type::List(_) | Type::Map(_) | Type::Matrix(_) | Type::Str | Type::Struct(_) | Type::Function(_) => true,
+        Type::Tuple(_) | Type::Optional(_) => ty.components().into_iter().any(is_container),
+        Type::Var(_) => !ty.is_ring(),
+        _ => false,
+    }
+}
+
+impl Compiler<'_, '_> {
+    fn emit(&mut self, instr: Instr, span: Span) {
+        self.output.code.push(instr);
+        self.output.spans.push(span);
+    }
+
+    fn allocate(&mut self) -> Reg {
+        self.next += 1;
+        self.output.register_count = self.output.register_count.max(self.next);
+        self.next - 1
+    }
+
+    /// Runs `work`, and frees the registers that it took.
+    fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.next;
+        let result = work(self);
+        self.next = mark;
+        result
+    }
+
+    /// The register of a variable. A function has none for a global.
+    fn register_of(&self, slot: Slot) -> Option<Reg> {
+        match slot {
+            Slot::Local(local) => Some(self.locals[local]),
+            Slot::Global(global) => self.output.is_top_level.then_some(global as Reg),
+        }
+    }
+
+    fn site(&mut self, recipe: Recipe) -> SiteId {
+        let env = self.env.clone().filter(|_| recipe.is_scoped());
+        let (sites, slots) = (&mut self.output.sites, &mut self.unit.program.slots);
+        *self.site_ids.entry((recipe, env.as_ref().map(|(_, scope)| scope.clone()))).or_insert_with_key(|(recipe, _)| {
+            let scope = env.map(|(register, scope)| {
+                let count = slots.entry(scope).or_default();
+                *count += 1;
+                (register, *count - 1)
+            });
+            sites.push(Site::new(recipe.clone(), scope));
+            sites.len() as SiteId - 1
+        })
+    }
+
+    fn constant(&mut self, value: Value, dst: Reg, span: Span) {
+        self.output.constants.push(value);
+        self.emit(Instr::Constant { dst, index: self.output.constants.len() as u32 - 1 }, span);
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0);
+        Label(self.labels.len() as Offset - 1)
+    }
+
+    fn place(&mut self, label: Label) {
+        self.labels[label.0 as usize] = self.output.code.len();
+    }
+
+    fn jump(&mut self, label: Label, span: Span) {
+        self.emit(Instr::Jump { to: label.0 }, span);
+    }
+
+    /// Turns labels into distances.
+    fn finish(mut self) -> Function {
+        for (place, instr) in self.output.code.iter_mut().enumerate() {
+            if let Some(target) = instr.target_mut() {
+                *target = self.labels[*target as usize] as Offset - place as Offset - 1;
+            }
+        }
+        self.output
+    }
+}

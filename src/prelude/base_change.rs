@@ -1,0 +1,5 @@
+//! Built-ins.
+
+use super::Builtin;
+
+pub(super) static BUILTINS: &[Builtin] = &[];

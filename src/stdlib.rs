@@ -1,0 +1,28 @@
+//! The standard library's modules, embedded as text. One is parsed only when a script uses it.
+
+use crate::diagnostic::Source;
+
+macro_rules! modules {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../stdlib/", $name, ".alg")))),*]
+    };
+}
+
+/// Each module's name and text.
+pub const MODULES: &[(&str, &str)] = modules!["representations"];
+
+const FOLDER: &str = "<stdlib>/";
+
+pub fn source(name: &str) -> Option<&'static str> {
+    MODULES.iter().find(|(module, _)| *module == name).map(|(_, text)| *text)
+}
+
+/// What errors call a module's file.
+pub fn file_name(name: &str) -> String {
+    format!("{FOLDER}{name}.alg")
+}
+
+/// Whether the source is one of these modules.
+pub fn holds(source: &Source) -> bool {
+    source.path.is_none() && source.name.starts_with(FOLDER)
+}

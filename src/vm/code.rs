@@ -1,0 +1,215 @@
+//! Bytecode: instructions, and the tables that they point into.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+pub use super::site::{Recipe, Site};
+use super::Value;
+use crate::check::typed::RingOp;
+use crate::check::types::{Type, Var};
+use crate::diagnostic::Span;
+use crate::syntax::ast::CompareOp;
+
+/// A register of the current call.
+pub type Reg = u32;
+/// A register, or with [`GLOBAL`] set a top-level variable as a function sees it.
+pub type Root = u32;
+pub const GLOBAL: Root = 1 << 31;
+/// An index into [`Function::sites`].
+pub type SiteId = u32;
+/// A jump's distance from the next instruction.
+pub type Offset = i32;
+
+/// `first` and `count` name consecutive registers, whose values are moved out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instr {
+    /// dst = src
+    Copy { dst: Reg, src: Reg },
+    /// dst = src, which is emptied
+    Move { dst: Reg, src: Reg },
+    /// Empties a register, so that the value's other holder can change it in place.
+    Clear { reg: Reg },
+    /// dst = value
+    Int { dst: Reg, value: i32 },
+    /// dst = value
+    Bool { dst: Reg, value: bool },
+    /// dst = constants[index]
+    Constant { dst: Reg, index: u32 },
+    /// dst = a generator, a coerced literal, a map between rings or an environment
+    Load { dst: Reg, site: SiteId },
+    /// dst = a top-level variable, which must be set
+    GetGlobal { dst: Reg, global: u32 },
+    /// A top-level variable = src
+    SetGlobal { global: u32, src: Reg },
+
+    /// dst = a + b, in Z
+    AddInt { dst: Reg, a: Reg, b: Reg },
+    /// dst = a - b, in Z
+    SubInt { dst: Reg, a: Reg, b: Reg },
+    /// dst = a*b, in Z
+    MulInt { dst: Reg, a: Reg, b: Reg },
+    /// dst = a // b, in Z
+    QuoInt { dst: Reg, a: Reg, b: Reg },
+    /// dst = a % b, in Z
+    RemInt { dst: Reg, a: Reg, b: Reg },
+    /// dst = a + value, in Z
+    AddImm { dst: Reg, a: Reg, value: i32 },
+    /// dst = a*value, in Z
+    MulImm { dst: Reg, a: Reg, value: i32 },
+    /// dst = a // 2^bits, in Z
+    Shift { dst: Reg, a: Reg, bits: u32 },
+    /// dst = a % 2^bits, in Z
+    Mask { dst: Reg, a: Reg, bits: u32 },
+    /// dst = a + b, in the site's ring
+    Add { dst: Reg, a: Reg, b: Reg, site: SiteId },
+    /// dst = a - b, in the site's ring
+    Sub { dst: Reg, a: Reg, b: Reg, site: SiteId },
+    /// dst = a*b, in the site's ring
+    Mul { dst: Reg, a: Reg, b: Reg, site: SiteId },
+    /// dst = a op b, in the site's ring
+    Binary { op: RingOp, dst: Reg, a: Reg, b: Reg, site: SiteId },
+    /// dst = -a, in the site's ring
+    Negate { dst: Reg, a: Reg, site: SiteId },
+    /// dst = src, coerced or converted as the site says
+    Convert { dst: Reg, src: Reg, site: SiteId },
+
+    /// Always jumps.
+    Jump { to: Offset },
+    /// Jumps if flag = when.
+    JumpIf { when: bool, flag: Reg, to: Offset },
+    /// Jumps if the optional is `none`.
+    JumpIfNone { optional: Reg, to: Offset },
+    /// Jumps if (a < b) = when, in Z.
+    JumpLess { when: bool, a: Reg, b: Reg, to: Offset },
+    /// Jumps if (a == b) = when, in Z.
+    JumpEqual { when: bool, a: Reg, b: Reg, to: Offset },
+    /// Jumps if (a < value) = when, in Z.
+    JumpLessImm { when: bool, a: Reg, value: i32, to: Offset },
+    /// Jumps if (a == value) = when, in Z.
+    JumpEqualImm { when: bool, a: Reg, value: i32, to: Offset },
+    /// Jumps if (a op b) = when, in the site's type.
+    JumpCompare { op: CompareOp, when: bool, a: Reg, b: Reg, site: SiteId, to: Offset },
+    /// counter += 1, and jumps if it is below the next register.
+    NextNumber { counter: Reg, to: Offset },
+    /// Jumps with the list's next item, if any; the register after `list` holds the position.
+    NextItem { list: Reg, item: Reg, to: Offset },
+
+    /// dst = function(first…); the callee's registers start at `first`
+    Call { dst: Reg, first: Reg, function: u32 },
+    /// The same for a function value.
+    CallValue { dst: Reg, first: Reg, count: u32, callee: Reg },
+    /// The same for the site's built-in.
+    CallBuiltin { dst: Reg, first: Reg, count: u32, site: SiteId },
+    /// Ends the call with src.
+    Return { src: Reg },
+    /// dst = the function, with these copies
+    Closure { dst: Reg, first: Reg, count: u32, function: u32 },
+    /// Binds a ring's parameters and builds it; dst = the environment that holds them
+    Declare { dst: Reg, first: Reg, index: u32 },
+
+    /// dst = (first…)
+    Tuple { dst: Reg, first: Reg, count: u32 },
+    /// dst = [first…]
+    List { dst: Reg, first: Reg, count: u32 },
+    /// dst = part `index` of a tuple, struct or optional
+    Field { dst: Reg, src: Reg, index: u32 },
+    /// dst = len(list)
+    Length { dst: Reg, list: Root },
+    /// dst = list[index]
+    Index { dst: Reg, list: Root, index: Reg },
+    /// dst = list[row][column]
+    IndexTwice { dst: Reg, list: Root, row: Reg, column: Reg },
+    /// list[index] = src
+    SetIndex { list: Root, index: Reg, src: Reg },
+    /// list[index] += src, or -=, in the site's ring
+    AddAt { subtract: bool, list: Root, index: Reg, src: Reg, site: SiteId },
+    /// list.push(src), which is emptied
+    Push { list: Root, src: Reg },
+    /// dst = a + b, for lists or strings
+    Join { dst: Reg, a: Reg, b: Reg },
+    /// Carries out updates[index] with the value in `reg`; a `pop` leaves its result there.
+    Update { reg: Reg, index: u32 },
+}
+
+impl Instr {
+    pub fn target_mut(&mut self) -> Option<&mut Offset> {
+        match self {
+            Self::Jump { to } | Self::JumpIf { to, .. } | Self::JumpIfNone { to, .. } | Self::JumpCompare { to, .. } => Some(to),
+            Self::JumpLess { to, .. } | Self::JumpEqual { to, .. } | Self::JumpLessImm { to, .. } | Self::JumpEqualImm { to, .. } => Some(to),
+            Self::NextNumber { to, .. } | Self::NextItem { to, .. } => Some(to),
+            _ => None,
+        }
+    }
+}
+
+/// A change to a part of a variable.
+#[derive(Debug)]
+pub struct Update {
+    pub root: Root,
+    pub path: Vec<PathStep>,
+    pub edit: Edit,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum PathStep {
+    Field(u32),
+    Index(Reg),
+    /// With the site of the key's type.
+    Key(Reg, SiteId),
+    Entry(Reg, Reg),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Edit {
+    Set,
+    Ring(RingOp, SiteId),
+    Join,
+    Push,
+    Pop,
+}
+
+/// A ring with run-time parameters.
+#[derive(Debug)]
+pub struct Declaration {
+    /// Each parameter, and whether it is a polynomial.
+    pub params: Vec<(Var, bool)>,
+    pub ring: Type,
+    /// The register of the enclosing environment.
+    pub parent: Option<Reg>,
+}
+
+/// The compiler sees to it that every register is below `register_count`, every index is within its
+/// table, and every path through `code` ends in a `Return`. The loop relies on that without checking.
+#[derive(Debug, Default)]
+pub struct Function {
+    pub name: Arc<str>,
+    pub code: Vec<Instr>,
+    /// The source of each instruction.
+    pub spans: Vec<Span>,
+    pub register_count: u32,
+    /// The registers below this are globals, which outlive the call.
+    pub first_own: u32,
+    pub is_top_level: bool,
+    /// It is part of the standard library, so its errors are reported at the user's call.
+    pub is_library: bool,
+    pub constants: Vec<Value>,
+    pub sites: Vec<Site>,
+    pub updates: Vec<Update>,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub functions: Vec<Arc<Function>>,
+    /// The names of the top-level variables.
+    pub globals: Vec<Arc<str>>,
+    /// How many sites each kind of environment serves, by its first variable.
+    pub slots: FxHashMap<Var, u32>,
+}
+
+impl Program {
+    pub(super) fn slot_count(&self, scope: &Var) -> usize {
+        self.slots.get(scope).copied().unwrap_or_default() as usize
+    }
+}

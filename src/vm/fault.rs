@@ -1,0 +1,88 @@
+//! Run-time errors, and the calls that led to them.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use crate::algebra;
+use crate::diagnostic::{ChainEntry, Diagnostic, Span};
+
+/// A long call chain keeps this many calls at each end.
+const KEPT_AT_EACH_END: usize = 8;
+
+pub type Result<T> = std::result::Result<T, Fault>;
+
+/// One word wide, so that a `Result<Value>` is no wider than a value.
+#[derive(Debug)]
+pub struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    cause: algebra::Error,
+    help: Option<String>,
+    /// The innermost functions, each with the place that it had reached.
+    inner: Vec<Stop>,
+    omitted: usize,
+    outer: VecDeque<Stop>,
+}
+
+#[derive(Debug)]
+struct Stop {
+    function: Arc<str>,
+    span: Span,
+}
+
+impl From<algebra::Error> for Fault {
+    #[cold]
+    fn from(cause: algebra::Error) -> Self {
+        Self(Box::new(Details { cause, help: None, inner: Vec::new(), omitted: 0, outer: VecDeque::new() }))
+    }
+}
+
+/// For a function that the arithmetic library calls back.
+impl From<Fault> for algebra::Error {
+    fn from(fault: Fault) -> Self {
+        fault.0.cause
+    }
+}
+
+impl Fault {
+    pub fn new(message: impl Into<String>) -> Self {
+        algebra::Error::invalid(message).into()
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.0.help = Some(text.into());
+        self
+    }
+
+    /// Records the next function on the way out. One of the standard library's stands only for its caller's call.
+    pub(super) fn leave(&mut self, function: &Arc<str>, span: Span, is_library: bool) {
+        let details = &mut *self.0;
+        if is_library && details.inner.is_empty() {
+            return;
+        }
+        let stop = Stop { function: function.clone(), span };
+        if details.inner.len() < KEPT_AT_EACH_END {
+            return details.inner.push(stop);
+        }
+        details.outer.push_back(stop);
+        if details.outer.len() > KEPT_AT_EACH_END {
+            details.outer.pop_front();
+            details.omitted += 1;
+        }
+    }
+
+    /// The error at the innermost place in the user's code, or else at `fallback`.
+    pub fn into_diagnostic(self, fallback: Span) -> Diagnostic {
+        let Details { cause, help, inner, omitted, outer } = *self.0;
+        let mut error = Diagnostic::new(inner.first().map_or(fallback, |stop| stop.span), cause.to_string());
+        let stops: Vec<_> = inner.into_iter().chain(outer).collect();
+        for (index, pair) in stops.windows(2).enumerate() {
+            error.chain.push(match index + 1 {
+                KEPT_AT_EACH_END if omitted > 0 => ChainEntry::Omitted(omitted + 1),
+                _ => ChainEntry::Call { function: pair[0].function.to_string(), site: pair[1].span },
+            });
+        }
+        Diagnostic { help, ..error }
+    }
+}

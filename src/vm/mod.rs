@@ -1,0 +1,167 @@
+//! The register machine that runs compiled scripts.
+
+mod call;
+pub mod code;
+mod coercion;
+mod compare;
+mod disassemble;
+mod environment;
+mod fault;
+mod interpret;
+mod map;
+mod parallel;
+mod rings;
+mod run_type;
+mod site;
+mod slow;
+mod stack;
+mod text;
+mod update;
+mod value;
+
+use std::io::Write;
+use std::sync::{Arc, Mutex, PoisonError};
+
+pub use call::Call;
+pub use coercion::Coercion;
+pub use disassemble::disassemble;
+pub use fault::{Fault, Result};
+pub use map::Map;
+pub use rings::{prime_of, validate_constants};
+pub use run_type::RunType;
+pub use update::entry_position;
+pub use value::Value;
+
+use crate::algebra::limits;
+use crate::algebra::random::Rng;
+use crate::check::StructInfo;
+use crate::check::types::{Type, Var};
+use code::Program;
+use environment::Universe;
+use interpret::Frame;
+use parallel::Worker;
+use value::Closure;
+
+/// What all threads of one run share.
+struct Shared {
+    universe: Arc<Universe>,
+    output: Mutex<Box<dyn Write + Send>>,
+    args: Vec<String>,
+    start: std::time::Instant,
+}
+
+pub struct Vm {
+    program: Arc<Program>,
+    shared: Arc<Shared>,
+    /// The globals, then the registers of each active call.
+    stack: Vec<Value>,
+    frames: Vec<Frame>,
+    /// The first register that no active call uses, kept up to date whenever a built-in runs.
+    top: usize,
+    pub rng: Rng,
+    /// Present while this machine runs a function apart from the script's own thread of control.
+    worker: Option<Worker>,
+}
+
+impl Vm {
+    pub fn new(args: Vec<String>, output: Box<dyn Write + Send>) -> Self {
+        let shared = Shared { universe: Arc::default(), output: Mutex::new(output), args, start: std::time::Instant::now() };
+        let (program, stack, frames) = Default::default();
+        Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None }
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// Takes on a longer program. Its new globals start unset.
+    pub fn load(&mut self, structs: &[StructInfo], extend: impl FnOnce(&mut Program)) {
+        self.stack.truncate(self.program.globals.len());
+        extend(Arc::make_mut(&mut self.program));
+        self.top = self.program.globals.len();
+        self.stack.resize(self.top, Value::Unset);
+        self.shared.universe.set_structs(structs);
+    }
+
+    /// Runs a file's top level, or a test.
+    pub fn run(&mut self, function: usize) -> Result<Value> {
+        let function = self.program.functions[function].clone();
+        let globals = self.program.globals.len();
+        self.top = globals;
+        // A top level works on the globals as its own first registers.
+        self.interpret(&function, if function.is_top_level { 0 } else { globals })
+    }
+
+    pub fn is_set(&self, global: usize) -> bool {
+        !matches!(self.stack.get(global), None | Some(Value::Unset))
+    }
+
+    pub fn is_bound(&self, var: &Var) -> bool {
+        self.shared.universe.is_bound(var)
+    }
+
+    /// The printed form of a value whose type needs no environment.
+    pub fn show(&self, value: &Value, ty: &Type) -> Result<String> {
+        self.shared.universe.run_type(ty, None)?.text(value)
+    }
+
+    /// The script's arguments.
+    pub fn args(&self) -> &[String] {
+        &self.shared.args
+    }
+
+    pub fn seconds_running(&self) -> f64 {
+        self.shared.start.elapsed().as_secs_f64()
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        if let Some(Worker { printed: Some(printed), .. }) = &mut self.worker {
+            printed.push_str(text);
+            return Ok(());
+        }
+        let written = self.shared.output.lock().unwrap_or_else(PoisonError::into_inner).write_all(text.as_bytes());
+        written.map_err(|error| Fault::new(format!("cannot write the output: {}", crate::text::reason(&error))))
+    }
+
+    /// Calls a function value from Rust.
+    pub fn apply(&mut self, function: &Value, args: impl IntoIterator<Item = Value>) -> Result<Value> {
+        stack::ensure_room()?;
+        let Value::Function(closure) = function else { return Err(function.misfit()) };
+        match &**closure {
+            Closure::Plain { function, captures } => {
+                let (program, base) = (Arc::as_ptr(&self.program), self.top);
+                for (index, value) in args.into_iter().chain(captures.iter().cloned()).enumerate() {
+                    self.reserve_registers(base + index + 1)?;
+                    self.stack[base + index] = value;
+                }
+                // SAFETY: only `load` changes the program, and it needs the machine to be idle. A clone
+                // of the pointer would make all threads of a `par_map` fight over one counter.
+                let outcome = self.interpret(&unsafe { &*program }.functions[*function], base);
+                self.top = base;
+                outcome
+            }
+            Closure::Adapted { inner, coercions } => {
+                let args = args.into_iter().zip(coercions).map(|(arg, coercion)| coercion.apply(arg)).collect::<Result<Vec<_>>>()?;
+                let result = self.apply(inner, args)?;
+                coercions.last().map_or(Ok(Value::Unit), |coercion| coercion.apply(result))
+            }
+        }
+    }
+
+    #[inline]
+    fn reserve_registers(&mut self, count: usize) -> Result<()> {
+        if count > self.stack.len() {
+            let length = count + count / 2;
+            limits::reserve((length * size_of::<Value>()) as f64)?;
+            self.stack.resize(length, Value::Unit);
+        }
+        Ok(())
+    }
+
+    /// Fails if the run, or this item of a `par_map`, is to stop.
+    #[inline]
+    fn poll(&self) -> Result<()> {
+        limits::poll()?;
+        if self.worker.as_ref().is_some_and(Worker::is_cancelled) { Err(Fault::new("an earlier item has failed")) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,234 @@
+//! Instructions in full generality, for operands that the loop's fast paths leave.
+
+use triomphe::Arc;
+
+use super::code::{Edit, Function, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
+use super::environment::{Bound, Env, Polynomial};
+use super::site::Resolved;
+use super::update::{element, join};
+use super::value::Closure;
+use super::{Call, Fault, Result, RunType, Value, Vm};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::integer::Integer;
+use crate::algebra::rational::Rational;
+use crate::algebra::{self, Euclidean, Ring};
+use crate::check::typed::RingOp;
+
+/// One call of a function, while one of its instructions runs.
+pub(super) struct Activation<'a> {
+    pub vm: &'a mut Vm,
+    pub function: &'a Function,
+    pub base: usize,
+}
+
+impl Vm {
+    /// Runs one instruction, and gives the distance to jump.
+    #[inline(never)]
+    pub(super) fn step(&mut self, function: &Function, base: usize, instr: &Instr) -> Result<Offset> {
+        self.poll()?;
+        let mut call = Activation { vm: self, function, base };
+        match call.branch(instr)? {
+            Some((taken, to)) => Ok(if taken { to } else { 0 }),
+            None => call.effect(instr).map(|()| 0),
+        }
+    }
+}
+
+pub(super) fn ring_op(ring: &AnyRing, op: RingOp, a: &AnyElem, b: &AnyElem) -> algebra::Result<AnyElem> {
+    match op {
+        RingOp::Add => ring.add(a, b),
+        RingOp::Sub => ring.sub(a, b),
+        RingOp::Mul => ring.mul(a, b),
+        RingOp::Div => ring.div(a, b),
+        RingOp::Quo => ring.quo(a, b),
+        RingOp::Rem => ring.rem(a, b),
+        RingOp::Pow => ring.pow(a, b.get()?),
+        RingOp::Ratio => Rational::new(a.get::<Integer>()?.clone(), b.get::<Integer>()?.clone()).map(AnyElem::new),
+    }
+}
+
+/// a = a op b, in place where the ring can.
+pub(super) fn ring_update(ring: &AnyRing, op: RingOp, a: &mut AnyElem, b: &AnyElem) -> algebra::Result<()> {
+    match op {
+        RingOp::Add => ring.add_assign(a, b),
+        RingOp::Sub => ring.sub_assign(a, b),
+        RingOp::Mul => ring.mul_assign(a, b),
+        _ => ring_op(ring, op, a, b).map(|result| *a = result),
+    }
+}
+
+impl<'a> Activation<'a> {
+    #[inline]
+    pub fn get(&self, reg: Reg) -> &Value {
+        &self.vm.stack[self.base + reg as usize]
+    }
+
+    #[inline]
+    pub fn slot(&mut self, reg: Reg) -> &mut Value {
+        &mut self.vm.stack[self.base + reg as usize]
+    }
+
+    #[inline]
+    pub fn take(&mut self, reg: Reg) -> Value {
+        std::mem::take(self.slot(reg))
+    }
+
+    fn take_all(&mut self, first: Reg, count: u32) -> impl Iterator<Item = Value> {
+        self.vm.stack[self.base + first as usize..][..count as usize].iter_mut().map(std::mem::take)
+    }
+
+    /// The place of a variable on the stack. A global must be set, and only the script's own thread may write it.
+    pub fn locate(&self, root: Root, writes: bool) -> Result<usize> {
+        if root & GLOBAL == 0 {
+            return Ok(self.base + root as usize);
+        }
+        let global = (root ^ GLOBAL) as usize;
+        let name = &self.vm.program.globals[global];
+        if !self.vm.is_set(global) {
+            return Err(Fault::new(format!("`{name}` is used before it is set")).help(format!("call this function after the line that declares `{name}`")));
+        }
+        if writes && self.vm.worker.is_some() {
+            return Err(Fault::new(format!("a function under `par_map` or `from_coeffs` cannot assign to the outer variable `{name}`")));
+        }
+        Ok(global)
+    }
+
+    fn root(&self, root: Root) -> Result<&Value> {
+        Ok(&self.vm.stack[self.locate(root, false)?])
+    }
+
+    fn site(&self, id: SiteId) -> Result<&'a Resolved> {
+        self.vm.site(self.function, self.base, id)
+    }
+
+    pub fn ring(&self, id: SiteId) -> Result<&'a AnyRing> {
+        if let Resolved::Ring(ring, _) = self.site(id)? { Ok(ring) } else { Err(Value::Unit.misfit()) }
+    }
+
+    pub fn ty(&self, id: SiteId) -> Result<&'a RunType> {
+        if let Resolved::Type(ty) = self.site(id)? { Ok(ty) } else { Err(Value::Unit.misfit()) }
+    }
+
+    /// For a jump, whether it is taken and where to.
+    #[inline(always)]
+    fn branch(&mut self, instr: &Instr) -> Result<Option<(bool, Offset)>> {
+        let (holds, when, to) = match *instr {
+            Instr::JumpIf { when, flag, to } => (self.get(flag).flag()?, when, to),
+            Instr::JumpLess { when, a, b, to } => (self.get(a).int()? < self.get(b).int()?, when, to),
+            Instr::JumpEqual { when, a, b, to } => (self.get(a).int()? == self.get(b).int()?, when, to),
+            Instr::JumpLessImm { when, a, value, to } => (*self.get(a).int()? < value.into(), when, to),
+            Instr::JumpEqualImm { when, a, value, to } => (*self.get(a).int()? == value.into(), when, to),
+            Instr::JumpCompare { op, when, a, b, site, to } => (self.ty(site)?.holds(op, self.get(a), self.get(b))?, when, to),
+            Instr::NextNumber { counter, to } => {
+                *self.slot(counter).elem_mut()?.get_mut::<Integer>()? += Integer::ONE;
+                (self.get(counter).int()? < self.get(counter + 1).int()?, true, to)
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some((holds == when, to)))
+    }
+
+    #[inline(always)]
+    fn effect(&mut self, instr: &Instr) -> Result<()> {
+        let (dst, value): (Reg, Value) = match *instr {
+            Instr::AddInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Add, dst, a, b),
+            Instr::SubInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Sub, dst, a, b),
+            Instr::MulInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Mul, dst, a, b),
+            Instr::QuoInt { dst, a, b } => (dst, self.get(a).int()?.div_euclid(self.get(b).int()?)?.into()),
+            Instr::RemInt { dst, a, b } => (dst, self.get(a).int()?.modulo(self.get(b).int()?)?.into()),
+            Instr::AddImm { dst, a, value } if dst == a => {
+                *self.slot(a).elem_mut()?.get_mut::<Integer>()? += Integer::from(value);
+                return Ok(());
+            }
+            Instr::AddImm { dst, a, value } => (dst, (self.get(a).int()? + Integer::from(value)).into()),
+            Instr::MulImm { dst, a, value } => (dst, self.get(a).int()?.mul(&value.into())?.into()),
+            Instr::Shift { dst, a, bits } => (dst, self.get(a).int()?.div_euclid(&Integer::new(1 << bits))?.into()),
+            Instr::Mask { dst, a, bits } => (dst, self.get(a).int()?.modulo(&Integer::new(1 << bits))?.into()),
+            Instr::Add { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Add, dst, a, b),
+            Instr::Sub { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Sub, dst, a, b),
+            Instr::Mul { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Mul, dst, a, b),
+            Instr::Binary { op, dst, a, b, site } => return self.binary(self.ring(site)?, op, dst, a, b),
+            Instr::Negate { dst, a, site } => (dst, self.ring(site)?.neg(self.get(a).elem()?)?.into()),
+            Instr::Load { dst, site } if let Resolved::Value(value) = self.site(site)? => (dst, value.clone()),
+            Instr::Convert { dst, src, site } if let Resolved::Coercion(coercion) = self.site(site)? => (dst, coercion.apply(self.get(src).clone())?),
+            Instr::GetGlobal { dst, global } => (dst, self.root(global | GLOBAL)?.clone()),
+            Instr::SetGlobal { global, src } => return self.edit(global | GLOBAL, &[], Edit::Set, self.get(src).clone()).map(drop),
+            Instr::CallValue { dst, first, count, callee } => {
+                let (callee, args) = (self.get(callee).clone(), self.take_all(first, count).collect::<Vec<_>>());
+                self.vm.top = self.base + self.function.register_count as usize;
+                (dst, self.vm.apply(&callee, args)?)
+            }
+            Instr::CallBuiltin { dst, first, count, site } if let Resolved::Call(types) = self.site(site)? => {
+                let args = self.take_all(first, count).collect();
+                self.vm.top = self.base + self.function.register_count as usize;
+                (dst, (types.builtin.run)(&mut Call { vm: self.vm, args, types })?)
+            }
+            Instr::Closure { dst, first, count, function } => {
+                (dst, Closure::Plain { function: function as usize, captures: self.take_all(first, count).collect() }.into())
+            }
+            Instr::Declare { dst, first, index } => (dst, self.declare(first, index)?),
+            Instr::Tuple { dst, first, count } => (dst, Value::tuple(self.take_all(first, count))),
+            Instr::List { dst, first, count } => (dst, Value::List(Arc::new(self.take_all(first, count).collect()))),
+            Instr::Length { dst, list } => (dst, self.root(list)?.items()?.len().into()),
+            Instr::Index { dst, list, index } => (dst, element(self.root(list)?, self.get(index))?.clone()),
+            Instr::IndexTwice { dst, list, row, column } => (dst, element(element(self.root(list)?, self.get(row))?, self.get(column))?.clone()),
+            Instr::SetIndex { list, index, src } => return self.edit(list, &[PathStep::Index(index)], Edit::Set, self.get(src).clone()).map(drop),
+            Instr::AddAt { subtract, list, index, src, site } => {
+                let edit = Edit::Ring(if subtract { RingOp::Sub } else { RingOp::Add }, site);
+                return self.edit(list, &[PathStep::Index(index)], edit, self.get(src).clone()).map(drop);
+            }
+            Instr::Push { list, src } => {
+                let value = self.take(src);
+                return self.edit(list, &[], Edit::Push, value).map(drop);
+            }
+            Instr::Join { dst, a, b } => {
+                let tail = self.get(b).clone();
+                if dst == a {
+                    return join(self.slot(a), &tail);
+                }
+                let mut whole = self.get(a).clone();
+                join(&mut whole, &tail)?;
+                (dst, whole)
+            }
+            Instr::Update { reg, index } => {
+                let (update, value) = (&self.function.updates[index as usize], self.take(reg));
+                (reg, self.edit(update.root, &update.path, update.edit, value)?)
+            }
+            Instr::Field { src, .. } => return Err(self.get(src).misfit()),
+            _ => return Err(Value::Unit.misfit()),
+        };
+        *self.slot(dst) = value;
+        Ok(())
+    }
+
+    #[inline]
+    fn binary(&mut self, ring: &AnyRing, op: RingOp, dst: Reg, a: Reg, b: Reg) -> Result<()> {
+        let places = [a, b].map(|reg| self.base + reg as usize);
+        if dst == a
+            && let Ok([a, b]) = self.vm.stack.get_disjoint_mut(places)
+        {
+            return Ok(ring_update(ring, op, a.elem_mut()?, b.elem()?)?);
+        }
+        *self.slot(dst) = ring_op(ring, op, self.get(a).elem()?, self.get(b).elem()?)?.into();
+        Ok(())
+    }
+
+    fn declare(&mut self, first: Reg, index: u32) -> Result<Value> {
+        let declaration = &self.function.declarations[index as usize];
+        let values = self.take_all(first, declaration.params.len() as u32);
+        let bound = declaration.params.iter().zip(values).map(|((var, is_polynomial), value)| {
+            Ok((var.clone(), if *is_polynomial { Bound::Modulus(Polynomial(value.into_elem()?)) } else { Bound::Integer(value.int()?.clone()) }))
+        });
+        let bound = bound.collect::<Result<Vec<_>>>()?;
+        let universe = &self.vm.shared.universe;
+        let Some((scope, _)) = declaration.params.first().filter(|(var, _)| var.is_scoped()) else {
+            return universe.declare(bound, &declaration.ring).map(Value::from);
+        };
+        let parent = declaration.parent.and_then(|reg| if let Value::Env(env) = self.get(reg) { Some(env.clone()) } else { None });
+        let env = Env::new(parent, bound, self.vm.program.slot_count(scope));
+        universe.ring(&declaration.ring, Some(&env))?;
+        Ok(Value::Env(Arc::new(env)))
+    }
+}
+
+static INTEGERS: std::sync::LazyLock<AnyRing> = std::sync::LazyLock::new(AnyRing::integers);

@@ -1,0 +1,109 @@
+//! Changing a part of a variable in place. A container that something else holds is copied first.
+
+use smallvec::SmallVec;
+use triomphe::Arc;
+
+use super::code::{Edit, PathStep, Root};
+use super::slow::{Activation, ring_update};
+use super::{Fault, Result, RunType, Value};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::limits;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::notation::abbreviate;
+
+/// A step of a path, with its operands read.
+enum Step<'a> {
+    Field(usize),
+    Index(Value),
+    Key(Value, &'a RunType),
+    Entry(Value, Value),
+}
+
+impl Activation<'_> {
+    /// Gives the item that a `pop` removes.
+    pub fn edit(&mut self, root: Root, path: &[PathStep], edit: Edit, value: Value) -> Result<Value> {
+        let mut steps = SmallVec::<[Step; 3]>::new();
+        for step in path {
+            steps.push(match *step {
+                PathStep::Field(index) => Step::Field(index as usize),
+                PathStep::Index(index) => Step::Index(self.get(index).clone()),
+                PathStep::Key(key, site) => Step::Key(self.get(key).clone(), self.ty(site)?),
+                PathStep::Entry(row, column) => Step::Entry(self.get(row).clone(), self.get(column).clone()),
+            });
+        }
+        let ring = if let Edit::Ring(_, site) = edit { Some(self.ring(site)?) } else { None };
+        let start = self.locate(root, true)?;
+        let mut place = &mut self.vm.stack[start];
+        for (depth, step) in steps.into_iter().enumerate() {
+            place = match (place, step) {
+                (Value::Tuple(items), Step::Field(index)) => &mut Arc::make_mut(items)[index],
+                (Value::List(items), Step::Index(index)) => {
+                    let index = position(&index, items.len(), "a list of length")?;
+                    &mut Arc::make_mut(items)[index]
+                }
+                (Value::Map(map), Step::Key(key, ty)) => Arc::make_mut(map).item_mut(ty, key, matches!(edit, Edit::Set) && depth + 1 == path.len())?,
+                (Value::Matrix(matrix), Step::Entry(row, column)) => {
+                    let (row, column) = entry_position(matrix, &row, &column)?;
+                    let entry = Arc::make_mut(matrix).get_mut(row, column).ok_or_else(|| value.misfit())?;
+                    return edit_element(entry, edit, ring, value);
+                }
+                (other, _) => return Err(other.misfit()),
+            };
+        }
+        match (edit, place) {
+            (Edit::Set, place) => *place = value,
+            (Edit::Ring(..), place) => return edit_element(place.elem_mut()?, edit, ring, value),
+            (Edit::Join, place) => join(place, &value)?,
+            (Edit::Push, Value::List(items)) => {
+                limits::reserve((2 * size_of::<Value>() * items.len()) as f64)?;
+                Arc::make_mut(items).push(value);
+            }
+            (Edit::Pop, Value::List(items)) => return Arc::make_mut(items).pop().ok_or_else(|| Fault::new("cannot pop from an empty list")),
+            (_, other) => return Err(other.misfit()),
+        }
+        Ok(Value::Unit)
+    }
+}
+
+fn edit_element(place: &mut AnyElem, edit: Edit, ring: Option<&AnyRing>, value: Value) -> Result<Value> {
+    match (edit, ring) {
+        (Edit::Ring(op, _), Some(ring)) => ring_update(ring, op, place, value.elem()?)?,
+        _ => *place = value.into_elem()?,
+    }
+    Ok(Value::Unit)
+}
+
+/// Appends to a list or a string.
+pub(super) fn join(whole: &mut Value, tail: &Value) -> Result<()> {
+    match (whole, tail) {
+        (Value::List(items), Value::List(more)) => {
+            limits::reserve(((items.len() + more.len()) * size_of::<Value>()) as f64)?;
+            Arc::make_mut(items).extend_from_slice(more);
+        }
+        (Value::Str(text), Value::Str(more)) => {
+            limits::reserve((text.len() + more.len()) as f64)?;
+            Arc::make_mut(text).push_str(more);
+        }
+        (other, _) => return Err(other.misfit()),
+    }
+    Ok(())
+}
+
+/// An index that must be below `length`. `whole` leads up to the length in the error.
+fn position(index: &Value, length: usize, whole: &str) -> Result<usize> {
+    let index = index.int()?;
+    index.to_usize().filter(|&index| index < length).ok_or_else(|| {
+        let fault = Fault::new(format!("the index {} is out of range for {whole} {length}", abbreviate(&index.to_string(), 60)));
+        if index.is_negative() || index.to_usize() == Some(length) { fault.help("indices run from 0 to the length less 1") } else { fault }
+    })
+}
+
+pub(super) fn element<'v>(list: &'v Value, index: &Value) -> Result<&'v Value> {
+    let items = list.items()?;
+    Ok(&items[position(index, items.len(), "a list of length")?])
+}
+
+/// The row and column that two indices name.
+pub fn entry_position(matrix: &Matrix<AnyElem>, row: &Value, column: &Value) -> Result<(usize, usize)> {
+    Ok((position(row, matrix.rows(), "a matrix of height")?, position(column, matrix.columns(), "a matrix of width")?))
+}

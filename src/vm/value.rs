@@ -1,0 +1,230 @@
+//! What a register holds: 16 bytes, with machine-size integers and residues inline.
+//!
+//! A value does not know its type or ring. The checker does, and compiles in what is needed.
+
+use smallvec::SmallVec;
+use triomphe::Arc;
+
+use super::environment::Env;
+use super::{Coercion, Fault, Map, Result, stack};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::gaussian::Gaussian;
+use crate::algebra::integer::Integer;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::rational::Rational;
+
+/// Containers are shared, and copied when one of several holders writes.
+#[derive(Clone, Debug, Default)]
+pub enum Value {
+    Elem(AnyElem),
+    #[default]
+    Unit,
+    /// A global whose declaration has not run yet.
+    Unset,
+    None,
+    Bool(bool),
+    Float(f64),
+    Str(Arc<String>),
+    List(Arc<Vec<Value>>),
+    /// Also a struct, `some(v)`, and a range with its end left out.
+    Tuple(Arc<Items>),
+    Map(Arc<Map>),
+    Matrix(Arc<Matrix<AnyElem>>),
+    Function(Arc<Closure>),
+    Env(Arc<Env>),
+}
+
+const _: () = assert!(size_of::<Value>() == 16);
+
+/// The parts of a tuple, or the copies that a lambda holds. Every recursive value passes through these.
+#[derive(Clone, Debug, Default)]
+pub struct Items(SmallVec<[Value; 3]>);
+
+#[derive(Debug)]
+pub enum Closure {
+    Plain { function: usize, captures: Items },
+    /// `inner`, with a coercion for each argument and then one for the result.
+    Adapted { inner: Value, coercions: Vec<Coercion<AnyRing>> },
+}
+
+impl Drop for Items {
+    #[inline]
+    fn drop(&mut self) {
+        // The tail of a linked list millions long is leaked rather than overflow the stack.
+        if !stack::has_room() {
+            std::mem::forget(std::mem::take(&mut self.0));
+        }
+    }
+}
+
+impl std::ops::Deref for Items {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.0
+    }
+}
+
+impl std::ops::DerefMut for Items {
+    fn deref_mut(&mut self) -> &mut [Value] {
+        &mut self.0
+    }
+}
+
+impl FromIterator<Value> for Items {
+    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
+        Self(items.into_iter().collect())
+    }
+}
+
+impl Value {
+    pub fn tuple(items: impl IntoIterator<Item = Value>) -> Self {
+        Self::Tuple(Arc::new(items.into_iter().collect()))
+    }
+
+    #[inline(always)]
+    pub fn small(&self) -> Option<i64> {
+        if let Self::Elem(elem) = self { elem.small() } else { None }
+    }
+
+    #[inline(always)]
+    pub(super) fn word(&self) -> Option<u64> {
+        if let Self::Elem(elem) = self { elem.word() } else { None }
+    }
+
+    /// Whether dropping this frees nothing.
+    #[inline(always)]
+    pub(super) fn is_plain(&self) -> bool {
+        self.small().is_some() || self.word().is_some() || matches!(self, Self::Unit | Self::Unset | Self::None | Self::Bool(_) | Self::Float(_))
+    }
+
+    /// The error for a value of another type than the checker promised.
+    #[cold]
+    pub fn misfit(&self) -> Fault {
+        match self {
+            Self::Unset => Fault::new("a variable is used before it is set"),
+            _ => Fault::new("internal error: a value has the wrong type").help("this is a fault of alg; please report it"),
+        }
+    }
+
+    #[inline]
+    pub fn elem(&self) -> Result<&AnyElem> {
+        if let Self::Elem(elem) = self { Ok(elem) } else { Err(self.misfit()) }
+    }
+
+    #[inline]
+    pub fn elem_mut(&mut self) -> Result<&mut AnyElem> {
+        if let Self::Elem(elem) = self { Ok(elem) } else { Err(self.misfit()) }
+    }
+
+    pub fn into_elem(self) -> Result<AnyElem> {
+        if let Self::Elem(elem) = self { Ok(elem) } else { Err(self.misfit()) }
+    }
+
+    #[inline]
+    pub fn int(&self) -> Result<&Integer> {
+        Ok(self.elem()?.get()?)
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        if let Self::Bool(flag) = self { Ok(*flag) } else { Err(self.misfit()) }
+    }
+
+    pub fn float(&self) -> Result<f64> {
+        if let Self::Float(float) = self { Ok(*float) } else { Err(self.misfit()) }
+    }
+
+    pub fn text(&self) -> Result<&str> {
+        if let Self::Str(text) = self { Ok(text) } else { Err(self.misfit()) }
+    }
+
+    pub fn map(&self) -> Result<&Map> {
+        if let Self::Map(map) = self { Ok(map) } else { Err(self.misfit()) }
+    }
+
+    pub fn matrix(&self) -> Result<&Matrix<AnyElem>> {
+        if let Self::Matrix(matrix) = self { Ok(matrix) } else { Err(self.misfit()) }
+    }
+
+    /// The items of a list, tuple or struct; of an optional, one or none.
+    #[inline]
+    pub fn items(&self) -> Result<&[Value]> {
+        match self {
+            Self::List(items) => Ok(items),
+            Self::Tuple(items) => Ok(items),
+            Self::Unit | Self::None => Ok(&[]),
+            _ => Err(self.misfit()),
+        }
+    }
+
+    /// A list's items, moved out if nothing else holds it.
+    pub fn into_list(self) -> Result<Vec<Value>> {
+        if let Self::List(items) = self { Ok(Arc::unwrap_or_clone(items)) } else { Err(self.misfit()) }
+    }
+
+    /// The items of a list of ring elements.
+    pub fn elems(&self) -> Result<Vec<AnyElem>> {
+        self.items()?.iter().map(|item| item.elem().cloned()).collect()
+    }
+
+    /// A range's start, and the first number past it.
+    pub fn range(&self) -> Result<(&Integer, &Integer)> {
+        let [start, end] = self.items()? else { return Err(self.misfit()) };
+        Ok((start.int()?, end.int()?))
+    }
+}
+
+/// `Value: From<$ty>`.
+macro_rules! value_from {
+    ($($ty:ty => |$value:pat_param| $result:expr;)*) => {
+        $(impl From<$ty> for Value {
+            #[inline(always)]
+            fn from($value: $ty) -> Self {
+                $result
+            }
+        })*
+    };
+}
+
+value_from! {
+    () => |()| Self::Unit;
+    bool => |flag| Self::Bool(flag);
+    f64 => |float| Self::Float(float);
+    AnyElem => |elem| Self::Elem(elem);
+    Integer => |n| Self::Elem(AnyElem::new(n));
+    Rational => |q| Self::Elem(AnyElem::new(q));
+    Gaussian => |g| Self::Elem(AnyElem::new(g));
+    i64 => |n| Integer::new(n).into();
+    i32 => |n| Integer::from(n).into();
+    u64 => |n| Integer::from(n).into();
+    usize => |n| Integer::from(n).into();
+    String => |text| Self::Str(Arc::new(text));
+    &str => |text| text.to_owned().into();
+    Map => |map| Self::Map(Arc::new(map));
+    Matrix<AnyElem> => |matrix| Self::Matrix(Arc::new(matrix));
+    Closure => |closure| Self::Function(Arc::new(closure));
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Self {
+        Self::List(Arc::new(items.into_iter().map(Into::into).collect()))
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(optional: Option<T>) -> Self {
+        optional.map_or(Self::None, |value| Self::tuple([value.into()]))
+    }
+}
+
+impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
+    fn from((a, b): (A, B)) -> Self {
+        Self::tuple([a.into(), b.into()])
+    }
+}
+
+impl<A: Into<Value>, B: Into<Value>, C: Into<Value>> From<(A, B, C)> for Value {
+    fn from((a, b, c): (A, B, C)) -> Self {
+        Self::tuple([a.into(), b.into(), c.into()])
+    }
+}
