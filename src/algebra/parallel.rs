@@ -4,6 +4,8 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::context::Context;
+
 /// Workers run user functions and deep recursions; untouched stack pages cost nothing.
 const WORKER_STACK_BYTES: usize = 256 << 20;
 
@@ -36,7 +38,10 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     match pool(worth_it) {
-        Some(pool) => pool.join(first, second),
+        Some(pool) => {
+            let context = Context::current();
+            pool.join(|| context.enter(first), || context.enter(second))
+        }
         None => (first(), second()),
     }
 }
@@ -61,5 +66,6 @@ pub(crate) fn map<T: Send, U: Send>(
 
 /// Not generic, so that rayon's machinery is compiled once.
 fn for_each_index(pool: &rayon::ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
-    pool.install(|| (0..count).into_par_iter().for_each(work));
+    let context = Context::current();
+    pool.install(|| (0..count).into_par_iter().for_each(|index| context.enter(|| work(index))));
 }

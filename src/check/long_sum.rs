@@ -59,7 +59,7 @@ impl Checker<'_> {
     }
 
     /// The outermost ring whose generators the terms use, and the polynomials that it holds.
-    fn rings_of(&self, terms: impl Iterator<Item = (bool, &'_ ast::Expr)>, count: usize) -> Option<(Type, Type)> {
+    fn rings_of<'e>(&self, terms: impl Iterator<Item = (bool, &'e ast::Expr)>, count: usize) -> Option<(Type, Type)> {
         let (mut ring, mut degree) = (None, 0);
         for monomial in terms.flat_map(|(negative, term)| Term::new(negative, term).factors).filter_map(|factor| self.monomial(factor)) {
             degree = degree.max(monomial.exponent);

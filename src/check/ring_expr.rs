@@ -172,14 +172,8 @@ impl Checker<'_> {
             return fail(error.label(written.span, super::mismatch::this_is(&poly)));
         }
         let key = self.polynomial_key(written).map(|key| format!("modulus {key} in {poly}"));
-        let modulus = match key.as_ref().and_then(|key| self.peek(key)) {
-            Some(found)
-                if let Binding::Modulus(ring, var) = &found.binding
-                    && *ring == poly
-                    && !(var.is_scoped() && self.is_outside_function(found.frame)) =>
-            {
-                var.clone()
-            }
+        let modulus = match key.as_ref().and_then(|key| self.peek(key)).map(|found| (found.binding, found.frame)) {
+            Some((Binding::Modulus(ring, var), frame)) if ring == poly && !(var.is_scoped() && self.is_outside_function(frame)) => var,
             _ => self.run_time_var(value, context)?,
         };
         if let Some(key) = key {

@@ -4,7 +4,8 @@ use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::algebra::crt::crt;
 use crate::algebra::notation::brief;
 use crate::algebra::ring::fold_balanced;
-use crate::algebra::{Euclidean, GcdDomain, Ring};
+use crate::algebra::dynamic::Shape;
+use crate::algebra::{Euclidean, GcdDomain, Ring, base_change};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -157,7 +158,11 @@ polynomial's leading coefficient is normalized. Cost: one product by a unit.\n
         signature: "<R: Euclidean>(residues: [R], moduli: [R]) -> R",
         doc: "The reduced element with these residues. The moduli may share factors where the residues agree. Cost: softly linear.\n
     print(crt([2, 3, 2], [3, 5, 7]), crt([3, 5], [4, 6]))  #=> 23 11",
-        run: |call| ok(crt(call.ring(0)?, &call.elems(0)?, &call.elems(1)?)?),
+        run: |call| {
+            let (ring, residues, moduli) = (call.ring(0)?, call.elems(0)?, call.elems(1)?);
+            let is_polynomial = matches!(ring.shape(), Shape::Polynomials { .. });
+            ok(if is_polynomial { base_change::crt(ring, &residues, &moduli)? } else { crt(ring, &residues, &moduli)? })
+        },
     },
 ];
 

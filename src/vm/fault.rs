@@ -38,13 +38,6 @@ impl From<algebra::Error> for Fault {
     }
 }
 
-/// For a function that the arithmetic library calls back.
-impl From<Fault> for algebra::Error {
-    fn from(fault: Fault) -> Self {
-        fault.0.cause
-    }
-}
-
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
         algebra::Error::invalid(message).into()
@@ -53,6 +46,11 @@ impl Fault {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.0.help = Some(text.into());
         self
+    }
+
+    /// The error alone, for a function that the arithmetic library calls back.
+    pub fn into_cause(self) -> algebra::Error {
+        self.0.cause
     }
 
     /// Records the next function on the way out. One of the standard library's stands only for its caller's call.

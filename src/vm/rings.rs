@@ -39,7 +39,7 @@ pub(super) fn build(universe: &Arc<Universe>, layer: &Layer, env: Option<&Env>) 
         Layer::Factored(of) => AnyRing::factored(&ring(of)?)?,
         Layer::Series(base, names, terms) => AnyRing::series(&ring(base)?, &name(names)?, count(&integer(terms)?, "terms")?)?,
         Layer::Lazy(base, names) => AnyRing::lazy_series(&ring(base)?, &name(names)?)?,
-        Layer::Counted(of) => AnyRing::counted(&ring(of)?)?,
+        Layer::Counted(of) => AnyRing::counted(&ring(of)?),
         Layer::Subfield(field) => match ring(field)? {
             field if matches!(field.shape(), Shape::Quotient { .. }) => field.below()?,
             field => field,
@@ -73,5 +73,5 @@ pub fn validate_constants(ring: &Type) -> algebra::Result<()> {
         Some(layer @ (Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. })) if ring.find_var(&|_| true).is_none() => layer,
         _ => return Ok(()),
     };
-    build(&Arc::default(), layer, None).map(drop).map_err(Into::into)
+    build(&Arc::default(), layer, None).map(drop).map_err(super::Fault::into_cause)
 }

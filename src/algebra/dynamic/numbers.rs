@@ -62,13 +62,13 @@ impl AnyRing {
             (parts, Shape::Padic { p, .. }, Shape::Padic { p: same, .. }) if p == same => to.assemble(parts),
             (_, Shape::Padic { .. }, Shape::Padic { .. }) => refuse("the primes differ".into()),
             (Parts::Padic { precision, .. }, Shape::Padic { p, .. }, _) => match to_modulus.remove_factor(p)? {
-                (rest, _) if !rest.is_one() => refuse(format!("the modulus is no power of {p}")),
-                (_, needed) if precision.is_some_and(|known| i128::from(known) < needed.into()) => {
+                (_, rest) if !rest.is_one() => refuse(format!("the modulus is no power of {p}")),
+                (needed, _) if precision.is_some_and(|known| i128::from(known) < needed.into()) => {
                     refuse(format!("its precision is too low: {needed} digits are needed"))
                 }
                 _ => to.integer(&self.lift_to_integer(a)?),
             },
-            (Parts::Integer(residue), _, Shape::Padic { p, .. }) => match from_modulus.remove_factor(p)?.1 {
+            (Parts::Integer(residue), _, Shape::Padic { p, .. }) => match from_modulus.remove_factor(p)?.0 {
                 0 => refuse(format!("{p} does not divide the modulus")),
                 known => to.assemble(Parts::Padic { unit: residue, valuation: 0, precision: Some(known as i64) }),
             },
