@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-pub use crate::check::{Declared, Test};
 use crate::check::types::Type;
+pub use crate::check::{Declared, Test};
 use crate::check::{Definitions, LastValue, Notes, Program};
 use crate::diagnostic::{Diagnostic, Source, Sources, Span};
 use crate::vm::{self, Value, Vm};
@@ -63,7 +63,11 @@ fn result_type(program: &Program) -> Type {
 
 impl Session {
     pub fn new(settings: Settings) -> Self {
-        Self { sources: Sources::default(), definitions: Definitions::default(), vm: Vm::new(settings.args, settings.output) }
+        Self {
+            sources: Sources::default(),
+            definitions: Definitions::default(),
+            vm: Vm::new(settings.args, settings.output),
+        }
     }
 
     /// Checks and compiles. A failure defines nothing.
@@ -77,10 +81,18 @@ impl Session {
         let (definitions, program) = self.definitions.check(&mut self.sources, file, last, None);
         let (program, known) = (program?, self.vm.program().functions.len());
         let is_library = |file| crate::stdlib::holds(self.sources.get(file));
-        self.vm.load(&definitions.structs, |code| crate::compile::compile(&program, &definitions.globals, &is_library, code));
+        self.vm.load(&definitions.structs, |code| {
+            crate::compile::compile(&program, &definitions.globals, &is_library, code)
+        });
         self.definitions = definitions;
         let (functions, result) = (known..self.vm.program().functions.len(), result_type(&program));
-        Ok(Unit { tests: program.tests, entries: program.entries, functions, result, span: Span { file, start: 0, end: 0 } })
+        Ok(Unit {
+            tests: program.tests,
+            entries: program.entries,
+            functions,
+            result,
+            span: Span { file, start: 0, end: 0 },
+        })
     }
 
     /// Runs the top level. After a failure, what it had defined by then stays defined.
@@ -112,7 +124,9 @@ impl Session {
     /// The bytecode of the unit's own functions.
     pub fn disassemble(&self, unit: &Unit) -> String {
         let program = self.vm.program();
-        let own = program.functions[unit.functions.clone()].iter().filter(|function| !function.is_library && !function.code.is_empty());
+        let own = program.functions[unit.functions.clone()]
+            .iter()
+            .filter(|function| !function.is_library && !function.code.is_empty());
         own.map(|function| vm::disassemble(program, function, &self.sources)).collect::<Vec<_>>().join("\n")
     }
 

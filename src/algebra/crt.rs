@@ -12,11 +12,15 @@ pub fn crt<R: Euclidean>(ring: &R, residues: &[R::Elem], moduli: &[R::Elem]) -> 
     if moduli.iter().any(|modulus| ring.is_zero(modulus)) {
         return Err(Error::invalid("a modulus is zero"));
     }
-    let reduced = residues.iter().zip(moduli).map(|(residue, modulus)| Ok((ring.rem(residue, modulus)?, modulus.clone())));
+    let reduced =
+        residues.iter().zip(moduli).map(|(residue, modulus)| Ok((ring.rem(residue, modulus)?, modulus.clone())));
     let merged = fold_balanced(reduced.collect::<Result<Vec<_>>>()?, |(a, m), (b, n)| {
         let [g, inverse, _] = ring.xgcd(&m, &n)?;
         let Some(steps) = ring.try_div(&ring.sub(&b, &a)?, &g)? else {
-            return Err(Error::invalid(format!("the residues disagree modulo {}, which two of the moduli share", brief(ring, &g))));
+            return Err(Error::invalid(format!(
+                "the residues disagree modulo {}, which two of the moduli share",
+                brief(ring, &g)
+            )));
         };
         let rest = ring.divexact(&n, &g)?;
         let steps = ring.rem(&ring.mul(&steps, &inverse)?, &rest)?;

@@ -154,7 +154,9 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         match self.try_div(&self.one(), a)? {
             Some(inverse) => Ok(inverse),
             None if self.is_zero(a) => Err(Error::division_by_zero()),
-            None => Err(Error::not_invertible(format!("{} is not a unit, so it has no inverse", notation::brief(self, a)))),
+            None => {
+                Err(Error::not_invertible(format!("{} is not a unit, so it has no inverse", notation::brief(self, a))))
+            }
         }
     }
 

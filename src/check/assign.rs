@@ -22,7 +22,12 @@ struct Target {
 }
 
 impl Checker<'_> {
-    pub(super) fn assignment(&mut self, target: &ast::Expr, op: Option<BinaryOp>, value: &ast::Expr) -> Checked<Statement> {
+    pub(super) fn assignment(
+        &mut self,
+        target: &ast::Expr,
+        op: Option<BinaryOp>,
+        value: &ast::Expr,
+    ) -> Checked<Statement> {
         match (&target.kind, op) {
             (ast::ExprKind::Tuple(_), None) => self.tuple_assignment(target, value),
             (ast::ExprKind::Name(name), None) if name == "_" => self.expr(value, &Type::Hole).map(Statement::Discard),
@@ -78,7 +83,9 @@ impl Checker<'_> {
                 Access::Field(index) => Expr::new(ExprKind::Field(Box::new(value), *index), ty, span),
                 Access::Index(index) => Expr::new(ExprKind::Index(Box::new(value), Box::new(once(index))), ty, span),
                 Access::Key(key) => Expr::builtin(&operators::MAP_ITEM, vec![value, once(key)], ty, span),
-                Access::Entry(row, column) => Expr::builtin(&operators::MATRIX_ENTRY, vec![value, once(row), once(column)], ty, span),
+                Access::Entry(row, column) => {
+                    Expr::builtin(&operators::MATRIX_ENTRY, vec![value, once(row), once(column)], ty, span)
+                }
             };
         }
         value
@@ -88,7 +95,11 @@ impl Checker<'_> {
     fn tuple_assignment(&mut self, written: &ast::Expr, value: &ast::Expr) -> Checked<Statement> {
         let value = self.expr(value, &Type::Hole)?;
         let mut assignments = Vec::new();
-        let spans = if let ExprKind::Tuple(items) = &value.kind { items.iter().map(|item| item.span).collect() } else { Vec::new() };
+        let spans = if let ExprKind::Tuple(items) = &value.kind {
+            items.iter().map(|item| item.span).collect()
+        } else {
+            Vec::new()
+        };
         let pattern = self.scatter(written, &value.ty, (value.span, &spans), &mut assignments)?;
         let span = written.span.to(value.span);
         assignments.insert(0, Statement::Let(pattern, value));
@@ -96,7 +107,13 @@ impl Checker<'_> {
     }
 
     /// A pattern of temporaries, and the assignments that move them to their places.
-    fn scatter(&mut self, written: &ast::Expr, ty: &Type, (span, item_spans): (Span, &[Span]), assignments: &mut Vec<Statement>) -> Checked<Pattern> {
+    fn scatter(
+        &mut self,
+        written: &ast::Expr,
+        ty: &Type,
+        (span, item_spans): (Span, &[Span]),
+        assignments: &mut Vec<Statement>,
+    ) -> Checked<Pattern> {
         match &written.kind {
             ast::ExprKind::Name(name) if name == "_" => Ok(Pattern::Ignore),
             ast::ExprKind::Tuple(items) => {
@@ -116,7 +133,13 @@ impl Checker<'_> {
     }
 
     /// `list.push(value)` or `list.pop()`.
-    pub(super) fn list_method(&mut self, list: &ast::Expr, method: &str, args: &[ast::Expr], span: Span) -> Checked<Expr> {
+    pub(super) fn list_method(
+        &mut self,
+        list: &ast::Expr,
+        method: &str,
+        args: &[ast::Expr],
+        span: Span,
+    ) -> Checked<Expr> {
         let mut target = self.target(list)?;
         let Type::List(item) = target.place.ty.clone() else {
             let error = Diagnostic::new(span, format!("only a list has `{method}`"));
@@ -156,7 +179,11 @@ impl Checker<'_> {
                     && parts[0] == Type::Never
                 {
                     self.require_key(&key.ty, key.span)?;
-                    return Err(self.does_not_fit(&target, &Type::Map(Arc::new([key.ty.decayed(), Type::Never])), key.span));
+                    return Err(self.does_not_fit(
+                        &target,
+                        &Type::Map(Arc::new([key.ty.decayed(), Type::Never])),
+                        key.span,
+                    ));
                 }
                 let (access, ty) = self.access(&target.place.ty, container.span, indices, written.span)?;
                 (target, access, ty)
@@ -174,10 +201,16 @@ impl Checker<'_> {
             let error = Diagnostic::new(span, format!("there is no variable `{name}` to assign"));
             return fail(error.help(format!("declare it: `var {name} = …`, or `let {name} = …` if it never changes")));
         };
-        let error = |message: String| Diagnostic::new(span, message).label(span, "changed here").label(found.declared, "declared here");
-        let Binding::Variable(variable) = &found.binding else { return fail(error(format!("`{name}` is not a variable"))) };
+        let error = |message: String| {
+            Diagnostic::new(span, message).label(span, "changed here").label(found.declared, "declared here")
+        };
+        let Binding::Variable(variable) = &found.binding else {
+            return fail(error(format!("`{name}` is not a variable")));
+        };
         if !variable.mutable {
-            let help = format!("declare it with `var`; for a parameter or a loop's variable, write `var {name} = {name}` first");
+            let help = format!(
+                "declare it with `var`; for a parameter or a loop's variable, write `var {name} = {name}` first"
+            );
             return fail(error(format!("`{name}` cannot be changed")).help(help));
         }
         if found.frame + 1 < self.frames.len() {
@@ -203,14 +236,18 @@ impl Checker<'_> {
     fn does_not_fit(&mut self, target: &Target, offered: &Type, span: Span) -> Failure {
         let (name, current) = (&target.name, &target.containers[0]);
         let needed = widened(&target.place.ty, offered).and_then(|ty| variable_type(target, ty));
-        let escapes = needed.as_ref().is_some_and(|needed| needed.find_var(&|var| is_declared_after(var, target.declared)).is_some());
+        let escapes = needed
+            .as_ref()
+            .is_some_and(|needed| needed.find_var(&|var| is_declared_after(var, target.declared)).is_some());
         if let Some(needed) = needed.as_ref().filter(|needed| !escapes && fills_gaps(current, needed)) {
             self.refined |= self.refinements.insert(target.declared, needed.clone()).as_ref() != Some(needed);
         }
         let error = Diagnostic::new(span, format!("`{name}` has the type {current}, and this does not fit into it"));
-        let error = error.label(span, mismatch::this_is(offered)).label(target.declared, format!("declared as {current}"));
+        let error =
+            error.label(span, mismatch::this_is(offered)).label(target.declared, format!("declared as {current}"));
         match needed {
-            _ if escapes => error.help("an element cannot leave the block that declares its run-time ring: convert it, as in `Z(a)`"),
+            _ if escapes => error
+                .help("an element cannot leave the block that declares its run-time ring: convert it, as in `Z(a)`"),
             Some(needed) => error.help(format!("declare it with a type that holds both: `var {name}: {needed} = …`")),
             None => match self.conversion_advice(offered, &target.place.ty) {
                 Some(advice) => error.help(advice),
@@ -250,6 +287,10 @@ fn variable_type(target: &Target, ty: Type) -> Option<Type> {
 /// Whether `fuller` differs from `ty` only where that has no type yet.
 fn fills_gaps(ty: &Type, fuller: &Type) -> bool {
     let (parts, fuller_parts) = (ty.components(), fuller.components());
-    let same_container = !parts.is_empty() && std::mem::discriminant(ty) == std::mem::discriminant(fuller) && parts.len() == fuller_parts.len();
-    *ty == Type::Never || ty == fuller || (same_container && parts.iter().zip(fuller_parts).all(|(part, fuller)| fills_gaps(part, fuller)))
+    let same_container = !parts.is_empty()
+        && std::mem::discriminant(ty) == std::mem::discriminant(fuller)
+        && parts.len() == fuller_parts.len();
+    *ty == Type::Never
+        || ty == fuller
+        || (same_container && parts.iter().zip(fuller_parts).all(|(part, fuller)| fills_gaps(part, fuller)))
 }

@@ -47,20 +47,30 @@ impl Checker<'_> {
         match (found.as_ref().map(|found| &found.binding), &callee.kind) {
             (Some(Binding::Function(id)), _) => {
                 let (name, signature) = (self.known.functions[*id].name.clone(), self.signature_of(*id, callee.span)?);
-                let (bindings, args, ty) = self.call_signature(&Callee { name: &name, signature: &signature, is_builtin: false, span }, args, hint)?;
+                let (bindings, args, ty) = self.call_signature(
+                    &Callee { name: &name, signature: &signature, is_builtin: false, span },
+                    args,
+                    hint,
+                )?;
                 self.frame().mentions.push(*id);
                 Ok(Expr::new(ExprKind::Call { function: *id, bindings, args }, ty, span))
             }
             (Some(Binding::Struct(id)), _) => self.construct(*id, args, hint, span),
             _ if self.denotes_ring(callee, false) => self.convert(callee, args, span),
-            (None, ast::ExprKind::Name(name)) if name != "I" && name != "none" => match self.intrinsic(name, args, hint, span) {
-                Some(call) => call,
-                None if crate::prelude::named(name).next().is_some() => self.builtin_call(name, callee.span, args, hint, span),
-                None if name == "Cost" => self.construct(0, args, hint, span),
-                None if name == "Float" || name == "Str" => self.builtin_call(&name.to_lowercase(), callee.span, args, hint, span),
-                None if super::resolve::TYPE_NAMES.contains(&name.as_str()) => Err(self.ring_as_value(span)),
-                None => Err(self.unknown_name(&Ident { name: name.clone(), span: callee.span })),
-            },
+            (None, ast::ExprKind::Name(name)) if name != "I" && name != "none" => {
+                match self.intrinsic(name, args, hint, span) {
+                    Some(call) => call,
+                    None if crate::prelude::named(name).next().is_some() => {
+                        self.builtin_call(name, callee.span, args, hint, span)
+                    }
+                    None if name == "Cost" => self.construct(0, args, hint, span),
+                    None if name == "Float" || name == "Str" => {
+                        self.builtin_call(&name.to_lowercase(), callee.span, args, hint, span)
+                    }
+                    None if super::resolve::TYPE_NAMES.contains(&name.as_str()) => Err(self.ring_as_value(span)),
+                    None => Err(self.unknown_name(&Ident { name: name.clone(), span: callee.span })),
+                }
+            }
             (None, ast::ExprKind::Field(list, method)) if matches!(method.name.as_str(), "push" | "pop") => {
                 self.list_method(list, &method.name, args, span)
             }
@@ -76,7 +86,8 @@ impl Checker<'_> {
     }
 
     fn has_variables(&mut self, ring: &ast::Expr) -> bool {
-        self.annotation(ring).is_ok_and(|ring| ring.tower().any(|layer| layer.names().is_some() && !layer.is(Category::FiniteField)))
+        self.annotation(ring)
+            .is_ok_and(|ring| ring.tower().any(|layer| layer.names().is_some() && !layer.is(Category::FiniteField)))
     }
 
     pub(super) fn signature_of(&self, id: FunctionId, span: Span) -> Checked<Arc<Signature>> {
@@ -86,7 +97,9 @@ impl Checker<'_> {
             Some(signature) => Ok(signature.clone()),
             None => {
                 let error = Diagnostic::new(span, format!("the signature of `{}` is not known yet", function.name));
-                fail(error.help("it names a ring that is declared further down, or has an error: call it after its declaration"))
+                fail(error.help(
+                    "it names a ring that is declared further down, or has an error: call it after its declaration",
+                ))
             }
         }
     }
@@ -96,9 +109,14 @@ impl Checker<'_> {
         let structure = StructType { id, name: name.clone(), args: generics.iter().cloned().map(Type::Var).collect() };
         let fields = self.fields_of(&structure, span)?;
         let text = fields.iter().map(|(name, ty)| format!("{name}: {ty}")).collect::<Vec<_>>().join(", ");
-        let mut signature = Signature::new(&generics, fields.into_iter().map(|(_, ty)| ty).collect(), Type::Struct(Arc::new(structure)));
+        let mut signature = Signature::new(
+            &generics,
+            fields.into_iter().map(|(_, ty)| ty).collect(),
+            Type::Struct(Arc::new(structure)),
+        );
         signature.text = format!("({text})");
-        let (_, args, ty) = self.call_signature(&Callee { name: &name, signature: &signature, is_builtin: false, span }, args, hint)?;
+        let (_, args, ty) =
+            self.call_signature(&Callee { name: &name, signature: &signature, is_builtin: false, span }, args, hint)?;
         Ok(Expr::new(ExprKind::Tuple(args), ty, span))
     }
 
@@ -107,15 +125,22 @@ impl Checker<'_> {
         let to = self.annotation(ring)?;
         let [written] = args else {
             let error = Diagnostic::new(span, format!("a conversion to {to} takes one value"));
-            return fail(if to.names().is_some() { error.help("coefficients go in a list, lowest first: `P([c0, c1, …])`") } else { error });
+            return fail(if to.names().is_some() {
+                error.help("coefficients go in a list, lowest first: `P([c0, c1, …])`")
+            } else {
+                error
+            });
         };
         let value = self.expr(written, &Type::Hole)?;
         let Some(map) = conversion(&value.ty, &to) else {
-            let error = Diagnostic::new(span, format!("cannot convert {} to {to}", value.ty)).label(value.span, mismatch::this_is(&value.ty));
+            let error = Diagnostic::new(span, format!("cannot convert {} to {to}", value.ty))
+                .label(value.span, mismatch::this_is(&value.ty));
             return fail(match (&value.ty, self.conversion_advice(&value.ty, &to)) {
                 (Type::Str, _) => error.help(format!("read text with `parse({}, text)`", self.quote(ring.span))),
                 (_, Some(advice)) => error.help(advice),
-                (from, None) if from.is_ring() && !from.has_characteristic_zero() => error.help("lift to the integers first, as in `Z(a)`"),
+                (from, None) if from.is_ring() && !from.has_characteristic_zero() => {
+                    error.help("lift to the integers first, as in `Z(a)`")
+                }
                 _ => error,
             });
         };
@@ -127,15 +152,28 @@ impl Checker<'_> {
         let mut signature = Signature::new(&[], function.params.clone(), function.result.clone());
         signature.text = format!(": {}", callee.ty);
         let name = self.quote(callee.span);
-        let (_, args, ty) = self.call_signature(&Callee { name: &name, signature: &signature, is_builtin: false, span }, args, &Type::Hole)?;
+        let (_, args, ty) = self.call_signature(
+            &Callee { name: &name, signature: &signature, is_builtin: false, span },
+            args,
+            &Type::Hole,
+        )?;
         Ok(Expr::new(ExprKind::CallValue(Box::new(callee), args), ty, span))
     }
 
-    fn call_signature(&mut self, callee: &Callee, args: &[ast::Expr], hint: &Type) -> Checked<(Bindings, Vec<Expr>, Type)> {
+    fn call_signature(
+        &mut self,
+        callee: &Callee,
+        args: &[ast::Expr],
+        hint: &Type,
+    ) -> Checked<(Bindings, Vec<Expr>, Type)> {
         let Callee { name, signature, span, .. } = callee;
         let count = signature.params.len();
         if args.len() != count {
-            let message = format!("`{name}` takes {count} argument{}, but is given {}", if count == 1 { "" } else { "s" }, args.len());
+            let message = format!(
+                "`{name}` takes {count} argument{}, but is given {}",
+                if count == 1 { "" } else { "s" },
+                args.len()
+            );
             return fail(Diagnostic::new(*span, message).help(format!("it is `{name}{}`", signature.text)));
         }
         let arguments = self.arguments(args, &[signature])?;
@@ -143,7 +181,11 @@ impl Checker<'_> {
     }
 
     /// Checks the arguments that need no context, once for all candidate signatures.
-    pub(super) fn arguments<'e>(&mut self, args: &'e [ast::Expr], signatures: &[&Signature]) -> Checked<Vec<Argument<'e>>> {
+    pub(super) fn arguments<'e>(
+        &mut self,
+        args: &'e [ast::Expr],
+        signatures: &[&Signature],
+    ) -> Checked<Vec<Argument<'e>>> {
         let argument = |(index, arg): (usize, &'e ast::Expr)| {
             let takes_ring = signatures.iter().any(|signature| matches!(signature.params[index], Type::RingName(_)));
             if takes_ring && self.denotes_ring(arg, true) {
@@ -153,7 +195,13 @@ impl Checker<'_> {
                 return Ok(Argument::Waiting(arg));
             }
             let hint = match signatures {
-                [only] if only.params[index].find_var(&|var| only.generics.iter().any(|(unknown, _)| unknown == var)).is_none() => &only.params[index],
+                [only]
+                    if only.params[index]
+                        .find_var(&|var| only.generics.iter().any(|(unknown, _)| unknown == var))
+                        .is_none() =>
+                {
+                    &only.params[index]
+                }
                 _ => &Type::Hole,
             };
             self.expr(arg, hint).map(Argument::Ready)
@@ -162,10 +210,17 @@ impl Checker<'_> {
     }
 
     /// Infers the callee's unknowns, and coerces the arguments. Gives the result's type too.
-    pub(super) fn apply(&mut self, callee: &Callee, mut arguments: Vec<Argument>, hint: &Type) -> Checked<(Bindings, Vec<Expr>, Type)> {
+    pub(super) fn apply(
+        &mut self,
+        callee: &Callee,
+        mut arguments: Vec<Argument>,
+        hint: &Type,
+    ) -> Checked<(Bindings, Vec<Expr>, Type)> {
         let signature = callee.signature;
         let mut solver = Solver::new(signature, callee.is_builtin);
-        for (index, value) in arguments.iter().enumerate().filter_map(|(index, argument)| Some((index, argument.ready()?))) {
+        for (index, value) in
+            arguments.iter().enumerate().filter_map(|(index, argument)| Some((index, argument.ready()?)))
+        {
             solver.observe(index, &value.ty);
         }
         solver.expect_result(&signature.result, hint);
@@ -186,7 +241,10 @@ impl Checker<'_> {
         if !bindings.0.is_empty() {
             refuse_huge(&result, callee.span)?;
             if let Some(generator) = result.repeated_generator() {
-                return fail(Diagnostic::new(callee.span, format!("the result would be in {result}, where the name `{generator}` occurs twice")));
+                return fail(Diagnostic::new(
+                    callee.span,
+                    format!("the result would be in {result}, where the name `{generator}` occurs twice"),
+                ));
             }
         }
         let values = arguments.into_iter().zip(&signature.params).filter_map(|(argument, param)| match argument {
@@ -201,10 +259,14 @@ impl Checker<'_> {
         let Callee { name, signature, span, .. } = *callee;
         let head = format!("it is `{name}{}`", signature.text);
         match misfit {
-            Misfit::NoCommonType([(first, a), (second, b)]) => {
-                self.no_common_type(&format!("`{name}` cannot mix {a} and {b}"), (&a, arguments[first].span()), (&b, arguments[second].span()))
+            Misfit::NoCommonType([(first, a), (second, b)]) => self.no_common_type(
+                &format!("`{name}` cannot mix {a} and {b}"),
+                (&a, arguments[first].span()),
+                (&b, arguments[second].span()),
+            ),
+            Misfit::Undetermined(var) => {
+                Diagnostic::new(span, format!("no argument tells `{name}` what `{}` is", var.name)).help(head)
             }
-            Misfit::Undetermined(var) => Diagnostic::new(span, format!("no argument tells `{name}` what `{}` is", var.name)).help(head),
             Misfit::Argument(index, expected) => {
                 let Some(value) = arguments[index].ready() else { return Diagnostic::new(span, head) };
                 let mut error = self.wrong_type(value, &expected);
@@ -213,23 +275,43 @@ impl Checker<'_> {
                 error
             }
             Misfit::Bound(var, ty, missed) => {
-                let users = arguments.iter().zip(&signature.params).filter(|(_, param)| param.find_var(&|other| *other == var).is_some());
+                let users = arguments
+                    .iter()
+                    .zip(&signature.params)
+                    .filter(|(_, param)| param.find_var(&|other| *other == var).is_some());
                 let error = if var.bounds.special.contains(&Special::NotField) && ty.is(Category::Field) {
-                    let error = Diagnostic::new(span, format!("`{name}` makes no sense in {ty}: in a Field every division is exact"));
-                    if ty == Type::Q { error.help("`/` on integers gives a fraction: divide with `//` to stay in Z") } else { error }
+                    let error = Diagnostic::new(
+                        span,
+                        format!("`{name}` makes no sense in {ty}: in a Field every division is exact"),
+                    );
+                    if ty == Type::Q {
+                        error.help("`/` on integers gives a fraction: divide with `//` to stay in Z")
+                    } else {
+                        error
+                    }
                 } else {
                     let error = Diagnostic::new(span, format!("{ty} is not {missed}, which `{name}` needs"));
                     match &ty {
                         Type::Var(given) => error.help(format!("give `{}` a stronger bound", given.name)),
-                        _ if var.bounds.category >= Some(Category::Euclidean) && ty.is(Category::GcdDomain) && var.bounds.special.is_empty() => {
+                        _ if var.bounds.category >= Some(Category::Euclidean)
+                            && ty.is(Category::GcdDomain)
+                            && var.bounds.special.is_empty() =>
+                        {
                             let wider = ty.as_poly().filter(|_| var.bounds.category == Some(Category::Euclidean));
-                            let wider = wider.map_or_else(|| ty.frac(), |(base, names)| Type::poly(base.frac(), names.clone()));
-                            if var.bounds.missed_by(&wider).is_none() { error.help(format!("{wider} is: convert the arguments first")) } else { error }
+                            let wider =
+                                wider.map_or_else(|| ty.frac(), |(base, names)| Type::poly(base.frac(), names.clone()));
+                            if var.bounds.missed_by(&wider).is_none() {
+                                error.help(format!("{wider} is: convert the arguments first"))
+                            } else {
+                                error
+                            }
                         }
                         _ => error,
                     }
                 };
-                users.filter_map(|(argument, _)| argument.ready()).fold(error, |error, value| error.label(value.span, mismatch::this_is(&value.ty)))
+                users
+                    .filter_map(|(argument, _)| argument.ready())
+                    .fold(error, |error, value| error.label(value.span, mismatch::this_is(&value.ty)))
             }
         }
     }

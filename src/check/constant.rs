@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::scope::Binding;
 use super::Checker;
+use super::scope::Binding;
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::{Euclidean, Result, Ring};
 use crate::syntax::ast::{self, BinaryOp, ExprKind};
@@ -76,10 +76,12 @@ impl Checker<'_> {
             ExprKind::Power(base, exponent) if super::operator::negated(exponent).is_none() => {
                 Constant::combine(None, self.constant(base)?, self.constant(exponent)?)
             }
-            ExprKind::Chain(first, links) => links.iter().try_fold(self.constant(first)?, |value, link| match link.op {
-                BinaryOp::Div | BinaryOp::And | BinaryOp::Or => None,
-                op => Constant::combine(Some(op), value, self.constant(&link.operand)?),
-            }),
+            ExprKind::Chain(first, links) => {
+                links.iter().try_fold(self.constant(first)?, |value, link| match link.op {
+                    BinaryOp::Div | BinaryOp::And | BinaryOp::Or => None,
+                    op => Constant::combine(Some(op), value, self.constant(&link.operand)?),
+                })
+            }
             _ => match self.peek_path(expr)? {
                 Binding::Variable(variable) => variable.constant,
                 Binding::Preview(constant) => constant,
@@ -99,7 +101,8 @@ impl Checker<'_> {
             ExprKind::Negate(inner) => Some(format!("(-{})", self.polynomial_key(inner)?)),
             ExprKind::Power(base, n) => Some(format!("({}^{})", self.polynomial_key(base)?, self.polynomial_key(n)?)),
             ExprKind::Chain(first, links) => {
-                let rest = links.iter().map(|link| Some(format!(" {:?} {}", link.op, self.polynomial_key(&link.operand)?)));
+                let rest =
+                    links.iter().map(|link| Some(format!(" {:?} {}", link.op, self.polynomial_key(&link.operand)?)));
                 Some(format!("({}{})", self.polynomial_key(first)?, rest.collect::<Option<String>>()?))
             }
             _ => None,

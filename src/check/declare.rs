@@ -73,12 +73,15 @@ impl Signature {
     fn renaming_from(&self, other: &Signature) -> Option<Bindings> {
         let alike = |(mine, theirs): (&Unknown, &Unknown)| {
             let (a, b) = (&mine.0.bounds, &theirs.0.bounds);
-            std::mem::discriminant(&mine.1) == std::mem::discriminant(&theirs.1) && (a.category, a.ordered) == (b.category, b.ordered)
+            std::mem::discriminant(&mine.1) == std::mem::discriminant(&theirs.1)
+                && (a.category, a.ordered) == (b.category, b.ordered)
         };
         let pairs = || self.generics.iter().zip(&other.generics);
         let renaming = Bindings(pairs().map(|(mine, theirs)| (theirs.0.clone(), mine.1.clone())).collect());
         let whole = |signature: &Signature| Type::function(signature.params.clone(), signature.result.clone());
-        let same = self.generics.len() == other.generics.len() && pairs().all(alike) && renaming.apply(&whole(other)) == whole(self);
+        let same = self.generics.len() == other.generics.len()
+            && pairs().all(alike)
+            && renaming.apply(&whole(other)) == whole(self);
         same.then_some(renaming)
     }
 }
@@ -96,7 +99,12 @@ pub struct Items {
 
 impl Checker<'_> {
     pub(super) fn new_function(&mut self, name: &str) -> FunctionId {
-        self.known.functions.push(FunctionInfo { name: name.into(), signature: None, broken: false, effects: Effects::default() });
+        self.known.functions.push(FunctionInfo {
+            name: name.into(),
+            signature: None,
+            broken: false,
+            effects: Effects::default(),
+        });
         self.known.functions.len() - 1
     }
 
@@ -124,14 +132,20 @@ impl Checker<'_> {
                 StatementKind::Struct(structure) => {
                     let generics = self.in_scope(|checker| checker.type_parameters(&structure.generics, false));
                     let generics = self.recover(generics).unwrap_or_default();
-                    self.known.structs.push(StructInfo { name: structure.name.name.as_str().into(), generics, fields: None });
+                    self.known.structs.push(StructInfo {
+                        name: structure.name.name.as_str().into(),
+                        generics,
+                        fields: None,
+                    });
                     (&structure.name, self.known.structs.len() - 1, Binding::Struct(self.known.structs.len() - 1))
                 }
                 _ => continue,
             };
             if let Some(first) = first_sites.insert(&name.name, name.span) {
                 let error = Diagnostic::new(name.span, format!("`{}` is declared twice", name.name));
-                self.errors.push(error.label(first, "first here").label(name.span, "and again here").help("rename one of them"));
+                self.errors.push(
+                    error.label(first, "first here").label(name.span, "and again here").help("rename one of them"),
+                );
             }
             items.ids.insert(statement.span, id);
             self.bind(&name.name, name.span, binding);
@@ -151,7 +165,8 @@ impl Checker<'_> {
         for statement in &block.statements[..=last] {
             match &statement.kind {
                 StatementKind::Let { mutable, pattern, annotation, value } => {
-                    let constants = self.pattern_constants(pattern, value, !mutable && annotation.as_ref().is_none_or(is_z));
+                    let constants =
+                        self.pattern_constants(pattern, value, !mutable && annotation.as_ref().is_none_or(is_z));
                     for ident in super::statement::names_in(pattern) {
                         self.bind(&ident.name, ident.span, Binding::Preview(constants.get(&ident.span).cloned()));
                     }
@@ -174,11 +189,13 @@ impl Checker<'_> {
             StatementKind::Function(function) => {
                 let head = Span { start: function.name.span.end, end: function.body.span.start, ..function.name.span };
                 let text = self.sources.slice(head).trim().to_owned();
-                self.known.functions[id].signature = Some(Arc::new(self.signature(&function.signature, text, false)?));
+                self.known.functions[id].signature =
+                    Some(Arc::new(self.signature(&function.signature, text, false)?));
             }
             StatementKind::Struct(structure) => {
                 let frame = Frame::new(id, FrameKind::Function, Type::Hole);
-                let fields = self.in_frame(frame, |checker| checker.in_scope(|checker| checker.struct_fields(structure))).0?;
+                let fields =
+                    self.in_frame(frame, |checker| checker.in_scope(|checker| checker.struct_fields(structure))).0?;
                 self.known.structs[id].fields = Some(fields.into());
             }
             _ => {}
@@ -196,7 +213,9 @@ impl Checker<'_> {
                 self.known.functions[id].broken = !is_sound;
                 (&function.name, Binding::Function(id))
             }
-            StatementKind::Struct(structure) => (&structure.name, if is_sound { Binding::Struct(id) } else { Binding::Poisoned }),
+            StatementKind::Struct(structure) => {
+                (&structure.name, if is_sound { Binding::Struct(id) } else { Binding::Poisoned })
+            }
             _ => return items.waiting.push((index, self.known.position)),
         };
         self.bind(&name.name, name.span, binding);
@@ -230,12 +249,15 @@ impl Checker<'_> {
             let mut bounds = Bounds::default();
             if let Some(bound) = written.iter().find(|bound| !bounds.add(&bound.name, in_builtin)) {
                 let error = Diagnostic::new(bound.span, format!("`{}` is not a category", bound.name));
-                return fail(error.help("the categories are Ring, Domain, GcdDomain, Euclidean, Field, FiniteField and Ordered"));
+                return fail(
+                    error.help("the categories are Ring, Domain, GcdDomain, Euclidean, Field, FiniteField and Ordered"),
+                );
             }
             if vars.iter().any(|var| var.name == name.name) {
                 return fail(Diagnostic::new(name.span, format!("the type parameter `{}` is listed twice", name.name)));
             }
-            let var = Var::new(name.span, if in_builtin { Origin::Builtin } else { Origin::Generic }, &name.name, bounds);
+            let var =
+                Var::new(name.span, if in_builtin { Origin::Builtin } else { Origin::Generic }, &name.name, bounds);
             self.bind(&name.name, name.span, Binding::Type(Type::Var(var.clone())));
             vars.push(var);
         }
@@ -258,8 +280,10 @@ impl Checker<'_> {
         let frame = Frame::new(0, FrameKind::Function, Type::Hole);
         let ((signature, scope), _) = self.in_frame(frame, |checker| {
             checker.within(Scope::new(0), |checker| {
-                let mut signature = Signature::new(&checker.type_parameters(&written.generics, in_builtin)?, Vec::new(), Type::unit());
-                let mut context = Context::new(Position::Parameter { generic: in_builtin || !written.generics.is_empty() });
+                let mut signature =
+                    Signature::new(&checker.type_parameters(&written.generics, in_builtin)?, Vec::new(), Type::unit());
+                let mut context =
+                    Context::new(Position::Parameter { generic: in_builtin || !written.generics.is_empty() });
                 context.in_builtin = in_builtin;
                 for param in &written.params {
                     signature.params.push(match param {
@@ -308,7 +332,10 @@ impl Checker<'_> {
         let body = self.block(&function.body, Want::Value(result))?;
         if body.ty.is_unit() {
             let end = function.body.statements.last().map_or(function.body.span, |last| last.span);
-            let error = Diagnostic::new(end, format!("`{}` must return {result}, but can end without a value", function.name.name));
+            let error = Diagnostic::new(
+                end,
+                format!("`{}` must return {result}, but can end without a value", function.name.name),
+            );
             return fail(error.help("end it with an expression, and give every `if` there an `else`"));
         }
         self.coerce(body, result)
@@ -319,7 +346,8 @@ impl Checker<'_> {
             return fail(Diagnostic::new(span, "a `test` block belongs at the top level of its file"));
         }
         let id = self.new_function(&format!("test \"{name}\""));
-        let (body, frame) = self.in_frame(Frame::new(id, FrameKind::Test, Type::unit()), |checker| checker.block(body, Want::Nothing));
+        let (body, frame) =
+            self.in_frame(Frame::new(id, FrameKind::Test, Type::unit()), |checker| checker.block(body, Want::Nothing));
         let returns = frame.returns.iter().map(|_| None).collect();
         let function = self.finish_function(frame, 0, Vec::new(), body?, returns);
         self.program.functions.push(function);
@@ -340,19 +368,35 @@ impl Checker<'_> {
         frame.mentions.dedup();
         info.effects.calls = frame.mentions;
         let captures = frame.captures.iter().map(|(_, copy)| *copy).collect();
-        Function { id: frame.id, name: info.name.clone(), param_count, captures, locals: frame.locals, generics, returns, body }
+        Function {
+            id: frame.id,
+            name: info.name.clone(),
+            param_count,
+            captures,
+            locals: frame.locals,
+            generics,
+            returns,
+            body,
+        }
     }
 
     /// Makes the callers of a function that the REPL has replaced call the new one, if its signature is the same.
     fn forward(&mut self, old: FunctionId, new: FunctionId, span: Span) {
-        let [Some(before), Some(after)] = [old, new].map(|id| self.known.functions[id].signature.clone()) else { return };
+        let [Some(before), Some(after)] = [old, new].map(|id| self.known.functions[id].signature.clone()) else {
+            return;
+        };
         let Some(bindings) = before.renaming_from(&after) else { return };
         let mut frame = Frame::new(old, FrameKind::Function, before.result.clone());
         frame.locals = before.params.iter().map(|ty| Local { ty: ty.clone(), mutable: false }).collect();
         frame.mentions.push(new);
         self.known.functions[old].effects = Effects::default();
-        let args = before.params.iter().enumerate().map(|(id, ty)| Expr::new(ExprKind::Variable(Slot::Local(id)), ty.clone(), span));
-        let body = Expr::new(ExprKind::Call { function: new, bindings, args: args.collect() }, before.result.clone(), span);
+        let args = before
+            .params
+            .iter()
+            .enumerate()
+            .map(|(id, ty)| Expr::new(ExprKind::Variable(Slot::Local(id)), ty.clone(), span));
+        let body =
+            Expr::new(ExprKind::Call { function: new, bindings, args: args.collect() }, before.result.clone(), span);
         let function = self.finish_function(frame, before.params.len(), before.vars(), body, Vec::new());
         self.program.functions.push(function);
     }
@@ -364,7 +408,10 @@ pub fn is_z(annotation: &ast::Expr) -> bool {
 
 /// A generator or a list of them, as an unknown.
 pub fn name_unknown(var: &Var, any_number: bool) -> Unknown {
-    (var.clone(), Arg::Names(if any_number { Names::Any(var.clone()) } else { Names::one(Generator::Var(var.clone())) }))
+    (
+        var.clone(),
+        Arg::Names(if any_number { Names::Any(var.clone()) } else { Names::one(Generator::Var(var.clone())) }),
+    )
 }
 
 /// A series ring's number of terms, as an unknown.

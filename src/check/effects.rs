@@ -26,9 +26,15 @@ impl Checker<'_> {
             while let Some(id) = pending.pop() {
                 let function = &self.known.functions[id];
                 if let Some((name, span)) = &function.effects.assigns {
-                    let message = format!("`par_map` cannot run `{}`, which assigns to the outer variable `{name}`", function.name);
-                    let error = Diagnostic::new(site, message).label(site, "runs on several threads").label(*span, "assigned here");
-                    self.errors.push(error.help("return a value for each item and combine them afterwards, or use `map`"));
+                    let message = format!(
+                        "`par_map` cannot run `{}`, which assigns to the outer variable `{name}`",
+                        function.name
+                    );
+                    let error = Diagnostic::new(site, message)
+                        .label(site, "runs on several threads")
+                        .label(*span, "assigned here");
+                    self.errors
+                        .push(error.help("return a value for each item and combine them afterwards, or use `map`"));
                     break;
                 }
                 pending.extend(function.effects.calls.iter().filter(|callee| seen.insert(**callee)));

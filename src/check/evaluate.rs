@@ -23,8 +23,15 @@ impl Checker<'_> {
         };
         let Some((base, names)) = poly.as_poly() else { return Err(self.not_callable(&function, span)) };
         if matches!(names, Names::Listed(listed) if listed.len() != args.len()) {
-            let error = Diagnostic::new(span, format!("this needs one value for each of its variables, {names}, but is given {}", args.len()));
-            return fail(error.label(function.span, mismatch::this_is(&function.ty)).help("to replace one variable, use `subst(f, x, value)`"));
+            let error = Diagnostic::new(
+                span,
+                format!("this needs one value for each of its variables, {names}, but is given {}", args.len()),
+            );
+            return fail(
+                error
+                    .label(function.span, mismatch::this_is(&function.ty))
+                    .help("to replace one variable, use `subst(f, x, value)`"),
+            );
         }
         let points = args.iter().map(|arg| self.expr(arg, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
         let at_matrix = !divides && matches!(&points[..], [Expr { ty: Type::Matrix(_), .. }]);
@@ -42,11 +49,17 @@ impl Checker<'_> {
         }
         let map = ring_map(base, &ring).ok_or(Failure::Reported)?;
         let result = if at_matrix { Type::matrix(ring) } else { ring };
-        let mut values = vec![function, Expr { ty: Type::RingName(poly.clone().into()), ..Expr::unit(span) }, morphism(map, span)];
+        let mut values =
+            vec![function, Expr { ty: Type::RingName(poly.clone().into()), ..Expr::unit(span) }, morphism(map, span)];
         for point in points {
             values.push(self.coerce(point, &result)?);
         }
-        Ok(Expr::builtin(if at_matrix { &operators::EVALUATE_AT_MATRIX } else { &operators::EVALUATE }, values, result, span))
+        Ok(Expr::builtin(
+            if at_matrix { &operators::EVALUATE_AT_MATRIX } else { &operators::EVALUATE },
+            values,
+            result,
+            span,
+        ))
     }
 
     /// f(g) for a series f. The result is a series in g's variable.
@@ -54,16 +67,22 @@ impl Checker<'_> {
         let [inner] = args else { return fail(Diagnostic::new(span, "a series takes one argument")) };
         let inner = self.expr(inner, &Type::Hole)?;
         let renamed = match (outer.ty.layer(), inner.ty.layer()) {
-            (Some(Layer::Series(base, ..)), Some(Layer::Series(_, names, terms))) if base.tower().all(|ring| ring.names() != Some(names)) => {
+            (Some(Layer::Series(base, ..)), Some(Layer::Series(_, names, terms)))
+                if base.tower().all(|ring| ring.names() != Some(names)) =>
+            {
                 Layer::Series(base.clone(), names.clone(), terms.clone()).into()
             }
-            (Some(Layer::Lazy(base, _)), Some(Layer::Lazy(_, names))) if base.tower().all(|ring| ring.names() != Some(names)) => {
+            (Some(Layer::Lazy(base, _)), Some(Layer::Lazy(_, names)))
+                if base.tower().all(|ring| ring.names() != Some(names)) =>
+            {
                 Layer::Lazy(base.clone(), names.clone()).into()
             }
             _ => outer.ty.clone(),
         };
         let is_in_outer_variable = |ring: &Type| ring.names() == renamed.names();
-        let (Some(ring), Some(rename)) = (join(&renamed, &inner.ty).filter(is_in_outer_variable), conversion(&outer.ty, &renamed)) else {
+        let (Some(ring), Some(rename)) =
+            (join(&renamed, &inner.ty).filter(is_in_outer_variable), conversion(&outer.ty, &renamed))
+        else {
             let message = format!("a series in {} cannot be composed with {}", outer.ty, inner.ty);
             return fail(self.no_common_type(&message, (&outer.ty, outer.span), (&inner.ty, inner.span)));
         };
@@ -73,9 +92,12 @@ impl Checker<'_> {
 
     fn not_callable(&self, value: &Expr, span: Span) -> Failure {
         let name = self.quote(value.span);
-        let error = Diagnostic::new(span, format!("`{name}` is not a function")).label(value.span, mismatch::this_is(&value.ty));
+        let error = Diagnostic::new(span, format!("`{name}` is not a function"))
+            .label(value.span, mismatch::this_is(&value.ty));
         match &value.ty {
-            _ if crate::prelude::named(&name).next().is_some() => error.help(format!("this variable hides the built-in `{name}`: rename it")),
+            _ if crate::prelude::named(&name).next().is_some() => {
+                error.help(format!("this variable hides the built-in `{name}`: rename it"))
+            }
             Type::List(_) | Type::Map(_) | Type::Matrix(_) => error.help("an index goes in square brackets"),
             ring if ring.is_ring() => error.help(format!("a product needs its star: `{name}*(…)`")),
             _ => error,

@@ -40,7 +40,9 @@ impl Checker<'_> {
                 let operand = self.expr(operand, &Type::Hole)?;
                 self.negate(operand, span)?
             }
-            Written::Not(operand) => Expr::new(ExprKind::Not(Box::new(self.expect(operand, &Type::Bool)?)), Type::Bool, span),
+            Written::Not(operand) => {
+                Expr::new(ExprKind::Not(Box::new(self.expect(operand, &Type::Bool)?)), Type::Bool, span)
+            }
             Written::Chain(first, links) => self.chain(first, links, span)?,
             Written::Power(base, exponent) => self.power(base, exponent, span)?,
             Written::Compare(op, left, right) => {
@@ -67,7 +69,9 @@ impl Checker<'_> {
                 }
             },
             Written::Lambda { params, body } => self.lambda(params, body, hint, span)?,
-            Written::If { branches, otherwise } => self.if_expr(branches, otherwise.as_ref(), Want::Value(hint), span)?,
+            Written::If { branches, otherwise } => {
+                self.if_expr(branches, otherwise.as_ref(), Want::Value(hint), span)?
+            }
             Written::Block(block) => self.block(block, Want::Value(hint))?,
             Written::AnyVariables | Written::OptionalType(_) | Written::FunctionType(..) => {
                 return fail(Diagnostic::new(span, "this is a type, and a value is needed here"));
@@ -93,9 +97,13 @@ impl Checker<'_> {
             (ExprKind::List(items), _, Type::List(item)) => {
                 ExprKind::List(items.into_iter().map(|value| self.coerce(value, item)).collect::<Checked<_>>()?)
             }
-            (ExprKind::Tuple(items), Type::Tuple(_), Type::Tuple(types)) => {
-                ExprKind::Tuple(items.into_iter().zip(types.iter()).map(|(value, ty)| self.coerce(value, ty)).collect::<Checked<_>>()?)
-            }
+            (ExprKind::Tuple(items), Type::Tuple(_), Type::Tuple(types)) => ExprKind::Tuple(
+                items
+                    .into_iter()
+                    .zip(types.iter())
+                    .map(|(value, ty)| self.coerce(value, ty))
+                    .collect::<Checked<_>>()?,
+            ),
             (kind, ..) => return Ok(converted(Expr { kind, ..value }, coercion, to)),
         };
         Ok(Expr::new(kind, to.clone(), value.span))
@@ -145,16 +153,23 @@ impl Checker<'_> {
         let found = self.lookup_path(expr)?;
         let value = match (found.as_ref().map(|found| (&found.binding, found.frame)), &expr.kind) {
             (Some((Binding::Variable(variable), owner)), _) => return Ok(self.read(variable, owner, span)),
-            (Some((Binding::Generator(ring, index), _)), _) => Expr::new(ExprKind::Generator(*index), ring.clone(), span),
+            (Some((Binding::Generator(ring, index), _)), _) => {
+                Expr::new(ExprKind::Generator(*index), ring.clone(), span)
+            }
             (Some((Binding::Function(id), _)), _) => return self.function_value(*id, expr, hint),
             (Some((Binding::Module(_), _)), _) => {
-                let error = Diagnostic::new(span, format!("`{}` is a module, and a value is needed here", self.quote(span)));
+                let error =
+                    Diagnostic::new(span, format!("`{}` is a module, and a value is needed here", self.quote(span)));
                 return fail(error.help("name something in it, after a dot"));
             }
             (Some((Binding::Preview(_), _)), _) => return Err(Failure::Reported),
             (None, ast::ExprKind::Name(name)) if name == "I" => Expr::new(ExprKind::Generator(0), Type::G, span),
-            (None, ast::ExprKind::Name(name)) if name == "none" => Expr::new(ExprKind::None, Type::optional(Type::Never), span),
-            (None, ast::ExprKind::Name(name)) if crate::prelude::named(name).next().is_some() => return self.as_lambda(expr, hint),
+            (None, ast::ExprKind::Name(name)) if name == "none" => {
+                Expr::new(ExprKind::None, Type::optional(Type::Never), span)
+            }
+            (None, ast::ExprKind::Name(name)) if crate::prelude::named(name).next().is_some() => {
+                return self.as_lambda(expr, hint);
+            }
             (None, ast::ExprKind::Name(name)) if !super::resolve::TYPE_NAMES.contains(&name.as_str()) => {
                 return Err(self.unknown_name(&Ident { name: name.clone(), span }));
             }
@@ -167,7 +182,8 @@ impl Checker<'_> {
 
     fn tuple(&mut self, items: &[ast::Expr], hint: &Type, span: Span) -> Checked<Expr> {
         let hints: &[Type] = if let Type::Tuple(hints) = hint { hints } else { &[] };
-        let items = items.iter().enumerate().map(|(index, item)| self.expr(item, hints.get(index).unwrap_or(&Type::Hole)));
+        let items =
+            items.iter().enumerate().map(|(index, item)| self.expr(item, hints.get(index).unwrap_or(&Type::Hole)));
         let items = items.collect::<Checked<Vec<_>>>()?;
         let ty = Type::Tuple(items.iter().map(|item| item.ty.clone()).collect());
         refuse_huge(&ty, span)?;
@@ -203,12 +219,20 @@ impl Checker<'_> {
             Access::Field(index) => Expr::new(ExprKind::Field(Box::new(container), index), ty, span),
             Access::Index(index) => Expr::new(ExprKind::Index(Box::new(container), Box::new(index)), ty, span),
             Access::Key(key) => Expr::builtin(&operators::MAP_ITEM, vec![container, key], ty, span),
-            Access::Entry(row, column) => Expr::builtin(&operators::MATRIX_ENTRY, vec![container, row, column], ty, span),
+            Access::Entry(row, column) => {
+                Expr::builtin(&operators::MATRIX_ENTRY, vec![container, row, column], ty, span)
+            }
         })
     }
 
     /// The part of a container that these indices pick, and its type.
-    pub(super) fn access(&mut self, container: &Type, at: Span, indices: Vec<Expr>, span: Span) -> Checked<(Access, Type)> {
+    pub(super) fn access(
+        &mut self,
+        container: &Type,
+        at: Span,
+        indices: Vec<Expr>,
+        span: Span,
+    ) -> Checked<(Access, Type)> {
         let mut indices = indices.into_iter();
         let help = match (container, indices.next(), indices.next(), indices.next()) {
             (Type::List(item), Some(index), None, _) if index.ty != Type::Range => {
@@ -219,14 +243,19 @@ impl Checker<'_> {
                 return Ok((Access::Key(key), parts[1].clone()));
             }
             (Type::Matrix(entry), Some(row), Some(column), None) => {
-                return Ok((Access::Entry(self.coerce(row, &Type::Z)?, self.coerce(column, &Type::Z)?), (**entry).clone()));
+                return Ok((
+                    Access::Entry(self.coerce(row, &Type::Z)?, self.coerce(column, &Type::Z)?),
+                    (**entry).clone(),
+                ));
             }
             (Type::Tuple(items), Some(Expr { kind: ExprKind::Int(index), .. }), None, _)
                 if let Some(index) = index.to_usize().filter(|index| *index < items.len()) =>
             {
                 return Ok((Access::Field(index), items[index].clone()));
             }
-            (Type::Tuple(items), ..) if !items.is_empty() => format!("a tuple takes a literal index, here from 0 to {}", items.len() - 1),
+            (Type::Tuple(items), ..) if !items.is_empty() => {
+                format!("a tuple takes a literal index, here from 0 to {}", items.len() - 1)
+            }
             (Type::List(_), ..) => "a list takes one index at a time: `xs[i]`, `rows[i][j]`".into(),
             (Type::Map(_), ..) => "a map takes one key; a tuple goes in brackets of its own: `m[(a, b)]`".into(),
             (Type::Matrix(_), ..) => "a matrix takes a row and a column: `m[i, j]`".into(),
@@ -234,23 +263,35 @@ impl Checker<'_> {
             (ring, ..) if ring.names().is_some() => "a coefficient is `coeff(f, k)`".into(),
             _ => "lists, tuples, maps, matrices and strings have indices".to_string(),
         };
-        fail(Diagnostic::new(span, format!("{container} cannot be indexed like this")).label(at, mismatch::this_is(container)).help(help))
+        fail(
+            Diagnostic::new(span, format!("{container} cannot be indexed like this"))
+                .label(at, mismatch::this_is(container))
+                .help(help),
+        )
     }
 
     /// The index and type of a struct's field.
     pub(super) fn field_of(&self, container: &Type, at: Span, field: &Ident) -> Checked<(usize, Type)> {
-        let fields = if let Type::Struct(structure) = container { self.fields_of(structure, field.span)? } else { Vec::new() };
+        let fields =
+            if let Type::Struct(structure) = container { self.fields_of(structure, field.span)? } else { Vec::new() };
         if let Some(index) = fields.iter().position(|(name, _)| *name == field.name) {
             return Ok((index, fields[index].1.clone()));
         }
         let name = &field.name;
-        let error = Diagnostic::new(field.span, format!("{container} has no field `{name}`")).label(at, mismatch::this_is(container));
+        let error = Diagnostic::new(field.span, format!("{container} has no field `{name}`"))
+            .label(at, mismatch::this_is(container));
         let names = || fields.iter().map(|(name, _)| name.as_str());
         fail(match nearest(name, names()) {
             Some(near) => error.help(format!("did you mean `{near}`?")),
-            None if !fields.is_empty() => error.help(format!("its fields are {}", names().collect::<Vec<_>>().join(", "))),
-            None if matches!(container, Type::Optional(_)) => error.help("take the value out first, with `if let`, `??` or `unwrap`"),
-            None if crate::prelude::named(name).next().is_some() => error.help(format!("`{name}` is a function: write `{name}({})`", self.quote(at))),
+            None if !fields.is_empty() => {
+                error.help(format!("its fields are {}", names().collect::<Vec<_>>().join(", ")))
+            }
+            None if matches!(container, Type::Optional(_)) => {
+                error.help("take the value out first, with `if let`, `??` or `unwrap`")
+            }
+            None if crate::prelude::named(name).next().is_some() => {
+                error.help(format!("`{name}` is a function: write `{name}({})`", self.quote(at)))
+            }
             None if name == "append" => error.help("write `push`"),
             None => error,
         })

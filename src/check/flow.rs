@@ -37,7 +37,8 @@ impl Checker<'_> {
     pub(super) fn refuse_escape(&self, ty: &Type, span: Span) -> Checked<()> {
         let Some(var) = self.escaped_var(ty) else { return Ok(()) };
         let error = Diagnostic::new(span, "an element cannot leave the block that declares its run-time ring");
-        let error = error.label(span, mismatch::this_is(ty)).label(var.span, "this may differ each time the block runs");
+        let error =
+            error.label(span, mismatch::this_is(ty)).label(var.span, "this may differ each time the block runs");
         fail(error.help("convert it to a ring that exists outside, as in `Z(a)`"))
     }
 
@@ -75,7 +76,11 @@ impl Checker<'_> {
     }
 
     /// A condition and the block that it guards. The block is checked even if the condition fails.
-    fn guarded<T>(&mut self, condition: &ast::Condition, body: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<(Condition, T)> {
+    fn guarded<T>(
+        &mut self,
+        condition: &ast::Condition,
+        body: impl FnOnce(&mut Self) -> Checked<T>,
+    ) -> Checked<(Condition, T)> {
         self.in_scope(|checker| {
             let condition = checker.condition(condition);
             let condition = checker.recover(condition);
@@ -84,7 +89,13 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn if_expr(&mut self, branches: &[(ast::Condition, ast::Block)], otherwise: Option<&ast::Block>, want: Want, span: Span) -> Checked<Expr> {
+    pub(super) fn if_expr(
+        &mut self,
+        branches: &[(ast::Condition, ast::Block)],
+        otherwise: Option<&ast::Block>,
+        want: Want,
+        span: Span,
+    ) -> Checked<Expr> {
         if let (None, Want::Value(hint)) = (otherwise, want)
             && !hint.has_hole()
             && !hint.is_unit()
@@ -98,7 +109,8 @@ impl Checker<'_> {
             checked.push(self.recover(branch));
         }
         let last = otherwise.map_or(Ok(Expr::unit(span)), |block| self.block(block, want))?;
-        let (conditions, mut values): (Vec<_>, Vec<_>) = checked.into_iter().collect::<Option<Vec<_>>>().ok_or(Failure::Reported)?.into_iter().unzip();
+        let (conditions, mut values): (Vec<_>, Vec<_>) =
+            checked.into_iter().collect::<Option<Vec<_>>>().ok_or(Failure::Reported)?.into_iter().unzip();
         values.push(last);
         let hint = if let Want::Value(hint) = want { hint } else { &Type::Hole };
         let (mut values, ty) = self.unify(values, hint, "the branches of this `if`")?;
@@ -112,8 +124,16 @@ impl Checker<'_> {
         Ok((values.into_iter().map(|value| self.coerce(value, &ty)).collect::<Checked<_>>()?, ty))
     }
 
-    pub(super) fn common_type<'t>(&self, types: impl Iterator<Item = (&'t Type, Span)> + Clone, hint: &Type, what: &str) -> Checked<Type> {
-        if !hint.has_hole() && types.clone().any(|(ty, _)| *ty != Type::Never) && types.clone().all(|(ty, _)| coerces(ty, hint)) {
+    pub(super) fn common_type<'t>(
+        &self,
+        types: impl Iterator<Item = (&'t Type, Span)> + Clone,
+        hint: &Type,
+        what: &str,
+    ) -> Checked<Type> {
+        if !hint.has_hole()
+            && types.clone().any(|(ty, _)| *ty != Type::Never)
+            && types.clone().all(|(ty, _)| coerces(ty, hint))
+        {
             return Ok(hint.clone());
         }
         let (mut common, mut source) = (Type::Never, Span::default());
@@ -129,7 +149,13 @@ impl Checker<'_> {
     }
 
     /// `optional ?? fallback`
-    pub(super) fn fallback(&mut self, optional: &ast::Expr, fallback: &ast::Expr, hint: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn fallback(
+        &mut self,
+        optional: &ast::Expr,
+        fallback: &ast::Expr,
+        hint: &Type,
+        span: Span,
+    ) -> Checked<Expr> {
         let (value, item) = self.optional(optional, "`??`")?;
         let other = self.expr(fallback, hint)?;
         let local = self.temporary(item.clone());
@@ -150,7 +176,12 @@ impl Checker<'_> {
         Ok((body?, breaks))
     }
 
-    pub(super) fn while_loop(&mut self, condition: &ast::Condition, body: &ast::Block, span: Span) -> Checked<Statement> {
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &ast::Condition,
+        body: &ast::Block,
+        span: Span,
+    ) -> Checked<Statement> {
         let (condition, (body, breaks)) = self.guarded(condition, |checker| checker.loop_body(body))?;
         let is_endless = !breaks && matches!(&condition, Condition::Test(Expr { kind: ExprKind::Bool(true), .. }));
         let statement = Statement::While(condition, body);
@@ -160,13 +191,19 @@ impl Checker<'_> {
         Ok(Statement::Discard(Expr::block(vec![statement], Expr { ty: Type::Never, ..Expr::unit(span) }, span)))
     }
 
-    pub(super) fn for_loop(&mut self, pattern: &ast::Pattern, items: &ast::Expr, body: impl FnOnce(&mut Self) -> Checked<Expr>) -> Checked<Statement> {
+    pub(super) fn for_loop(
+        &mut self,
+        pattern: &ast::Pattern,
+        items: &ast::Expr,
+        body: impl FnOnce(&mut Self) -> Checked<Expr>,
+    ) -> Checked<Statement> {
         let first_mention = self.frame().mentions.len();
         let items = self.expr(items, &Type::Hole);
         self.in_scope(|checker| {
             let head = items.and_then(|items| {
                 let item = checker.item_type(&items)?;
-                let declaring = Declaring { mentions: checker.mentions_since(first_mention, &item), ..Declaring::default() };
+                let declaring =
+                    Declaring { mentions: checker.mentions_since(first_mention, &item), ..Declaring::default() };
                 Ok((checker.pattern(pattern, &item, &declaring)?, items))
             });
             let head = head.inspect_err(|_| checker.poison(pattern));
@@ -178,7 +215,8 @@ impl Checker<'_> {
     }
 
     fn item_type(&self, items: &Expr) -> Checked<Type> {
-        let error = Diagnostic::new(items.span, "`for` runs over a list or a range").label(items.span, mismatch::this_is(&items.ty));
+        let error = Diagnostic::new(items.span, "`for` runs over a list or a range")
+            .label(items.span, mismatch::this_is(&items.ty));
         match items.ty.decayed() {
             Type::List(item) => Ok((*item).clone()),
             Type::Never => Ok(Type::Never),
@@ -189,7 +227,13 @@ impl Checker<'_> {
     }
 
     /// `[item for … if …]`, as loops that push onto a new list.
-    pub(super) fn comprehension(&mut self, item: &ast::Expr, clauses: &[ast::Clause], hint: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn comprehension(
+        &mut self,
+        item: &ast::Expr,
+        clauses: &[ast::Clause],
+        hint: &Type,
+        span: Span,
+    ) -> Checked<Expr> {
         let (list, mut ty) = (self.temporary(Type::list(Type::Never)), Type::Never);
         // `break` in an item would leave a loop that the script did not write.
         let loops = std::mem::take(&mut self.frame().loops);
@@ -201,18 +245,29 @@ impl Checker<'_> {
             Ok(Statement::Assign(place, Change::Push, values.pop().ok_or(Failure::Reported)?))
         });
         self.frame().loops = loops;
-        let start = Statement::Let(Pattern::Bind(Slot::Local(list)), Expr::new(ExprKind::List(Vec::new()), ty.clone(), span));
+        let start =
+            Statement::Let(Pattern::Bind(Slot::Local(list)), Expr::new(ExprKind::List(Vec::new()), ty.clone(), span));
         Ok(Expr::block(vec![start, filling?], Expr::new(ExprKind::Consume(list), ty, span), span))
     }
 
-    fn clauses(&mut self, clauses: &[ast::Clause], innermost: &mut dyn FnMut(&mut Self) -> Checked<Statement>) -> Checked<Statement> {
+    fn clauses(
+        &mut self,
+        clauses: &[ast::Clause],
+        innermost: &mut dyn FnMut(&mut Self) -> Checked<Statement>,
+    ) -> Checked<Statement> {
         let Some((clause, rest)) = clauses.split_first() else { return innermost(self) };
-        let mut inner = |checker: &mut Self, span| Ok(Expr::block(vec![checker.clauses(rest, innermost)?], Expr::unit(span), span));
+        let mut inner =
+            |checker: &mut Self, span| Ok(Expr::block(vec![checker.clauses(rest, innermost)?], Expr::unit(span), span));
         match clause {
             ast::Clause::For(pattern, items) => self.for_loop(pattern, items, |checker| inner(checker, items.span)),
             ast::Clause::If(test) => {
                 let condition = Condition::Test(self.expect(test, &Type::Bool)?);
-                Ok(Statement::Discard(Expr::branch(condition, inner(self, test.span)?, Expr::unit(test.span), test.span)))
+                Ok(Statement::Discard(Expr::branch(
+                    condition,
+                    inner(self, test.span)?,
+                    Expr::unit(test.span),
+                    test.span,
+                )))
             }
         }
     }
@@ -233,7 +288,8 @@ impl Checker<'_> {
         let mut value = value.map_or(Ok(Expr::unit(span)), |value| self.expr(value, &result))?;
         if kind != FrameKind::Lambda {
             if result.is_unit() && !coerces(&value.ty, &result) {
-                let error = Diagnostic::new(value.span, "this function has no result type, so it cannot return a value");
+                let error =
+                    Diagnostic::new(value.span, "this function has no result type, so it cannot return a value");
                 return fail(error.help(format!("write `-> {}` after its parameters", value.ty)));
             }
             value = self.coerce(value, &result)?;

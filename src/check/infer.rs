@@ -103,7 +103,9 @@ impl<'s> Solver<'s> {
                 _ => fractions(),
             },
             (Layer::Frac(_), _) => fractions().numerators().unwrap_or_else(|| actual.clone()),
-            (Layer::Factored(_), Some(Layer::Factored(of))) | (Layer::Counted(_), Some(Layer::Counted(of))) => of.clone(),
+            (Layer::Factored(_), Some(Layer::Factored(of))) | (Layer::Counted(_), Some(Layer::Counted(of))) => {
+                of.clone()
+            }
             (Layer::Factored(_), _) if actual.as_poly().is_none() => return None,
             (Layer::Poly(_, names), Some(Layer::Poly(base, found)))
             | (Layer::Lazy(_, names), Some(Layer::Lazy(base, found) | Layer::Poly(base, found)))
@@ -111,7 +113,9 @@ impl<'s> Solver<'s> {
             | (Layer::Galois { names, .. }, Some(Layer::Galois { base, names: found, .. }))
                 if self.match_names(names, found, bindings) =>
             {
-                if let (Layer::Series(_, _, Param::Var(terms)), Some(Layer::Series(_, _, found))) = (layer, actual.layer()) {
+                if let (Layer::Series(_, _, Param::Var(terms)), Some(Layer::Series(_, _, found))) =
+                    (layer, actual.layer())
+                {
                     bindings.offer(terms, Arg::Param(found.clone()));
                 }
                 base.clone()
@@ -134,12 +138,18 @@ impl<'s> Solver<'s> {
             (Names::Any(var), _) => vec![(Some(var), names.clone(), found.clone())],
             (Names::Listed(wanted), Names::Listed(given)) if wanted.len() == given.len() => {
                 let var = |generator| if let &Generator::Var(ref var) = generator { Some(var) } else { None };
-                wanted.iter().zip(given.iter()).map(|(a, b)| (var(a), Names::one(a.clone()), Names::one(b.clone()))).collect()
+                wanted
+                    .iter()
+                    .zip(given.iter())
+                    .map(|(a, b)| (var(a), Names::one(a.clone()), Names::one(b.clone())))
+                    .collect()
             }
             _ => return false,
         };
         let agrees = pairs.iter().all(|(var, written, given)| match var.filter(|var| self.is_unknown(var)) {
-            Some(var) => bindings.get(var).is_none_or(|bound| matches!(bound, Arg::Names(bound) if given.is_within(bound))),
+            Some(var) => {
+                bindings.get(var).is_none_or(|bound| matches!(bound, Arg::Names(bound) if given.is_within(bound)))
+            }
             None => written == given,
         });
         for (var, _, given) in pairs.into_iter().filter(|_| agrees) {
@@ -159,7 +169,10 @@ impl<'s> Solver<'s> {
                 continue;
             };
             let Some(wider) = join(&group.actual, &item.actual) else {
-                return Err(Misfit::NoCommonType([(group.argument, group.actual.clone()), (item.argument, item.actual)]));
+                return Err(Misfit::NoCommonType([
+                    (group.argument, group.actual.clone()),
+                    (item.argument, item.actual),
+                ]));
             };
             if wider != group.actual {
                 (group.actual, group.argument) = (wider, item.argument);
@@ -171,18 +184,23 @@ impl<'s> Solver<'s> {
     /// The unknowns that the arguments so far determine.
     fn partial(&self) -> Result<Bindings, Misfit> {
         let mut bindings = self.fixed.clone();
-        let is_open = |ty: &Type, bindings: &Bindings| ty.find_var(&|var| self.is_unknown(var) && bindings.get(var).is_none()).is_some();
+        let is_open = |ty: &Type, bindings: &Bindings| {
+            ty.find_var(&|var| self.is_unknown(var) && bindings.get(var).is_none()).is_some()
+        };
         let open = self.evidence.iter().filter(|item| is_open(&item.pattern, &self.fixed)).cloned();
         let mut lower = Vec::new();
         for Evidence { pattern, actual, argument } in Self::merged(open)? {
-            if let Some((var, actual)) = self.descend(&pattern, &actual, &mut bindings).filter(|(var, _)| self.fixed.get(var).is_none()) {
+            if let Some((var, actual)) =
+                self.descend(&pattern, &actual, &mut bindings).filter(|(var, _)| self.fixed.get(var).is_none())
+            {
                 lower.push(Evidence { pattern: Type::Var(var), actual, argument });
             }
         }
         for Evidence { pattern, actual, .. } in Self::merged(lower.into_iter())? {
             let Type::Var(var) = pattern else { continue };
             let actual = if actual == Type::Never && var.bounds.category.is_some() { Type::Z } else { actual };
-            let promotes = self.promote && var.bounds.category == Some(Category::Field) && actual.is(Category::GcdDomain);
+            let promotes =
+                self.promote && var.bounds.category == Some(Category::Field) && actual.is(Category::GcdDomain);
             bindings.offer(&var, Arg::Type(if promotes { actual.frac() } else { actual }));
         }
         Ok(bindings)
@@ -196,15 +214,20 @@ impl<'s> Solver<'s> {
     }
 
     fn hint_for(&self, pattern: &Type, bindings: &Bindings) -> Type {
-        let given = |ty: &Type, is_known: &dyn Fn(&Var) -> bool| match ty.find_var(&|var| self.is_unknown(var) && !is_known(var)) {
+        let given = |ty: &Type, is_known: &dyn Fn(&Var) -> bool| match ty
+            .find_var(&|var| self.is_unknown(var) && !is_known(var))
+        {
             Some(_) => Type::Hole,
             None => bindings.apply(ty),
         };
         match pattern {
             Type::Function(function) => {
-                let params = function.params.iter().map(|param| given(param, &|var| bindings.get(var).is_some())).collect();
-                let in_params = |var: &Var| function.params.iter().any(|param| param.find_var(&|other| other == var).is_some());
-                let is_pinned = |var: &Var| self.fixed.get(var).is_some() || (in_params(var) && bindings.get(var).is_some());
+                let params =
+                    function.params.iter().map(|param| given(param, &|var| bindings.get(var).is_some())).collect();
+                let in_params =
+                    |var: &Var| function.params.iter().any(|param| param.find_var(&|other| other == var).is_some());
+                let is_pinned =
+                    |var: &Var| self.fixed.get(var).is_some() || (in_params(var) && bindings.get(var).is_some());
                 Type::function(params, given(&function.result, &is_pinned))
             }
             Type::List(item) => Type::list(self.hint_for(item, bindings)),
@@ -227,7 +250,9 @@ impl<'s> Solver<'s> {
         self.default_terms(&mut found);
         let is_open = |var: &Var| self.is_unknown(var) && found.get(var).is_none();
         if let Some((argument, _)) = self.arguments.iter().find(|(argument, actual)| {
-            !actual.contains(&mut |part| *part == Type::Never) && self.signature.params[*argument].find_var(&is_open).is_some() && complete
+            !actual.contains(&mut |part| *part == Type::Never)
+                && self.signature.params[*argument].find_var(&is_open).is_some()
+                && complete
         }) {
             return Err(Misfit::Argument(*argument, self.signature.params[*argument].clone()));
         }

@@ -10,17 +10,29 @@ use crate::syntax::ast;
 
 impl Checker<'_> {
     /// `None` leaves the call to the ordinary built-ins.
-    pub(super) fn intrinsic(&mut self, name: &str, args: &[ast::Expr], hint: &Type, span: Span) -> Option<Checked<Expr>> {
+    pub(super) fn intrinsic(
+        &mut self,
+        name: &str,
+        args: &[ast::Expr],
+        hint: &Type,
+        span: Span,
+    ) -> Option<Checked<Expr>> {
         Some(match (name, args) {
             ("print", _) => {
                 let values = args.iter().map(|arg| self.printable(arg)).collect::<Checked<_>>();
                 values.map(|values| Expr::builtin(&operators::PRINT, values, Type::unit(), span))
             }
-            ("str", [value]) => self.printable(value).map(|value| Expr::builtin(&operators::INTERPOLATE, vec![value], Type::Str, span)),
+            ("str", [value]) => {
+                self.printable(value).map(|value| Expr::builtin(&operators::INTERPOLATE, vec![value], Type::Str, span))
+            }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
             ("some", [value]) => {
                 let value = self.expr(value, if let Type::Optional(item) = hint { item } else { &Type::Hole });
-                value.map(|value| Expr { ty: Type::optional(value.ty.clone()), kind: ExprKind::Tuple(vec![value]), span })
+                value.map(|value| Expr {
+                    ty: Type::optional(value.ty.clone()),
+                    kind: ExprKind::Tuple(vec![value]),
+                    span,
+                })
             }
             _ => return None,
         })
@@ -35,7 +47,8 @@ impl Checker<'_> {
         let holds = if let ast::ExprKind::Compare(op, left, right) = &test.kind {
             let sides = <[Expr; 2]>::from(self.compared(*op, left, right)?).map(|side| {
                 let slot = Slot::Local(self.temporary(side.ty.clone()));
-                let [shown, compared] = [(); 2].map(|()| Expr::new(ExprKind::Variable(slot), side.ty.clone(), side.span));
+                let [shown, compared] =
+                    [(); 2].map(|()| Expr::new(ExprKind::Variable(slot), side.ty.clone(), side.span));
                 statements.push(Statement::Let(Pattern::Bind(slot), side));
                 args.push(shown);
                 Box::new(compared)

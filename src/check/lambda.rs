@@ -23,22 +23,41 @@ impl Checker<'_> {
     /// Whether an expression holds a function whose parameter types its surroundings must give.
     pub(super) fn needs_context(&self, expr: &ast::Expr) -> bool {
         match (&expr.kind, self.peek_path(expr)) {
-            (_, Some(Binding::Function(id))) => self.known.functions[id].signature.as_ref().is_some_and(|head| !head.generics.is_empty()),
+            (_, Some(Binding::Function(id))) => {
+                self.known.functions[id].signature.as_ref().is_some_and(|head| !head.generics.is_empty())
+            }
             (_, Some(binding)) => matches!(binding, Binding::Type(_) | Binding::Struct(_)),
-            (ast::ExprKind::Name(name), None) => crate::prelude::named(name).next().is_some() || self.denotes_ring(expr, false),
+            (ast::ExprKind::Name(name), None) => {
+                crate::prelude::named(name).next().is_some() || self.denotes_ring(expr, false)
+            }
             (ast::ExprKind::Lambda { .. }, _) => true,
             (ast::ExprKind::Paren(inner) | ast::ExprKind::Repeat(inner, _), _) => self.needs_context(inner),
             (ast::ExprKind::Comprehension(item, _), _) => is_lambda_like(item),
-            (ast::ExprKind::Tuple(items) | ast::ExprKind::List(items), _) => items.iter().any(|item| self.needs_context(item)),
+            (ast::ExprKind::Tuple(items) | ast::ExprKind::List(items), _) => {
+                items.iter().any(|item| self.needs_context(item))
+            }
             _ => false,
         }
     }
 
-    pub(super) fn lambda(&mut self, params: &[(ast::Pattern, Option<ast::Expr>)], body: &ast::Expr, hint: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn lambda(
+        &mut self,
+        params: &[(ast::Pattern, Option<ast::Expr>)],
+        body: &ast::Expr,
+        hint: &Type,
+        span: Span,
+    ) -> Checked<Expr> {
         let expected = if let Type::Function(expected) = hint { Some(expected) } else { None };
         if let Some(expected) = expected.filter(|expected| expected.params.len() != params.len()) {
-            let error = Diagnostic::new(span, format!("this lambda takes {} arguments, but will be given {}", params.len(), expected.params.len()));
-            return fail(if expected.params.len() == 1 { error.help("to take a tuple apart, bracket the names: `|(a, b)| …`") } else { error });
+            let error = Diagnostic::new(
+                span,
+                format!("this lambda takes {} arguments, but will be given {}", params.len(), expected.params.len()),
+            );
+            return fail(if expected.params.len() == 1 {
+                error.help("to take a tuple apart, bracket the names: `|(a, b)| …`")
+            } else {
+                error
+            });
         }
         let mut types = Vec::new();
         for (index, (pattern, annotation)) in params.iter().enumerate() {
@@ -47,7 +66,9 @@ impl Checker<'_> {
                 (None, Some(given)) if !given.has_hole() => given.clone(),
                 _ => {
                     let at = super::statement::names_in(pattern).first().map_or(span, |ident| ident.span);
-                    return fail(Diagnostic::new(at, "nothing here gives this parameter a type").help("write it: `|a: Z| …`"));
+                    return fail(
+                        Diagnostic::new(at, "nothing here gives this parameter a type").help("write it: `|a: Z| …`"),
+                    );
                 }
             });
         }
@@ -56,7 +77,11 @@ impl Checker<'_> {
         let (body, frame) = self.in_frame(Frame::new(id, FrameKind::Lambda, result_hint.clone()), |checker| {
             checker.in_scope(|checker| {
                 let unpacking = checker.parameters(params.iter().map(|(pattern, _)| Some(pattern)).zip(&types))?;
-                let value = if result_hint.is_unit() { checker.procedure_body(body)? } else { checker.expr(body, &result_hint)? };
+                let value = if result_hint.is_unit() {
+                    checker.procedure_body(body)?
+                } else {
+                    checker.expr(body, &result_hint)?
+                };
                 Ok::<_, Failure>(Expr::block(unpacking, value, span))
             })
         });
@@ -65,8 +90,13 @@ impl Checker<'_> {
         exits.clone().try_for_each(|(ty, span)| self.refuse_escape(ty, span))?;
         let result = self.common_type(exits, &result_hint, "the results of this lambda")?;
         let body = self.coerce(body, &result)?;
-        let returns = frame.returns.iter().map(|(ty, _)| coercion(ty, &result).filter(|map| !map.is_identity())).collect();
-        let copies = frame.captures.iter().map(|(slot, copy)| Expr::new(ExprKind::Variable(*slot), frame.locals[*copy].ty.clone(), span)).collect();
+        let returns =
+            frame.returns.iter().map(|(ty, _)| coercion(ty, &result).filter(|map| !map.is_identity())).collect();
+        let copies = frame
+            .captures
+            .iter()
+            .map(|(slot, copy)| Expr::new(ExprKind::Variable(*slot), frame.locals[*copy].ty.clone(), span))
+            .collect();
         let function = self.finish_function(frame, params.len(), Vec::new(), body, returns);
         self.frame().mentions.push(id);
         Ok(Expr::new(ExprKind::Lambda(Box::new(function), copies), Type::function(types, result), span))
@@ -83,7 +113,11 @@ impl Checker<'_> {
             return self.as_lambda(name, hint);
         }
         self.frame().mentions.push(id);
-        Ok(Expr::new(ExprKind::Function(id), Type::function(signature.params.clone(), signature.result.clone()), name.span))
+        Ok(Expr::new(
+            ExprKind::Function(id),
+            Type::function(signature.params.clone(), signature.result.clone()),
+            name.span,
+        ))
     }
 
     /// A generic function, a built-in or a conversion as a value: `f` becomes `|a, b| f(a, b)`.
@@ -93,12 +127,18 @@ impl Checker<'_> {
             Type::Function(expected) if !expected.params.iter().any(Type::has_hole) => expected,
             _ => {
                 let name = self.quote(span);
-                let error = Diagnostic::new(span, format!("`{name}` is a function for many types, and nothing here says which"));
-                return fail(error.help(format!("call it, as in `{name}(…)`, or wrap it in a lambda: `|a: Z| {name}(a)`")));
+                let error = Diagnostic::new(
+                    span,
+                    format!("`{name}` is a function for many types, and nothing here says which"),
+                );
+                return fail(
+                    error.help(format!("call it, as in `{name}(…)`, or wrap it in a lambda: `|a: Z| {name}(a)`")),
+                );
             }
         };
         let names: Vec<_> = (0..expected.params.len()).map(|index| format!("argument {index}")).collect();
-        let params: Vec<_> = names.iter().map(|name| (ast::Pattern::Name(Ident { name: name.clone(), span }), None)).collect();
+        let params: Vec<_> =
+            names.iter().map(|name| (ast::Pattern::Name(Ident { name: name.clone(), span }), None)).collect();
         let args = names.into_iter().map(|name| ast::Expr { kind: ast::ExprKind::Name(name), span }).collect();
         self.lambda(&params, &ast::Expr { kind: ast::ExprKind::Call(Box::new(name.clone()), args), span }, hint, span)
     }

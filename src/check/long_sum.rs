@@ -25,13 +25,18 @@ struct Term<'e> {
 impl<'e> Term<'e> {
     fn new(mut negative: bool, written: &'e ast::Expr) -> Self {
         let (mut first, links) = match &written.kind {
-            ast::ExprKind::Chain(first, links) if links.iter().all(|link| matches!(link.op, BinaryOp::Mul | BinaryOp::Div)) => (&**first, &links[..]),
+            ast::ExprKind::Chain(first, links)
+                if links.iter().all(|link| matches!(link.op, BinaryOp::Mul | BinaryOp::Div)) =>
+            {
+                (&**first, &links[..])
+            }
             _ => (written, &[][..]),
         };
         if let ast::ExprKind::Negate(inner) = &first.kind {
             (first, negative) = (inner, !negative);
         }
-        let factors = std::iter::once((BinaryOp::Mul, first)).chain(links.iter().map(|link| (link.op, &link.operand))).collect();
+        let factors =
+            std::iter::once((BinaryOp::Mul, first)).chain(links.iter().map(|link| (link.op, &link.operand))).collect();
         Self { negative, factors, span: written.span }
     }
 }
@@ -47,7 +52,9 @@ impl Checker<'_> {
     fn monomial(&self, (op, factor): (BinaryOp, &ast::Expr)) -> Option<Monomial> {
         let (name, exponent) = match &factor.kind {
             ast::ExprKind::Power(name, exponent) => match &exponent.kind {
-                ast::ExprKind::Number { digits, radix, decimals: 0 } => (&**name, u32::from_str_radix(digits, *radix).ok()?.into()),
+                ast::ExprKind::Number { digits, radix, decimals: 0 } => {
+                    (&**name, u32::from_str_radix(digits, *radix).ok()?.into())
+                }
                 _ => return None,
             },
             _ => (factor, 1),
@@ -61,7 +68,10 @@ impl Checker<'_> {
     /// The outermost ring whose generators the terms use, and the polynomials that it holds.
     fn rings_of<'e>(&self, terms: impl Iterator<Item = (bool, &'e ast::Expr)>, count: usize) -> Option<(Type, Type)> {
         let (mut ring, mut degree) = (None, 0);
-        for monomial in terms.flat_map(|(negative, term)| Term::new(negative, term).factors).filter_map(|factor| self.monomial(factor)) {
+        for monomial in terms
+            .flat_map(|(negative, term)| Term::new(negative, term).factors)
+            .filter_map(|factor| self.monomial(factor))
+        {
             degree = degree.max(monomial.exponent);
             if ring.as_ref().is_none_or(|ring| coerces(ring, &monomial.ring)) {
                 ring = Some(monomial.ring);
@@ -71,7 +81,9 @@ impl Checker<'_> {
         let poly = match ring.layer()? {
             Layer::Poly(..) => ring.clone(),
             Layer::Frac(of) if of.as_poly().is_some() => of.clone(),
-            Layer::Series(base, names, _) if degree <= LARGEST_SERIES_GAP * count as u64 => Type::poly(base.clone(), names.clone()),
+            Layer::Series(base, names, _) if degree <= LARGEST_SERIES_GAP * count as u64 => {
+                Type::poly(base.clone(), names.clone())
+            }
             _ => return None,
         };
         let is_counted = ring.tower().any(|layer| matches!(layer.layer(), Some(Layer::Counted(_))));
@@ -83,10 +95,13 @@ impl Checker<'_> {
         if links.len() < SHORTEST_LONG_SUM || !matches!(links[0].op, BinaryOp::Add | BinaryOp::Sub) {
             return Ok(None);
         }
-        let terms = || std::iter::once((false, first)).chain(links.iter().map(|link| (link.op == BinaryOp::Sub, &link.operand)));
+        let terms = || {
+            std::iter::once((false, first)).chain(links.iter().map(|link| (link.op == BinaryOp::Sub, &link.operand)))
+        };
         let Some((ring, poly)) = self.rings_of(terms(), links.len()) else { return Ok(None) };
         let Some((base, names)) = poly.as_poly() else { return Ok(None) };
-        let (mut coefficient_ring, mut coefficients, mut exponents, mut others) = (base.clone(), Vec::new(), Vec::new(), Vec::new());
+        let (mut coefficient_ring, mut coefficients, mut exponents, mut others) =
+            (base.clone(), Vec::new(), Vec::new(), Vec::new());
         for (negative, written) in terms() {
             let term = Term::new(negative, written);
             let divides = term.factors.iter().any(|(op, _)| *op == BinaryOp::Div);
@@ -100,7 +115,10 @@ impl Checker<'_> {
                 Some(coefficient_ring.clone())
             } else {
                 let grown = join(&Type::poly(coefficient_ring.clone(), names.clone()), &coefficient.ty);
-                let grown_base = grown.as_ref().and_then(Type::as_poly).filter(|(base, same)| *same == names && coerces(&coefficient.ty, base));
+                let grown_base = grown
+                    .as_ref()
+                    .and_then(Type::as_poly)
+                    .filter(|(base, same)| *same == names && coerces(&coefficient.ty, base));
                 grown_base.map(|(base, _)| base.clone())
             };
             if let Some(wider) = wider {
@@ -111,9 +129,11 @@ impl Checker<'_> {
                 others.push((false, self.times_monomial(coefficient, &ring, &powers)?));
             }
         }
-        let coefficients = coefficients.into_iter().map(|value| self.coerce(value, &coefficient_ring)).collect::<Checked<_>>()?;
+        let coefficients =
+            coefficients.into_iter().map(|value| self.coerce(value, &coefficient_ring)).collect::<Checked<_>>()?;
         let lists = [(coefficients, coefficient_ring.clone()), (exponents, Type::Z)];
-        let args = lists.into_iter().map(|(items, item)| Expr::new(ExprKind::List(items), Type::list(item), span)).collect();
+        let args =
+            lists.into_iter().map(|(items, item)| Expr::new(ExprKind::List(items), Type::list(item), span)).collect();
         let literal = Expr::builtin(&operators::FROM_TERMS, args, Type::poly(coefficient_ring, names.clone()), span);
         let home = join(&ring, &literal.ty).unwrap_or(ring);
         let literal = self.coerce(literal, &home)?;
@@ -150,8 +170,15 @@ impl Checker<'_> {
     fn times_monomial(&mut self, mut product: Expr, ring: &Type, powers: &[u64]) -> Checked<Expr> {
         let span = product.span;
         for (index, &power) in powers.iter().enumerate().filter(|(_, power)| **power > 0) {
-            let action = super::typed::Action::Binary(super::typed::Operator::Ring(super::typed::RingOp::Pow), Expr::int(power, span));
-            let factor = Expr::new(ExprKind::Generator(index), ring.clone(), span).then(super::typed::Step { action, ty: ring.clone(), span });
+            let action = super::typed::Action::Binary(
+                super::typed::Operator::Ring(super::typed::RingOp::Pow),
+                Expr::int(power, span),
+            );
+            let factor = Expr::new(ExprKind::Generator(index), ring.clone(), span).then(super::typed::Step {
+                action,
+                ty: ring.clone(),
+                span,
+            });
             product = self.binary(BinaryOp::Mul, product, factor)?;
         }
         Ok(product)

@@ -1,12 +1,12 @@
 //! The language's main error: values of rings that do not meet. Each message labels both sides and suggests the fix.
 
+use super::Checker;
 use super::flow::value_span;
 use super::operator::Operand;
 use super::relate::{coerces, conversion};
 use super::scope::Binding;
 use super::typed::Expr;
 use super::types::{Origin, Type};
-use super::Checker;
 use crate::algebra::Category;
 use crate::diagnostic::Diagnostic;
 
@@ -30,16 +30,19 @@ impl Checker<'_> {
         let error = labelled(message.into(), left, right);
         let (a, b) = (left.0, right.0);
         let both_variables = match (a.as_poly(), b.as_poly()) {
-            (Some((base, names)), Some((_, others))) if !names.is_within(others) && !others.is_within(names) => {
-                Some(format!("for both variables, declare one ring that has them: `ring R = {base}[{names}, {others}]`"))
-            }
+            (Some((base, names)), Some((_, others))) if !names.is_within(others) && !others.is_within(names) => Some(
+                format!("for both variables, declare one ring that has them: `ring R = {base}[{names}, {others}]`"),
+            ),
             _ => None,
         };
-        let to_text = (*a == Type::Str || *b == Type::Str).then(|| "turn a value into text with `str(…)`, or inside a string: \"{n}\"".into());
+        let to_text = (*a == Type::Str || *b == Type::Str)
+            .then(|| "turn a value into text with `str(…)`, or inside a string: \"{n}\"".into());
         let advice = lookalikes(a, b).or(both_variables).or(to_text);
         match advice.or_else(|| self.conversion_advice(b, a)).or_else(|| self.conversion_advice(a, b)) {
             Some(advice) => error.help(advice),
-            None if a.is_ring() && b.is_ring() => error.help("no canonical map joins these rings; a residue becomes an integer with `Z(…)`"),
+            None if a.is_ring() && b.is_ring() => {
+                error.help("no canonical map joins these rings; a residue becomes an integer with `Z(…)`")
+            }
             None => error,
         }
     }
@@ -62,13 +65,19 @@ impl Checker<'_> {
             (Type::Q, Type::Z) => "`/` gives a fraction: divide with `//`, or convert with `Z(…)`".into(),
             (Type::Float, Type::Z | Type::Q) => "round it with `floor`, `ceil` or `round`".into(),
             (_, Type::Bool) if from.is_ring() => "compare it: `… != 0`".into(),
-            (Type::Optional(item), _) if coerces(item, to) => "take the value out with `if let`, `??` or `unwrap`".into(),
+            (Type::Optional(item), _) if coerces(item, to) => {
+                "take the value out with `if let`, `??` or `unwrap`".into()
+            }
             (_, Type::Optional(item)) if coerces(from, item) => "wrap it: `some(…)`".into(),
-            (Type::List(from), Type::List(to)) => return self.conversion_advice(from, to).map(|advice| format!("for each item, {advice}")),
+            (Type::List(from), Type::List(to)) => {
+                return self.conversion_advice(from, to).map(|advice| format!("for each item, {advice}"));
+            }
             (Type::Q, _) if to.is(Category::Ring) && !to.has_characteristic_zero() => {
                 format!("a fraction has no canonical image there: convert it with `{}(…)`", self.name_of(to))
             }
-            _ if from.is_ring() && conversion(from, to).is_some() => format!("convert it explicitly: `{}(…)`", self.name_of(to)),
+            _ if from.is_ring() && conversion(from, to).is_some() => {
+                format!("convert it explicitly: `{}(…)`", self.name_of(to))
+            }
             _ => return None,
         })
     }

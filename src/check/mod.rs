@@ -187,7 +187,9 @@ impl Definitions {
             _ => true,
         };
         self.top.retain(is_set);
-        for module in self.modules.iter_mut().filter(|module| !module.scope.bindings().all(|(_, entry)| is_set(&entry.binding))) {
+        for module in
+            self.modules.iter_mut().filter(|module| !module.scope.bindings().all(|(_, entry)| is_set(&entry.binding)))
+        {
             module.invalidate();
         }
     }
@@ -214,7 +216,8 @@ impl Definitions {
                 None => format!("fn {name}"),
             },
             Binding::Struct(id) => {
-                let fields: Vec<_> = self.structs[*id].fields().iter().map(|(field, ty)| format!("{field}: {ty}")).collect();
+                let fields: Vec<_> =
+                    self.structs[*id].fields().iter().map(|(field, ty)| format!("{field}: {ty}")).collect();
                 format!("struct {name} {{ {} }}", fields.join(", "))
             }
             Binding::Module(_) => "module".into(),

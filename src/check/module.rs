@@ -94,7 +94,8 @@ impl Checker<'_> {
         let id = self.recover(loaded);
         for ident in names.unwrap_or_default() {
             let found = id.ok_or(Failure::Reported).and_then(|id| self.member(id, ident));
-            let (binding, declared) = self.recover(found).map_or((Binding::Poisoned, ident.span), |found| (found.binding, found.declared));
+            let (binding, declared) =
+                self.recover(found).map_or((Binding::Poisoned, ident.span), |found| (found.binding, found.declared));
             self.bind(&ident.name, declared, binding).imported = true;
         }
         Ok(())
@@ -103,7 +104,9 @@ impl Checker<'_> {
     fn load(&mut self, path: &ModulePath, name: &str, span: Span) -> Checked<usize> {
         let (identity, source) = self.find(path, span)?;
         let is_it = |other: &Option<Identity>| other.as_ref() == Some(&identity);
-        if let Some(id) = self.known.modules.iter().position(|module| is_it(&module.identity) && module.text == source.text) {
+        if let Some(id) =
+            self.known.modules.iter().position(|module| is_it(&module.identity) && module.text == source.text)
+        {
             return Ok(id);
         }
         if let Some(start) = self.loader.open.iter().position(|(open, _)| is_it(open)) {
@@ -137,7 +140,9 @@ impl Checker<'_> {
                         Some(near) => format!("did you mean `{near}`?"),
                         None => format!("a file of your own goes in quotes: `use \"{name}.alg\"`"),
                     };
-                    return fail(Diagnostic::new(span, format!("the standard library has no module `{name}`")).help(help));
+                    return fail(
+                        Diagnostic::new(span, format!("the standard library has no module `{name}`")).help(help),
+                    );
                 };
                 let source = Source { name: crate::stdlib::file_name(name), path: None, text: text.into() };
                 Ok((Identity::Stdlib(name.clone()), source))
@@ -148,7 +153,10 @@ impl Checker<'_> {
                 let (canonical, text) = read.map_err(|error| {
                     Diagnostic::new(span, format!("cannot read {}: {}", path.display(), crate::text::reason(&error)))
                 })?;
-                Ok((Identity::File(canonical), Source { name: path.display().to_string(), path: Some(path), text: text.into() }))
+                Ok((
+                    Identity::File(canonical),
+                    Source { name: path.display().to_string(), path: Some(path), text: text.into() },
+                ))
             }
         }
     }
@@ -163,11 +171,15 @@ impl Checker<'_> {
         let is_public = |name: &str| !name.starts_with('_') && scope.get(name).is_some_and(|entry| !entry.imported);
         let Some(entry) = scope.get(&ident.name).filter(|_| is_public(&ident.name)) else {
             let error = Diagnostic::new(ident.span, format!("the module `{module}` has no `{}`", ident.name));
-            return fail(match nearest(&ident.name, scope.bindings().map(|(name, _)| name).filter(|name| is_public(name))) {
-                _ if ident.name.starts_with('_') => error.help("a name that starts with `_` is private to its file"),
-                Some(near) => error.help(format!("did you mean `{near}`?")),
-                None => error,
-            });
+            return fail(
+                match nearest(&ident.name, scope.bindings().map(|(name, _)| name).filter(|name| is_public(name))) {
+                    _ if ident.name.starts_with('_') => {
+                        error.help("a name that starts with `_` is private to its file")
+                    }
+                    Some(near) => error.help(format!("did you mean `{near}`?")),
+                    None => error,
+                },
+            );
         };
         if matches!(entry.binding, Binding::Poisoned) {
             return Err(Failure::Reported);
@@ -181,10 +193,12 @@ impl Checker<'_> {
     pub(super) fn peek_path(&self, expr: &ast::Expr) -> Option<Binding> {
         match &expr.kind {
             ast::ExprKind::Name(name) => Some(self.peek(name)?.binding),
-            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => match self.peek_path(target)? {
-                Binding::Module(id) => Some(self.known.modules[id].scope.get(&ident.name)?.binding.clone()),
-                _ => None,
-            },
+            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => {
+                match self.peek_path(target)? {
+                    Binding::Module(id) => Some(self.known.modules[id].scope.get(&ident.name)?.binding.clone()),
+                    _ => None,
+                }
+            }
             _ => None,
         }
     }

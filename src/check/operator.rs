@@ -87,14 +87,20 @@ impl Checker<'_> {
         }
         let common = solid(&self.meet(symbol(op), left, right)?);
         let ring_op = match op {
-            BinaryOp::Add if matches!(common, Type::Str | Type::List(_)) => return Ok(Plan::within(common, Operator::Join)),
-            _ if common == Type::Float && let Some(builtin) = operators::on_floats(op) => {
+            BinaryOp::Add if matches!(common, Type::Str | Type::List(_)) => {
+                return Ok(Plan::within(common, Operator::Join));
+            }
+            _ if common == Type::Float
+                && let Some(builtin) = operators::on_floats(op) =>
+            {
                 return Ok(Plan::within(common, Operator::Builtin(builtin)));
             }
             _ if !common.is_ring() => return Err(self.no_operator(symbol(op), &common, left, right)),
             BinaryOp::Add => RingOp::Add,
             BinaryOp::Sub => RingOp::Sub,
-            BinaryOp::Div if common == Type::Z => return Ok(Plan { result: Type::Q, ..Plan::within(common, Operator::Ring(RingOp::Ratio)) }),
+            BinaryOp::Div if common == Type::Z => {
+                return Ok(Plan { result: Type::Q, ..Plan::within(common, Operator::Ring(RingOp::Ratio)) });
+            }
             BinaryOp::Div => return Ok(Plan::within(quotient_ring(&common, right.0), Operator::Ring(RingOp::Div))),
             BinaryOp::Quo | BinaryOp::Rem => {
                 require_remainders(symbol(op), &common, left, right)?;
@@ -107,7 +113,9 @@ impl Checker<'_> {
 
     /// The type in which two operands meet.
     fn meet(&self, symbol: &str, left: Operand, right: Operand) -> Checked<Type> {
-        join(left.0, right.0).ok_or_else(|| self.no_common_type(&format!("`{symbol}` cannot mix {} and {}", left.0, right.0), left, right).into())
+        join(left.0, right.0).ok_or_else(|| {
+            self.no_common_type(&format!("`{symbol}` cannot mix {} and {}", left.0, right.0), left, right).into()
+        })
     }
 
     fn no_operator(&self, symbol: &str, common: &Type, left: Operand, right: Operand) -> Failure {
@@ -132,8 +140,14 @@ impl Checker<'_> {
             (BinaryOp::Mul, Type::Matrix(_), _) | (BinaryOp::Mul, _, Type::Matrix(_)) => &operators::MATRIX_MUL,
             (BinaryOp::Div, Type::Matrix(_), scalar) if scalar.is_ring() => &operators::MATRIX_DIV,
             (_, Type::Matrix(_), _) | (_, _, Type::Matrix(_)) => {
-                let error = mismatch::labelled(format!("`{}` does not apply to {} and {}", symbol(op), left.0, right.0), left, right);
-                return fail(error.help("a scalar c becomes a matrix as `c*identity(R, n)`, and an inverse is `inv(m)`"));
+                let error = mismatch::labelled(
+                    format!("`{}` does not apply to {} and {}", symbol(op), left.0, right.0),
+                    left,
+                    right,
+                );
+                return fail(
+                    error.help("a scalar c becomes a matrix as `c*identity(R, n)`, and an inverse is `inv(m)`"),
+                );
             }
             _ => return Ok(None),
         };
@@ -147,7 +161,8 @@ impl Checker<'_> {
             _ => ring.clone(),
         };
         let (left, right) = (over_ring(left.0), over_ring(right.0));
-        let result = [&left, &right].into_iter().find(|ty| matches!(ty, Type::List(_))).cloned().unwrap_or(Type::matrix(ring));
+        let result =
+            [&left, &right].into_iter().find(|ty| matches!(ty, Type::List(_))).cloned().unwrap_or(Type::matrix(ring));
         Ok(Some(Plan { operator: Operator::Builtin(builtin), left, right, result }))
     }
 
@@ -157,7 +172,10 @@ impl Checker<'_> {
             (ExprKind::Int(value), _) => Ok(Expr::int(-value, span)),
             (_, Type::Float | Type::Matrix(_)) => Ok(Expr::builtin(&operators::NEGATE, vec![operand], ty, span)),
             _ if ty.is_ring() => Ok(Expr::new(ExprKind::Negate(Box::new(operand)), ty, span)),
-            _ => fail(Diagnostic::new(span, format!("`-` does not apply to {ty}")).label(operand.span, mismatch::this_is(&ty))),
+            _ => fail(
+                Diagnostic::new(span, format!("`-` does not apply to {ty}"))
+                    .label(operand.span, mismatch::this_is(&ty)),
+            ),
         }
     }
 
@@ -168,15 +186,25 @@ impl Checker<'_> {
         let is_series = |ring: &Type| matches!(ring.layer(), Some(Layer::Series(..) | Layer::Lazy(..)));
         let (operator, left, right) = match (solid(&base.ty), solid(&exponent.ty)) {
             (ring, Type::Z) if ring.is_ring() => (Operator::Ring(RingOp::Pow), home(&ring), Type::Z),
-            (Type::Matrix(entry), Type::Z) => (Operator::Builtin(&operators::MATRIX_POW), Type::matrix(home(&entry)), Type::Z),
+            (Type::Matrix(entry), Type::Z) => {
+                (Operator::Builtin(&operators::MATRIX_POW), Type::matrix(home(&entry)), Type::Z)
+            }
             (ring, Type::Q) if is_series(&ring) => (Operator::Builtin(&operators::RATIONAL_POWER), ring, Type::Q),
-            (a, b) if (a == Type::Float || b == Type::Float) && coerces(&a, &Type::Float) && coerces(&b, &Type::Float) => {
+            (a, b)
+                if (a == Type::Float || b == Type::Float) && coerces(&a, &Type::Float) && coerces(&b, &Type::Float) =>
+            {
                 (Operator::Builtin(&operators::FLOAT_POW), Type::Float, Type::Float)
             }
             (a, b) => {
-                let error = mismatch::labelled(format!("`^` does not apply to {a} and {b}"), (&a, base.span), (&b, exponent.span));
+                let error = mismatch::labelled(
+                    format!("`^` does not apply to {a} and {b}"),
+                    (&a, base.span),
+                    (&b, exponent.span),
+                );
                 return fail(match b {
-                    Type::Q => error.help("an exponent is an integer: divide with `//`, or take a root with `sqrt` or `iroot`"),
+                    Type::Q => {
+                        error.help("an exponent is an integer: divide with `//`, or take a root with `sqrt` or `iroot`")
+                    }
                     _ if b.is_ring() && a.is_ring() => error.help("an exponent is an integer: convert it with `Z(…)`"),
                     _ => error,
                 });
@@ -195,7 +223,11 @@ impl Checker<'_> {
         if matches!(op, CompareOp::Eq | CompareOp::Ne) {
             if !common.has_equality() {
                 let error = error(format!("{common} has no `==`"));
-                return fail(if common.is_ring() { error.help("compare the first terms: `truncate(f, n)`") } else { error });
+                return fail(if common.is_ring() {
+                    error.help("compare the first terms: `truncate(f, n)`")
+                } else {
+                    error
+                });
             }
         } else if !common.is_comparable() {
             let error = error(format!("{common} is not Ordered, so it has no `{}`", comparison_symbol(op)));
@@ -221,7 +253,11 @@ pub fn comparison_symbol(op: CompareOp) -> &'static str {
 
 fn require_remainders(symbol: &str, ring: &Type, left: Operand, right: Operand) -> Checked<()> {
     if ring.is(Category::Field) {
-        let error = mismatch::labelled(format!("`{symbol}` makes no sense in {ring}: in a Field every division is exact"), left, right);
+        let error = mismatch::labelled(
+            format!("`{symbol}` makes no sense in {ring}: in a Field every division is exact"),
+            left,
+            right,
+        );
         return fail(error.help(match ring {
             Type::Q => "`/` on integers gives a fraction: divide with `//` to stay in Z, or use `floor`",
             _ => "divide with `/`",
@@ -230,7 +266,11 @@ fn require_remainders(symbol: &str, ring: &Type, left: Operand, right: Operand) 
     if ring.is(Category::Euclidean) || ring.as_univariate().is_some() {
         return Ok(());
     }
-    let error = mismatch::labelled(format!("`{symbol}` needs a Euclidean ring, and {ring} is not known to be one"), left, right);
+    let error = mismatch::labelled(
+        format!("`{symbol}` needs a Euclidean ring, and {ring} is not known to be one"),
+        left,
+        right,
+    );
     fail(match ring {
         Type::Var(var) => error.help(format!("declare `<{}: Euclidean>`", var.name)),
         _ => error.help("for an exact quotient use `divexact` or `try_div`"),

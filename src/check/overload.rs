@@ -23,25 +23,43 @@ impl Checker<'_> {
             return Ok(signature.clone());
         }
         let notes = self.notes.take();
-        let parsed = crate::syntax::parse_signature(builtin.signature).map_err(|mut errors| Failure::from(errors.remove(0)));
-        let resolved = parsed.and_then(|parsed| self.apart(|checker| checker.signature(&parsed, builtin.signature.into(), true)));
+        let parsed =
+            crate::syntax::parse_signature(builtin.signature).map_err(|mut errors| Failure::from(errors.remove(0)));
+        let resolved =
+            parsed.and_then(|parsed| self.apart(|checker| checker.signature(&parsed, builtin.signature.into(), true)));
         self.notes = notes;
         let signature = Arc::new(resolved.map_err(|failure| {
             let reason = if let Failure::New(error) = failure { error.message } else { String::new() };
-            Diagnostic::new(span, format!("internal error: the signature `{}{}` is faulty: {reason}", builtin.name, builtin.signature))
+            Diagnostic::new(
+                span,
+                format!("internal error: the signature `{}{}` is faulty: {reason}", builtin.name, builtin.signature),
+            )
         })?);
         self.builtin_signatures.insert(builtin.signature, signature.clone());
         Ok(signature)
     }
 
-    pub(super) fn builtin_call(&mut self, name: &str, at: Span, args: &[ast::Expr], hint: &Type, span: Span) -> Checked<Expr> {
+    pub(super) fn builtin_call(
+        &mut self,
+        name: &str,
+        at: Span,
+        args: &[ast::Expr],
+        hint: &Type,
+        span: Span,
+    ) -> Checked<Expr> {
         if name.starts_with('_') && !crate::stdlib::holds(self.sources.get(at.file)) {
             return Err(self.unknown_name(&ast::Ident { name: name.into(), span: at }));
         }
-        let all = prelude::named(name).map(|builtin| Ok((builtin, self.builtin_signature(builtin, at)?))).collect::<Checked<Vec<Candidate>>>()?;
-        let candidates: Vec<_> = all.iter().filter(|(_, signature)| signature.params.len() == args.len()).cloned().collect();
+        let all = prelude::named(name)
+            .map(|builtin| Ok((builtin, self.builtin_signature(builtin, at)?)))
+            .collect::<Checked<Vec<Candidate>>>()?;
+        let candidates: Vec<_> =
+            all.iter().filter(|(_, signature)| signature.params.len() == args.len()).cloned().collect();
         if candidates.is_empty() {
-            let error = Diagnostic::new(span, format!("`{name}` does not take {} argument{}", args.len(), if args.len() == 1 { "" } else { "s" }));
+            let error = Diagnostic::new(
+                span,
+                format!("`{name}` does not take {} argument{}", args.len(), if args.len() == 1 { "" } else { "s" }),
+            );
             return fail(error.help(usage(&all)));
         }
         let signatures: Vec<_> = candidates.iter().map(|(_, signature)| &**signature).collect();
@@ -54,25 +72,30 @@ impl Checker<'_> {
         if let Some(notes) = &mut self.notes {
             notes.types.push((at, format!("fn {name}{}", builtin.signature)));
         }
-        let (bindings, args, ty) = self.apply(&Callee { name, signature: &signature, is_builtin: true, span }, arguments, hint)?;
+        let (bindings, args, ty) =
+            self.apply(&Callee { name, signature: &signature, is_builtin: true, span }, arguments, hint)?;
         if name == "par_map" {
             let reachable = self.frame().mentions[first_mention..].to_vec();
             let runs = reachable_from(&args[1], reachable);
             self.parallel_calls.push((span, runs));
         }
         Ok(match args.first().map(|first| &first.ty) {
-            Some(Type::List(_)) if name == "len" => Expr::new(ExprKind::Length(Box::new(args.into_iter().next().ok_or(Failure::Reported)?)), ty, span),
+            Some(Type::List(_)) if name == "len" => {
+                Expr::new(ExprKind::Length(Box::new(args.into_iter().next().ok_or(Failure::Reported)?)), ty, span)
+            }
             _ => Expr::new(ExprKind::Builtin { builtin, bindings, args }, ty, span),
         })
     }
 
     /// The candidate that needs the fewest coercions, and among those the most specific.
     fn choose(&self, name: &str, candidates: &[Candidate], arguments: &[Argument], span: Span) -> Checked<Candidate> {
-        let ready: Vec<_> = arguments.iter().enumerate().filter_map(|(index, argument)| Some((index, argument.ready()?))).collect();
+        let ready: Vec<_> =
+            arguments.iter().enumerate().filter_map(|(index, argument)| Some((index, argument.ready()?))).collect();
         let (mut fitting, mut misfits) = (Vec::new(), Vec::new());
         for candidate @ (_, signature) in candidates {
             let takes_lambdas = |(argument, param): (&Argument, &Type)| {
-                argument.ready().is_some() || param.contains(&mut |part| matches!(part, Type::Function(_) | Type::Var(_)))
+                argument.ready().is_some()
+                    || param.contains(&mut |part| matches!(part, Type::Function(_) | Type::Var(_)))
             };
             if !arguments.iter().zip(&signature.params).all(takes_lambdas) {
                 continue;
@@ -81,8 +104,14 @@ impl Checker<'_> {
             ready.iter().for_each(|(index, value)| solver.observe(*index, &value.ty));
             match solver.solve(ready.len() == arguments.len()) {
                 Ok(bindings) => {
-                    let cost = |(index, value): &(usize, &Expr)| coercion_cost(&value.ty, &bindings.apply(&signature.params[*index]));
-                    fitting.push((ready.iter().map(cost).sum::<usize>(), std::cmp::Reverse(specificity(signature)), candidate));
+                    let cost = |(index, value): &(usize, &Expr)| {
+                        coercion_cost(&value.ty, &bindings.apply(&signature.params[*index]))
+                    };
+                    fitting.push((
+                        ready.iter().map(cost).sum::<usize>(),
+                        std::cmp::Reverse(specificity(signature)),
+                        candidate,
+                    ));
                 }
                 Err(misfit) => misfits.push((misfit, candidate)),
             }
@@ -106,7 +135,8 @@ impl Checker<'_> {
             return fail(error);
         }
         let types: Vec<_> = ready.iter().map(|(_, value)| &value.ty).collect();
-        let error = Diagnostic::new(span, format!("`{name}` does not apply to {}", Commas(&types))).help(usage(candidates));
+        let error =
+            Diagnostic::new(span, format!("`{name}` does not apply to {}", Commas(&types))).help(usage(candidates));
         fail(ready.iter().fold(error, |error, (_, value)| error.label(value.span, mismatch::this_is(&value.ty))))
     }
 }
@@ -121,7 +151,11 @@ fn reachable_from(function: &Expr, named: Vec<usize>) -> Vec<usize> {
 }
 
 fn usage(candidates: &[Candidate]) -> String {
-    let forms: Vec<_> = candidates.iter().take(MOST_LISTED).map(|(builtin, _)| format!("{}{}", builtin.name, builtin.signature)).collect();
+    let forms: Vec<_> = candidates
+        .iter()
+        .take(MOST_LISTED)
+        .map(|(builtin, _)| format!("{}{}", builtin.name, builtin.signature))
+        .collect();
     format!("its form{}:\n  {}", if forms.len() == 1 { " is" } else { "s are" }, forms.join("\n  "))
 }
 
@@ -154,6 +188,10 @@ fn specificity(signature: &Signature) -> usize {
             false
         });
     }
-    let bounds = signature.generics.iter().filter(|(_, kind)| matches!(kind, Arg::Type(_))).map(|(var, _)| var.bounds.strictness());
+    let bounds = signature
+        .generics
+        .iter()
+        .filter(|(_, kind)| matches!(kind, Arg::Type(_)))
+        .map(|(var, _)| var.bounds.strictness());
     score * PER_CONSTRUCTOR + bounds.sum::<usize>()
 }

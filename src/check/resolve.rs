@@ -12,8 +12,26 @@ use crate::syntax::ast::{self, ExprKind, Ident};
 
 /// The types and type constructors of the prelude.
 pub const TYPE_NAMES: [&str; 20] = [
-    "Z", "Q", "G", "Bool", "Str", "Float", "Cost", "Map", "Matrix", "Zmod", "GF", "Qp", "Zp", "Frac", "Factored", "Quotient",
-    "Extension", "Series", "Lazy", "Counted",
+    "Z",
+    "Q",
+    "G",
+    "Bool",
+    "Str",
+    "Float",
+    "Cost",
+    "Map",
+    "Matrix",
+    "Zmod",
+    "GF",
+    "Qp",
+    "Zp",
+    "Frac",
+    "Factored",
+    "Quotient",
+    "Extension",
+    "Series",
+    "Lazy",
+    "Counted",
 ];
 
 /// Where a type is written.
@@ -25,7 +43,9 @@ pub enum Position {
     /// The same, seen before the block is checked.
     Preview,
     /// In a parameter of a function, which is `generic` if it has `<…>`.
-    Parameter { generic: bool },
+    Parameter {
+        generic: bool,
+    },
 }
 
 /// A generator as a ring expression wrote it.
@@ -80,7 +100,8 @@ impl Checker<'_> {
         match self.resolve(expr, context)? {
             ring if ring.is_ring() => Ok(ring),
             Type::Var(var) => {
-                let error = Diagnostic::new(expr.span, format!("`{}` may be any type, and a ring is needed here", var.name));
+                let error =
+                    Diagnostic::new(expr.span, format!("`{}` may be any type, and a ring is needed here", var.name));
                 fail(error.help(format!("give it a bound: `<{}: Ring>`", var.name)))
             }
             other => fail(Diagnostic::new(expr.span, format!("{other} is not a ring"))),
@@ -99,7 +120,10 @@ impl Checker<'_> {
             ExprKind::OptionalType(item) => Type::optional(self.resolve(item, context)?),
             ExprKind::FunctionType(params, result) => {
                 let params = all(self, params)?;
-                Type::function(params, result.as_ref().map_or(Ok(Type::unit()), |result| self.resolve(result, context))?)
+                Type::function(
+                    params,
+                    result.as_ref().map_or(Ok(Type::unit()), |result| self.resolve(result, context))?,
+                )
             }
             ExprKind::Index(base, variables) => self.adjoin(base, variables, context)?,
             ExprKind::Call(callee, args) => self.applied_type(callee, args, expr.span, context)?,
@@ -132,7 +156,13 @@ impl Checker<'_> {
     }
 
     /// `Name(arguments)`: a constructor, a generic struct, or rational functions.
-    fn applied_type(&mut self, callee: &ast::Expr, args: &[ast::Expr], span: Span, context: &mut Context) -> Checked<Type> {
+    fn applied_type(
+        &mut self,
+        callee: &ast::Expr,
+        args: &[ast::Expr],
+        span: Span,
+        context: &mut Context,
+    ) -> Checked<Type> {
         match (self.lookup_path(callee)?.map(|found| found.binding), &callee.kind) {
             (Some(Binding::Struct(id)), _) => {
                 let args = args.iter().map(|arg| self.resolve(arg, context)).collect::<Checked<_>>()?;
@@ -153,7 +183,9 @@ impl Checker<'_> {
                 let base = Type::from(Layer::Subfield(self.resolve_ring(quotient, context)?));
                 Ok(if name == "Base" { base } else { Type::poly(base, super::ring_expr::named("x")) })
             }
-            (None, ExprKind::Name(name)) if is_ring_constructor(name) => self.constructed_ring(name, args, span, context),
+            (None, ExprKind::Name(name)) if is_ring_constructor(name) => {
+                self.constructed_ring(name, args, span, context)
+            }
             _ => self.rational_functions(callee, args, span, context),
         }
     }
@@ -169,12 +201,16 @@ impl Checker<'_> {
         let info = &self.known.structs[id];
         if args.len() != info.generics.len() {
             let names: Vec<_> = info.generics.iter().map(|var| var.name.as_str()).collect();
-            let usage = if names.is_empty() { info.name.to_string() } else { format!("{}({})", info.name, names.join(", ")) };
+            let usage =
+                if names.is_empty() { info.name.to_string() } else { format!("{}({})", info.name, names.join(", ")) };
             return fail(Diagnostic::new(span, format!("this type is written `{usage}`")));
         }
         for (var, arg) in info.generics.iter().zip(&args) {
             if let Some(missed) = var.bounds.missed_by(arg) {
-                return fail(Diagnostic::new(span, format!("{arg} is not {missed}, which `{}` needs for `{}`", info.name, var.name)));
+                return fail(Diagnostic::new(
+                    span,
+                    format!("{arg} is not {missed}, which `{}` needs for `{}`", info.name, var.name),
+                ));
             }
         }
         Ok(Type::Struct(Arc::new(StructType { id, name: info.name.clone(), args })))
@@ -198,7 +234,11 @@ impl Checker<'_> {
             (ExprKind::Name(name), None) => matches!(name.as_str(), "Z" | "Q" | "G"),
             (ExprKind::Paren(inner) | ExprKind::Index(inner, _), _) => self.denotes_ring(inner, expected),
             (ExprKind::Call(callee, args), _) => match &callee.kind {
-                ExprKind::Name(name) if self.peek(name).is_none() && (is_ring_constructor(name) || name == "Matrix") => true,
+                ExprKind::Name(name)
+                    if self.peek(name).is_none() && (is_ring_constructor(name) || name == "Matrix") =>
+                {
+                    true
+                }
                 _ => {
                     let could_be_new = |arg: &ast::Expr| match self.peek_path(arg) {
                         Some(Binding::Generator(..)) => expected,

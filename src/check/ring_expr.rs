@@ -18,7 +18,12 @@ pub fn named(name: &str) -> Names {
 
 impl Checker<'_> {
     /// `ring NAME = …`
-    pub(super) fn ring_declaration(&mut self, name: &Ident, definition: &ast::Expr, position: Position) -> Checked<Statement> {
+    pub(super) fn ring_declaration(
+        &mut self,
+        name: &Ident,
+        definition: &ast::Expr,
+        position: Position,
+    ) -> Checked<Statement> {
         let mut context = Context::new(position);
         let ring = self.resolve_ring(definition, &mut context)?;
         for Written { name, ring, index } in context.written {
@@ -78,19 +83,36 @@ impl Checker<'_> {
     }
 
     /// `R(x)`, `R(x, y)`
-    pub(super) fn rational_functions(&mut self, base: &ast::Expr, variables: &[ast::Expr], span: Span, context: &mut Context) -> Checked<Type> {
+    pub(super) fn rational_functions(
+        &mut self,
+        base: &ast::Expr,
+        variables: &[ast::Expr],
+        span: Span,
+        context: &mut Context,
+    ) -> Checked<Type> {
         let base = self.resolve_ring(base, context)?;
         self.with_generators(variables, context, |_, names, _| fractions_of(&Type::poly(base, names), span))
     }
 
-    pub(super) fn constructed_ring(&mut self, name: &str, args: &[ast::Expr], span: Span, context: &mut Context) -> Checked<Type> {
+    pub(super) fn constructed_ring(
+        &mut self,
+        name: &str,
+        args: &[ast::Expr],
+        span: Span,
+        context: &mut Context,
+    ) -> Checked<Type> {
         let ring = match (name, args) {
             ("Zmod", _) => Layer::Residues(self.parameter(&arguments::<1>(args, "Zmod(m)", span)?[0], context)?).into(),
             ("GF", [p]) => Layer::PrimeField(self.parameter(p, context)?).into(),
             ("GF", _) => return self.galois_field(arguments(args, "GF(p)`, `GF(q, a)` or `GF(f, a)", span)?, context),
             ("Qp" | "Zp", _) => {
                 let [p, digits] = arguments(args, &format!("{name}(p, digits)"), span)?;
-                Layer::Padic { p: self.parameter(p, context)?, digits: self.parameter(digits, context)?, field: name == "Qp" }.into()
+                Layer::Padic {
+                    p: self.parameter(p, context)?,
+                    digits: self.parameter(digits, context)?,
+                    field: name == "Qp",
+                }
+                .into()
             }
             ("Quotient" | "Extension", _) => {
                 let [modulus, generator] = arguments(args, &format!("{name}(f, a)"), span)?;
@@ -120,9 +142,14 @@ impl Checker<'_> {
         let ring = match name {
             "Frac" => fractions_of(&of, inner.span)?,
             "Counted" => Layer::Counted(of.clone()).into(),
-            _ if of.is(Category::GcdDomain) && (of.as_poly().is_some() || context.in_builtin) => Layer::Factored(of.clone()).into(),
+            _ if of.is(Category::GcdDomain) && (of.as_poly().is_some() || context.in_builtin) => {
+                Layer::Factored(of.clone()).into()
+            }
             _ => {
-                let error = Diagnostic::new(inner.span, format!("`Factored` needs a polynomial ring that is a GcdDomain, and {of} is none"));
+                let error = Diagnostic::new(
+                    inner.span,
+                    format!("`Factored` needs a polynomial ring that is a GcdDomain, and {of} is none"),
+                );
                 return fail(error.help("write, for example, `Factored(Z[x, y])`"));
             }
         };
@@ -145,10 +172,21 @@ impl Checker<'_> {
             let var = self.run_time_var(value, context)?;
             (Param::Var(var.clone()), Param::PrimeOf(var))
         };
-        self.with_generator(generator, context, |names| Layer::Galois { order, base: Layer::PrimeField(prime).into(), names })
+        self.with_generator(generator, context, |names| Layer::Galois {
+            order,
+            base: Layer::PrimeField(prime).into(),
+            names,
+        })
     }
 
-    fn quotient(&mut self, kind: QuotientKind, written: &ast::Expr, value: Expr, generator: &ast::Expr, context: &mut Context) -> Checked<Type> {
+    fn quotient(
+        &mut self,
+        kind: QuotientKind,
+        written: &ast::Expr,
+        value: Expr,
+        generator: &ast::Expr,
+        context: &mut Context,
+    ) -> Checked<Type> {
         let value = match value.ty.as_univariate() {
             Some((Type::Z, names)) if kind == QuotientKind::Extension => {
                 let over_q = Type::poly(Type::Q, names.clone());
@@ -159,12 +197,21 @@ impl Checker<'_> {
         let poly = value.ty.clone();
         let (fits, needed) = match (poly.as_univariate().map(|(base, _)| base), kind) {
             (base, QuotientKind::Plain) => (base.is_some(), "a polynomial in one variable"),
-            (base, QuotientKind::Galois) => {
-                (matches!(base.and_then(Type::layer), Some(Layer::PrimeField(_))), "a prime power, or a polynomial over GF(p)")
-            }
+            (base, QuotientKind::Galois) => (
+                matches!(base.and_then(Type::layer), Some(Layer::PrimeField(_))),
+                "a prime power, or a polynomial over GF(p)",
+            ),
             (base, QuotientKind::Extension) => {
-                let is_number_field = |base: &Type| base.tower().all(|ring| *ring == Type::Q || matches!(ring.layer(), Some(Layer::Quotient { kind: QuotientKind::Extension, .. })));
-                (base.is_some_and(|base| base.is(Category::FiniteField) || is_number_field(base)), "a polynomial over Q, a number field or a finite field")
+                let is_number_field = |base: &Type| {
+                    base.tower().all(|ring| {
+                        *ring == Type::Q
+                            || matches!(ring.layer(), Some(Layer::Quotient { kind: QuotientKind::Extension, .. }))
+                    })
+                };
+                (
+                    base.is_some_and(|base| base.is(Category::FiniteField) || is_number_field(base)),
+                    "a polynomial over Q, a number field or a finite field",
+                )
             }
         };
         if !fits {
@@ -173,7 +220,11 @@ impl Checker<'_> {
         }
         let key = self.polynomial_key(written).map(|key| format!("modulus {key} in {poly}"));
         let modulus = match key.as_ref().and_then(|key| self.peek(key)).map(|found| (found.binding, found.frame)) {
-            Some((Binding::Modulus(ring, var), frame)) if ring == poly && !(var.is_scoped() && self.is_outside_function(frame)) => var,
+            Some((Binding::Modulus(ring, var), frame))
+                if ring == poly && !(var.is_scoped() && self.is_outside_function(frame)) =>
+            {
+                var
+            }
             _ => self.run_time_var(value, context)?,
         };
         if let Some(key) = key {
@@ -199,14 +250,19 @@ impl Checker<'_> {
     fn run_time_value(&mut self, expr: &ast::Expr, context: &Context) -> Checked<Expr> {
         match (context.position, &expr.kind) {
             (Position::Preview, _) => Err(Failure::Reported),
-            (Position::Parameter { .. }, ExprKind::Name(name)) if self.peek(name).is_none() => Err(self.needs_declaration(expr.span)),
+            (Position::Parameter { .. }, ExprKind::Name(name)) if self.peek(name).is_none() => {
+                Err(self.needs_declaration(expr.span))
+            }
             _ => self.expr(expr, &Type::Hole),
         }
     }
 
     fn needs_declaration(&self, span: Span) -> Failure {
-        let error = Diagnostic::new(span, format!("`{}` is not a constant, so this ring needs a name", self.quote(span)));
-        error.help("declare it first, as in `ring R = GF(p)`; a function takes it as a type parameter, `<R: Field>`").into()
+        let error =
+            Diagnostic::new(span, format!("`{}` is not a constant, so this ring needs a name", self.quote(span)));
+        error
+            .help("declare it first, as in `ring R = GF(p)`; a function takes it as a type parameter, `<R: Field>`")
+            .into()
     }
 
     /// Each run-time parameter makes its ring a type of its own.
@@ -245,7 +301,9 @@ impl Checker<'_> {
     /// Where x stands for any generator, `R[[x]]` stands for any number of terms.
     fn default_terms(&mut self, names: &Names, span: Span, context: &mut Context) -> Param {
         let var = match names.listed() {
-            [Generator::Var(var)] => self.unknown(&format!("terms of {}", var.name), "n", span, true, context, terms_unknown),
+            [Generator::Var(var)] => {
+                self.unknown(&format!("terms of {}", var.name), "n", span, true, context, terms_unknown)
+            }
             _ => None,
         };
         var.map_or(Param::Const(DEFAULT_SERIES_TERMS.into()), Param::Var)
@@ -269,13 +327,19 @@ impl Checker<'_> {
         if !may_be_new || !matches!(context.position, Position::Parameter { .. }) {
             return None;
         }
-        let var = Var::new(span, if context.in_builtin { Origin::Builtin } else { Origin::Generic }, name, Bounds::default());
+        let var =
+            Var::new(span, if context.in_builtin { Origin::Builtin } else { Origin::Generic }, name, Bounds::default());
         context.unknowns.push(describe(&var));
         self.bind(key, span, Binding::Unknown(var.clone()));
         Some(var)
     }
 
-    fn with_generator(&mut self, written: &ast::Expr, context: &mut Context, layer: impl FnOnce(Names) -> Layer) -> Checked<Type> {
+    fn with_generator(
+        &mut self,
+        written: &ast::Expr,
+        context: &mut Context,
+        layer: impl FnOnce(Names) -> Layer,
+    ) -> Checked<Type> {
         if matches!(written.kind, ExprKind::AnyVariables) {
             return fail(Diagnostic::new(written.span, "this ring has exactly one generator, which needs a name"));
         }
@@ -290,18 +354,29 @@ impl Checker<'_> {
         build: impl FnOnce(&mut Self, Names, &mut Context) -> Checked<Type>,
     ) -> Checked<Type> {
         if let [ast::Expr { kind: ExprKind::AnyVariables, span }] = written {
-            let Some(var) = self.unknown("generator ..", "..", *span, true, context, |var| name_unknown(var, true)) else {
-                return fail(Diagnostic::new(*span, "`..` stands for any variables only where a parameter's type has it"));
+            let Some(var) = self.unknown("generator ..", "..", *span, true, context, |var| name_unknown(var, true))
+            else {
+                return fail(Diagnostic::new(
+                    *span,
+                    "`..` stands for any variables only where a parameter's type has it",
+                ));
             };
             return build(self, Names::Any(var), context);
         }
         let idents = written.iter().map(generator_name).collect::<Checked<Vec<_>>>()?;
         let generators = idents.iter().map(|ident| self.generator(ident, context)).collect::<Checked<Vec<_>>>()?;
         if generators.is_empty() {
-            return fail(Diagnostic::new(context.written.last().map(|last| last.name.span).unwrap_or_default(), "a polynomial ring needs a variable"));
+            return fail(Diagnostic::new(
+                context.written.last().map(|last| last.name.span).unwrap_or_default(),
+                "a polynomial ring needs a variable",
+            ));
         }
         let ring = build(self, Names::Listed(generators.into()), context)?;
-        context.written.extend(idents.into_iter().enumerate().map(|(index, name)| Written { name, ring: ring.clone(), index }));
+        context.written.extend(idents.into_iter().enumerate().map(|(index, name)| Written {
+            name,
+            ring: ring.clone(),
+            index,
+        }));
         Ok(ring)
     }
 
@@ -312,7 +387,8 @@ impl Checker<'_> {
                 binding => matches!(binding, Some(Binding::Generator(..))),
             };
         let key = format!("generator {}", ident.name);
-        let var = self.unknown(&key, &ident.name, ident.span, !means_the_one_in_scope, context, |var| name_unknown(var, false));
+        let var = self
+            .unknown(&key, &ident.name, ident.span, !means_the_one_in_scope, context, |var| name_unknown(var, false));
         Ok(var.map_or_else(|| Generator::Named(ident.name.as_str().into()), Generator::Var))
     }
 }

@@ -205,7 +205,11 @@ impl Checker<'_> {
     /// What a name means here. `None` leaves it to the prelude.
     pub(super) fn peek(&self, name: &str) -> Option<Found> {
         self.scopes.iter().rev().find_map(|scope| {
-            scope.get(name).map(|entry| Found { binding: entry.binding.clone(), declared: entry.span, frame: scope.frame })
+            scope.get(name).map(|entry| Found {
+                binding: entry.binding.clone(),
+                declared: entry.span,
+                frame: scope.frame,
+            })
         })
     }
 
@@ -219,10 +223,14 @@ impl Checker<'_> {
             _ => false,
         };
         if needs_its_function && self.is_outside_function(found.frame) {
-            let error = Diagnostic::new(span, format!("a function cannot use `{name}`, which belongs to the block around it"));
-            return fail(error.label(span, "used here").label(found.declared, "declared here").help(
-                "pass it as an argument, or write a lambda, which captures copies: `let f = |a: Z| …`",
-            ));
+            let error =
+                Diagnostic::new(span, format!("a function cannot use `{name}`, which belongs to the block around it"));
+            return fail(
+                error
+                    .label(span, "used here")
+                    .label(found.declared, "declared here")
+                    .help("pass it as an argument, or write a lambda, which captures copies: `let f = |a: Z| …`"),
+            );
         }
         self.note_use(name, span, &found);
         Ok(Some(found))
@@ -242,7 +250,8 @@ impl Checker<'_> {
 
     /// Reads a variable that `owner` declared. Each lambda on the way takes a copy.
     pub(super) fn read(&mut self, variable: &Variable, owner: usize, span: Span) -> Expr {
-        let first_lambda = self.frames.iter().rposition(|frame| frame.kind != FrameKind::Lambda).unwrap_or(0).max(owner) + 1;
+        let first_lambda =
+            self.frames.iter().rposition(|frame| frame.kind != FrameKind::Lambda).unwrap_or(0).max(owner) + 1;
         let mut slot = variable.slot;
         for frame in &mut self.frames[first_lambda..] {
             let copy = frame.captures.iter().find(|(outer, _)| *outer == slot).map(|(_, copy)| *copy);

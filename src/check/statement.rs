@@ -66,7 +66,8 @@ impl Checker<'_> {
             && dropped.ty.is_ring()
             && self.sources.slice(expr.span).starts_with(['-', '−'])
         {
-            let error = Diagnostic::new(dropped.span, "this value is not used, because the next line starts a new expression");
+            let error =
+                Diagnostic::new(dropped.span, "this value is not used, because the next line starts a new expression");
             return fail(error.help("to go on over two lines, end the first with the operator"));
         }
         if self.at_top_level() { self.printable(expr) } else { self.expr(expr, hint) }
@@ -102,7 +103,10 @@ impl Checker<'_> {
             StatementKind::Continue => self.leave_loop(Statement::Continue, "continue", span)?,
             StatementKind::Return(value) => self.return_statement(value.as_ref(), span)?,
             StatementKind::Expr(expr) => Statement::Discard(self.discarded(expr)?),
-            StatementKind::Use { .. } | StatementKind::Function(_) | StatementKind::Struct(_) | StatementKind::Test { .. } => {
+            StatementKind::Use { .. }
+            | StatementKind::Function(_)
+            | StatementKind::Struct(_)
+            | StatementKind::Test { .. } => {
                 return Ok(None);
             }
         }))
@@ -111,21 +115,28 @@ impl Checker<'_> {
     /// An expression that is run for its effect. One that can have none is a slip.
     pub(super) fn discarded(&mut self, expr: &ast::Expr) -> Checked<Expr> {
         match &expr.kind {
-            ast::ExprKind::If { branches, otherwise } => self.if_expr(branches, otherwise.as_ref(), Want::Nothing, expr.span),
+            ast::ExprKind::If { branches, otherwise } => {
+                self.if_expr(branches, otherwise.as_ref(), Want::Nothing, expr.span)
+            }
             ast::ExprKind::Block(block) => self.block(block, Want::Nothing),
             ast::ExprKind::Paren(inner) => self.discarded(inner),
-            ast::ExprKind::Call(..) | ast::ExprKind::Comprehension(..) | ast::ExprKind::Fallback(..) => self.expr(expr, &Type::Hole),
+            ast::ExprKind::Call(..) | ast::ExprKind::Comprehension(..) | ast::ExprKind::Fallback(..) => {
+                self.expr(expr, &Type::Hole)
+            }
             _ => {
                 let value = self.expr(expr, &Type::Hole)?;
                 if value.ty.is_unit() {
                     return Ok(value);
                 }
-                let in_procedure = self.frame().kind == super::scope::FrameKind::Function && self.frame().result.is_unit();
+                let in_procedure =
+                    self.frame().kind == super::scope::FrameKind::Function && self.frame().result.is_unit();
                 let help = match &expr.kind {
                     _ if self.sources.slice(expr.span).starts_with(['-', '−']) => {
                         "a newline ends a statement: to go on over two lines, end the first with the operator".into()
                     }
-                    ast::ExprKind::Compare(ast::CompareOp::Eq, ..) => "to assign, write `=`; to check, write `assert(…)`".into(),
+                    ast::ExprKind::Compare(ast::CompareOp::Eq, ..) => {
+                        "to assign, write `=`; to check, write `assert(…)`".into()
+                    }
                     _ if in_procedure => format!("to return it, give the function a result type: `-> {}`", value.ty),
                     _ => "show it with `print(…)`, or name it with `let`".to_string(),
                 };
@@ -134,7 +145,13 @@ impl Checker<'_> {
         }
     }
 
-    fn let_statement(&mut self, mutable: bool, pattern: &ast::Pattern, annotation: Option<&ast::Expr>, written: &ast::Expr) -> Checked<Statement> {
+    fn let_statement(
+        &mut self,
+        mutable: bool,
+        pattern: &ast::Pattern,
+        annotation: Option<&ast::Expr>,
+        written: &ast::Expr,
+    ) -> Checked<Statement> {
         let first_mention = self.frame().mentions.len();
         let value = if let Some(annotation) = annotation {
             let ty = self.annotation(annotation)?;
@@ -144,7 +161,8 @@ impl Checker<'_> {
             let ty = if mutable { self.inferred_type(pattern, &value.ty) } else { value.ty.clone() };
             self.coerce(value, &ty)?
         };
-        let constants = self.pattern_constants(pattern, written, !mutable && annotation.is_none_or(super::declare::is_z));
+        let constants =
+            self.pattern_constants(pattern, written, !mutable && annotation.is_none_or(super::declare::is_z));
         let declaring = Declaring { mutable, constants, mentions: self.mentions_since(first_mention, &value.ty) };
         Ok(Statement::Let(self.pattern(pattern, &value.ty, &declaring)?, value))
     }
@@ -164,23 +182,34 @@ impl Checker<'_> {
     fn inferred_type(&self, pattern: &ast::Pattern, ty: &Type) -> Type {
         match (pattern, ty) {
             (ast::Pattern::Name(ident), _) => match self.refinements.get(&ident.span) {
-                Some(refined) if self.escaped_var(refined).is_none() && super::relate::coerces(ty, refined) => refined.clone(),
+                Some(refined) if self.escaped_var(refined).is_none() && super::relate::coerces(ty, refined) => {
+                    refined.clone()
+                }
                 _ => ty.decayed(),
             },
-            (ast::Pattern::Tuple(patterns, _), Type::Tuple(types)) if patterns.len() == types.len() => {
-                Type::Tuple(patterns.iter().zip(types.iter()).map(|(pattern, ty)| self.inferred_type(pattern, ty)).collect())
-            }
+            (ast::Pattern::Tuple(patterns, _), Type::Tuple(types)) if patterns.len() == types.len() => Type::Tuple(
+                patterns.iter().zip(types.iter()).map(|(pattern, ty)| self.inferred_type(pattern, ty)).collect(),
+            ),
             _ => ty.clone(),
         }
     }
 
     /// The names of a pattern that get constant values.
-    pub(super) fn pattern_constants(&self, pattern: &ast::Pattern, value: &ast::Expr, fixed: bool) -> FxHashMap<Span, Constant> {
+    pub(super) fn pattern_constants(
+        &self,
+        pattern: &ast::Pattern,
+        value: &ast::Expr,
+        fixed: bool,
+    ) -> FxHashMap<Span, Constant> {
         match (pattern, &value.kind) {
-            (ast::Pattern::Name(ident), _) if fixed => self.constant(value).map(|constant| (ident.span, constant)).into_iter().collect(),
-            (ast::Pattern::Tuple(patterns, _), ast::ExprKind::Tuple(values)) => {
-                patterns.iter().zip(values).flat_map(|(pattern, value)| self.pattern_constants(pattern, value, fixed)).collect()
+            (ast::Pattern::Name(ident), _) if fixed => {
+                self.constant(value).map(|constant| (ident.span, constant)).into_iter().collect()
             }
+            (ast::Pattern::Tuple(patterns, _), ast::ExprKind::Tuple(values)) => patterns
+                .iter()
+                .zip(values)
+                .flat_map(|(pattern, value)| self.pattern_constants(pattern, value, fixed))
+                .collect(),
             _ => FxHashMap::default(),
         }
     }
@@ -206,14 +235,24 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn declare_variable(&mut self, ident: &Ident, ty: Type, mutable: bool, constant: Option<Constant>, mentions: Arc<[FunctionId]>) -> Slot {
+    pub(super) fn declare_variable(
+        &mut self,
+        ident: &Ident,
+        ty: Type,
+        mutable: bool,
+        constant: Option<Constant>,
+        mentions: Arc<[FunctionId]>,
+    ) -> Slot {
         let slot = self.new_slot(&ident.name, &ty, mutable);
         self.bind(&ident.name, ident.span, Binding::Variable(Variable { slot, ty, mutable, constant, mentions }));
         slot
     }
 
     /// Declares a function's parameters as its first locals, and returns the statements that unpack its tuple patterns.
-    pub(super) fn parameters<'p>(&mut self, params: impl Iterator<Item = (Option<&'p ast::Pattern>, &'p Type)> + Clone) -> Checked<Vec<Statement>> {
+    pub(super) fn parameters<'p>(
+        &mut self,
+        params: impl Iterator<Item = (Option<&'p ast::Pattern>, &'p Type)> + Clone,
+    ) -> Checked<Vec<Statement>> {
         distinct(params.clone().filter_map(|(pattern, _)| pattern).flat_map(names_in).collect())?;
         let mut packed = Vec::new();
         for (pattern, ty) in params {
@@ -225,7 +264,9 @@ impl Checker<'_> {
                 _ => drop(self.temporary(ty.clone())),
             }
         }
-        let unpack = |(pattern, value): (_, Expr)| Ok(Statement::Let(self.pattern(pattern, &value.ty, &Declaring::default())?, value));
+        let unpack = |(pattern, value): (_, Expr)| {
+            Ok(Statement::Let(self.pattern(pattern, &value.ty, &Declaring::default())?, value))
+        };
         packed.into_iter().map(unpack).collect()
     }
 }

@@ -75,16 +75,30 @@ pub enum ExprKind {
     Negate(Box<Expr>),
     Not(Box<Expr>),
     /// `and` if `all`, else `or`.
-    Logic { all: bool, operands: Vec<Expr> },
+    Logic {
+        all: bool,
+        operands: Vec<Expr>,
+    },
     /// Both operands have one type.
     Compare(CompareOp, Box<Expr>, Box<Expr>),
-    Call { function: FunctionId, bindings: Bindings, args: Vec<Expr> },
+    Call {
+        function: FunctionId,
+        bindings: Bindings,
+        args: Vec<Expr>,
+    },
     CallValue(Box<Expr>, Vec<Expr>),
-    Builtin { builtin: &'static Builtin, bindings: Bindings, args: Vec<Expr> },
+    Builtin {
+        builtin: &'static Builtin,
+        bindings: Bindings,
+        args: Vec<Expr>,
+    },
     /// A named function as a value.
     Function(FunctionId),
     Lambda(Box<Function>, Vec<Expr>),
-    If { branches: Vec<(Condition, Expr)>, otherwise: Box<Expr> },
+    If {
+        branches: Vec<(Condition, Expr)>,
+        otherwise: Box<Expr>,
+    },
     Block(Vec<Statement>, Box<Expr>),
 }
 
@@ -171,8 +185,16 @@ pub enum Statement {
     Let(Pattern, Expr),
     Assign(Place, Change, Expr),
     /// Binds a ring's run-time parameters for the rest of the block, and builds the ring.
-    Ring { params: Vec<(Var, Expr)>, ring: Type, span: Span },
-    For { pattern: Pattern, items: Expr, body: Expr },
+    Ring {
+        params: Vec<(Var, Expr)>,
+        ring: Type,
+        span: Span,
+    },
+    For {
+        pattern: Pattern,
+        items: Expr,
+        body: Expr,
+    },
     While(Condition, Expr),
     Break,
     Continue,

@@ -34,7 +34,9 @@ impl Compiler<'_, '_> {
     pub(super) fn chain(&mut self, first: &Expr, steps: &[Step], dst: Reg) {
         let scratch = self.allocate();
         let target = |index: usize| if index + 1 == steps.len() { dst } else { scratch };
-        let next_operand = steps.first().and_then(|step| if let Action::Binary(_, operand) = &step.action { Some(operand) } else { None });
+        let next_operand = steps
+            .first()
+            .and_then(|step| if let Action::Binary(_, operand) = &step.action { Some(operand) } else { None });
         let (mut value, mut ty, mut done) = (scratch, &first.ty, 0);
         if let (Some(literal), Some(step), Some(operand)) = (immediate(first), steps.first(), next_operand)
             && let Action::Binary(Operator::Ring(op @ (RingOp::Add | RingOp::Mul)), _) = step.action
@@ -75,7 +77,14 @@ impl Compiler<'_, '_> {
                 let first = self.allocate();
                 self.emit(Instr::Copy { dst: first, src: a }, step.span);
                 self.fresh(operand);
-                let instr = self.builtin_call(builtin, &Bindings::default(), vec![ty.clone(), operand.ty.clone()], &step.ty, first, dst);
+                let instr = self.builtin_call(
+                    builtin,
+                    &Bindings::default(),
+                    vec![ty.clone(), operand.ty.clone()],
+                    &step.ty,
+                    first,
+                    dst,
+                );
                 self.emit(instr, step.span);
             }
         }

@@ -15,11 +15,17 @@ impl Compiler<'_, '_> {
             ExprKind::Bool(_) => {}
             ExprKind::Not(inner) => compiler.jump_when(inner, !when, label),
             // One false operand decides an `and`, one true operand an `or`.
-            ExprKind::Logic { all, operands } if *all != when => operands.iter().for_each(|operand| compiler.jump_when(operand, when, label)),
+            ExprKind::Logic { all, operands } if *all != when => {
+                operands.iter().for_each(|operand| compiler.jump_when(operand, when, label))
+            }
             ExprKind::Logic { operands, .. } => {
                 let decided = compiler.label();
                 for (index, operand) in operands.iter().enumerate() {
-                    if index + 1 < operands.len() { compiler.jump_when(operand, !when, decided) } else { compiler.jump_when(operand, when, label) }
+                    if index + 1 < operands.len() {
+                        compiler.jump_when(operand, !when, decided)
+                    } else {
+                        compiler.jump_when(operand, when, label)
+                    }
                 }
                 compiler.place(decided);
             }
@@ -38,14 +44,22 @@ impl Compiler<'_, '_> {
         let a = self.operand(left, &[right]).reg;
         if let Some(value) = immediate(right).filter(|_| left.ty == Type::Z) {
             return match op {
-                CompareOp::Eq | CompareOp::Ne => Instr::JumpEqualImm { when: when == (op == CompareOp::Eq), a, value, to },
-                CompareOp::Lt | CompareOp::Ge => Instr::JumpLessImm { when: when == (op == CompareOp::Lt), a, value, to },
-                CompareOp::Le | CompareOp::Gt => Instr::JumpLessImm { when: when == (op == CompareOp::Le), a, value: value + 1, to },
+                CompareOp::Eq | CompareOp::Ne => {
+                    Instr::JumpEqualImm { when: when == (op == CompareOp::Eq), a, value, to }
+                }
+                CompareOp::Lt | CompareOp::Ge => {
+                    Instr::JumpLessImm { when: when == (op == CompareOp::Lt), a, value, to }
+                }
+                CompareOp::Le | CompareOp::Gt => {
+                    Instr::JumpLessImm { when: when == (op == CompareOp::Le), a, value: value + 1, to }
+                }
             };
         }
         let b = self.operand(right, &[]).reg;
         match op {
-            _ if left.ty != Type::Z => Instr::JumpCompare { op, when, a, b, site: self.site(Recipe::Type(left.ty.clone())), to },
+            _ if left.ty != Type::Z => {
+                Instr::JumpCompare { op, when, a, b, site: self.site(Recipe::Type(left.ty.clone())), to }
+            }
             CompareOp::Eq | CompareOp::Ne => Instr::JumpEqual { when: when == (op == CompareOp::Eq), a, b, to },
             CompareOp::Lt | CompareOp::Ge => Instr::JumpLess { when: when == (op == CompareOp::Lt), a, b, to },
             CompareOp::Gt | CompareOp::Le => Instr::JumpLess { when: when == (op == CompareOp::Gt), a: b, b: a, to },
@@ -76,7 +90,13 @@ impl Compiler<'_, '_> {
     }
 
     /// An `if`, with `each` for the value of every branch. Unless the branches `rejoin`, none of them ends.
-    pub(super) fn choose(&mut self, branches: &[(Condition, Expr)], otherwise: &Expr, rejoin: bool, each: &mut dyn FnMut(&mut Self, &Expr)) {
+    pub(super) fn choose(
+        &mut self,
+        branches: &[(Condition, Expr)],
+        otherwise: &Expr,
+        rejoin: bool,
+        each: &mut dyn FnMut(&mut Self, &Expr),
+    ) {
         let end = self.label();
         let mut last_jump = None;
         for (condition, value) in branches {

@@ -26,14 +26,22 @@ fn may_assign(expr: &Expr, through_calls: bool) -> bool {
         ExprKind::Block(..) | ExprKind::If { .. } | ExprKind::Pop(_) => true,
         ExprKind::Call { args, .. } => through_calls || any(args),
         ExprKind::CallValue(callee, args) => through_calls || may_assign(callee, false) || any(args),
-        ExprKind::Builtin { args, .. } => any(args) || (through_calls && args.iter().any(|arg| matches!(arg.ty, Type::Function(_)))),
+        ExprKind::Builtin { args, .. } => {
+            any(args) || (through_calls && args.iter().any(|arg| matches!(arg.ty, Type::Function(_))))
+        }
         ExprKind::Tuple(items) | ExprKind::List(items) | ExprKind::Logic { operands: items, .. } => any(items),
-        ExprKind::Field(inner, _) | ExprKind::Length(inner) | ExprKind::Convert(inner, _) => may_assign(inner, through_calls),
+        ExprKind::Field(inner, _) | ExprKind::Length(inner) | ExprKind::Convert(inner, _) => {
+            may_assign(inner, through_calls)
+        }
         ExprKind::Negate(inner) | ExprKind::Not(inner) => may_assign(inner, through_calls),
-        ExprKind::Index(a, b) | ExprKind::Compare(_, a, b) => may_assign(a, through_calls) || may_assign(b, through_calls),
+        ExprKind::Index(a, b) | ExprKind::Compare(_, a, b) => {
+            may_assign(a, through_calls) || may_assign(b, through_calls)
+        }
         ExprKind::Chain(first, steps) => {
             may_assign(first, through_calls)
-                || steps.iter().any(|step| matches!(&step.action, Action::Binary(_, operand) if may_assign(operand, through_calls)))
+                || steps.iter().any(
+                    |step| matches!(&step.action, Action::Binary(_, operand) if may_assign(operand, through_calls)),
+                )
         }
         _ => false,
     }
@@ -90,7 +98,9 @@ impl Compiler<'_, '_> {
     /// The same for a list, which instructions can also read from a global.
     fn list_operand(&mut self, expr: &Expr, later: &[&Expr]) -> Operand {
         match expr.kind {
-            ExprKind::Variable(slot) if self.is_stable(slot, later) => Operand { reg: self.root_of(slot), clears: false },
+            ExprKind::Variable(slot) if self.is_stable(slot, later) => {
+                Operand { reg: self.root_of(slot), clears: false }
+            }
             _ => self.operand(expr, later),
         }
     }
@@ -135,16 +145,22 @@ impl Compiler<'_, '_> {
     fn evaluate(&mut self, expr: &Expr, dst: Reg) {
         let span = expr.span;
         let instr = match &expr.kind {
-            ExprKind::Int(value) if let Some(value) = super::arithmetic::immediate_value(value) => Instr::Int { dst, value },
+            ExprKind::Int(value) if let Some(value) = super::arithmetic::immediate_value(value) => {
+                Instr::Int { dst, value }
+            }
             ExprKind::Bool(value) => Instr::Bool { dst, value: *value },
             ExprKind::Tuple(items) if items.is_empty() => Instr::Clear { reg: dst },
-            ExprKind::Int(_) | ExprKind::Str(_) | ExprKind::None => return self.constant(literal(expr).unwrap_or_default(), dst, span),
+            ExprKind::Int(_) | ExprKind::Str(_) | ExprKind::None => {
+                return self.constant(literal(expr).unwrap_or_default(), dst, span);
+            }
             ExprKind::Variable(slot) => match self.register_of(*slot) {
                 Some(src) => Instr::Copy { dst, src },
                 None => Instr::GetGlobal { dst, global: self.root_of(*slot) ^ GLOBAL },
             },
             ExprKind::Consume(local) => Instr::Move { dst, src: self.locals[*local] },
-            ExprKind::Generator(index) => Instr::Load { dst, site: self.site(Recipe::Generator(expr.ty.clone(), *index)) },
+            ExprKind::Generator(index) => {
+                Instr::Load { dst, site: self.site(Recipe::Generator(expr.ty.clone(), *index)) }
+            }
             ExprKind::Morphism(map) => Instr::Load { dst, site: self.site(Recipe::Morphism((**map).clone())) },
             ExprKind::Tuple(items) => {
                 let (first, count) = self.row(items);
@@ -166,27 +182,44 @@ impl Compiler<'_, '_> {
                 Instr::Move { dst, src }
             }
             ExprKind::Convert(inner, coercion) => match &inner.kind {
-                ExprKind::Int(value) => Instr::Load { dst, site: self.site(Recipe::Constant(value.clone(), (**coercion).clone())) },
+                ExprKind::Int(value) => {
+                    Instr::Load { dst, site: self.site(Recipe::Constant(value.clone(), (**coercion).clone())) }
+                }
                 _ => {
                     let (src, site) = (self.operand(inner, &[]), self.site(Recipe::Coercion((**coercion).clone())));
                     return self.unary(src, Instr::Convert { dst, src: src.reg, site }, span);
                 }
             },
             ExprKind::Chain(first, steps) => return self.chain(first, steps, dst),
-            ExprKind::Negate(inner) if expr.ty == Type::Z => Instr::MulImm { dst, a: self.operand(inner, &[]).reg, value: -1 },
-            ExprKind::Negate(inner) => Instr::Negate { dst, a: self.operand(inner, &[]).reg, site: self.site(Recipe::Ring(expr.ty.clone())) },
+            ExprKind::Negate(inner) if expr.ty == Type::Z => {
+                Instr::MulImm { dst, a: self.operand(inner, &[]).reg, value: -1 }
+            }
+            ExprKind::Negate(inner) => {
+                Instr::Negate { dst, a: self.operand(inner, &[]).reg, site: self.site(Recipe::Ring(expr.ty.clone())) }
+            }
             ExprKind::Not(_) | ExprKind::Logic { .. } | ExprKind::Compare(..) => return self.truth_value(expr, dst),
             ExprKind::Call { function, bindings, args } => self.call(*function, bindings, args, dst, span),
             ExprKind::CallValue(callee, args) => {
                 // A top-level variable may be assigned while the function in it runs.
                 let is_local = matches!(callee.kind, ExprKind::Variable(Slot::Local(_)));
-                let callee = if is_local { self.operand(callee, &args.iter().collect::<Vec<_>>()) } else { Operand { reg: self.fresh(callee), clears: true } };
+                let callee = if is_local {
+                    self.operand(callee, &args.iter().collect::<Vec<_>>())
+                } else {
+                    Operand { reg: self.fresh(callee), clears: true }
+                };
                 let (first, count) = self.row(args);
                 return self.unary(callee, Instr::CallValue { dst, first, count, callee: callee.reg }, span);
             }
             ExprKind::Builtin { builtin, bindings, args } => {
                 let (first, _) = self.row(args);
-                self.builtin_call(builtin, bindings, args.iter().map(|arg| arg.ty.clone()).collect(), &expr.ty, first, dst)
+                self.builtin_call(
+                    builtin,
+                    bindings,
+                    args.iter().map(|arg| arg.ty.clone()).collect(),
+                    &expr.ty,
+                    first,
+                    dst,
+                )
             }
             ExprKind::Function(function) => Instr::Closure { dst, first: 0, count: 0, function: *function as u32 },
             ExprKind::Lambda(function, copies) => {
@@ -200,8 +233,12 @@ impl Compiler<'_, '_> {
                 self.unit.function(function, false, env.map(|(_, scope)| scope));
                 Instr::Closure { dst, first, count, function: function.id as u32 }
             }
-            ExprKind::If { branches, otherwise } => return self.choose(branches, otherwise, true, &mut |compiler, value| compiler.into(value, dst)),
-            ExprKind::Block(statements, value) => return self.block(statements, span, |compiler| compiler.into(value, dst)),
+            ExprKind::If { branches, otherwise } => {
+                return self.choose(branches, otherwise, true, &mut |compiler, value| compiler.into(value, dst));
+            }
+            ExprKind::Block(statements, value) => {
+                return self.block(statements, span, |compiler| compiler.into(value, dst));
+            }
         };
         self.emit(instr, span);
     }
@@ -219,7 +256,15 @@ impl Compiler<'_, '_> {
         Instr::Call { dst, first, function: function as u32 }
     }
 
-    pub(super) fn builtin_call(&mut self, builtin: &'static Builtin, bindings: &Bindings, params: Vec<Type>, result: &Type, first: Reg, dst: Reg) -> Instr {
+    pub(super) fn builtin_call(
+        &mut self,
+        builtin: &'static Builtin,
+        bindings: &Bindings,
+        params: Vec<Type>,
+        result: &Type,
+        first: Reg,
+        dst: Reg,
+    ) -> Instr {
         let count = params.len() as u32;
         let site = self.site(Recipe::Call { builtin, params, result: result.clone(), bindings: bindings.clone() });
         Instr::CallBuiltin { dst, first, count, site }

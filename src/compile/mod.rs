@@ -45,10 +45,28 @@ impl Unit<'_> {
     fn function(&mut self, source: &typed::Function, is_top_level: bool, scope: Option<Var>) {
         let first_own = if is_top_level { self.globals.len() as Reg } else { 0 };
         let is_library = (self.is_library)(source.body.span.file);
-        let output = Function { name: source.name.clone(), first_own, register_count: first_own, is_top_level, is_library, ..Function::default() };
+        let output = Function {
+            name: source.name.clone(),
+            first_own,
+            register_count: first_own,
+            is_top_level,
+            is_library,
+            ..Function::default()
+        };
         let (site_ids, labels, loops) = Default::default();
         let locals = vec![0; source.locals.len()];
-        let mut compiler = Compiler { unit: self, source, output, locals, next: first_own, env: None, site_ids, labels, loops, held: Vec::new() };
+        let mut compiler = Compiler {
+            unit: self,
+            source,
+            output,
+            locals,
+            next: first_own,
+            env: None,
+            site_ids,
+            labels,
+            loops,
+            held: Vec::new(),
+        };
         for local in (0..source.param_count).chain(source.captures.iter().copied()) {
             compiler.locals[local] = compiler.allocate();
         }
@@ -129,15 +147,17 @@ impl Compiler<'_, '_> {
     fn site(&mut self, recipe: Recipe) -> SiteId {
         let env = self.env.clone().filter(|_| recipe.is_scoped());
         let (sites, slots) = (&mut self.output.sites, &mut self.unit.program.slots);
-        *self.site_ids.entry((recipe, env.as_ref().map(|(_, scope)| scope.clone()))).or_insert_with_key(|(recipe, _)| {
-            let scope = env.map(|(register, scope)| {
-                let count = slots.entry(scope).or_default();
-                *count += 1;
-                (register, *count - 1)
-            });
-            sites.push(Site::new(recipe.clone(), scope));
-            sites.len() as SiteId - 1
-        })
+        *self.site_ids.entry((recipe, env.as_ref().map(|(_, scope)| scope.clone()))).or_insert_with_key(
+            |(recipe, _)| {
+                let scope = env.map(|(register, scope)| {
+                    let count = slots.entry(scope).or_default();
+                    *count += 1;
+                    (register, *count - 1)
+                });
+                sites.push(Site::new(recipe.clone(), scope));
+                sites.len() as SiteId - 1
+            },
+        )
     }
 
     fn constant(&mut self, value: Value, dst: Reg, span: Span) {

@@ -26,7 +26,10 @@ impl Compiler<'_, '_> {
             (Change::Ring(op @ (RingOp::Add | RingOp::Sub)), []) if place.ty == Type::Z => {
                 let (b, a, global) = (self.operand(value, &[]).reg, self.allocate(), root ^ GLOBAL);
                 self.emit(Instr::GetGlobal { dst: a, global }, span);
-                self.emit(if op == RingOp::Add { Instr::AddInt { dst: a, a, b } } else { Instr::SubInt { dst: a, a, b } }, span);
+                self.emit(
+                    if op == RingOp::Add { Instr::AddInt { dst: a, a, b } } else { Instr::SubInt { dst: a, a, b } },
+                    span,
+                );
                 self.emit(Instr::SetGlobal { global, src: a }, span);
             }
             (Change::Set, &[PathStep::Index(index)]) => {

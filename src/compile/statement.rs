@@ -57,11 +57,16 @@ impl Compiler<'_, '_> {
             Statement::Let(pattern, value) => self.bind(pattern, value),
             Statement::Assign(place, change, value) => self.scoped(|compiler| compiler.assign(place, *change, value)),
             Statement::Ring { params, ring, span } => self.declare_ring(params, ring, *span),
-            Statement::For { pattern, items, body } if items.ty == Type::Range => self.scoped(|compiler| compiler.count(pattern, items, body)),
+            Statement::For { pattern, items, body } if items.ty == Type::Range => {
+                self.scoped(|compiler| compiler.count(pattern, items, body))
+            }
             Statement::For { pattern, items, body } => self.scoped(|compiler| compiler.iterate(pattern, items, body)),
             Statement::While(condition, body) => self.repeat(condition, body),
             Statement::Break | Statement::Continue => {
-                let target = self.loops.last().map(|open| if matches!(statement, Statement::Break) { open.end } else { open.next });
+                let target = self
+                    .loops
+                    .last()
+                    .map(|open| if matches!(statement, Statement::Break) { open.end } else { open.next });
                 if let Some(target) = target {
                     self.jump(target, self.output.spans.last().copied().unwrap_or(self.source.body.span));
                 }
@@ -131,7 +136,11 @@ impl Compiler<'_, '_> {
         let dst = self.allocate();
         self.scoped(|compiler| params.iter().for_each(|(_, value)| _ = compiler.fresh(value)));
         let params = params.iter().map(|(var, value)| (var.clone(), value.ty != Type::Z)).collect();
-        self.output.declarations.push(Declaration { params, ring: ring.clone(), parent: self.env.as_ref().map(|(reg, _)| *reg) });
+        self.output.declarations.push(Declaration {
+            params,
+            ring: ring.clone(),
+            parent: self.env.as_ref().map(|(reg, _)| *reg),
+        });
         self.emit(Instr::Declare { dst, first: dst + 1, index: self.output.declarations.len() as u32 - 1 }, span);
         if scope.is_scoped() {
             self.env = Some((dst, scope.clone()));

@@ -10,7 +10,8 @@ use crate::algebra::integer::Integer;
 const MOST_DECIMALS: usize = 1000;
 
 fn whole(float: f64) -> Result<Value> {
-    BigInt::from_f64(float).map_or_else(|| fail(format!("{float} cannot be rounded to an integer")), |n| ok(Integer::from(n)))
+    BigInt::from_f64(float)
+        .map_or_else(|| fail(format!("{float} cannot be rounded to an integer")), |n| ok(Integer::from(n)))
 }
 
 pub(super) static BUILTINS: &[Builtin] = &[

@@ -210,7 +210,10 @@ fn pairs(firsts: impl Iterator<Item = Value>, seconds: &[Value]) -> Result<Value
 /// The first item that none goes beyond in this direction.
 fn extreme(ty: &RunType, items: &[Value], direction: Ordering) -> Result<Value> {
     let Some((mut best, rest)) = items.split_first() else {
-        return fail(format!("an empty list has no {} item", if direction == Ordering::Less { "least" } else { "greatest" }));
+        return fail(format!(
+            "an empty list has no {} item",
+            if direction == Ordering::Less { "least" } else { "greatest" }
+        ));
     };
     for item in rest {
         limits::poll()?;
@@ -227,7 +230,8 @@ fn sorted(items: &[Value], keys: &[Value], ty: &RunType) -> Result<Value> {
         (Some(a), Some(b)) => Ok(a < b),
         _ => ty.order(&keys[a], &keys[b]).map(|order| order == Some(Ordering::Less)),
     };
-    let (mut order, mut merged): (Vec<usize>, Vec<usize>) = ((0..items.len()).collect(), Vec::with_capacity(items.len()));
+    let (mut order, mut merged): (Vec<usize>, Vec<usize>) =
+        ((0..items.len()).collect(), Vec::with_capacity(items.len()));
     let mut width = 1;
     while width < order.len() {
         for runs in order.chunks(2 * width) {

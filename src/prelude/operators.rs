@@ -32,7 +32,8 @@ pub static NEGATE: Builtin = operator("negate", |call| match &call.args[0] {
 });
 
 pub static MATRIX_ADD: Builtin = operator("add", |call| ok(call.matrix(0)?.add(call.ring(0)?, call.matrix(1)?)?));
-pub static MATRIX_SUB: Builtin = operator("subtract", |call| ok(call.matrix(0)?.sub(call.ring(0)?, call.matrix(1)?)?));
+pub static MATRIX_SUB: Builtin =
+    operator("subtract", |call| ok(call.matrix(0)?.sub(call.ring(0)?, call.matrix(1)?)?));
 pub static MATRIX_MUL: Builtin = operator("multiply", matrix_product);
 pub static MATRIX_POW: Builtin = operator("power", |call| ok(call.matrix(0)?.pow(call.ring(0)?, call.int(1)?)?));
 pub static MATRIX_DIV: Builtin = operator("divide", |call| {
@@ -50,8 +51,10 @@ pub static EVALUATE: Builtin = operator("evaluate", |call| {
     ok(call.ring(1)?.evaluate_quotient(call.ring(0)?, call.elem(0)?, call.result_ring()?, call.get(2)?, &points)?)
 });
 pub static EVALUATE_AT_MATRIX: Builtin = operator("evaluate", evaluate_at_matrix);
-pub static COMPOSE_SERIES: Builtin = operator("compose", |call| ok(series::compose(call.ring(0)?, call.elem(0)?, call.elem(1)?)?));
-pub static RATIONAL_POWER: Builtin = operator("power", |call| ok(series::rational_power(call.ring(0)?, call.elem(0)?, call.get(1)?)?));
+pub static COMPOSE_SERIES: Builtin =
+    operator("compose", |call| ok(series::compose(call.ring(0)?, call.elem(0)?, call.elem(1)?)?));
+pub static RATIONAL_POWER: Builtin =
+    operator("power", |call| ok(series::rational_power(call.ring(0)?, call.elem(0)?, call.get(1)?)?));
 /// The coefficients, and all their exponents in one list.
 pub static FROM_TERMS: Builtin = operator("terms", |call| {
     let ring = call.result_ring()?;
@@ -112,7 +115,10 @@ fn slice(call: &mut Call) -> Result<Value> {
     };
     let within = |length: usize, whole: &str| match (start.to_usize(), end.to_usize()) {
         (Some(start), Some(end)) if start <= end && end <= length => Ok(start..end),
-        _ => Err(Fault::new(format!("the range {} does not fit {whole} of length {length}", abbreviate(&format!("{start}..{end}"), 60)))),
+        _ => Err(Fault::new(format!(
+            "the range {} does not fit {whole} of length {length}",
+            abbreviate(&format!("{start}..{end}"), 60)
+        ))),
     };
     match &call.args[0] {
         Value::Str(text) if text.is_ascii() => ok(&text[within(text.len(), "a string")?]),
@@ -128,11 +134,15 @@ fn slice(call: &mut Call) -> Result<Value> {
 fn matrix_product(call: &mut Call) -> Result<Value> {
     let ring = call.result_ring()?;
     match (&call.args[0], &call.args[1]) {
-        (Value::Matrix(matrix), Value::Elem(scalar)) | (Value::Elem(scalar), Value::Matrix(matrix)) => ok(matrix.scale(ring, scalar)?),
+        (Value::Matrix(matrix), Value::Elem(scalar)) | (Value::Elem(scalar), Value::Matrix(matrix)) => {
+            ok(matrix.scale(ring, scalar)?)
+        }
         (Value::Matrix(matrix), column @ Value::List(_)) => {
             ok(matrix.mul(ring, &Matrix::from_rows(vec![column.elems()?])?.transpose())?.entries().to_vec())
         }
-        (row @ Value::List(_), Value::Matrix(matrix)) => ok(Matrix::from_rows(vec![row.elems()?])?.mul(ring, matrix)?.entries().to_vec()),
+        (row @ Value::List(_), Value::Matrix(matrix)) => {
+            ok(Matrix::from_rows(vec![row.elems()?])?.mul(ring, matrix)?.entries().to_vec())
+        }
         (left, right) => ok(left.matrix()?.mul(ring, right.matrix()?)?),
     }
 }
@@ -140,7 +150,11 @@ fn matrix_product(call: &mut Call) -> Result<Value> {
 fn evaluate_at_matrix(call: &mut Call) -> Result<Value> {
     let (ring, point) = (call.result_ring()?, call.matrix(3)?);
     if point.rows() != point.columns() {
-        return fail(format!("a polynomial needs a square matrix, and this is {} by {}", point.rows(), point.columns()));
+        return fail(format!(
+            "a polynomial needs a square matrix, and this is {} by {}",
+            point.rows(),
+            point.columns()
+        ));
     }
     let coeffs = call.get::<Morphism<AnyRing>>(2)?.apply_all(call.ring(1)?.coeffs(call.elem(0)?)?)?;
     let identity = Matrix::<AnyElem>::identity(ring, point.rows())?;

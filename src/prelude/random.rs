@@ -95,7 +95,8 @@ fn uniform(call: &mut Call) -> Result<Value> {
 }
 
 fn element(ring: &AnyRing, rng: &mut Rng, bits: u64) -> algebra::Result<AnyElem> {
-    let mut parts = |count: usize| (0..count).map(|_| element(&ring.below()?, rng, bits)).collect::<algebra::Result<_>>();
+    let mut parts =
+        |count: usize| (0..count).map(|_| element(&ring.below()?, rng, bits)).collect::<algebra::Result<_>>();
     match ring.shape() {
         _ if ring.category() == Category::FiniteField => ring.random(rng),
         Shape::Residues { modulus } => ring.integer(&rng.integer_below(modulus)?),

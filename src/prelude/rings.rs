@@ -2,9 +2,9 @@
 
 use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::algebra::crt::crt;
+use crate::algebra::dynamic::Shape;
 use crate::algebra::notation::brief;
 use crate::algebra::ring::fold_balanced;
-use crate::algebra::dynamic::Shape;
 use crate::algebra::{Euclidean, GcdDomain, Ring, base_change};
 
 pub(super) static BUILTINS: &[Builtin] = &[

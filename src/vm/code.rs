@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use super::site::{Recipe, Site};
 use super::Value;
+pub use super::site::{Recipe, Site};
 use crate::check::typed::RingOp;
 use crate::check::types::{Type, Var};
 use crate::diagnostic::Span;
@@ -135,8 +135,14 @@ pub enum Instr {
 impl Instr {
     pub fn target_mut(&mut self) -> Option<&mut Offset> {
         match self {
-            Self::Jump { to } | Self::JumpIf { to, .. } | Self::JumpIfNone { to, .. } | Self::JumpCompare { to, .. } => Some(to),
-            Self::JumpLess { to, .. } | Self::JumpEqual { to, .. } | Self::JumpLessImm { to, .. } | Self::JumpEqualImm { to, .. } => Some(to),
+            Self::Jump { to }
+            | Self::JumpIf { to, .. }
+            | Self::JumpIfNone { to, .. }
+            | Self::JumpCompare { to, .. } => Some(to),
+            Self::JumpLess { to, .. }
+            | Self::JumpEqual { to, .. }
+            | Self::JumpLessImm { to, .. }
+            | Self::JumpEqualImm { to, .. } => Some(to),
             Self::NextNumber { to, .. } | Self::NextItem { to, .. } => Some(to),
             _ => None,
         }

@@ -21,7 +21,11 @@ pub enum Coercion<R> {
     /// One for each argument, then one for the result.
     Function(Vec<Self>),
     /// `list` gives the coefficients of an element of `ring`, which `last` takes on.
-    FromCoefficients { list: Box<Self>, ring: R, last: Morphism<R> },
+    FromCoefficients {
+        list: Box<Self>,
+        ring: R,
+        last: Morphism<R>,
+    },
 }
 
 impl<R> Coercion<R> {
@@ -35,8 +39,12 @@ impl<R> Coercion<R> {
     }
 
     /// The same plan over other rings.
-    pub fn map_rings<S, E>(&self, ring: &mut dyn FnMut(&R) -> std::result::Result<S, E>) -> std::result::Result<Coercion<S>, E> {
-        let mut all = |parts: &[Self]| parts.iter().map(|part| part.map_rings(ring)).collect::<std::result::Result<_, E>>();
+    pub fn map_rings<S, E>(
+        &self,
+        ring: &mut dyn FnMut(&R) -> std::result::Result<S, E>,
+    ) -> std::result::Result<Coercion<S>, E> {
+        let mut all =
+            |parts: &[Self]| parts.iter().map(|part| part.map_rings(ring)).collect::<std::result::Result<_, E>>();
         Ok(match self {
             Self::Identity => Coercion::Identity,
             Self::IntegerToFloat => Coercion::IntegerToFloat,
@@ -48,9 +56,11 @@ impl<R> Coercion<R> {
             Self::List(item) => Coercion::List(Box::new(item.map_rings(ring)?)),
             Self::RangeToList(item) => Coercion::RangeToList(Box::new(item.map_rings(ring)?)),
             Self::Optional(item) => Coercion::Optional(Box::new(item.map_rings(ring)?)),
-            Self::FromCoefficients { list, ring: of, last } => {
-                Coercion::FromCoefficients { list: Box::new(list.map_rings(ring)?), ring: ring(of)?, last: last.map_rings(ring)? }
-            }
+            Self::FromCoefficients { list, ring: of, last } => Coercion::FromCoefficients {
+                list: Box::new(list.map_rings(ring)?),
+                ring: ring(of)?,
+                last: last.map_rings(ring)?,
+            },
         })
     }
 }
@@ -66,12 +76,17 @@ impl Coercion<AnyRing> {
             Self::List(item) => item.apply_all(value.into_list()?)?,
             Self::RangeToList(item) => item.apply_all(range_items(&value)?)?,
             Self::Optional(item) => value.items()?.first().map(|inner| item.apply(inner.clone())).transpose()?.into(),
-            Self::Tuple(items) => {
-                Value::tuple(items.iter().zip(value.items()?).map(|(item, part)| item.apply(part.clone())).collect::<Result<Vec<_>>>()?)
-            }
+            Self::Tuple(items) => Value::tuple(
+                items
+                    .iter()
+                    .zip(value.items()?)
+                    .map(|(item, part)| item.apply(part.clone()))
+                    .collect::<Result<Vec<_>>>()?,
+            ),
             Self::Function(coercions) => Closure::Adapted { inner: value, coercions: coercions.clone() }.into(),
             Self::FromCoefficients { list, ring, last } => {
-                let coeffs = list.apply(value)?.into_list()?.into_iter().map(Value::into_elem).collect::<Result<_>>()?;
+                let coeffs =
+                    list.apply(value)?.into_list()?.into_iter().map(Value::into_elem).collect::<Result<_>>()?;
                 last.apply(ring.assemble(Parts::Dense(coeffs))?)?.into()
             }
         })
@@ -92,7 +107,8 @@ impl Coercion<AnyRing> {
 pub(super) fn range_items(range: &Value) -> Result<Vec<Value>> {
     let (start, end) = range.range()?;
     let count = (end - start).to_f64().max(0.0);
-    let item_bytes = size_of::<Value>() + if end.to_i64().and(start.to_i64()).is_some() { 0 } else { 64 + start.bits() as usize / 8 };
+    let item_bytes = size_of::<Value>()
+        + if end.to_i64().and(start.to_i64()).is_some() { 0 } else { 64 + start.bits() as usize / 8 };
     limits::reserve(count * item_bytes as f64)?;
     let mut items = Vec::with_capacity(count as usize);
     for offset in 0..count as i64 {

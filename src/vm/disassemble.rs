@@ -7,7 +7,8 @@ use crate::check::types::{Arg, Commas};
 use crate::diagnostic::Sources;
 
 /// The operands that are not registers.
-const PLAIN_OPERANDS: [&str; 10] = ["value", "bits", "count", "when", "op", "subtract", "site", "to", "function", "global"];
+const PLAIN_OPERANDS: [&str; 10] =
+    ["value", "bits", "count", "when", "op", "subtract", "site", "to", "function", "global"];
 
 /// One line for each instruction, with its source line and what its site stands for.
 pub fn disassemble(program: &Program, function: &Function, sources: &Sources) -> String {
@@ -26,20 +27,26 @@ pub fn disassemble(program: &Program, function: &Function, sources: &Sources) ->
 fn instruction(program: &Program, function: &Function, place: usize, instr: &Instr) -> String {
     let debug = format!("{instr:?}");
     let (name, operands) = debug.split_once(" { ").unwrap_or((&debug, ""));
-    let operands = operands.trim_end_matches(" }").split(", ").filter_map(|operand| operand.split_once(": ")).map(|(key, text)| {
-        let number = text.parse::<i64>().unwrap_or_default();
-        let is_table_index = key == "index" && matches!(instr, Instr::Constant { .. } | Instr::Field { .. } | Instr::Update { .. } | Instr::Declare { .. });
-        match key {
-            "to" => format!("to {}", place as i64 + 1 + number),
-            "site" => format!("<{}>", recipe(&function.sites[number as usize].recipe)),
-            "function" => program.functions[number as usize].name.to_string(),
-            "global" => program.globals[number as usize].to_string(),
-            "list" if number as u32 & GLOBAL != 0 => program.globals[(number as u32 ^ GLOBAL) as usize].to_string(),
-            "value" | "op" => text.to_owned(),
-            _ if is_table_index || PLAIN_OPERANDS.contains(&key) => format!("{key}={text}"),
-            _ => format!("r{text}"),
-        }
-    });
+    let operands = operands.trim_end_matches(" }").split(", ").filter_map(|operand| operand.split_once(": ")).map(
+        |(key, text)| {
+            let number = text.parse::<i64>().unwrap_or_default();
+            let is_table_index = key == "index"
+                && matches!(
+                    instr,
+                    Instr::Constant { .. } | Instr::Field { .. } | Instr::Update { .. } | Instr::Declare { .. }
+                );
+            match key {
+                "to" => format!("to {}", place as i64 + 1 + number),
+                "site" => format!("<{}>", recipe(&function.sites[number as usize].recipe)),
+                "function" => program.functions[number as usize].name.to_string(),
+                "global" => program.globals[number as usize].to_string(),
+                "list" if number as u32 & GLOBAL != 0 => program.globals[(number as u32 ^ GLOBAL) as usize].to_string(),
+                "value" | "op" => text.to_owned(),
+                _ if is_table_index || PLAIN_OPERANDS.contains(&key) => format!("{key}={text}"),
+                _ => format!("r{text}"),
+            }
+        },
+    );
     format!("{name:<13}{}", operands.collect::<Vec<_>>().join(", "))
 }
 

@@ -104,7 +104,9 @@ impl Universe {
     /// Binds a top-level ring's parameters, unless they make no ring.
     pub(super) fn declare(self: &Arc<Self>, bound: Vec<(Var, Bound)>, ring: &Type) -> Result<()> {
         lock(&self.globals).extend(bound.iter().cloned());
-        self.ring(ring, None).map(drop).inspect_err(|_| lock(&self.globals).retain(|var, _| bound.iter().all(|(own, _)| own != var)))
+        self.ring(ring, None)
+            .map(drop)
+            .inspect_err(|_| lock(&self.globals).retain(|var, _| bound.iter().all(|(own, _)| own != var)))
     }
 
     /// The environment of a generic function for these arguments.
@@ -113,13 +115,17 @@ impl Universe {
         if instances.len() >= MOST_INSTANCES {
             instances.clear();
         }
-        instances.entry(bound).or_insert_with_key(|bound| triomphe::Arc::new(Env::new(None, bound.clone(), slot_count))).clone()
+        instances
+            .entry(bound)
+            .or_insert_with_key(|bound| triomphe::Arc::new(Env::new(None, bound.clone(), slot_count)))
+            .clone()
     }
 
     pub(super) fn value_of(&self, var: &Var, env: Option<&Env>) -> Result<Bound> {
         let local = env.into_iter().flat_map(Env::chain).find_map(|env| env.get(var)).cloned();
         local.or_else(|| lock(&self.globals).get(var).cloned()).ok_or_else(|| {
-            Fault::new(format!("a ring that depends on `{}` is used before it is set", var.name)).help("call the function after the `ring` line")
+            Fault::new(format!("a ring that depends on `{}` is used before it is set", var.name))
+                .help("call the function after the `ring` line")
         })
     }
 
@@ -140,7 +146,8 @@ impl Universe {
     }
 
     pub(super) fn names(&self, names: &Names, env: Option<&Env>) -> Result<Vec<String>> {
-        let given = |var| if let Bound::Names(names) = self.value_of(var, env)? { Ok(names) } else { Err(wrong_kind()) };
+        let given =
+            |var| if let Bound::Names(names) = self.value_of(var, env)? { Ok(names) } else { Err(wrong_kind()) };
         match names {
             Names::Any(var) => given(var),
             Names::Listed(generators) => {
@@ -156,7 +163,8 @@ impl Universe {
     /// The ring, built once for the innermost environment that it depends on.
     pub(super) fn ring(self: &Arc<Self>, ty: &Type, env: Option<&Env>) -> Result<AnyRing> {
         let Some(layer) = ty.layer() else { return self.run_type(ty, env)?.ring().cloned() };
-        let owner = env.into_iter().flat_map(Env::chain).find(|env| ty.find_var(&|var| env.get(var).is_some()).is_some());
+        let owner =
+            env.into_iter().flat_map(Env::chain).find(|env| ty.find_var(&|var| env.get(var).is_some()).is_some());
         let built = owner.map_or(&self.rings, |env| &env.rings);
         if let Some(ring) = lock(built).get(ty) {
             return Ok(ring.clone());
@@ -183,15 +191,25 @@ impl Universe {
             Type::List(item) => RunType::List(Arc::new(self.run_type(item, env)?)),
             Type::Optional(item) => RunType::Optional(Arc::new(self.run_type(item, env)?)),
             Type::Tuple(items) => RunType::Tuple(all(items)?.into()),
-            Type::Map(parts) => RunType::Map(Arc::new([self.run_type(&parts[0], env)?, self.run_type(&parts[1], env)?])),
+            Type::Map(parts) => {
+                RunType::Map(Arc::new([self.run_type(&parts[0], env)?, self.run_type(&parts[1], env)?]))
+            }
             Type::Var(var) => match self.value_of(var, env)? {
                 Bound::Type(given) => given,
                 _ => return Err(wrong_kind()),
             },
             Type::Struct(structure) => {
-                let shows_text = matches!(lock(&self.structs)[structure.id].fields(), [.., (name, Type::Str)] if name == "_shown");
+                let shows_text =
+                    matches!(lock(&self.structs)[structure.id].fields(), [.., (name, Type::Str)] if name == "_shown");
                 let (id, name, args) = (structure.id, structure.name.clone(), all(&structure.args)?);
-                RunType::Struct(Arc::new(RunStruct { id, name, args, shows_text, universe: Arc::downgrade(self), fields: OnceLock::new() }))
+                RunType::Struct(Arc::new(RunStruct {
+                    id,
+                    name,
+                    args,
+                    shows_text,
+                    universe: Arc::downgrade(self),
+                    fields: OnceLock::new(),
+                }))
             }
         })
     }

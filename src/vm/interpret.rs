@@ -100,7 +100,8 @@ impl Vm {
         let (mut end, mut first_own) = (base, 0);
         for frame in std::iter::once(at).chain(self.frames.drain(floor..).rev()) {
             // SAFETY: a frame's pointers lead into the program, and `next` lies past an instruction of its function.
-            let (function, place) = unsafe { (&*frame.function, frame.next.offset_from((*frame.function).code.as_ptr())) };
+            let (function, place) =
+                unsafe { (&*frame.function, frame.next.offset_from((*frame.function).code.as_ptr())) };
             fault.leave(&function.name, function.spans[(place as usize).saturating_sub(1)], function.is_library);
             (end, first_own) = (end.max(frame.base + function.register_count as usize), function.first_own as usize);
         }
@@ -116,7 +117,8 @@ impl Vm {
             return Err(fault.help("check that the recursion reaches its base case"));
         }
         if self.frames.len() == self.frames.capacity() {
-            self.frames.reserve_exact(self.frames.len().clamp(64, MOST_FRAMES - self.frames.len().min(MOST_FRAMES - 64)));
+            self.frames
+                .reserve_exact(self.frames.len().clamp(64, MOST_FRAMES - self.frames.len().min(MOST_FRAMES - 64)));
         }
         self.reserve_registers(registers)
     }
@@ -124,7 +126,12 @@ impl Vm {
     /// # Safety
     /// The stack has room for the function's registers from `base` on.
     #[allow(clippy::too_many_lines, reason = "one arm for each opcode")]
-    unsafe fn run_from(&mut self, entry: &Function, mut base: usize, floor: usize) -> std::result::Result<Value, (Fault, Frame)> {
+    unsafe fn run_from(
+        &mut self,
+        entry: &Function,
+        mut base: usize,
+        floor: usize,
+    ) -> std::result::Result<Value, (Fault, Frame)> {
         let functions: *const Arc<Function> = self.program.functions.as_ptr();
         let mut function: *const Function = entry;
         let mut next = entry.code.as_ptr();
@@ -140,7 +147,11 @@ impl Vm {
             macro_rules! root {
                 ($root:expr) => {{
                     let root: Root = $root;
-                    if root & GLOBAL == 0 { registers.add(root as usize) } else { self.stack.as_mut_ptr().add((root ^ GLOBAL) as usize) }
+                    if root & GLOBAL == 0 {
+                        registers.add(root as usize)
+                    } else {
+                        self.stack.as_mut_ptr().add((root ^ GLOBAL) as usize)
+                    }
                 }};
             }
             macro_rules! attempt {
@@ -210,7 +221,9 @@ impl Vm {
                     burn_fuel!();
                     let callee: &Function = $callee;
                     let start = base + $first as usize;
-                    if start + callee.register_count as usize > self.stack.len() || self.frames.len() == self.frames.capacity() {
+                    if start + callee.register_count as usize > self.stack.len()
+                        || self.frames.len() == self.frames.capacity()
+                    {
                         attempt!(self.grow(start + callee.register_count as usize));
                     }
                     let depth = self.frames.len();
@@ -277,9 +290,15 @@ impl Vm {
                             set!(dst, a & ((1 << bits) - 1))
                         }
                     }
-                    Instr::Add { dst, a, b, site } => in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_add, add),
-                    Instr::Sub { dst, a, b, site } => in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_sub, sub),
-                    Instr::Mul { dst, a, b, site } => in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_mul, mul),
+                    Instr::Add { dst, a, b, site } => {
+                        in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_add, add)
+                    }
+                    Instr::Sub { dst, a, b, site } => {
+                        in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_sub, sub)
+                    }
+                    Instr::Mul { dst, a, b, site } => {
+                        in_ring!(&mut reg!(dst), reg!(a), reg!(b), site, checked_mul, mul)
+                    }
                     Instr::Convert { dst, src, site } => {
                         if let (Some(n), Some(Resolved::Coercion(Coercion::Ring(Morphism::FromInteger(ring))))) =
                             (reg!(src).small(), kept(function, registers, site))
@@ -427,8 +446,13 @@ impl Vm {
                             continue;
                         }
                     }
-                    Instr::Binary { .. } | Instr::Negate { .. } | Instr::CallBuiltin { .. } | Instr::Closure { .. } => {}
-                    Instr::Declare { .. } | Instr::Tuple { .. } | Instr::List { .. } | Instr::Join { .. } | Instr::Update { .. } => {}
+                    Instr::Binary { .. } | Instr::Negate { .. } | Instr::CallBuiltin { .. } | Instr::Closure { .. } => {
+                    }
+                    Instr::Declare { .. }
+                    | Instr::Tuple { .. }
+                    | Instr::List { .. }
+                    | Instr::Join { .. }
+                    | Instr::Update { .. } => {}
                 }
                 let distance = attempt!(self.step(&*function, base, instr));
                 next = next.offset(distance as isize);

@@ -65,7 +65,8 @@ pub struct Vm {
 
 impl Vm {
     pub fn new(args: Vec<String>, output: Box<dyn Write + Send>) -> Self {
-        let shared = Shared { universe: Arc::default(), output: Mutex::new(output), args, start: std::time::Instant::now() };
+        let shared =
+            Shared { universe: Arc::default(), output: Mutex::new(output), args, start: std::time::Instant::now() };
         let (program, stack, frames) = Default::default();
         Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None }
     }
@@ -141,7 +142,11 @@ impl Vm {
                 outcome
             }
             Closure::Adapted { inner, coercions } => {
-                let args = args.into_iter().zip(coercions).map(|(arg, coercion)| coercion.apply(arg)).collect::<Result<Vec<_>>>()?;
+                let args = args
+                    .into_iter()
+                    .zip(coercions)
+                    .map(|(arg, coercion)| coercion.apply(arg))
+                    .collect::<Result<Vec<_>>>()?;
                 let result = self.apply(inner, args)?;
                 coercions.last().map_or(Ok(Value::Unit), |coercion| coercion.apply(result))
             }
@@ -162,6 +167,10 @@ impl Vm {
     #[inline]
     fn poll(&self) -> Result<()> {
         limits::poll()?;
-        if self.worker.as_ref().is_some_and(Worker::is_cancelled) { Err(Fault::new("an earlier item has failed")) } else { Ok(()) }
+        if self.worker.as_ref().is_some_and(Worker::is_cancelled) {
+            Err(Fault::new("an earlier item has failed"))
+        } else {
+            Ok(())
+        }
     }
 }

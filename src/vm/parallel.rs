@@ -48,7 +48,14 @@ struct Batch {
 impl Vm {
     pub(super) fn detach(&mut self, function: Value) -> Detached {
         let globals = self.stack[..self.program.globals.len()].to_vec();
-        Detached { function, program: self.program.clone(), shared: self.shared.clone(), globals, seed: self.rng.word(), idle: Mutex::default() }
+        Detached {
+            function,
+            program: self.program.clone(),
+            shared: self.shared.clone(),
+            globals,
+            seed: self.rng.word(),
+            idle: Mutex::default(),
+        }
     }
 
     /// Maps on all threads. Output, and the first error, come in the order of the items.
@@ -59,15 +66,19 @@ impl Vm {
         let work = |_| {
             let mut vm = function.machine(Some(String::new()), first_failure.clone());
             let starts = std::iter::repeat_with(|| next.fetch_add(size, Relaxed));
-            let batches = starts.take_while(|&start| start < items.len().min(first_failure.load(Relaxed))).map(|start| {
-                let indexed = items.iter().enumerate().skip(start).take(size);
-                let run = |(index, item): (usize, &Value)| {
-                    function.run(&mut vm, index, item.clone()).inspect_err(|_| _ = first_failure.fetch_min(index, Relaxed))
-                };
-                let results = indexed.map(run).collect();
-                let printed = vm.worker.as_mut().and_then(|worker| worker.printed.replace(String::new())).unwrap_or_default();
-                Batch { start, results, printed }
-            });
+            let batches =
+                starts.take_while(|&start| start < items.len().min(first_failure.load(Relaxed))).map(|start| {
+                    let indexed = items.iter().enumerate().skip(start).take(size);
+                    let run = |(index, item): (usize, &Value)| {
+                        function
+                            .run(&mut vm, index, item.clone())
+                            .inspect_err(|_| _ = first_failure.fetch_min(index, Relaxed))
+                    };
+                    let results = indexed.map(run).collect();
+                    let printed =
+                        vm.worker.as_mut().and_then(|worker| worker.printed.replace(String::new())).unwrap_or_default();
+                    Batch { start, results, printed }
+                });
             batches.collect::<Vec<_>>()
         };
         let mut batches: Vec<_> = parallel::map(threads > 1, 0..threads, work).into_iter().flatten().collect();

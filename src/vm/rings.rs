@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::environment::{Bound, Env, Universe, wrong_kind};
 use super::Result;
+use super::environment::{Bound, Env, Universe, wrong_kind};
 use crate::algebra::dynamic::{AnyRing, QuotientKind, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::abbreviate;
@@ -33,11 +33,13 @@ pub(super) fn build(universe: &Arc<Universe>, layer: &Layer, env: Option<&Env>) 
         }
         Layer::Poly(base, names) => match universe.names(names, env)?.as_slice() {
             [name] => AnyRing::polynomials(&ring(base)?, name)?,
-            names => AnyRing::sparse_polynomials(&ring(base)?, names)?,
+            _ => return Err(super::Fault::new("several variables are not available yet")),
         },
         Layer::Frac(of) => AnyRing::fractions(&ring(of)?)?,
-        Layer::Factored(of) => AnyRing::factored(&ring(of)?)?,
-        Layer::Series(base, names, terms) => AnyRing::series(&ring(base)?, &name(names)?, count(&integer(terms)?, "terms")?)?,
+        Layer::Factored(_) => return Err(super::Fault::new("Factored is not available yet")),
+        Layer::Series(base, names, terms) => {
+            AnyRing::series(&ring(base)?, &name(names)?, count(&integer(terms)?, "terms")?)?
+        }
         Layer::Lazy(base, names) => AnyRing::lazy_series(&ring(base)?, &name(names)?)?,
         Layer::Counted(of) => AnyRing::counted(&ring(of)?),
         Layer::Subfield(field) => match ring(field)? {
@@ -69,8 +71,14 @@ pub fn prime_of(order: &Integer) -> algebra::Result<Integer> {
 pub fn validate_constants(ring: &Type) -> algebra::Result<()> {
     let layer = match ring.layer() {
         // Any base serves to check the number of terms.
-        Some(Layer::Series(_, _, Param::Const(terms))) => return AnyRing::series(&AnyRing::integers(), "x", count(terms, "terms")?).map(drop),
-        Some(layer @ (Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. })) if ring.find_var(&|_| true).is_none() => layer,
+        Some(Layer::Series(_, _, Param::Const(terms))) => {
+            return AnyRing::series(&AnyRing::integers(), "x", count(terms, "terms")?).map(drop);
+        }
+        Some(layer @ (Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. }))
+            if ring.find_var(&|_| true).is_none() =>
+        {
+            layer
+        }
         _ => return Ok(()),
     };
     build(&Arc::default(), layer, None).map(drop).map_err(super::Fault::into_cause)

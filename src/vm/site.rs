@@ -25,7 +25,12 @@ pub enum Recipe {
     Morphism(Morphism<Type>),
     /// The environment of a generic function.
     Instance(Bindings),
-    Call { builtin: &'static Builtin, params: Vec<Type>, result: Type, bindings: Bindings },
+    Call {
+        builtin: &'static Builtin,
+        params: Vec<Type>,
+        result: Type,
+        bindings: Bindings,
+    },
 }
 
 #[derive(Debug)]
@@ -76,7 +81,9 @@ impl Recipe {
             Self::Coercion(coercion) | Self::Constant(_, coercion) => coercion.map_rings(&mut refuse_scoped).is_err(),
             Self::Morphism(map) => map.map_rings(&mut refuse_scoped).is_err(),
             Self::Instance(bindings) => has_scoped(bindings),
-            Self::Call { params, result, bindings, .. } => params.iter().chain([result]).any(Type::is_scoped) || has_scoped(bindings),
+            Self::Call { params, result, bindings, .. } => {
+                params.iter().chain([result]).any(Type::is_scoped) || has_scoped(bindings)
+            }
         }
     }
 }
@@ -101,21 +108,32 @@ impl Vm {
             Recipe::Generator(ty, index) => {
                 Resolved::Value(Morphism::Generator(ring(ty)?, *index).apply(AnyElem::new(Integer::ZERO))?.into())
             }
-            Recipe::Constant(value, coercion) => Resolved::Value(coercion.map_rings(&mut ring)?.apply(value.clone().into())?),
+            Recipe::Constant(value, coercion) => {
+                Resolved::Value(coercion.map_rings(&mut ring)?.apply(value.clone().into())?)
+            }
             Recipe::Morphism(map) => Resolved::Value(AnyElem::new(map.map_rings(&mut ring)?).into()),
             Recipe::Instance(bindings) => {
-                let bound = bindings.0.iter().map(|(var, arg)| Ok((var.clone(), universe.argument(arg, env)?))).collect::<Result<Vec<_>>>()?;
+                let bound = bindings
+                    .0
+                    .iter()
+                    .map(|(var, arg)| Ok((var.clone(), universe.argument(arg, env)?)))
+                    .collect::<Result<Vec<_>>>()?;
                 // The spare slot serves the forwarding call, should the REPL replace the function.
                 let slot_count = bound.first().map_or(0, |(scope, _)| self.program.slot_count(scope)) + 1;
                 Resolved::Value(Value::Env(universe.instance(bound, slot_count)))
             }
             Recipe::Call { builtin, params, result, bindings } => {
-                let types = bindings.0.iter().filter_map(|(var, arg)| if let Arg::Type(ty) = arg { Some((var, ty)) } else { None });
+                let types = bindings
+                    .0
+                    .iter()
+                    .filter_map(|(var, arg)| if let Arg::Type(ty) = arg { Some((var, ty)) } else { None });
                 Resolved::Call(CallTypes {
                     builtin,
                     params: params.iter().map(|ty| universe.run_type(ty, env)).collect::<Result<_>>()?,
                     result: universe.run_type(result, env)?,
-                    generics: types.map(|(var, ty)| Ok((var.clone(), universe.run_type(ty, env)?))).collect::<Result<_>>()?,
+                    generics: types
+                        .map(|(var, ty)| Ok((var.clone(), universe.run_type(ty, env)?)))
+                        .collect::<Result<_>>()?,
                 })
             }
         })

@@ -85,10 +85,13 @@ impl<'a> Activation<'a> {
         let global = (root ^ GLOBAL) as usize;
         let name = &self.vm.program.globals[global];
         if !self.vm.is_set(global) {
-            return Err(Fault::new(format!("`{name}` is used before it is set")).help(format!("call this function after the line that declares `{name}`")));
+            return Err(Fault::new(format!("`{name}` is used before it is set"))
+                .help(format!("call this function after the line that declares `{name}`")));
         }
         if writes && self.vm.worker.is_some() {
-            return Err(Fault::new(format!("a function under `par_map` or `from_coeffs` cannot assign to the outer variable `{name}`")));
+            return Err(Fault::new(format!(
+                "a function under `par_map` or `from_coeffs` cannot assign to the outer variable `{name}`"
+            )));
         }
         Ok(global)
     }
@@ -118,7 +121,9 @@ impl<'a> Activation<'a> {
             Instr::JumpEqual { when, a, b, to } => (self.get(a).int()? == self.get(b).int()?, when, to),
             Instr::JumpLessImm { when, a, value, to } => (*self.get(a).int()? < value.into(), when, to),
             Instr::JumpEqualImm { when, a, value, to } => (*self.get(a).int()? == value.into(), when, to),
-            Instr::JumpCompare { op, when, a, b, site, to } => (self.ty(site)?.holds(op, self.get(a), self.get(b))?, when, to),
+            Instr::JumpCompare { op, when, a, b, site, to } => {
+                (self.ty(site)?.holds(op, self.get(a), self.get(b))?, when, to)
+            }
             Instr::NextNumber { counter, to } => {
                 *self.slot(counter).elem_mut()?.get_mut::<Integer>()? += Integer::ONE;
                 (self.get(counter).int()? < self.get(counter + 1).int()?, true, to)
@@ -150,9 +155,13 @@ impl<'a> Activation<'a> {
             Instr::Binary { op, dst, a, b, site } => return self.binary(self.ring(site)?, op, dst, a, b),
             Instr::Negate { dst, a, site } => (dst, self.ring(site)?.neg(self.get(a).elem()?)?.into()),
             Instr::Load { dst, site } if let Resolved::Value(value) = self.site(site)? => (dst, value.clone()),
-            Instr::Convert { dst, src, site } if let Resolved::Coercion(coercion) = self.site(site)? => (dst, coercion.apply(self.get(src).clone())?),
+            Instr::Convert { dst, src, site } if let Resolved::Coercion(coercion) = self.site(site)? => {
+                (dst, coercion.apply(self.get(src).clone())?)
+            }
             Instr::GetGlobal { dst, global } => (dst, self.root(global | GLOBAL)?.clone()),
-            Instr::SetGlobal { global, src } => return self.edit(global | GLOBAL, &[], Edit::Set, self.get(src).clone()).map(drop),
+            Instr::SetGlobal { global, src } => {
+                return self.edit(global | GLOBAL, &[], Edit::Set, self.get(src).clone()).map(drop);
+            }
             Instr::CallValue { dst, first, count, callee } => {
                 let (callee, args) = (self.get(callee).clone(), self.take_all(first, count).collect::<Vec<_>>());
                 self.vm.top = self.base + self.function.register_count as usize;
@@ -163,16 +172,21 @@ impl<'a> Activation<'a> {
                 self.vm.top = self.base + self.function.register_count as usize;
                 (dst, (types.builtin.run)(&mut Call { vm: self.vm, args, types })?)
             }
-            Instr::Closure { dst, first, count, function } => {
-                (dst, Closure::Plain { function: function as usize, captures: self.take_all(first, count).collect() }.into())
-            }
+            Instr::Closure { dst, first, count, function } => (
+                dst,
+                Closure::Plain { function: function as usize, captures: self.take_all(first, count).collect() }.into(),
+            ),
             Instr::Declare { dst, first, index } => (dst, self.declare(first, index)?),
             Instr::Tuple { dst, first, count } => (dst, Value::tuple(self.take_all(first, count))),
             Instr::List { dst, first, count } => (dst, Value::List(Arc::new(self.take_all(first, count).collect()))),
             Instr::Length { dst, list } => (dst, self.root(list)?.items()?.len().into()),
             Instr::Index { dst, list, index } => (dst, element(self.root(list)?, self.get(index))?.clone()),
-            Instr::IndexTwice { dst, list, row, column } => (dst, element(element(self.root(list)?, self.get(row))?, self.get(column))?.clone()),
-            Instr::SetIndex { list, index, src } => return self.edit(list, &[PathStep::Index(index)], Edit::Set, self.get(src).clone()).map(drop),
+            Instr::IndexTwice { dst, list, row, column } => {
+                (dst, element(element(self.root(list)?, self.get(row))?, self.get(column))?.clone())
+            }
+            Instr::SetIndex { list, index, src } => {
+                return self.edit(list, &[PathStep::Index(index)], Edit::Set, self.get(src).clone()).map(drop);
+            }
             Instr::AddAt { subtract, list, index, src, site } => {
                 let edit = Edit::Ring(if subtract { RingOp::Sub } else { RingOp::Add }, site);
                 return self.edit(list, &[PathStep::Index(index)], edit, self.get(src).clone()).map(drop);
@@ -217,14 +231,23 @@ impl<'a> Activation<'a> {
         let declaration = &self.function.declarations[index as usize];
         let values = self.take_all(first, declaration.params.len() as u32);
         let bound = declaration.params.iter().zip(values).map(|((var, is_polynomial), value)| {
-            Ok((var.clone(), if *is_polynomial { Bound::Modulus(Polynomial(value.into_elem()?)) } else { Bound::Integer(value.int()?.clone()) }))
+            Ok((
+                var.clone(),
+                if *is_polynomial {
+                    Bound::Modulus(Polynomial(value.into_elem()?))
+                } else {
+                    Bound::Integer(value.int()?.clone())
+                },
+            ))
         });
         let bound = bound.collect::<Result<Vec<_>>>()?;
         let universe = &self.vm.shared.universe;
         let Some((scope, _)) = declaration.params.first().filter(|(var, _)| var.is_scoped()) else {
             return universe.declare(bound, &declaration.ring).map(Value::from);
         };
-        let parent = declaration.parent.and_then(|reg| if let Value::Env(env) = self.get(reg) { Some(env.clone()) } else { None });
+        let parent = declaration
+            .parent
+            .and_then(|reg| if let Value::Env(env) = self.get(reg) { Some(env.clone()) } else { None });
         let env = Env::new(parent, bound, self.vm.program.slot_count(scope));
         universe.ring(&declaration.ring, Some(&env))?;
         Ok(Value::Env(Arc::new(env)))

@@ -24,5 +24,7 @@ pub fn ensure_room() -> Result<()> {
     if has_room() {
         return Ok(());
     }
-    Err(Fault::new("recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `map`"))
+    Err(Fault::new(
+        "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `map`",
+    ))
 }

@@ -48,7 +48,9 @@ impl RunType {
                 let list = super::coercion::range_items(value)?.into();
                 Self::List(Self::Ring(crate::algebra::dynamic::AnyRing::integers()).into()).write(&list, out)?;
             }
-            (Self::Struct(structure), _) if structure.shows_text => out.push_str(value.items()?.last().map_or(Ok(""), Value::text)?),
+            (Self::Struct(structure), _) if structure.shows_text => {
+                out.push_str(value.items()?.last().map_or(Ok(""), Value::text)?)
+            }
             (Self::Struct(structure), _) => self.write_items(&format!("{}(", structure.name), value, ")", out)?,
             (Self::Map(parts), _) => {
                 out.push('{');

@@ -41,7 +41,9 @@ impl Activation<'_> {
                     let index = position(&index, items.len(), "a list of length")?;
                     &mut Arc::make_mut(items)[index]
                 }
-                (Value::Map(map), Step::Key(key, ty)) => Arc::make_mut(map).item_mut(ty, key, matches!(edit, Edit::Set) && depth + 1 == path.len())?,
+                (Value::Map(map), Step::Key(key, ty)) => {
+                    Arc::make_mut(map).item_mut(ty, key, matches!(edit, Edit::Set) && depth + 1 == path.len())?
+                }
                 (Value::Matrix(matrix), Step::Entry(row, column)) => {
                     let (row, column) = entry_position(matrix, &row, &column)?;
                     let entry = Arc::make_mut(matrix).get_mut(row, column).ok_or_else(|| value.misfit())?;
@@ -58,7 +60,9 @@ impl Activation<'_> {
                 limits::reserve((2 * size_of::<Value>() * items.len()) as f64)?;
                 Arc::make_mut(items).push(value);
             }
-            (Edit::Pop, Value::List(items)) => return Arc::make_mut(items).pop().ok_or_else(|| Fault::new("cannot pop from an empty list")),
+            (Edit::Pop, Value::List(items)) => {
+                return Arc::make_mut(items).pop().ok_or_else(|| Fault::new("cannot pop from an empty list"));
+            }
             (_, other) => return Err(other.misfit()),
         }
         Ok(Value::Unit)
@@ -93,8 +97,15 @@ pub(super) fn join(whole: &mut Value, tail: &Value) -> Result<()> {
 fn position(index: &Value, length: usize, whole: &str) -> Result<usize> {
     let index = index.int()?;
     index.to_usize().filter(|&index| index < length).ok_or_else(|| {
-        let fault = Fault::new(format!("the index {} is out of range for {whole} {length}", abbreviate(&index.to_string(), 60)));
-        if index.is_negative() || index.to_usize() == Some(length) { fault.help("indices run from 0 to the length less 1") } else { fault }
+        let fault = Fault::new(format!(
+            "the index {} is out of range for {whole} {length}",
+            abbreviate(&index.to_string(), 60)
+        ));
+        if index.is_negative() || index.to_usize() == Some(length) {
+            fault.help("indices run from 0 to the length less 1")
+        } else {
+            fault
+        }
     })
 }
 

@@ -42,9 +42,15 @@ pub struct Items(SmallVec<[Value; 3]>);
 
 #[derive(Debug)]
 pub enum Closure {
-    Plain { function: usize, captures: Items },
+    Plain {
+        function: usize,
+        captures: Items,
+    },
     /// `inner`, with a coercion for each argument and then one for the result.
-    Adapted { inner: Value, coercions: Vec<Coercion<AnyRing>> },
+    Adapted {
+        inner: Value,
+        coercions: Vec<Coercion<AnyRing>>,
+    },
 }
 
 impl Drop for Items {
@@ -95,7 +101,9 @@ impl Value {
     /// Whether dropping this frees nothing.
     #[inline(always)]
     pub(super) fn is_plain(&self) -> bool {
-        self.small().is_some() || self.word().is_some() || matches!(self, Self::Unit | Self::Unset | Self::None | Self::Bool(_) | Self::Float(_))
+        self.small().is_some()
+            || self.word().is_some()
+            || matches!(self, Self::Unit | Self::Unset | Self::None | Self::Bool(_) | Self::Float(_))
     }
 
     /// The error for a value of another type than the checker promised.
@@ -103,7 +111,8 @@ impl Value {
     pub fn misfit(&self) -> Fault {
         match self {
             Self::Unset => Fault::new("a variable is used before it is set"),
-            _ => Fault::new("internal error: a value has the wrong type").help("this is a fault of alg; please report it"),
+            _ => Fault::new("internal error: a value has the wrong type")
+                .help("this is a fault of alg; please report it"),
         }
     }
 

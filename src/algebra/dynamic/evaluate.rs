@@ -14,9 +14,13 @@ impl AnyRing {
         let base = self.below()?;
         match self.parts(f)? {
             Parts::Sparse(terms) => Ok(terms),
-            Parts::Dense(coeffs) => {
-                Ok(coeffs.into_iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c)).map(|(k, c)| (c, vec![k as u64])).collect())
-            }
+            Parts::Dense(coeffs) => Ok(coeffs
+                .into_iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, c)| !base.is_zero(c))
+                .map(|(k, c)| (c, vec![k as u64]))
+                .collect()),
             parts => Err(parts.misfit()),
         }
     }
@@ -37,12 +41,19 @@ impl AnyRing {
     }
 
     /// The value of a polynomial at points of `to`, into which `each` takes its coefficients.
-    pub(crate) fn evaluate_in(&self, f: &AnyElem, to: &AnyRing, each: &Morphism<AnyRing>, points: &[AnyElem]) -> Result<AnyElem> {
+    pub(crate) fn evaluate_in(
+        &self,
+        f: &AnyElem,
+        to: &AnyRing,
+        each: &Morphism<AnyRing>,
+        points: &[AnyElem],
+    ) -> Result<AnyElem> {
         let count = self.shape().names().len();
         match points {
-            _ if points.len() != count => {
-                Err(Error::invalid(format!("a polynomial in {self} needs {count} values, but is given {}", points.len())))
-            }
+            _ if points.len() != count => Err(Error::invalid(format!(
+                "a polynomial in {self} needs {count} values, but is given {}",
+                points.len()
+            ))),
             [point] if each.is_identity() => self.evaluate(f, point),
             [point] => {
                 let coeffs = each.apply_all(self.coeffs(f)?)?;
@@ -58,7 +69,14 @@ impl AnyRing {
     }
 
     /// The same for an element of `outer`: this polynomial ring, its fractions or its factored expressions.
-    pub(crate) fn evaluate_quotient(&self, outer: &AnyRing, f: &AnyElem, to: &AnyRing, each: &Morphism<AnyRing>, points: &[AnyElem]) -> Result<AnyElem> {
+    pub(crate) fn evaluate_quotient(
+        &self,
+        outer: &AnyRing,
+        f: &AnyElem,
+        to: &AnyRing,
+        each: &Morphism<AnyRing>,
+        points: &[AnyElem],
+    ) -> Result<AnyElem> {
         let at_points = |poly: AnyElem| self.evaluate_in(&poly, to, each, points);
         let value = match outer.shape() {
             Shape::Factored { .. } => map_factors(outer, f, to, at_points),
@@ -69,7 +87,9 @@ impl AnyRing {
             _ => return self.evaluate_in(f, to, each, points),
         };
         value.map_err(|error| match error.kind() {
-            ErrorKind::DivisionByZero => Error::new(error.kind(), "division by zero: this point is a pole of the function"),
+            ErrorKind::DivisionByZero => {
+                Error::new(error.kind(), "division by zero: this point is a pole of the function")
+            }
             _ => error,
         })
     }
@@ -82,7 +102,8 @@ fn horner(ring: &AnyRing, terms: &[Term], each: &Morphism<AnyRing>, points: &[An
         return terms.first().map_or_else(|| Ok(ring.zero()), |(c, _)| each.apply(c.clone()));
     };
     let exponent = |(_, exponents): &Term| exponents[exponents.len() - points.len()];
-    let raised = |value: AnyElem, by: u64| if by == 0 { Ok(value) } else { ring.mul(&value, &ring.pow(point, &by.into())?) };
+    let raised =
+        |value: AnyElem, by: u64| if by == 0 { Ok(value) } else { ring.mul(&value, &ring.pow(point, &by.into())?) };
     let mut total: Option<(AnyElem, u64)> = None;
     for group in terms.chunk_by(|a, b| exponent(a) == exponent(b)) {
         let (inner, power) = (horner(ring, group, each, rest)?, exponent(&group[0]));

@@ -17,21 +17,46 @@ pub(crate) enum Morphism<R> {
     Embed(R),
     /// From the field below a finite field, which is that field itself if it is prime.
     FromSubfield(R),
-    IntoFraction { of: R, field: R },
+    IntoFraction {
+        of: R,
+        field: R,
+    },
     /// Maps numerator and denominator, which are in `of`, and divides.
-    Fraction { field: R, of: R, part: Box<Self>, to: R },
+    Fraction {
+        field: R,
+        of: R,
+        part: Box<Self>,
+        to: R,
+    },
     /// Maps the factors of a factored expression, and multiplies.
-    Product { from: R, factor: Box<Self>, to: R },
+    Product {
+        from: R,
+        factor: Box<Self>,
+        to: R,
+    },
     /// Maps the coefficients. Variable i becomes variable `places[i]`.
-    Coefficients { from: R, to: R, each: Box<Self>, places: Option<Vec<usize>> },
+    Coefficients {
+        from: R,
+        to: R,
+        each: Box<Self>,
+        places: Option<Vec<usize>>,
+    },
     /// Maps the coefficients into `to`, and evaluates at the images. A variable without an image must not occur.
-    Substitute { from: R, to: R, each: Box<Self>, images: Vec<Option<Self>> },
+    Substitute {
+        from: R,
+        to: R,
+        each: Box<Self>,
+        images: Vec<Option<Self>>,
+    },
     /// To the ring below this one, in which the element must lie.
     Constant(R),
     /// Down the whole tower; a residue or a p-adic integer is lifted.
     ToInteger(R),
     /// Between residues, p-adics and Q.
-    Number { from: R, to: R },
+    Number {
+        from: R,
+        to: R,
+    },
     /// Everything to this generator.
     Generator(R, usize),
 }
@@ -54,22 +79,33 @@ impl<R> Morphism<R> {
     }
 
     /// The same plan over other rings.
-    pub fn map_rings<S, E>(&self, ring: &mut dyn FnMut(&R) -> std::result::Result<S, E>) -> std::result::Result<Morphism<S>, E> {
+    pub fn map_rings<S, E>(
+        &self,
+        ring: &mut dyn FnMut(&R) -> std::result::Result<S, E>,
+    ) -> std::result::Result<Morphism<S>, E> {
         Ok(match self {
-            Self::Steps(steps) => Morphism::Steps(steps.iter().map(|step| step.map_rings(ring)).collect::<std::result::Result<_, E>>()?),
+            Self::Steps(steps) => {
+                Morphism::Steps(steps.iter().map(|step| step.map_rings(ring)).collect::<std::result::Result<_, E>>()?)
+            }
             Self::FromInteger(to) => Morphism::FromInteger(ring(to)?),
             Self::Embed(to) => Morphism::Embed(ring(to)?),
             Self::FromSubfield(to) => Morphism::FromSubfield(ring(to)?),
             Self::IntoFraction { of, field } => Morphism::IntoFraction { of: ring(of)?, field: ring(field)? },
-            Self::Fraction { field, of, part, to } => {
-                Morphism::Fraction { field: ring(field)?, of: ring(of)?, part: Box::new(part.map_rings(ring)?), to: ring(to)? }
-            }
+            Self::Fraction { field, of, part, to } => Morphism::Fraction {
+                field: ring(field)?,
+                of: ring(of)?,
+                part: Box::new(part.map_rings(ring)?),
+                to: ring(to)?,
+            },
             Self::Product { from, factor, to } => {
                 Morphism::Product { from: ring(from)?, factor: Box::new(factor.map_rings(ring)?), to: ring(to)? }
             }
-            Self::Coefficients { from, to, each, places } => {
-                Morphism::Coefficients { from: ring(from)?, to: ring(to)?, each: Box::new(each.map_rings(ring)?), places: places.clone() }
-            }
+            Self::Coefficients { from, to, each, places } => Morphism::Coefficients {
+                from: ring(from)?,
+                to: ring(to)?,
+                each: Box::new(each.map_rings(ring)?),
+                places: places.clone(),
+            },
             Self::Substitute { from, to, each, images } => {
                 let images = images.iter().map(|image| image.as_ref().map(|image| image.map_rings(ring)).transpose());
                 let images = images.collect::<std::result::Result<_, E>>()?;
@@ -106,7 +142,9 @@ impl Morphism<AnyRing> {
             Self::Constant(from) => from.constant_part(&a),
             Self::ToInteger(from) => from.lift_to_integer(&a).map(AnyElem::new),
             Self::Number { from, to } => from.convert_number(&a, to),
-            Self::Generator(ring, index) => ring.generators()?.into_iter().nth(*index).ok_or_else(|| ring.lacks("a ring with this generator")),
+            Self::Generator(ring, index) => {
+                ring.generators()?.into_iter().nth(*index).ok_or_else(|| ring.lacks("a ring with this generator"))
+            }
         }
     }
 
@@ -126,7 +164,12 @@ fn no_image(from: &AnyRing, a: &AnyElem, to: &AnyRing, cause: &Error) -> Error {
 }
 
 /// The product of the images of a factored expression's factors, with one division at the end.
-pub(super) fn map_factors(from: &AnyRing, a: &AnyElem, to: &AnyRing, image: impl Fn(AnyElem) -> Result<AnyElem>) -> Result<AnyElem> {
+pub(super) fn map_factors(
+    from: &AnyRing,
+    a: &AnyElem,
+    to: &AnyRing,
+    image: impl Fn(AnyElem) -> Result<AnyElem>,
+) -> Result<AnyElem> {
     let parts = from.parts(a)?;
     let Parts::Product(factors) = parts else { return Err(parts.misfit()) };
     let (mut above, mut below) = (Vec::new(), Vec::new());
@@ -136,7 +179,13 @@ pub(super) fn map_factors(from: &AnyRing, a: &AnyElem, to: &AnyRing, image: impl
     if below.is_empty() { product(to, above) } else { to.div(&product(to, above)?, &product(to, below)?) }
 }
 
-fn map_coefficients(from: &AnyRing, a: &AnyElem, to: &AnyRing, each: &Morphism<AnyRing>, places: Option<&[usize]>) -> Result<AnyElem> {
+fn map_coefficients(
+    from: &AnyRing,
+    a: &AnyElem,
+    to: &AnyRing,
+    each: &Morphism<AnyRing>,
+    places: Option<&[usize]>,
+) -> Result<AnyElem> {
     let parts = match (from.parts(a)?, to.shape(), places) {
         (Parts::Dense(_) | Parts::Sparse(_), shape, Some(places)) => {
             let move_term = |(coefficient, exponents): (AnyElem, Vec<u64>)| {
@@ -146,14 +195,19 @@ fn map_coefficients(from: &AnyRing, a: &AnyElem, to: &AnyRing, each: &Morphism<A
             };
             return to.sum_terms(from.terms_of(a)?.into_iter().map(move_term).collect::<Result<_>>()?);
         }
-        (Parts::Dense(coeffs), Shape::Series { .. }, _) => Parts::Series { valuation: 0, coeffs: each.apply_all(coeffs)?, precision: None },
+        (Parts::Dense(coeffs), Shape::Series { .. }, _) => {
+            Parts::Series { valuation: 0, coeffs: each.apply_all(coeffs)?, precision: None }
+        }
         (Parts::Dense(coeffs), ..) => Parts::Dense(each.apply_all(coeffs)?),
-        (Parts::Sparse(terms), ..) => {
-            Parts::Sparse(terms.into_iter().map(|(c, exponents)| Ok((each.apply(c)?, exponents))).collect::<Result<_>>()?)
-        }
-        (Parts::Product(factors), ..) => {
-            Parts::Product(factors.into_iter().map(|(factor, n)| Ok((each.apply(factor)?, n))).collect::<Result<Vec<(_, Integer)>>>()?)
-        }
+        (Parts::Sparse(terms), ..) => Parts::Sparse(
+            terms.into_iter().map(|(c, exponents)| Ok((each.apply(c)?, exponents))).collect::<Result<_>>()?,
+        ),
+        (Parts::Product(factors), ..) => Parts::Product(
+            factors
+                .into_iter()
+                .map(|(factor, n)| Ok((each.apply(factor)?, n)))
+                .collect::<Result<Vec<(_, Integer)>>>()?,
+        ),
         (Parts::Series { valuation, coeffs, precision }, Shape::Series { .. }, _) => {
             Parts::Series { valuation, coeffs: each.apply_all(coeffs)?, precision }
         }
@@ -178,7 +232,13 @@ fn map_coefficients(from: &AnyRing, a: &AnyElem, to: &AnyRing, each: &Morphism<A
     to.assemble(parts)
 }
 
-fn substitute(from: &AnyRing, a: &AnyElem, to: &AnyRing, each: &Morphism<AnyRing>, images: &[Option<Morphism<AnyRing>>]) -> Result<AnyElem> {
+fn substitute(
+    from: &AnyRing,
+    a: &AnyElem,
+    to: &AnyRing,
+    each: &Morphism<AnyRing>,
+    images: &[Option<Morphism<AnyRing>>],
+) -> Result<AnyElem> {
     let terms = if images.iter().any(Option::is_none) { from.terms_of(a)? } else { Vec::new() };
     let point = |(index, image): (usize, &Option<Morphism<AnyRing>>)| match image {
         Some(image) => image.apply(a.clone()),

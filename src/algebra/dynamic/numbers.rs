@@ -11,19 +11,27 @@ impl AnyRing {
         let base = self.below()?;
         let constant = match self.parts(a)? {
             Parts::Counted(inner) => Some(inner),
-            Parts::Dense(coeffs) if coeffs.iter().skip(1).all(|c| base.is_zero(c)) => Some(coeffs.into_iter().next().unwrap_or_else(|| base.zero())),
+            Parts::Dense(coeffs) if coeffs.iter().skip(1).all(|c| base.is_zero(c)) => {
+                Some(coeffs.into_iter().next().unwrap_or_else(|| base.zero()))
+            }
             Parts::Sparse(terms) if terms.iter().all(|(_, exponents)| exponents.iter().all(|&e| e == 0)) => {
                 Some(terms.into_iter().next().map_or_else(|| base.zero(), |(c, _)| c))
             }
             Parts::Fraction(numer, denom) => base.try_div(&numer, &denom)?,
             Parts::Product(_) => super::morphism::map_factors(self, a, &base, Ok).ok(),
-            Parts::Series { valuation, coeffs, precision } if precision.is_none_or(|known| known > 0) => match &coeffs[..] {
-                [] => Some(base.zero()),
-                [first, rest @ ..] => (valuation == 0 && rest.iter().all(|c| base.is_zero(c))).then(|| first.clone()),
-            },
+            Parts::Series { valuation, coeffs, precision } if precision.is_none_or(|known| known > 0) => {
+                match &coeffs[..] {
+                    [] => Some(base.zero()),
+                    [first, rest @ ..] => {
+                        (valuation == 0 && rest.iter().all(|c| base.is_zero(c))).then(|| first.clone())
+                    }
+                }
+            }
             _ => None,
         };
-        constant.ok_or_else(|| Error::invalid(format!("cannot convert {} to {base}: it does not lie there", notation::brief(self, a))))
+        constant.ok_or_else(|| {
+            Error::invalid(format!("cannot convert {} to {base}: it does not lie there", notation::brief(self, a)))
+        })
     }
 
     /// The integer that `a` is, or for a residue or a p-adic integer its least representative.
@@ -35,7 +43,10 @@ impl AnyRing {
             },
             Shape::Padic { .. } => match self.known_digits(a)? {
                 digits if digits.is_integer() => Ok(digits.into_parts().0),
-                _ => Err(Error::invalid(format!("cannot convert {} to Z: its valuation is negative", notation::brief(self, a)))),
+                _ => Err(Error::invalid(format!(
+                    "cannot convert {} to Z: its valuation is negative",
+                    notation::brief(self, a)
+                ))),
             },
             _ => self.below()?.lift_to_integer(&self.constant_part(a)?),
         }
@@ -55,7 +66,9 @@ impl AnyRing {
 
     /// A residue or a p-adic number, in another such ring or in Q. It gains no digit that it lacks.
     pub(super) fn convert_number(&self, a: &AnyElem, to: &AnyRing) -> Result<AnyElem> {
-        let refuse = |reason: String| Err(Error::invalid(format!("cannot convert {} from {self} to {to}: {reason}", notation::brief(self, a))));
+        let refuse = |reason: String| {
+            Err(Error::invalid(format!("cannot convert {} from {self} to {to}: {reason}", notation::brief(self, a))))
+        };
         let (from_modulus, to_modulus) = (self.characteristic(), to.characteristic());
         match (self.parts(a)?, self.shape(), to.shape()) {
             (Parts::Padic { .. }, _, Shape::Rationals) => self.known_digits(a).map(AnyElem::new),
@@ -73,8 +86,13 @@ impl AnyRing {
                 known => to.assemble(Parts::Padic { unit: residue, valuation: 0, precision: Some(known as i64) }),
             },
             (Parts::Integer(residue), ..) => {
-                let related = to_modulus.modulo(&from_modulus)?.is_zero() || from_modulus.modulo(&to_modulus)?.is_zero();
-                if related { to.integer(&residue) } else { refuse("neither modulus divides the other; lift with `Z(…)` first".into()) }
+                let related =
+                    to_modulus.modulo(&from_modulus)?.is_zero() || from_modulus.modulo(&to_modulus)?.is_zero();
+                if related {
+                    to.integer(&residue)
+                } else {
+                    refuse("neither modulus divides the other; lift with `Z(…)` first".into())
+                }
             }
             (parts, ..) => Err(parts.misfit()),
         }

@@ -14,21 +14,53 @@ pub(crate) enum Shape {
     Rationals,
     Gaussians,
     /// `Zmod(m)`: only a Ring, even for prime m.
-    Residues { modulus: Integer },
-    PrimeField { p: Integer },
+    Residues {
+        modulus: Integer,
+    },
+    PrimeField {
+        p: Integer,
+    },
     /// `base[name]` modulo a monic polynomial. `GF(q, a)` is one, over `GF(p)`.
-    Quotient { base: AnyRing, name: String, modulus: Defining, kind: QuotientKind },
+    Quotient {
+        base: AnyRing,
+        name: String,
+        modulus: Defining,
+        kind: QuotientKind,
+    },
     /// `Qp` if a field, else `Zp`.
-    Padic { p: Integer, digits: u64, field: bool },
-    Polynomials { base: AnyRing, name: String },
+    Padic {
+        p: Integer,
+        digits: u64,
+        field: bool,
+    },
+    Polynomials {
+        base: AnyRing,
+        name: String,
+    },
     /// Two or more variables.
-    Sparse { base: AnyRing, names: Vec<String> },
+    Sparse {
+        base: AnyRing,
+        names: Vec<String>,
+    },
     /// `of` holds numerators and denominators: `Z[x]` for `Q(x)`, `F[x]` for any other `F(x)`, `G` for `Frac(G)`.
-    Fractions { of: AnyRing },
-    Factored { of: AnyRing },
-    Series { base: AnyRing, name: String, terms: u64 },
-    Lazy { base: AnyRing, name: String },
-    Counted { of: AnyRing },
+    Fractions {
+        of: AnyRing,
+    },
+    Factored {
+        of: AnyRing,
+    },
+    Series {
+        base: AnyRing,
+        name: String,
+        terms: u64,
+    },
+    Lazy {
+        base: AnyRing,
+        name: String,
+    },
+    Counted {
+        of: AnyRing,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,7 +95,9 @@ pub(crate) struct Defining {
 impl PartialEq for Defining {
     fn eq(&self, other: &Self) -> bool {
         let same = |(a, b)| self.base.equal(a, b).unwrap_or(false);
-        self.base == other.base && self.coeffs.len() == other.coeffs.len() && self.coeffs.iter().zip(&other.coeffs).all(same)
+        self.base == other.base
+            && self.coeffs.len() == other.coeffs.len()
+            && self.coeffs.iter().zip(&other.coeffs).all(same)
     }
 }
 
@@ -96,7 +130,8 @@ impl fmt::Display for Shape {
             Self::Residues { modulus } => write!(f, "Zmod({modulus})"),
             Self::PrimeField { p } => write!(f, "GF({p})"),
             Self::Quotient { base, name, modulus, kind } => {
-                let text = notation::polynomial(base, &modulus.coeffs, name).map(|text| text.string).unwrap_or_default();
+                let text =
+                    notation::polynomial(base, &modulus.coeffs, name).map(|text| text.string).unwrap_or_default();
                 write!(f, "{}({text} over {base}, {name})", kind.constructor())
             }
             Self::Padic { p, digits, field } => write!(f, "{}({p}, {digits})", if *field { "Qp" } else { "Zp" }),

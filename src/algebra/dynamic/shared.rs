@@ -67,7 +67,8 @@ impl Shared {
     #[inline]
     pub fn get<T: 'static>(&self) -> Option<&T> {
         // SAFETY: the table names the type that the allocation was made with.
-        (self.header().table.type_id == TypeId::of::<T>()).then(|| unsafe { &self.0.cast::<Allocation<T>>().as_ref().value })
+        (self.header().table.type_id == TypeId::of::<T>())
+            .then(|| unsafe { &self.0.cast::<Allocation<T>>().as_ref().value })
     }
 
     /// The value, copied first if another pointer holds it.

@@ -15,7 +15,11 @@ pub(crate) enum Parts {
     /// An integer, or a residue's least representative.
     Integer(Integer),
     /// unit·p^valuation + O(p^precision). The exact zero has no precision.
-    Padic { unit: Integer, valuation: i64, precision: Option<i64> },
+    Padic {
+        unit: Integer,
+        valuation: i64,
+        precision: Option<i64>,
+    },
     /// Coefficients, lowest first: polynomials, quotients, `GF(q, a)`, and `G` over `Z`. `assemble` trims and reduces.
     Dense(Vec<AnyElem>),
     /// Coefficients with their exponents, highest first. `assemble` takes any order, repeats and zeros.
@@ -25,7 +29,11 @@ pub(crate) enum Parts {
     /// The product of these powers. `assemble` takes any polynomials, zero and constants too, and cancels.
     Product(Vec<(AnyElem, Integer)>),
     /// x^valuation·(c0 + c1·x + …) + O(x^precision); exact without a precision. `assemble` normalizes.
-    Series { valuation: i64, coeffs: Vec<AnyElem>, precision: Option<i64> },
+    Series {
+        valuation: i64,
+        coeffs: Vec<AnyElem>,
+        precision: Option<i64>,
+    },
     Lazy(Stream),
     /// The element of the ring that is counted.
     Counted(AnyElem),
@@ -50,7 +58,9 @@ impl AnyRing {
         match self.shape() {
             Shape::Integers | Shape::Residues { .. } | Shape::PrimeField { .. } | Shape::Padic { .. } => None,
             Shape::Rationals | Shape::Gaussians => Some(AnyRing::integers()),
-            Shape::Quotient { base, .. } | Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => Some(base.clone()),
+            Shape::Quotient { base, .. } | Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => {
+                Some(base.clone())
+            }
             Shape::Series { base, .. } | Shape::Lazy { base, .. } => Some(base.clone()),
             Shape::Fractions { of } | Shape::Factored { of } | Shape::Counted { of } => Some(of.clone()),
         }
@@ -85,9 +95,13 @@ impl AnyRing {
             }
             Shape::Sparse { names, .. } => {
                 let exponents = |index| (0..names.len()).map(|place| u64::from(place == index)).collect();
-                (0..names.len()).map(|index| self.assemble(Parts::Sparse(vec![(base.one(), exponents(index))]))).collect()
+                (0..names.len())
+                    .map(|index| self.assemble(Parts::Sparse(vec![(base.one(), exponents(index))])))
+                    .collect()
             }
-            Shape::Series { .. } => Ok(vec![self.assemble(Parts::Series { valuation: 0, coeffs: linear(), precision: None })?]),
+            Shape::Series { .. } => {
+                Ok(vec![self.assemble(Parts::Series { valuation: 0, coeffs: linear(), precision: None })?])
+            }
             _ => Ok(vec![self.assemble(Parts::Dense(linear()))?]),
         }
     }

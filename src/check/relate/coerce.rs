@@ -76,8 +76,14 @@ fn through_base(from: &Type, to: &Type) -> Option<Morphism<Type>> {
 /// Both rings are in the same variables, and the coefficients coerce.
 fn same_layer(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     let places = match (from.layer()?, to.layer()?) {
-        (Layer::Poly(_, names), Layer::Poly(_, wider)) if names != wider && names.is_within(wider) => names.places_in(wider),
-        (Layer::Poly(_, names), Layer::Poly(_, same) | Layer::Series(_, same, _) | Layer::Lazy(_, same)) if names == same => None,
+        (Layer::Poly(_, names), Layer::Poly(_, wider)) if names != wider && names.is_within(wider) => {
+            names.places_in(wider)
+        }
+        (Layer::Poly(_, names), Layer::Poly(_, same) | Layer::Series(_, same, _) | Layer::Lazy(_, same))
+            if names == same =>
+        {
+            None
+        }
         (Layer::Series(_, names, terms), Layer::Series(_, same, as_many)) if names == same && terms == as_many => None,
         (Layer::Lazy(_, names), Layer::Lazy(_, same)) if names == same => None,
         (Layer::Factored(_), Layer::Factored(_)) if keeps_denominators(from, to) => None,

@@ -15,7 +15,8 @@ pub fn conversion(from: &Type, to: &Type) -> Option<Coercion<Type>> {
         (Type::List(item), _) => {
             let (ring, last) = coefficient_ring(to)?;
             let each = conversion(&item, ring.base()?)?;
-            let list = if *from == Type::Range { Coercion::RangeToList(Box::new(each)) } else { each.wrapped(Coercion::List) };
+            let list =
+                if *from == Type::Range { Coercion::RangeToList(Box::new(each)) } else { each.wrapped(Coercion::List) };
             Coercion::FromCoefficients { list: Box::new(list), ring, last }
         }
         _ => Coercion::Ring(ring_conversion(from, to)?),
@@ -82,7 +83,9 @@ fn through_base(from: &Type, to: &Type) -> Option<Morphism<Type>> {
 /// Between residues and p-adics, and from them to the integers' other homes.
 fn between_numbers(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     let modulus = |ring: &Type| match ring.layer() {
-        Some(Layer::Residues(modulus) | Layer::PrimeField(modulus) | Layer::Padic { p: modulus, .. }) => Some(modulus.clone()),
+        Some(Layer::Residues(modulus) | Layer::PrimeField(modulus) | Layer::Padic { p: modulus, .. }) => {
+            Some(modulus.clone())
+        }
         _ => None,
     };
     let unrelated = |m: Param, n: Param| match (m, n) {
@@ -115,7 +118,9 @@ fn coefficientwise(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     };
     let is_quotient = |ring: &Type| matches!(ring.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. }));
     let possible = match (from.layer()?, to.layer()?) {
-        (Layer::Poly(..), _) | (Layer::Series(..), Layer::Series(..)) | (Layer::Lazy(..), Layer::Series(..) | Layer::Lazy(..)) => true,
+        (Layer::Poly(..), _)
+        | (Layer::Series(..), Layer::Series(..))
+        | (Layer::Lazy(..), Layer::Series(..) | Layer::Lazy(..)) => true,
         (Layer::Series(..), Layer::Poly(..)) => wanted.is_single(),
         (_, Layer::Poly(..)) => is_quotient(from) && wanted.is_single(),
         // The same generator, as in a reduction modulo p; between unrelated fields it would be no homomorphism.

@@ -40,7 +40,8 @@ impl Bounds {
     pub fn add(&mut self, name: &str, in_builtin: bool) -> bool {
         use Category::{Domain, Euclidean, Field, FiniteField, GcdDomain, Ring};
         use Special::{Comparable, Equatable, Factorable, Generated, NotField, NumberField, Padic, Quotient, Residues};
-        let category = [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
+        let category =
+            [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
         let special = [Residues, Padic, Quotient, NumberField, Factorable, NotField, Generated, Equatable, Comparable]
             .into_iter()
             .find(|special| in_builtin && format!("{special:?}") == name);

@@ -12,7 +12,10 @@ pub struct Commas<'a, T>(pub &'a [T]);
 
 impl<T: Display> Display for Commas<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
+        self.0
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
     }
 }
 
@@ -44,7 +47,9 @@ impl Display for Layer {
             Self::Residues(modulus) => write!(f, "Zmod({modulus})"),
             Self::PrimeField(p) => write!(f, "GF({p})"),
             Self::Galois { order, names, .. } => write!(f, "GF({order}, {names})"),
-            Self::Quotient { kind, modulus, names, .. } => write!(f, "{}({}, {names})", kind.constructor(), modulus.name),
+            Self::Quotient { kind, modulus, names, .. } => {
+                write!(f, "{}({}, {names})", kind.constructor(), modulus.name)
+            }
             Self::Padic { p, digits, field } => write!(f, "{}({p}, {digits})", if *field { "Qp" } else { "Zp" }),
             Self::Poly(base, names) => write!(f, "{base}[{names}]"),
             Self::Frac(of) => match of.as_poly() {

@@ -66,10 +66,23 @@ pub enum Layer {
     Residues(Param),
     PrimeField(Param),
     /// `GF(q, a)`; `base` is its prime field.
-    Galois { order: Param, base: Type, names: Names },
+    Galois {
+        order: Param,
+        base: Type,
+        names: Names,
+    },
     /// `poly` modulo the polynomial that `modulus` holds at run time.
-    Quotient { kind: QuotientKind, poly: Type, modulus: Var, names: Names },
-    Padic { p: Param, digits: Param, field: bool },
+    Quotient {
+        kind: QuotientKind,
+        poly: Type,
+        modulus: Var,
+        names: Names,
+    },
+    Padic {
+        p: Param,
+        digits: Param,
+        field: bool,
+    },
     Poly(Type, Names),
     /// Of a polynomial ring over a field, or of a ring that is no polynomial ring: see [`Type::frac`].
     Frac(Type),
@@ -228,7 +241,9 @@ impl Type {
         match self.layer()? {
             Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. } | Layer::Subfield(_) => None,
             Layer::Quotient { poly, .. } => poly.base(),
-            Layer::Galois { base, .. } | Layer::Poly(base, _) | Layer::Series(base, ..) | Layer::Lazy(base, _) => Some(base),
+            Layer::Galois { base, .. } | Layer::Poly(base, _) | Layer::Series(base, ..) | Layer::Lazy(base, _) => {
+                Some(base)
+            }
             Layer::Frac(of) | Layer::Factored(of) | Layer::Counted(of) => Some(of),
         }
     }

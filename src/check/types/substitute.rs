@@ -69,9 +69,11 @@ impl Bindings {
             Type::Tuple(items) => Type::Tuple(all(items).into()),
             Type::Map(parts) => Type::Map(Arc::new(parts.each_ref().map(|part| self.apply(part)))),
             Type::Function(function) => Type::function(all(&function.params), self.apply(&function.result)),
-            Type::Struct(structure) => {
-                Type::Struct(Arc::new(StructType { args: all(&structure.args), name: structure.name.clone(), ..**structure }))
-            }
+            Type::Struct(structure) => Type::Struct(Arc::new(StructType {
+                args: all(&structure.args),
+                name: structure.name.clone(),
+                ..**structure
+            })),
             Type::Ring(layer) => self.layer(layer),
             _ => ty.clone(),
         }
@@ -89,9 +91,12 @@ impl Bindings {
             Layer::Galois { order, base, names } => {
                 Layer::Galois { order: order.clone(), base: base.clone(), names: self.names(names) }
             }
-            Layer::Quotient { kind, poly, modulus, names } => {
-                Layer::Quotient { kind: *kind, poly: self.apply(poly), modulus: modulus.clone(), names: self.names(names) }
-            }
+            Layer::Quotient { kind, poly, modulus, names } => Layer::Quotient {
+                kind: *kind,
+                poly: self.apply(poly),
+                modulus: modulus.clone(),
+                names: self.names(names),
+            },
             Layer::Poly(base, _) if let Some(poly) = self.defining_ring(base) => return poly,
             Layer::Poly(base, names) => Layer::Poly(self.apply(base), self.names(names)),
             Layer::Series(base, names, terms) => Layer::Series(self.apply(base), self.names(names), self.param(terms)),
