@@ -22,8 +22,24 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
         let line = 1 + text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count();
         return invalid(format!("line {line} is not valid {}; save the file as UTF-8", encoding.name()));
     }
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
-    Ok(if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() })
+    Ok(normalize(&text))
+}
+
+/// The text with `\n` line ends and composed accents.
+pub fn normalize(text: &str) -> String {
+    let text = unify_line_ends(text);
+    if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+pub fn unify_line_ends(text: &str) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() }
+}
+
+/// The first and last `count` characters, if there are more between them.
+pub fn ends(text: &str, count: usize) -> Option<(&str, &str)> {
+    let (head, _) = text.char_indices().nth(count)?;
+    let (tail, _) = text.char_indices().nth_back(count - 1)?;
+    (head < tail).then(|| (&text[..head], &text[tail..]))
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {

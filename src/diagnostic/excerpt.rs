@@ -11,12 +11,7 @@ const QUOTED_END_CHARS: usize = 20;
 
 /// `text`, or its two ends if it is too long to quote in a message.
 pub fn abbreviate(text: &str) -> String {
-    let head = text.char_indices().nth(QUOTED_END_CHARS).map(|(at, _)| at);
-    let tail = text.char_indices().nth_back(QUOTED_END_CHARS - 1).map(|(at, _)| at);
-    match (head, tail) {
-        (Some(head), Some(tail)) if head < tail => format!("{}…{}", &text[..head], &text[tail..]),
-        _ => text.into(),
-    }
+    crate::text::ends(text, QUOTED_END_CHARS).map_or_else(|| text.into(), |(head, tail)| format!("{head}…{tail}"))
 }
 
 fn line_start(text: &str, offset: usize) -> usize {

@@ -168,7 +168,7 @@ pub fn pushed<T>(mut items: Vec<T>, item: T) -> Vec<T> {
 }
 
 /// The `##` lines at the end of `before`, the text up to a statement. No string spans lines, so they are comments.
-fn documentation(before: &str) -> Option<String> {
+pub fn documentation(before: &str) -> Option<String> {
     let above = before.trim_end_matches([' ', '\t']).strip_suffix('\n')?;
     let marked = above.rsplit('\n').map_while(|line| line.trim().strip_prefix("##"));
     let mut lines: Vec<&str> = marked.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect();

@@ -19,6 +19,7 @@ lalrpop_util::lalrpop_mod!(
 
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use ast::{Block, Expr, Signature};
+pub use build::documentation;
 use build::{Builder, Tree};
 use token::{Lexeme, Token};
 

@@ -1,0 +1,162 @@
+//! `alg test`: runs scripts, their `test` blocks and the examples of Markdown files, and compares what they print.
+
+mod golden;
+mod marks;
+
+use std::io::{self, Write};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::output::{rendered, say};
+use super::{Outcome, Status, files, help, supervisor};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::session::{Mode, Session, Settings};
+use golden::Golden;
+use marks::Marks;
+
+/// The lines of a failed test's own output that are shown, from its end.
+const SHOWN_OUTPUT_LINES: usize = 20;
+
+pub(super) fn run(paths: &[PathBuf], bless: bool) -> Outcome {
+    let mut runner = Runner { bless, passed: 0, failed: 0 };
+    let paths = files::scripts(paths)?;
+    // A misspelt path is a usage error, found before anything runs.
+    if let Some(missing) = paths.iter().find(|path| !path.exists() && !files::is_stdin(path)) {
+        files::read(missing)?;
+    }
+    for path in paths.iter().take_while(|_| !supervisor::interrupted()) {
+        match files::read(path) {
+            Ok(source) if path.extension().is_some_and(|extension| extension == "md") => runner.markdown(&source)?,
+            Ok(source) => runner.script(&source.name, &source, source.path.as_deref())?,
+            Err(_) => runner.record(&path.display().to_string(), &["it cannot be read".into()]),
+        }
+    }
+    say(format_args!("{} passed, {} failed", runner.passed, runner.failed));
+    Ok(if runner.failed == 0 { Status::Success } else { Status::Failure })
+}
+
+struct Runner {
+    bless: bool,
+    passed: usize,
+    failed: usize,
+}
+
+impl Runner {
+    fn record(&mut self, name: &str, faults: &[String]) {
+        if faults.is_empty() {
+            self.passed += 1;
+            return say(format_args!("ok    {name}"));
+        }
+        self.failed += 1;
+        say(format_args!("FAIL  {name}"));
+        faults.iter().for_each(|fault| say(format_args!("{}\n", fault.trim_end())));
+    }
+
+    fn markdown(&mut self, page: &Source) -> Result<(), Status> {
+        for (line, code) in help::code_blocks(&page.text).into_iter().take_while(|_| !supervisor::interrupted()) {
+            // Padded, so that errors give the page's line numbers.
+            let text = ("\n".repeat(line) + &code).into();
+            self.script(&format!("{}:{line}", page.name), &Source { text, ..page.clone() }, None)?;
+        }
+        Ok(())
+    }
+
+    /// Runs a script, then its tests. `file` is where it stands alone, with its golden files beside it.
+    fn script(&mut self, name: &str, source: &Source, file: Option<&Path>) -> Result<(), Status> {
+        let capture = Capture::default();
+        let mut session = Session::new(Settings { args: Vec::new(), output: Box::new(capture.clone()) });
+        let describe = |errors: &[Diagnostic], session: &Session| rendered(errors, session.sources(), false);
+        supervisor::restart_clock();
+        let loaded = session.load(source.clone(), Mode::Script);
+        let error = match &loaded {
+            Ok(unit) => session.run(unit).err().map(|error| describe(&[error], &session)),
+            Err(errors) => Some(describe(errors, &session)),
+        };
+        let printed = capture.take();
+        if supervisor::interrupted() {
+            return Ok(());
+        }
+
+        let tests = loaded.as_ref().map_or(&[][..], |unit| &unit.tests);
+        let mut marks = Marks::find(&source.text);
+        let test_marks: Vec<Marks> = tests.iter().map(|test| marks.take_within(test.span)).collect();
+        let golden = file.map(Golden::beside).transpose()?;
+        let mut faults = Vec::new();
+        if let Some((golden, file)) = golden.as_ref().zip(file) {
+            let error = error.as_deref().map(|error| without_folder(error, file));
+            if self.bless {
+                golden.bless(&printed, error.as_deref(), marks.is_empty())?;
+            } else {
+                faults = golden.compare(&printed, error.as_deref());
+            }
+        } else {
+            faults.extend(error.clone());
+        }
+        // After an unexpected error, missing output is no news.
+        if let Some(fault) = marks.compare(source, &printed).filter(|_| error.is_none() || faults.is_empty()) {
+            match file.filter(|_| self.bless).zip(marks.rewrite(&source.text, &printed)) {
+                Some((file, text)) => files::write(file, &text)?,
+                None => faults.push(fault),
+            }
+        }
+        // A script that only sets its tests up is no test itself.
+        let expects_something = !marks.is_empty() || golden.is_some_and(|golden| golden.exists());
+        if tests.is_empty() || expects_something || error.is_some() {
+            self.record(name, &faults);
+        }
+
+        if error.is_some() {
+            return Ok(());
+        }
+        for (test, marks) in tests.iter().zip(test_marks) {
+            supervisor::restart_clock();
+            let result = session.run_test(test);
+            let printed = capture.take();
+            if supervisor::interrupted() {
+                break;
+            }
+            let fault = match result {
+                Ok(()) => marks.compare(source, &printed),
+                Err(error) => Some(last_lines(&printed) + &describe(&[error], &session)),
+            };
+            self.record(&format!("{name}: {}", test.name), fault.as_slice());
+        }
+        Ok(())
+    }
+}
+
+/// A recorded error must not depend on the folder that the tests are run from.
+fn without_folder(error: &str, script: &Path) -> String {
+    let Some(folder) = script.parent().filter(|folder| !folder.as_os_str().is_empty()) else { return error.into() };
+    error.replace(&format!(" {}{MAIN_SEPARATOR}", folder.display()), " ")
+}
+
+fn last_lines(text: &str) -> String {
+    text.split_inclusive('\n').skip(text.lines().count().saturating_sub(SHOWN_OUTPUT_LINES)).collect()
+}
+
+/// Whether two outputs agree, but for spaces at the ends of lines and the last newline, which editors change.
+fn same_lines(expected: &str, printed: &str) -> bool {
+    expected.lines().map(str::trim_end).eq(printed.lines().map(str::trim_end))
+}
+
+/// Collects what a script prints.
+#[derive(Clone, Default)]
+struct Capture(Arc<Mutex<Vec<u8>>>);
+
+impl Capture {
+    fn take(&self) -> String {
+        let bytes = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        crate::text::normalize(&String::from_utf8_lossy(&bytes))
+    }
+}
+
+impl Write for Capture {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
