@@ -1,0 +1,157 @@
+//! Extensions of a finite field that has too few evaluation points.
+
+use std::fmt::Debug;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::WorkField;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::integer::Integer;
+use crate::algebra::mpoly::Terms;
+use crate::algebra::poly::Univariate;
+use crate::algebra::{Error, FiniteField, Result, Ring, limits, poly_factor};
+
+/// A field serves a problem of degree d only if it has this many times d + 1 elements.
+const POINTS_PER_DEGREE: f64 = 8.0;
+/// Failures in one field before a larger one is taken.
+const ATTEMPTS_PER_FIELD: usize = 3;
+/// Fields up to this size work by tables, and those from the second size on are worth a try.
+const TABLE_BITS: f64 = 16.0;
+const LEAST_TABLE_BITS: f64 = 10.0;
+/// The sizes of the later fields. In one of the last size, bad points are too rare to matter.
+const LARGER_BITS: [f64; 2] = [30.0, 48.0];
+/// Building a field costs more than a small gcd, so this many are kept.
+const KEPT_EXTENSIONS: usize = 16;
+
+/// The fields that successive attempts work in.
+pub(in crate::algebra::mpoly) struct Ladder<'a, F> {
+    base: &'a F,
+    /// The degrees over the base.
+    degrees: Vec<usize>,
+    attempts: usize,
+}
+
+impl<'a, F: WorkField> Ladder<'a, F> {
+    /// For polynomials with no degree above `largest`.
+    pub fn new(base: &'a F, largest: u64) -> Result<Self> {
+        let (bits, least) = (base.order()?.log2(), (POINTS_PER_DEGREE * (largest + 1) as f64).log2());
+        let tabled = Some((TABLE_BITS / bits).floor()).filter(|degree| degree * bits >= LEAST_TABLE_BITS);
+        let all = [1.0].into_iter().chain(tabled).chain(LARGER_BITS.map(|size| (size / bits).ceil()));
+        let mut degrees: Vec<usize> = all.filter(|degree| degree * bits >= least).map(|degree| degree as usize).collect();
+        degrees.dedup();
+        Ok(Self { base, degrees, attempts: 0 })
+    }
+
+    /// The extension for the next attempt; `None` for the field itself.
+    pub fn next_attempt(&mut self) -> Result<Option<Arc<Extension>>> {
+        let degree = self.degrees.get(self.attempts / ATTEMPTS_PER_FIELD).or(self.degrees.last()).copied().unwrap_or(1);
+        self.attempts += 1;
+        (degree > 1).then(|| Extension::kept(self.base.erased()?, degree)).transpose()
+    }
+}
+
+/// A finite field inside a larger one.
+pub(in crate::algebra::mpoly) struct Extension {
+    pub field: AnyRing,
+    small: AnyRing,
+    degree: usize,
+    /// The images of the small field's basis over the prime field.
+    basis: Vec<AnyElem>,
+    /// Another basis, in echelon form: a coordinate that is 1, the element, and what it is in the small field.
+    echelon: Vec<(usize, AnyElem, AnyElem)>,
+}
+
+/// The coordinates over the prime field, lowest first; high zeros may be missing.
+fn coordinates(field: &AnyRing, c: &AnyElem) -> Result<Vec<Integer>> {
+    match field.parts(c)? {
+        Parts::Integer(n) => Ok(vec![n]),
+        Parts::Dense(coeffs) => {
+            let (base, mut all) = (field.below()?, Vec::new());
+            for (index, c) in coeffs.iter().enumerate() {
+                all.resize(index * base.extension_degree(), Integer::ZERO);
+                all.extend(coordinates(&base, c)?);
+            }
+            Ok(all)
+        }
+        parts => Err(parts.misfit()),
+    }
+}
+
+/// The images in `large` of the basis that [`coordinates`] uses for `small`.
+fn embedded_basis(small: &AnyRing, large: &AnyRing) -> Result<Vec<AnyElem>> {
+    let Shape::Quotient { base, modulus, .. } = small.shape() else { return Ok(vec![large.one()]) };
+    let (lower, polys) = (embedded_basis(base, large)?, AnyRing::polynomials(large, "x")?);
+    let coeffs = modulus.coeffs.iter().map(|c| combination(large, &lower, &coordinates(base, c)?));
+    let roots = poly_factor::roots(&polys, &polys.from_coeffs(coeffs.collect::<Result<_>>()?)?)?;
+    let root = roots.first().ok_or_else(|| Error::invalid(format!("{small} does not lie in {large}")))?;
+    let powers = super::powers(large, root, modulus.coeffs.len() - 2)?;
+    powers.iter().flat_map(|power| lower.iter().map(move |c| large.mul(c, power))).collect()
+}
+
+fn combination(field: &AnyRing, basis: &[AnyElem], weights: &[Integer]) -> Result<AnyElem> {
+    field.dot(basis, &weights.iter().map(|weight| field.integer(weight)).collect::<Result<Vec<_>>>()?)
+}
+
+impl Extension {
+    fn kept(small: AnyRing, degree: usize) -> Result<Arc<Self>> {
+        static KEPT: Mutex<Vec<Arc<Extension>>> = Mutex::new(Vec::new());
+        let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(found) = kept().iter().find(|old| old.degree == degree && old.small == small) {
+            return Ok(found.clone());
+        }
+        let (new, mut kept) = (Arc::new(Self::new(small, degree)?), kept());
+        kept.truncate(KEPT_EXTENSIONS - 1);
+        kept.insert(0, new.clone());
+        Ok(new)
+    }
+
+    fn new(small: AnyRing, degree: usize) -> Result<Self> {
+        let field = AnyRing::galois_field(&small.order()?.pow(degree as u64)?, "z")?;
+        let basis = embedded_basis(&small, &field)?;
+        let mut extension = Self { field, small, degree, basis, echelon: Vec::new() };
+        for (index, image) in extension.basis.clone().iter().enumerate() {
+            let (field, small) = (&extension.field, &extension.small);
+            let (rest, part) = extension.reduce(image)?;
+            let original = small.sub(&small.element_at(&small.characteristic().pow(index as u64)?)?, &part)?;
+            if let Some((place, pivot)) = coordinates(field, &rest)?.iter().enumerate().find(|(_, c)| !c.is_zero()) {
+                let row = (place, field.div(&rest, &field.integer(pivot)?)?, small.div(&original, &small.integer(pivot)?)?);
+                extension.echelon.push(row);
+            }
+        }
+        Ok(extension)
+    }
+
+    /// What is left of c after an element of the small field, which is also given, is taken away.
+    fn reduce(&self, c: &AnyElem) -> Result<(AnyElem, AnyElem)> {
+        let (mut rest, mut part) = (c.clone(), self.small.zero());
+        for (place, image, original) in &self.echelon {
+            if let Some(weight) = coordinates(&self.field, &rest)?.get(*place) {
+                self.field.submul(&mut rest, image, &self.field.integer(weight)?)?;
+                self.small.addmul(&mut part, original, &self.small.integer(weight)?)?;
+            }
+        }
+        Ok((rest, part))
+    }
+
+    /// The order of the small field: the power that permutes conjugates.
+    pub fn small_order(&self) -> Result<Integer> {
+        self.small.order()
+    }
+
+    pub fn embed<E: Clone + Debug + Send + Sync + 'static>(&self, f: &Terms<E>) -> Result<Terms<AnyElem>> {
+        f.map(&self.field, |c| combination(&self.field, &self.basis, &coordinates(&self.small, &AnyElem::new(c.clone()))?))
+    }
+
+    /// The polynomial over the small field, if it is one.
+    pub fn restrict<E: Clone + Debug + Send + Sync + 'static>(&self, f: &Terms<AnyElem>) -> Result<Option<Terms<E>>> {
+        let mut restricted = Terms::with_capacity(f.layout, f.len());
+        for (c, monomial) in f.iter() {
+            limits::poll()?;
+            let (rest, part) = self.reduce(c)?;
+            if !self.field.is_zero(&rest) {
+                return Ok(None);
+            }
+            restricted.push(part.take()?, monomial);
+        }
+        Ok(Some(restricted))
+    }
+}

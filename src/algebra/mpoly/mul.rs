@@ -1,0 +1,213 @@
+//! Products: the choice of method, and the sparse methods.
+
+use smallvec::SmallVec;
+
+use super::accumulate::{Accumulator, Job, Sizes};
+use super::layout::{Layout, Packed, add_exponents};
+use super::merge::{self, Merge};
+use super::window::{Array, Window, block_counts};
+use super::{Poly, Scalars, SparseRing, Terms};
+use crate::algebra::random::Rng;
+use crate::algebra::{Result, limits, parallel};
+
+/// Up to this many pairs of terms, sorting their products beats a heap.
+const SORTED_PAIRS: usize = 64;
+/// Nanoseconds of work that make one piece for a thread.
+const PIECE_COST: f64 = 300_000.0;
+/// Pieces are joined to the result after each round, so that little of it is ever held twice.
+const MOST_ROUNDS: usize = 16;
+const PIECES_PER_THREAD: usize = 4;
+/// Products sampled for each cut between pieces.
+const SAMPLES_PER_CUT: usize = 32;
+
+/// How to multiply.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Method {
+    /// Johnson's heap.
+    Heap,
+    /// An array over so many of the last variables.
+    Array(usize),
+    /// One univariate product, by Kronecker's substitution.
+    Dense,
+}
+
+impl<R: Scalars> SparseRing<R> {
+    /// a·b, by the given method or the cheapest.
+    pub(super) fn product(&self, a: &Poly<R>, b: &Poly<R>, method: Option<Method>) -> Result<Poly<R>> {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if a.is_empty() {
+            return Ok(Terms::empty(self.layout));
+        }
+        let spare_bits = |f: &Poly<R>| f.monomials.iter().fold(0, |all, word| all | word) & f.layout.top_bits() == 0;
+        if method.is_none() && a.layout == b.layout && spare_bits(a) && spare_bits(b) {
+            if a.len() == 1 {
+                return self.mul_term(b, &a.coeffs[0], &a.monomials);
+            }
+            if a.len() * b.len() <= SORTED_PAIRS && a.layout.words() == 1 {
+                return self.mul_sorted(a, b);
+            }
+        }
+        let degrees = add_exponents(&a.degrees(), &b.degrees())?;
+        let layout = a.layout.wider(b.layout).holding(&degrees);
+        let (a, b) = (&*a.in_layout(layout), &*b.in_layout(layout));
+        if a.len() == 1 && method.is_none() {
+            return self.mul_term(b, &a.coeffs[0], &a.monomials);
+        }
+        let sizes = Sizes::new(self.base.bits(&a.coeffs), self.base.bits(&b.coeffs), a.len());
+        self.base.accumulate(sizes, Product { ring: self, a, b, degrees: &degrees, sizes, method })
+    }
+
+    /// The product with one term, where no exponent overflows.
+    fn mul_term(&self, f: &Poly<R>, c: &R::Elem, monomial: &[u64]) -> Result<Poly<R>> {
+        let mut product = self.scale(f, c)?;
+        product.monomials.iter_mut().zip(monomial.iter().cycle()).for_each(|(word, step)| *word += step);
+        Ok(product)
+    }
+
+    /// c·f.
+    pub(super) fn scale(&self, f: &Poly<R>, c: &R::Elem) -> Result<Poly<R>> {
+        if self.base.is_one(c) { Ok(f.clone()) } else { f.map(&self.base, |coeff| self.base.mul(coeff, c)) }
+    }
+
+    /// For a few terms with one-word monomials, where no exponent overflows.
+    fn mul_sorted(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
+        let mut pairs: SmallVec<[(u64, u32, u32); SORTED_PAIRS]> = SmallVec::new();
+        for (left, i) in a.monomials.iter().zip(0..) {
+            pairs.extend(b.monomials.iter().zip(0..).map(|(right, j)| (left + right, i, j)));
+        }
+        pairs.sort_unstable_by_key(|pair| !pair.0);
+        let mut product = Terms::with_capacity(a.layout, pairs.len());
+        for run in pairs.chunk_by(|first, second| first.0 == second.0) {
+            let mut sum = self.base.mul(&a.coeffs[run[0].1 as usize], &b.coeffs[run[0].2 as usize])?;
+            for &(_, i, j) in &run[1..] {
+                self.base.addmul(&mut sum, &a.coeffs[i as usize], &b.coeffs[j as usize])?;
+            }
+            if !self.base.is_zero(&sum) {
+                product.push(sum, &[run[0].0]);
+            }
+        }
+        Ok(product)
+    }
+}
+
+/// Operands in a layout that holds their product; `a` is the shorter.
+struct Product<'a, R: Scalars> {
+    ring: &'a SparseRing<R>,
+    a: &'a Poly<R>,
+    b: &'a Poly<R>,
+    degrees: &'a [u64],
+    sizes: Sizes,
+    method: Option<Method>,
+}
+
+impl<R: Scalars> Job<R::Elem> for Product<'_, R> {
+    type Output = Poly<R>;
+
+    fn run<A: Accumulator<Elem = R::Elem>>(self, accumulator: &A) -> Result<Poly<R>> {
+        let Self { ring, a, b, degrees, .. } = self;
+        let (method, cost) = self.plan(accumulator.cost());
+        // Counts and depths must not depend on the threads.
+        let cost = if ring.base.is_counted() { 0.0 } else { cost };
+        match self.method.unwrap_or(method) {
+            Method::Heap => mul_heap(accumulator, a, b, cost),
+            Method::Array(count) => mul_array(accumulator, a, b, &Window::new(a.layout, degrees, count), cost),
+            Method::Dense => ring.mul_dense(a, b, degrees),
+        }
+    }
+}
+
+impl<R: Scalars> Product<'_, R> {
+    /// The cheapest method, and the nanoseconds that a sparse one takes.
+    fn plan(&self, product_cost: f64) -> (Method, f64) {
+        let (a, b) = (self.a, self.b);
+        let (left, right) = (block_counts(a.layout, &a.monomials), block_counts(b.layout, &b.monomials));
+        let (count, ordering) = Window::choose(a.layout, self.degrees, |k| left[k] * right[k]);
+        let sparse = ordering + a.len() as f64 * b.len() as f64 * product_cost;
+        let cells: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        let method = match count {
+            _ if cells * self.ring.base.dense_cost(self.sizes) < sparse => Method::Dense,
+            0 => Method::Heap,
+            _ => Method::Array(count),
+        };
+        (method, sparse)
+    }
+}
+
+fn mul_heap<A: Accumulator>(accumulator: &A, a: &Terms<A::Elem>, b: &Terms<A::Elem>, cost: f64) -> Result<Terms<A::Elem>> {
+    let [left, right] = [a, b].map(|f| f.coeffs.iter().map(|c| accumulator.factor(c)).collect::<Vec<_>>());
+    in_pieces(a.layout, &a.monomials, &b.monomials, cost, &|products, floor| {
+        let mut piece = Terms::with_capacity(a.layout, a.len() + b.len());
+        let (mut monomial, mut pairs, mut sum) = (a.layout.unit(), Vec::new(), A::Sum::default());
+        while products.pop(floor, &mut monomial, &mut pairs) {
+            limits::poll()?;
+            for &(i, j) in &pairs {
+                accumulator.addmul(&mut sum, &left[i as usize], &right[j as usize])?;
+            }
+            if let Some(coeff) = accumulator.take(&mut sum) {
+                piece.push(coeff, &monomial);
+            }
+        }
+        Ok(piece)
+    })
+}
+
+fn mul_array<A: Accumulator>(
+    accumulator: &A,
+    a: &Terms<A::Elem>,
+    b: &Terms<A::Elem>,
+    window: &Window,
+    cost: f64,
+) -> Result<Terms<A::Elem>> {
+    let [left, right] = [a, b].map(|f| window.blocks(&f.monomials, f.coeffs.iter().map(|c| accumulator.factor(c))));
+    in_pieces(a.layout, &left.keys, &right.keys, cost, &|products, floor| {
+        let mut piece = Terms::with_capacity(a.layout, a.len() + b.len());
+        let (mut monomial, mut pairs, mut array) = (a.layout.unit(), Vec::new(), Array::new(accumulator, window));
+        let (monomial, last) = (&mut monomial[..], a.layout.words() - 1);
+        while products.pop(floor, monomial, &mut pairs) {
+            array.add_products(&left, &right, &pairs)?;
+            let key = monomial[last];
+            while let Some((cell, coeff)) = array.pop() {
+                monomial[last] = key + window.monomials[cell];
+                piece.push(coeff, monomial);
+            }
+        }
+        Ok(piece)
+    })
+}
+
+/// Computes the terms of a product down to a floor.
+type Piece<'a, E> = &'a (dyn Fn(&mut dyn Merge, &[u64]) -> Result<Terms<E>> + Sync);
+
+/// Cuts the products of `rows` and `columns` into ranges of about equal work, one for each task.
+fn in_pieces<E: Clone + Send>(layout: Layout, rows: &[u64], columns: &[u64], cost: f64, piece: Piece<E>) -> Result<Terms<E>> {
+    let words = layout.words();
+    let range = |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *merge::products(words, rows, columns, ceiling), floor);
+    if cost < 2.0 * PIECE_COST || parallel::threads() == 1 {
+        return range(None, &layout.unit());
+    }
+    let per_round = PIECES_PER_THREAD * parallel::threads();
+    let floors = floors(layout, rows, columns, ((cost / PIECE_COST) as usize).min(MOST_ROUNDS * per_round));
+    let mut product = Terms::empty(layout);
+    for start in (0..floors.len()).step_by(per_round) {
+        let round = start..floors.len().min(start + per_round);
+        let work = |index: usize| range(index.checked_sub(1).map(|above| &floors[above][..]), &floors[index]);
+        for piece in parallel::map(true, round, work) {
+            product.append(piece?);
+        }
+    }
+    Ok(product)
+}
+
+/// Falling quantiles of the products; the last is the monomial 1.
+fn floors(layout: Layout, rows: &[u64], columns: &[u64], count: usize) -> Vec<Packed> {
+    let (words, mut rng) = (layout.words(), Rng::new(0));
+    let mut sample = || -> Packed {
+        let [row, column] = [rows, columns].map(|list| &list[words * rng.below((list.len() / words) as u64) as usize..]);
+        row.iter().zip(column).take(words).map(|(a, b)| a + b).collect()
+    };
+    let mut samples: Vec<Packed> = (0..count * SAMPLES_PER_CUT).map(|_| sample()).collect();
+    samples.sort_unstable_by(|a, b| b.cmp(a));
+    let mut floors: Vec<Packed> = samples.into_iter().step_by(SAMPLES_PER_CUT).skip(1).chain([layout.unit()]).collect();
+    floors.dedup();
+    floors
+}
