@@ -36,6 +36,14 @@ impl AnyRing {
             .ok_or_else(|| Error::unsupported(format!("{self} is not a ring of polynomials")))
     }
 
+    /// The coefficients and exponents of a sparse polynomial, highest first.
+    pub(crate) fn terms(&self, f: &AnyElem) -> Result<Vec<(AnyElem, Vec<u64>)>> {
+        match self.parts(f)? {
+            Parts::Sparse(terms) => Ok(terms),
+            parts => Err(parts.misfit()),
+        }
+    }
+
     /// f with `value` for the variable of index `var`, in a ring of sparse polynomials.
     pub(crate) fn substitute(&self, f: &AnyElem, var: usize, value: &AnyElem) -> Result<AnyElem> {
         homogeneous_value(self, &self.multivariate()?.coefficients(f, var)?, value, None)
@@ -222,7 +230,7 @@ impl SparseView {
     /// The inverse of [`Self::enter`].
     pub fn leave(&self, f: AnyElem) -> Result<AnyElem> {
         let Some(dense) = &self.dense else { return Ok(f) };
-        let Parts::Sparse(terms) = self.sparse.parts(&f)? else { return Ok(f) };
+        let terms = self.sparse.terms(&f)?;
         let degree = terms.first().map_or(0, |(_, exponents)| exponents[0]);
         limits::reserve(2.0 * degree as f64 * size_of::<AnyElem>() as f64)?;
         let mut coeffs = vec![dense.below()?.zero(); degree as usize + 1];

@@ -30,7 +30,7 @@ mod window;
 
 use std::sync::Arc;
 
-pub(crate) use dynamic::{Multivariate, SparseView, not_a_variable};
+pub(crate) use dynamic::{SparseView, not_a_variable};
 pub(crate) use layout::Exponents;
 pub(crate) use variable::homogeneous_value;
 

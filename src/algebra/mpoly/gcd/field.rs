@@ -1,12 +1,12 @@
 //! The gcd over a finite field, lifted from one variable to all, one at a time.
 
 use super::Split;
-use super::bivariate::GcdImages;
-use super::bounds::{Bounds, Target};
+use super::bivariate::{GcdImages, univariate_image};
+use super::bounds::{Bounds, PARALLEL_TERMS, Target};
 use crate::algebra::mpoly::lift::{self, Extension, Ladder, Order, WorkField, random_point, specializations};
 use crate::algebra::mpoly::{Poly, SparseRing};
 use crate::algebra::random::Rng;
-use crate::algebra::{Result, Ring, limits};
+use crate::algebra::{Result, Ring, limits, parallel};
 
 /// A cofactor takes over once the gcd's image has this many times as many terms.
 const SWITCH_RATIO: usize = 2;
@@ -77,9 +77,9 @@ pub(super) fn lifted_target<F: WorkField>(
     let (inner, field) = (ring.first_variables(order.len()), &ring.base);
     let bounds_inside = Bounds { operands: bounds.operands.each_ref().map(|d| order.permute(d)), gcd: order.permute(&bounds.gcd) };
     let point = random_point(field, order.len(), rng)?;
-    let chain = |f: &Poly<F>| specializations(field, order.enter(field, f)?, &point);
-    let worth_it = operands[0].len().min(operands[1].len()) > super::bounds::PARALLEL_TERMS;
-    let (left, right) = crate::algebra::parallel::join(worth_it, || chain(operands[0]), || chain(operands[1]));
+    let chain = |index: usize| specializations(field, order.enter(field, operands[index])?, &point);
+    let worth_it = operands[0].len().min(operands[1].len()) > PARALLEL_TERMS;
+    let (left, right) = parallel::join(worth_it, || chain(0), || chain(1));
     let chains = [left?, right?];
     let Some(mut known) = univariate_target(&inner, [&chains[0][0], &chains[1][0]], &bounds_inside, target)? else {
         return Ok(None);
@@ -113,6 +113,6 @@ fn univariate_target<F: WorkField>(ring: &SparseRing<F>, images: [&Poly<F>; 2], 
     let mut degrees = images[0].degrees();
     degrees[0] = degrees[0].max(images[1].degree(0));
     let dense = [ring.flatten(images[0], &degrees)?, ring.flatten(images[1], &degrees)?];
-    let image = super::bivariate::univariate_image(&ring.base, dense, bounds.gcd[0], target)?;
+    let image = univariate_image(&ring.base, dense, bounds.gcd[0], target)?;
     Ok(image.map(|image| ring.unflatten(image, images[0].layout.wider(images[1].layout), &degrees)))
 }
