@@ -27,6 +27,7 @@ impl AnyRing {
             Shape::Integers => return Ok(Self::rationals()),
             Shape::Padic { p, digits, .. } => return Self::padic_field(p, *digits),
             Shape::Polynomials { base, name } => Self::polynomials(&held_over(base)?, name)?,
+            Shape::Sparse { base, names } => Self::sparse_polynomials(&held_over(base)?, names)?,
             _ => of.clone(),
         };
         Ok(Self::build(Shape::Fractions { of: of.clone() }, FractionField { of }).euclidean().finish())
