@@ -62,7 +62,8 @@ impl FactoredRing {
     /// against N, and not the part of H that it shares with B·D.
     pub(super) fn combine(&self, first: &Factored, second: &Factored, subtract: bool) -> Result<Factored> {
         let effort = first.effort.max(second.effort);
-        let [mut a, mut b, mut c, mut d] = [&first.numer, &first.denom, &second.numer, &second.denom].map(Powers::clone);
+        let [mut a, mut b, mut c, mut d] =
+            [&first.numer, &first.denom, &second.numer, &second.denom].map(Powers::clone);
         if subtract {
             c.scalar = self.scalars.neg(&c.scalar)?;
         }

@@ -34,7 +34,8 @@ impl FactoredRing {
             return Ok(Some([g, left, right]));
         }
         let quotient = |whole: &Factor, part: &Factor| {
-            let may_divide = !whole.irreducible && part.degrees.iter().zip(&whole.degrees).all(|(part, whole)| part <= whole);
+            let may_divide =
+                !whole.irreducible && part.degrees.iter().zip(&whole.degrees).all(|(part, whole)| part <= whole);
             let quotient = if may_divide { self.polys.try_div(&whole.poly, &part.poly)? } else { None };
             quotient.map(|quotient| self.powers_of(&quotient)).transpose()
         };
@@ -54,7 +55,8 @@ impl FactoredRing {
         let mut checked = 0;
         while effort > Effort::Identity && checked < a.factors.len() {
             limits::poll()?;
-            let mut meetings = b.factors.iter().map(|(other, _)| self.meet(&a.factors[checked].0, other, effort)).enumerate();
+            let mut meetings =
+                b.factors.iter().map(|(other, _)| self.meet(&a.factors[checked].0, other, effort)).enumerate();
             let Some((index, met)) = meetings.find_map(|(index, met)| Some((index, met.transpose()?))) else {
                 checked += 1;
                 continue;
@@ -93,7 +95,9 @@ impl FactoredRing {
     pub(super) fn shared_part(&self, a: &mut Powers, others: &[&Powers], effort: Effort) -> Result<Powers> {
         let mut unbounded = self.no_powers();
         if !a.factors.is_empty() {
-            unbounded.factors.extend(others.iter().flat_map(|other| &other.factors).map(|(f, _)| (f.clone(), UNBOUNDED)));
+            unbounded
+                .factors
+                .extend(others.iter().flat_map(|other| &other.factors).map(|(f, _)| (f.clone(), UNBOUNDED)));
         }
         self.common_divisor(a, &mut unbounded, effort)
     }

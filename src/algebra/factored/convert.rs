@@ -67,7 +67,8 @@ impl FactoredRing {
 
     /// The index of the variable that `x` is.
     pub fn variable_index(&self, x: &Factored) -> Result<usize> {
-        let is_plain = x.denom.factors.is_empty() && [&x.numer, &x.denom].iter().all(|part| self.scalars.is_one(&part.scalar));
+        let is_plain =
+            x.denom.factors.is_empty() && [&x.numer, &x.denom].iter().all(|part| self.scalars.is_one(&part.scalar));
         let index = match &x.numer.factors[..] {
             [(factor, 1)] if is_plain => self.variables.iter().position(|variable| variable.is(factor, &self.polys)),
             _ => None,

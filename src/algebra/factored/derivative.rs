@@ -34,7 +34,14 @@ impl FactoredRing {
     }
 
     /// Splits the factors by cd(F, F′), lists those that move, and returns the rest.
-    fn take_moving(&self, powers: &Powers, var: usize, sign: i128, effort: Effort, moving: &mut Vec<Moving>) -> Result<Powers> {
+    fn take_moving(
+        &self,
+        powers: &Powers,
+        var: usize,
+        sign: i128,
+        effort: Effort,
+        moving: &mut Vec<Moving>,
+    ) -> Result<Powers> {
         let (polys, operations) = (&self.polys, self.polys.multivariate()?);
         let (mut pending, mut separable, mut still) = (powers.clone(), self.no_powers(), self.no_powers());
         while let Some((factor, exponent)) = pending.factors.pop() {
@@ -44,7 +51,8 @@ impl FactoredRing {
                 continue;
             }
             if !factor.irreducible && effort > Effort::Identity {
-                let (mut rest, mut rate) = (self.powers_of_factor(&factor), self.powers_of(&operations.derivative(&factor.poly, var)?)?);
+                let (mut rest, mut rate) =
+                    (self.powers_of_factor(&factor), self.powers_of(&operations.derivative(&factor.poly, var)?)?);
                 let repeated = self.common_divisor(&mut rest, &mut rate, effort)?;
                 if !repeated.factors.is_empty() {
                     self.include_all(&mut pending, &self.joined(rest, &[&repeated])?, exponent)?;
@@ -57,7 +65,8 @@ impl FactoredRing {
         let Powers { scalar, factors } = self.pairwise_apart(separable, effort)?;
         still.scalar = scalar;
         for (factor, exponent) in factors {
-            let rate = polys.mul(&operations.derivative(&factor.poly, var)?, &polys.integer(&(sign * exponent).into())?)?;
+            let rate =
+                polys.mul(&operations.derivative(&factor.poly, var)?, &polys.integer(&(sign * exponent).into())?)?;
             if polys.is_zero(&rate) {
                 self.include(&mut still, &factor, exponent);
             } else {

@@ -9,7 +9,12 @@ use crate::algebra::{Result, Ring, limits};
 type Determinant<'a> = &'a dyn Fn(&AnyRing, usize, Vec<AnyElem>) -> Result<AnyElem>;
 
 /// The determinant of n × n `entries` of a Factored ring, row by row.
-pub(crate) fn determinant(ring: &AnyRing, n: usize, entries: &[AnyElem], of_polynomials: Determinant) -> Result<AnyElem> {
+pub(crate) fn determinant(
+    ring: &AnyRing,
+    n: usize,
+    entries: &[AnyElem],
+    of_polynomials: Determinant,
+) -> Result<AnyElem> {
     let (ring, entries) = (ring.as_factored()?, unpack_all::<Factored>(entries)?);
     let effort = entries.iter().map(|entry| entry.effort).max().unwrap_or_default();
     let mut rows: Vec<Vec<Factored>> = entries.chunks(n.max(1)).map(<[_]>::to_vec).collect();
@@ -26,7 +31,10 @@ pub(crate) fn determinant(ring: &AnyRing, n: usize, entries: &[AnyElem], of_poly
         ring.mul_assign(&mut outside, &ring.take_out_common(row.iter_mut().collect(), effort)?)?;
     }
     for j in 0..rows.len() {
-        ring.mul_assign(&mut outside, &ring.take_out_common(rows.iter_mut().map(|row| &mut row[j]).collect(), effort)?)?;
+        ring.mul_assign(
+            &mut outside,
+            &ring.take_out_common(rows.iter_mut().map(|row| &mut row[j]).collect(), effort)?,
+        )?;
     }
     let polynomials = rows.iter().flatten().map(|entry| ring.expanded(&entry.numer)).collect::<Result<_>>()?;
     let inside = ring.powers_of(&of_polynomials(&ring.polys, rows.len(), polynomials)?)?;

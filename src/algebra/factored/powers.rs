@@ -48,7 +48,14 @@ impl Factor {
             let is_term = |(_, c): &(u64, AnyElem)| operations.term_count(c) == Ok(1);
             irreducible = irreducible || operations.coefficients(&poly, var)?.iter().any(is_term);
         }
-        Ok(Self(Arc::new(Known { poly, degrees, terms, irreducible, hash: state.finish(), fingerprint: OnceLock::new() })))
+        Ok(Self(Arc::new(Known {
+            poly,
+            degrees,
+            terms,
+            irreducible,
+            hash: state.finish(),
+            fingerprint: OnceLock::new(),
+        })))
     }
 
     /// The same factor, now known to be irreducible.
@@ -58,7 +65,8 @@ impl Factor {
 
     #[inline]
     pub fn is(&self, other: &Self, polys: &AnyRing) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.hash == other.hash && polys.equal(&self.poly, &other.poly).unwrap_or(false)
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.hash == other.hash && polys.equal(&self.poly, &other.poly).unwrap_or(false)
     }
 }
 
@@ -140,7 +148,8 @@ impl FactoredRing {
         let terms = |part: &AnyElem| operations.term_count(part).unwrap_or(0);
         parts.sort_by_key(terms);
         let longer = parts.split_off(parts.partition_point(|part| terms(part) <= 1));
-        let mut factors = longer.into_iter().rev().chain((!parts.is_empty()).then(|| product(polys, parts)).transpose()?);
+        let mut factors =
+            longer.into_iter().rev().chain((!parts.is_empty()).then(|| product(polys, parts)).transpose()?);
         let first = factors.next().unwrap_or_else(|| polys.one());
         factors.try_fold(first, |all, part| polys.mul(&all, &part))
     }

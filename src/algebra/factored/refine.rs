@@ -73,7 +73,9 @@ impl FactoredRing {
             if exponent % 2 == 1 {
                 // The leading coefficient makes up for a unit that is no square.
                 let lead = operations.lead(&factor.poly)?;
-                let Some(own) = polys.sqrt(&polys.mul(&factor.poly, &polys.embed(lead.clone())?)?)? else { return Ok(None) };
+                let Some(own) = polys.sqrt(&polys.mul(&factor.poly, &polys.embed(lead.clone())?)?)? else {
+                    return Ok(None);
+                };
                 let own = self.powers_of(&own)?;
                 scalars.mul_assign(&mut scalar, &scalars.div(&scalars.mul(&own.scalar, &own.scalar)?, &lead)?)?;
                 own.factors.iter().for_each(|(part, exponent)| self.include(&mut root, part, *exponent));

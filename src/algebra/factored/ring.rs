@@ -17,7 +17,8 @@ impl FactoredRing {
     /// The degree in each variable, modulo 2^128. It does not depend on the factoring.
     fn degrees(&self, powers: &Powers) -> impl Iterator<Item = i128> {
         (0..self.variables.len()).map(|var| {
-            let degrees = powers.factors.iter().map(|(factor, exponent)| exponent.wrapping_mul(factor.degrees[var].into()));
+            let degrees =
+                powers.factors.iter().map(|(factor, exponent)| exponent.wrapping_mul(factor.degrees[var].into()));
             degrees.fold(0, i128::wrapping_add)
         })
     }
@@ -25,7 +26,8 @@ impl FactoredRing {
     /// The value at a fixed point of a finite field, where powers are cheap; `None` if there is no such field.
     fn fingerprint(&self, powers: &Powers) -> Result<Option<(AnyRing, AnyElem)>> {
         let is_integral = *self.scalars.shape() == Shape::Integers;
-        let field = if is_integral { AnyRing::trusted_prime_field(&FINGERPRINT_PRIME.into()) } else { self.scalars.clone() };
+        let field =
+            if is_integral { AnyRing::trusted_prime_field(&FINGERPRINT_PRIME.into()) } else { self.scalars.clone() };
         if field.category() != Category::FiniteField || field.is_counted() {
             return Ok(None);
         }
@@ -108,7 +110,8 @@ impl Ring for FactoredRing {
         if self.is_zero(a) || self.is_zero(b) {
             return Ok(self.is_zero(a) && self.is_zero(b));
         }
-        let same_degrees = self.degrees(&a.numer).eq(self.degrees(&b.numer)) && self.degrees(&a.denom).eq(self.degrees(&b.denom));
+        let same_degrees =
+            self.degrees(&a.numer).eq(self.degrees(&b.numer)) && self.degrees(&a.denom).eq(self.degrees(&b.denom));
         Ok(same_degrees && self.is_one(&self.div(a, b)?))
     }
 

@@ -34,7 +34,10 @@ impl FactoredRing {
         };
         let ((numer, above), (denom, below)) = (image(&f.numer)?, image(&f.denom)?);
         if self.scalars.is_zero(&denom.scalar) {
-            return Err(Error::new(ErrorKind::DivisionByZero, "division by zero: the substitution makes the denominator 0"));
+            return Err(Error::new(
+                ErrorKind::DivisionByZero,
+                "division by zero: the substitution makes the denominator 0",
+            ));
         }
         let quotient = self.times(&self.whole(numer), [&self.no_powers(), &denom], effort)?;
         self.mul(&quotient, &self.power(&self.whole(value.denom.clone()), &(below - above).into())?)

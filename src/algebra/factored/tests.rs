@@ -68,9 +68,17 @@ fn effort_decides_which_factors_a_sum_keeps() -> Result<()> {
     let ring = any.as_factored()?;
     let (square, cube) = (poly(ring, &[(1, 2, 0), (-1, 0, 0)])?, poly(ring, &[(1, 3, 0), (-1, 0, 0)])?);
     let linear = poly(ring, &[(1, 1, 0), (-1, 0, 0)])?;
-    let sums = |other: &Factored| EFFORTS.map(|effort| ring.add(&square.with_effort(effort), other).and_then(|sum| ring.text(&sum)));
-    assert_eq!(sums(&linear).map(|text| text.map(|text| text.string).ok()), ["x^2 + x - 2", "(x - 1)*(x + 2)", "(x - 1)*(x + 2)"].map(|s| Some(s.into())));
-    assert_eq!(sums(&cube).map(|text| text.map(|text| text.string).ok()), ["x^3 + x^2 - 2", "x^3 + x^2 - 2", "(x - 1)*(x^2 + 2*x + 2)"].map(|s| Some(s.into())));
+    let sums = |other: &Factored| {
+        EFFORTS.map(|effort| ring.add(&square.with_effort(effort), other).and_then(|sum| ring.text(&sum)))
+    };
+    assert_eq!(
+        sums(&linear).map(|text| text.map(|text| text.string).ok()),
+        ["x^2 + x - 2", "(x - 1)*(x + 2)", "(x - 1)*(x + 2)"].map(|s| Some(s.into()))
+    );
+    assert_eq!(
+        sums(&cube).map(|text| text.map(|text| text.string).ok()),
+        ["x^3 + x^2 - 2", "x^3 + x^2 - 2", "(x - 1)*(x^2 + 2*x + 2)"].map(|s| Some(s.into()))
+    );
     Ok(())
 }
 
@@ -119,7 +127,8 @@ fn operations_agree_with_plain_fractions_and_stay_in_lowest_terms() -> Result<()
             let (a, b) = (entangled(ring, &mut rng)?, entangled(ring, &mut rng)?);
             let (p, q) = (plain(&a)?, plain(&b)?);
             let derive = |f: &AnyElem| ring.of.multivariate()?.derivative(f, 0);
-            let derivative = field.downcast::<FractionField>().map(|field| field.derive(p.get()?, derive)).transpose()?;
+            let derivative =
+                field.downcast::<FractionField>().map(|field| field.derive(p.get()?, derive)).transpose()?;
             let square = ring.sqrt(&ring.mul(&ring.refined(&a)?, &ring.fully_factored(&a)?)?)?.unwrap_or(ring.zero());
             for (ours, expected) in [
                 (ring.add(&a, &b)?, field.add(&p, &q)?),

@@ -50,7 +50,12 @@ impl<R: Scalars> SparseRing<R> {
     }
 
     /// Over an exact domain, for non-zero a and b. `window` is the number of variables that index the array.
-    pub(super) fn quotient_in_domain(&self, a: &Poly<R>, b: &Poly<R>, window: Option<usize>) -> Result<Option<Poly<R>>> {
+    pub(super) fn quotient_in_domain(
+        &self,
+        a: &Poly<R>,
+        b: &Poly<R>,
+        window: Option<usize>,
+    ) -> Result<Option<Poly<R>>> {
         let layout = a.layout.wider(b.layout);
         let (a, b) = (&*a.in_layout(layout), &*b.in_layout(layout));
         let ends = [(0, 0), (a.len() - 1, b.len() - 1)];
@@ -58,10 +63,14 @@ impl<R: Scalars> SparseRing<R> {
             return Ok(None);
         }
         let degrees = a.degrees();
-        let Some(bounds) = degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<Exponents>>() else {
+        let Some(bounds) =
+            degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<Exponents>>()
+        else {
             return Ok(None);
         };
-        if self.base.category() < Category::Field && !self.base.divides(&b.coeffs[b.len() - 1], &a.coeffs[a.len() - 1])? {
+        if self.base.category() < Category::Field
+            && !self.base.divides(&b.coeffs[b.len() - 1], &a.coeffs[a.len() - 1])?
+        {
             return Ok(None);
         }
         let count = window.unwrap_or_else(|| {
@@ -110,12 +119,19 @@ impl<R: Scalars> SparseRing<R> {
         }
     }
 
-    fn reduce_in_layout(&self, a: &Poly<R>, b: &Poly<R>, quotient: &mut Poly<R>, remainder: &mut Poly<R>) -> Result<Outcome<()>> {
+    fn reduce_in_layout(
+        &self,
+        a: &Poly<R>,
+        b: &Poly<R>,
+        quotient: &mut Poly<R>,
+        remainder: &mut Poly<R>,
+    ) -> Result<Outcome<()>> {
         let (base, layout) = (&self.base, a.layout);
         let room = layout.pack(&b.degrees().iter().map(|degree| layout.largest() - degree).collect::<Exponents>());
         let (lead, top_bits, unit) = (Divisor::new(base, &b.coeffs[0])?, layout.top_bits(), layout.unit());
         let mut products = merge::products(layout.words(), &b.monomials[layout.words()..], &[], None);
-        let (mut monomial, mut step, mut pairs, mut terms) = (layout.unit(), layout.unit(), Vec::new(), a.iter().peekable());
+        let (mut monomial, mut step, mut pairs, mut terms) =
+            (layout.unit(), layout.unit(), Vec::new(), a.iter().peekable());
         loop {
             limits::poll()?;
             let floor = terms.peek().map_or(&unit[..], |term| term.1);
@@ -125,7 +141,8 @@ impl<R: Scalars> SparseRing<R> {
                 }
                 monomial.copy_from_slice(floor);
             }
-            let mut coeff = terms.next_if(|term| term.1 == &monomial[..]).map_or_else(|| base.zero(), |term| term.0.clone());
+            let mut coeff =
+                terms.next_if(|term| term.1 == &monomial[..]).map_or_else(|| base.zero(), |term| term.0.clone());
             for &(row, column) in &pairs {
                 base.submul(&mut coeff, &b.coeffs[row as usize + 1], &quotient.coeffs[column as usize])?;
             }
@@ -219,7 +236,9 @@ impl<R: Ring> Job<R::Elem> for Division<'_, R> {
             let key = monomial[words - 1];
             while let Some((cell, coeff)) = array.pop() {
                 monomial[words - 1] = key + window.monomials[cell];
-                if !layout::divide(monomial, negated.monomial(0), top_bits, step) || !layout::divides(step, bound, top_bits) {
+                if !layout::divide(monomial, negated.monomial(0), top_bits, step)
+                    || !layout::divides(step, bound, top_bits)
+                {
                     return Ok(Outcome::Remainder);
                 }
                 let Some(coeff) = lead.divide(coeff)? else { return Ok(Outcome::Remainder) };

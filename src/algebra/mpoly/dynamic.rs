@@ -18,7 +18,9 @@ impl AnyRing {
         let shape = Shape::Sparse { base: base.clone(), names: names.to_vec() };
         Ok(match (base.shape(), base.downcast::<WordResidues>()) {
             (Shape::Integers, _) => Self::build(shape, SparseRing::new(Integers, names)).euclidean().finish(),
-            (Shape::Rationals, _) => Self::build(shape, RationalSparse(SparseRing::new(Integers, names))).euclidean().finish(),
+            (Shape::Rationals, _) => {
+                Self::build(shape, RationalSparse(SparseRing::new(Integers, names))).euclidean().finish()
+            }
             (_, Some(residues)) => Self::build(shape, SparseRing::new(*residues, names)).euclidean().finish(),
             _ => Self::build(shape, SparseRing::new(base.clone(), names)).euclidean().finish(),
         })

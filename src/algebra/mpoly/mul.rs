@@ -133,7 +133,12 @@ impl<R: Scalars> Product<'_, R> {
     }
 }
 
-fn mul_heap<A: Accumulator>(accumulator: &A, a: &Terms<A::Elem>, b: &Terms<A::Elem>, cost: f64) -> Result<Terms<A::Elem>> {
+fn mul_heap<A: Accumulator>(
+    accumulator: &A,
+    a: &Terms<A::Elem>,
+    b: &Terms<A::Elem>,
+    cost: f64,
+) -> Result<Terms<A::Elem>> {
     let [left, right] = [a, b].map(|f| f.coeffs.iter().map(|c| accumulator.factor(c)).collect::<Vec<_>>());
     in_pieces(a.layout, &a.monomials, &b.monomials, cost, &|products, floor| {
         let mut piece = Terms::with_capacity(a.layout, a.len() + b.len());
@@ -179,9 +184,16 @@ fn mul_array<A: Accumulator>(
 type Piece<'a, E> = &'a (dyn Fn(&mut dyn Merge, &[u64]) -> Result<Terms<E>> + Sync);
 
 /// Cuts the products of `rows` and `columns` into ranges of about equal work, one for each task.
-fn in_pieces<E: Clone + Send>(layout: Layout, rows: &[u64], columns: &[u64], cost: f64, piece: Piece<E>) -> Result<Terms<E>> {
+fn in_pieces<E: Clone + Send>(
+    layout: Layout,
+    rows: &[u64],
+    columns: &[u64],
+    cost: f64,
+    piece: Piece<E>,
+) -> Result<Terms<E>> {
     let words = layout.words();
-    let range = |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *merge::products(words, rows, columns, ceiling), floor);
+    let range =
+        |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *merge::products(words, rows, columns, ceiling), floor);
     if cost < 2.0 * PIECE_COST || parallel::threads() == 1 {
         return range(None, &layout.unit());
     }
@@ -202,7 +214,8 @@ fn in_pieces<E: Clone + Send>(layout: Layout, rows: &[u64], columns: &[u64], cos
 fn floors(layout: Layout, rows: &[u64], columns: &[u64], count: usize) -> Vec<Packed> {
     let (words, mut rng) = (layout.words(), Rng::new(0));
     let mut sample = || -> Packed {
-        let [row, column] = [rows, columns].map(|list| &list[words * rng.below((list.len() / words) as u64) as usize..]);
+        let [row, column] =
+            [rows, columns].map(|list| &list[words * rng.below((list.len() / words) as u64) as usize..]);
         row.iter().zip(column).take(words).map(|(a, b)| a + b).collect()
     };
     let mut samples: Vec<Packed> = (0..count * SAMPLES_PER_CUT).map(|_| sample()).collect();

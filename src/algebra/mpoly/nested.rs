@@ -82,6 +82,10 @@ impl<R: Scalars> SparseRing<R> {
             return error;
         }
         let unique = if self.category() == Category::Ring { " in exactly one way" } else { "" };
-        Error::not_invertible(format!("{} does not divide {}{unique}", notation::brief(self, b), notation::brief(self, a)))
+        Error::not_invertible(format!(
+            "{} does not divide {}{unique}",
+            notation::brief(self, b),
+            notation::brief(self, a)
+        ))
     }
 }

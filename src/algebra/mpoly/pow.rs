@@ -161,7 +161,8 @@ impl<R: Scalars> SparseRing<R> {
     /// In prime characteristic p, the p-th power acts on each term alone.
     fn power_by_frobenius(&self, f: &Poly<R>, n: u64, p: u64) -> Result<Poly<R>> {
         let growth = Growth::new(f);
-        let digits = std::iter::successors(Some(n), |rest| Some(rest / p).filter(|&rest| rest > 0)).map(|rest| rest % p);
+        let digits =
+            std::iter::successors(Some(n), |rest| Some(rest / p).filter(|&rest| rest > 0)).map(|rest| rest % p);
         let terms: f64 = digits.clone().map(|digit| growth.terms_of_power(digit as f64)).product();
         limits::reserve(terms.min(growth.terms_of_power(n as f64)) * (size_of::<R::Elem>() + 8) as f64)?;
         let mut power = self.one();

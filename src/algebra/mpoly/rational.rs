@@ -78,7 +78,8 @@ impl RationalSparse {
             limits::poll()?;
             denom = denom.lcm(c.get::<Rational>()?.denom())?;
         }
-        let numer = f.map(&Integers, |c| c.get::<Rational>().and_then(|c| c.numer().mul(&denom.divexact(c.denom())?)))?;
+        let numer =
+            f.map(&Integers, |c| c.get::<Rational>().and_then(|c| c.numer().mul(&denom.divexact(c.denom())?)))?;
         Ok(Scaled { numer, denom })
     }
 

@@ -165,7 +165,8 @@ impl<R: Scalars> Ring for SparseRing<R> {
     fn sample(&self, rng: &mut Rng, size: u32) -> Result<Poly<R>> {
         let mut terms = Vec::new();
         for _ in 0..=rng.below(size.into()) {
-            let exponents = (0..self.layout.vars()).map(|_| rng.below(u64::from(size / 2) + 2).saturating_sub(rng.below(2)));
+            let exponents =
+                (0..self.layout.vars()).map(|_| rng.below(u64::from(size / 2) + 2).saturating_sub(rng.below(2)));
             let exponents = exponents.collect();
             terms.push((self.base.sample(rng, size.div_ceil(2))?, exponents));
         }

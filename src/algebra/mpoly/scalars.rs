@@ -96,7 +96,11 @@ impl Scalars for Integers {
 impl Scalars for WordResidues {
     fn erased(&self) -> Result<AnyRing> {
         let modulus = self.characteristic();
-        if self.category() >= Category::Field { Ok(AnyRing::trusted_prime_field(&modulus)) } else { AnyRing::residues(&modulus) }
+        if self.category() >= Category::Field {
+            Ok(AnyRing::trusted_prime_field(&modulus))
+        } else {
+            AnyRing::residues(&modulus)
+        }
     }
 
     fn accumulate<J: Job<u64>>(&self, sizes: Sizes, job: J) -> Result<J::Output> {

@@ -91,7 +91,11 @@ pub(crate) fn homogeneous_value<P: Ring>(
         limits::poll()?;
         value = times_power(value, Some(numer), reached - exponent)?;
         scale = times_power(scale, denom, reached - exponent)?;
-        if denom.is_some() { ring.addmul(&mut value, coefficient, &scale) } else { ring.add_assign(&mut value, coefficient) }?;
+        if denom.is_some() {
+            ring.addmul(&mut value, coefficient, &scale)
+        } else {
+            ring.add_assign(&mut value, coefficient)
+        }?;
         reached = *exponent;
     }
     times_power(value, Some(numer), reached)

@@ -176,7 +176,12 @@ impl<'a, A: Accumulator> Array<'a, A> {
     }
 
     /// Adds the products of the given pairs of blocks.
-    pub fn add_products(&mut self, rows: &Blocks<A::Factor>, columns: &Blocks<A::Factor>, pairs: &[Pair]) -> Result<()> {
+    pub fn add_products(
+        &mut self,
+        rows: &Blocks<A::Factor>,
+        columns: &Blocks<A::Factor>,
+        pairs: &[Pair],
+    ) -> Result<()> {
         let blocks = |&(row, column): &Pair| (rows.block(row as usize), columns.block(column as usize));
         let mut products = 0;
         for (a, b) in pairs.iter().map(blocks) {

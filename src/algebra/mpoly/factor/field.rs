@@ -14,7 +14,10 @@ use crate::algebra::{Result, Ring, limits, product};
 const IMAGES_COMPARED: usize = 3;
 
 /// For a monic f in which every variable occurs, and which is coprime to its derivative in the first.
-pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(ring: &SparseRing<F>, f: &Poly<F>) -> Result<Vec<Poly<F>>> {
+pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
+    ring: &SparseRing<F>,
+    f: &Poly<F>,
+) -> Result<Vec<Poly<F>>> {
     let (mut ladder, mut rng) = (Ladder::new(&ring.base, f.degrees().into_iter().max().unwrap_or(0))?, Rng::new(0));
     let mut careful = false;
     loop {
@@ -35,13 +38,19 @@ pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(ring: &SparseRi
 }
 
 /// The products of conjugate monic factors.
-fn norms<F: WorkField>(large: &SparseRing<AnyRing>, extension: &Extension, mut factors: Vec<Poly<AnyRing>>) -> Result<Option<Vec<Poly<F>>>> {
+fn norms<F: WorkField>(
+    large: &SparseRing<AnyRing>,
+    extension: &Extension,
+    mut factors: Vec<Poly<AnyRing>>,
+) -> Result<Option<Vec<Poly<F>>>> {
     let (q, mut norms) = (extension.small_order()?, Vec::new());
     while let Some(mut conjugate) = factors.pop() {
         let mut norm = conjugate.clone();
         loop {
             conjugate = conjugate.map(&large.base, |c| large.base.pow(c, &q))?;
-            let Some(index) = factors.iter().position(|other| large.equal(other, &conjugate).unwrap_or(false)) else { break };
+            let Some(index) = factors.iter().position(|other| large.equal(other, &conjugate).unwrap_or(false)) else {
+                break;
+            };
             large.mul_assign(&mut norm, &factors.swap_remove(index))?;
         }
         let Some(norm) = extension.restrict(&norm)? else { return Ok(None) };
@@ -50,14 +59,21 @@ fn norms<F: WorkField>(large: &SparseRing<AnyRing>, extension: &Extension, mut f
     Ok(Some(norms))
 }
 
-fn attempt<F: WorkField>(ring: &SparseRing<F>, f: &Poly<F>, careful: bool, rng: &mut Rng) -> Result<Option<Vec<Poly<F>>>> {
+fn attempt<F: WorkField>(
+    ring: &SparseRing<F>,
+    f: &Poly<F>,
+    careful: bool,
+    rng: &mut Rng,
+) -> Result<Option<Vec<Poly<F>>>> {
     let mut best: Option<(Vec<F::Elem>, Vec<Poly<F>>)> = None;
     for _ in 0..IMAGES_COMPARED {
         let point = random_point(&ring.base, ring.layout.vars(), rng)?;
         let chain = specializations(&ring.base, Cow::Borrowed(f), &point)?;
         match ring.starting_factors(&chain[0], f.degree(0))? {
             Some(factors) if factors.len() == 1 => return Ok(Some(vec![f.clone()])),
-            Some(factors) if best.as_ref().is_none_or(|(_, fewest)| factors.len() < fewest.len()) => best = Some((point, factors)),
+            Some(factors) if best.as_ref().is_none_or(|(_, fewest)| factors.len() < fewest.len()) => {
+                best = Some((point, factors))
+            }
             _ => {}
         }
     }
@@ -91,7 +107,9 @@ pub(super) fn lift_factors<F: WorkField>(
             let joined = blocks.iter().map(join).collect::<Result<Vec<_>>>()?;
             lifted = lift::extend(field, &[stage], &joined, var, &images, rng)?;
         }
-        let Some(lifted) = lifted.filter(|lifted| lifted.iter().all(|factor| !factor.is_empty())) else { return Ok(None) };
+        let Some(lifted) = lifted.filter(|lifted| lifted.iter().all(|factor| !factor.is_empty())) else {
+            return Ok(None);
+        };
         known = lifted;
     }
     Ok(Some(known))

@@ -38,16 +38,20 @@ impl<'a, F: WorkField> FactorImages<'a, F> {
         let polys = &self.polys;
         limits::reserve(2.0 * (known.len() * precision * f.len() * size_of::<F::Elem>()) as f64)?;
         let shifted = f.iter().map(|row| polys.taylor_shift(row, self.anchor)).collect::<Result<Vec<_>>>()?;
-        let Some(lead) = shifted.get(self.degrees[0]).filter(|lead| lead.first().is_some_and(|c| !self.field.is_zero(c))) else {
+        let Some(lead) =
+            shifted.get(self.degrees[0]).filter(|lead| lead.first().is_some_and(|c| !self.field.is_zero(c)))
+        else {
             return Ok(None);
         };
         let inverse = polys.inv_series(lead, precision)?;
         let monic = shifted.iter().map(|row| polys.mul_low(row, &inverse, precision)).collect::<Result<Vec<_>>>()?;
-        let (goal, starts) = (self.transposed(&monic, precision), known.iter().map(|g| polys.monic(g)).collect::<Result<Vec<_>>>()?);
+        let (goal, starts) =
+            (self.transposed(&monic, precision), known.iter().map(|g| polys.monic(g)).collect::<Result<Vec<_>>>()?);
         // partial[i] is the product of the factors up to i.
         let mut partial: Vec<Series<F>> = Vec::new();
         for start in &starts {
-            partial.push(vec![partial.last().map_or_else(|| Ok(start.clone()), |before| polys.mul(&before[0], start))?]);
+            partial
+                .push(vec![partial.last().map_or_else(|| Ok(start.clone()), |before| polys.mul(&before[0], start))?]);
         }
         if !polys.equal(&partial[starts.len() - 1][0], &goal[0])? {
             return Ok(None);
@@ -67,7 +71,11 @@ impl<'a, F: WorkField> FactorImages<'a, F> {
             let mut change = Vec::new();
             for (i, (inverse, modulus)) in solvers.iter().enumerate() {
                 let term = polys.mulmod(&polys.reduce(error.clone(), modulus)?, inverse, modulus)?;
-                change = if i == 0 { term.clone() } else { polys.add(&polys.mul(&change, &factors[i][0])?, &polys.mul(&partial[i - 1][0], &term)?)? };
+                change = if i == 0 {
+                    term.clone()
+                } else {
+                    polys.add(&polys.mul(&change, &factors[i][0])?, &polys.mul(&partial[i - 1][0], &term)?)?
+                };
                 polys.add_assign(&mut partial[i][k], &change)?;
                 factors[i].push(term);
             }
@@ -82,7 +90,9 @@ impl<'a, F: WorkField> FactorImages<'a, F> {
         for i in 1..factors.len() {
             limits::poll()?;
             term = Vec::new();
-            for (a, b) in partial[i - 1][1..=k].iter().rev().zip(&factors[i]).filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
+            for (a, b) in
+                partial[i - 1][1..=k].iter().rev().zip(&factors[i]).filter(|(a, b)| !a.is_empty() && !b.is_empty())
+            {
                 self.polys.addmul(&mut term, a, b)?;
             }
             partial[i].push(term.clone());
@@ -107,7 +117,8 @@ impl<F: WorkField> Images<F> for FactorImages<'_, F> {
             let rows = self.transposed(factor, start.len());
             let rows = rows.iter().map(|row| polys.mul_low(row, &lifted.lead, precision)).collect::<Result<_>>()?;
             let surplus = content(field, Vec::new(), &rows)?;
-            let image = rows.iter().map(|row| polys.taylor_shift(&polys.quo(row, &surplus)?, &back)).collect::<Result<_>>()?;
+            let image =
+                rows.iter().map(|row| polys.taylor_shift(&polys.quo(row, &surplus)?, &back)).collect::<Result<_>>()?;
             degree += length(&image) - 1;
             let Some(image) = anchored(field, image, self.anchor, start)? else { return Ok(None) };
             images.push(image);

@@ -17,7 +17,10 @@ const POINT_BITS: u64 = 10;
 const MORE_POINT_BITS: u64 = 3;
 
 /// For a normalized primitive f in which every variable occurs, and which is coprime to its derivative in the first.
-pub(in crate::algebra::mpoly) fn over_integers(ring: &SparseRing<Integers>, f: &Terms<Integer>) -> Result<Vec<Terms<Integer>>> {
+pub(in crate::algebra::mpoly) fn over_integers(
+    ring: &SparseRing<Integers>,
+    f: &Terms<Integer>,
+) -> Result<Vec<Terms<Integer>>> {
     let (mut rng, mut failures) = (Rng::new(0), 0);
     loop {
         limits::poll()?;
@@ -49,7 +52,9 @@ fn lift(
         let field = ring.over(WordResidues::prime(prime));
         let point = point.iter().map(|c| field.base.integer(c)).collect::<Result<Vec<_>>>()?;
         let start = start.iter().map(|factor| residues(factor, &field.base)).collect::<Result<_>>()?;
-        let Some(images) = lift_factors(&field, &residues(f, &field.base)?, &point, start, failures > 0, rng)? else { break };
+        let Some(images) = lift_factors(&field, &residues(f, &field.base)?, &point, start, failures > 0, rng)? else {
+            break;
+        };
         if images.len() == 1 {
             return Ok(Some(vec![f.clone()]));
         }
@@ -61,7 +66,8 @@ fn lift(
         }
         found.iter_mut().zip(&images).try_for_each(|(factor, image)| factor.absorb(ring, &field, image, lead))?;
         if let Some(settled) = found.iter().map(Remainders::settled).collect::<Option<Vec<_>>>() {
-            let factors = settled.into_iter().map(|factor| ring.primitive(factor.clone())).collect::<Result<Vec<_>>>()?;
+            let factors =
+                settled.into_iter().map(|factor| ring.primitive(factor.clone())).collect::<Result<Vec<_>>>()?;
             if ring.is_product(f, &factors)? {
                 return Ok(Some(factors));
             }

@@ -69,7 +69,9 @@ impl<R: Scalars> SparseRing<R> {
                 break;
             }
             if degrees.iter().any(|&degree| degree > LARGEST_DEGREE) {
-                return Err(Error::too_large(format!("cannot factor a polynomial of degree above {LARGEST_DEGREE} in a variable")));
+                return Err(Error::too_large(format!(
+                    "cannot factor a polynomial of degree above {LARGEST_DEGREE} in a variable"
+                )));
             }
             let order = Order::starting_with(var, &degrees);
             let inner = self.first_variables(order.len());
@@ -83,7 +85,8 @@ impl<R: Scalars> SparseRing<R> {
     fn univariate_factors(&self, f: &Poly<R>, degrees: &Exponents) -> Result<Vec<(Poly<R>, u64)>> {
         let polys = AnyRing::polynomials(&self.base.erased()?, "x")?;
         let (_, factors) = poly_factor::factor(&polys, &polys.from_coeffs(pack_all(self.flatten(f, degrees)?))?)?;
-        let sparse = |(p, e): (AnyElem, u64)| Ok((self.unflatten(unpack_all(&polys.coeffs(&p)?)?, f.layout, degrees), e));
+        let sparse =
+            |(p, e): (AnyElem, u64)| Ok((self.unflatten(unpack_all(&polys.coeffs(&p)?)?, f.layout, degrees), e));
         factors.into_iter().map(sparse).collect()
     }
 

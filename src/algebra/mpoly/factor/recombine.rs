@@ -24,11 +24,16 @@ struct Flat<'a, F: WorkField> {
 }
 
 /// The indices of `known` in each irreducible factor of f; `None` if they do not lift.
-pub(super) fn true_blocks<F: WorkField>(images: &FactorImages<F>, f: &Bivariate<F>, known: &[Vec<F::Elem>]) -> Result<Option<Vec<Vec<usize>>>> {
+pub(super) fn true_blocks<F: WorkField>(
+    images: &FactorImages<F>,
+    f: &Bivariate<F>,
+    known: &[Vec<F::Elem>],
+) -> Result<Option<Vec<Vec<usize>>>> {
     let [x_degree, y_degree] = images.degrees;
     let Some(lifted) = images.lift(f, known, 2 * y_degree + 1)? else { return Ok(None) };
     let width = x_degree + 1;
-    let mut flat = Flat { images, width, low: width * (y_degree + 1), length: width * (2 * y_degree + 1), lead: Vec::new() };
+    let mut flat =
+        Flat { images, width, low: width * (y_degree + 1), length: width * (2 * y_degree + 1), lead: Vec::new() };
     flat.lead = flat.pack(&lifted.lead.iter().map(|c| vec![c.clone()]).collect());
     let factors: Vec<_> = lifted.factors.iter().map(|factor| flat.pack(factor)).collect();
     let mut blocks: Vec<Vec<usize>> = (0..known.len()).map(|index| vec![index]).collect();
@@ -75,7 +80,9 @@ impl<F: WorkField> Flat<'_, F> {
             }
             earlier = self.mul(&earlier, factor)?;
         }
-        let alike = |i: usize, j: usize| solutions.iter().all(|solution| field.equal(&solution[i], &solution[j]).unwrap_or(false));
+        let alike = |i: usize, j: usize| {
+            solutions.iter().all(|solution| field.equal(&solution[i], &solution[j]).unwrap_or(false))
+        };
         let mut blocks: Vec<Vec<usize>> = Vec::new();
         for index in 0..count {
             match blocks.iter_mut().find(|block| alike(block[0], index)) {
@@ -89,7 +96,11 @@ impl<F: WorkField> Flat<'_, F> {
     /// Whether these factors and the others each make a polynomial. The two then multiply to lead·f exactly.
     fn is_factor(&self, factors: &[Vec<F::Elem>], chosen: &[usize]) -> Result<bool> {
         for inside in [true, false] {
-            let side = factors.iter().enumerate().filter(|(index, _)| chosen.contains(index) == inside).map(|(_, factor)| factor);
+            let side = factors
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| chosen.contains(index) == inside)
+                .map(|(_, factor)| factor);
             let product = fold_balanced(side.chain([&self.lead]).cloned(), |a, b| self.mul(&a, &b))?;
             if product.is_some_and(|product| product.len() > self.low) {
                 return Ok(false);
@@ -102,7 +113,8 @@ impl<F: WorkField> Flat<'_, F> {
     fn search(&self, factors: &[Vec<F::Elem>], mut blocks: Vec<Vec<usize>>) -> Result<Vec<Vec<usize>>> {
         let (mut found, mut subset) = (Vec::new(), vec![0]);
         while 2 * subset.len() <= blocks.len() {
-            let (chosen, size): (Vec<usize>, _) = (subset.iter().flat_map(|&block| blocks[block].clone()).collect(), subset.len());
+            let (chosen, size): (Vec<usize>, _) =
+                (subset.iter().flat_map(|&block| blocks[block].clone()).collect(), subset.len());
             if self.is_factor(factors, &chosen)? {
                 blocks.retain(|block| !chosen.contains(&block[0]));
                 found.push(chosen);

@@ -29,7 +29,9 @@ impl<R: Scalars> SparseRing<R> {
         }
         if self.category() < Category::GcdDomain || !self.is_exact() {
             let base = self.base.erased()?;
-            return Err(Error::unsupported(format!("square-free parts need an exact gcd domain, and {base} is not one")));
+            return Err(Error::unsupported(format!(
+                "square-free parts need an exact gcd domain, and {base} is not one"
+            )));
         }
         let lows = f.low_degrees();
         let (scalar, mut rest) = self.split_scalar(f.shifted_down(&lows).into_owned())?;
@@ -51,7 +53,13 @@ impl<R: Scalars> SparseRing<R> {
     }
 
     /// Lists the factors whose full powers have a derivative in `var`, and returns the product of the others.
-    fn take_moving_factors(&self, f: Poly<R>, var: usize, weight: u64, pieces: &mut Vec<(Poly<R>, u64)>) -> Result<Poly<R>> {
+    fn take_moving_factors(
+        &self,
+        f: Poly<R>,
+        var: usize,
+        weight: u64,
+        pieces: &mut Vec<(Poly<R>, u64)>,
+    ) -> Result<Poly<R>> {
         let derivative = self.derivative(&f, var)?;
         if derivative.is_empty() {
             return Ok(f);
@@ -76,7 +84,8 @@ impl<R: Scalars> SparseRing<R> {
             return Err(Error::unsupported(format!("these square-free parts need p-th roots, which {base} lacks")));
         }
         let exponent = base.order()?.divexact(&p.into())?;
-        let divide = |old: &[u64], new: &mut [u64]| new.copy_from_slice(&old.iter().map(|e| e / p).collect::<Exponents>());
+        let divide =
+            |old: &[u64], new: &mut [u64]| new.copy_from_slice(&old.iter().map(|e| e / p).collect::<Exponents>());
         f.map(&self.base, |c| self.base.pow(c, &exponent))?.rename(&self.base, f.layout, divide)
     }
 }

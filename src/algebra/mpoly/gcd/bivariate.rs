@@ -3,7 +3,9 @@
 use std::sync::OnceLock;
 
 use super::bounds::{Bounds, Target};
-use crate::algebra::mpoly::lift::{Bivariate, Images, Nodes, WorkField, anchored, content, gcd_up_to_scalar, invert_all, powers, trimmed};
+use crate::algebra::mpoly::lift::{
+    Bivariate, Images, Nodes, WorkField, anchored, content, gcd_up_to_scalar, invert_all, powers, trimmed,
+};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 
@@ -68,7 +70,12 @@ impl<'a, F: WorkField> GcdImages<'a, F> {
         Ok(None)
     }
 
-    fn interpolate(&self, operands: [&Bivariate<F>; 2], lead: &[F::Elem], values: &Values<F>) -> Result<Option<Bivariate<F>>> {
+    fn interpolate(
+        &self,
+        operands: [&Bivariate<F>; 2],
+        lead: &[F::Elem],
+        values: &Values<F>,
+    ) -> Result<Option<Bivariate<F>>> {
         let field = self.field;
         let (mut matrix, mut leads) = (Vec::new(), Vec::with_capacity(values.powers.len()));
         for powers in &values.powers {
@@ -78,7 +85,9 @@ impl<'a, F: WorkField> GcdImages<'a, F> {
             if images.iter().any(|image| image.last().is_none_or(|top| field.is_zero(top))) {
                 return Ok(None);
             }
-            let Some(image) = univariate_image(field, images, self.bounds.gcd[0], self.target)? else { return Ok(None) };
+            let Some(image) = univariate_image(field, images, self.bounds.gcd[0], self.target)? else {
+                return Ok(None);
+            };
             leads.extend(image.last().cloned());
             matrix.extend(image);
         }

@@ -40,7 +40,9 @@ impl Bounds {
     pub fn degrees_of(&self, target: Target) -> Exponents {
         match target {
             Target::Gcd => self.gcd.clone(),
-            Target::Cofactor(index) => self.operands[index].iter().zip(&self.gcd).map(|(whole, part)| whole - part).collect(),
+            Target::Cofactor(index) => {
+                self.operands[index].iter().zip(&self.gcd).map(|(whole, part)| whole - part).collect()
+            }
         }
     }
 
@@ -59,7 +61,8 @@ impl Bounds {
     /// Where an operand keeps its degree, so does the gcd, whose image then divides the gcd of the images.
     pub fn tighten<R: Scalars>(&mut self, base: &R, images: [&Poly<R>; 2], point: &[R::Elem]) -> Result<()> {
         let project = |index: usize| projections(base, images[index], &self.operands[index], &self.gcd, point);
-        let (left, right) = parallel::join(images[0].len().min(images[1].len()) > PARALLEL_TERMS, || project(0), || project(1));
+        let (left, right) =
+            parallel::join(images[0].len().min(images[1].len()) > PARALLEL_TERMS, || project(0), || project(1));
         for (var, (left, right)) in left?.into_iter().zip(right?).enumerate() {
             let keeps = |image: &[R::Elem], index: usize| image.len() as u64 == self.operands[index][var] + 1;
             if keeps(&left, 0) || keeps(&right, 1) {
@@ -81,14 +84,21 @@ impl Bounds {
     }
 
     /// The gcd and cofactors, if `candidate` is the target up to a constant.
-    pub fn verify<R: Scalars>(&self, ring: &SparseRing<R>, operands: [&Poly<R>; 2], target: Target, candidate: Poly<R>) -> Result<Split<R::Elem>> {
+    pub fn verify<R: Scalars>(
+        &self,
+        ring: &SparseRing<R>,
+        operands: [&Poly<R>; 2],
+        target: Target,
+        candidate: Poly<R>,
+    ) -> Result<Split<R::Elem>> {
         if candidate.is_empty() || candidate.degrees() != self.degrees_of(target) {
             return Ok(None);
         }
         let (candidate, [a, b]) = (ring.primitive(candidate)?, operands);
         let Target::Cofactor(index) = target else {
             let worth_it = a.len().min(b.len()) > PARALLEL_TERMS / 4;
-            let (left, right) = parallel::join(worth_it, || ring.try_div(a, &candidate), || ring.try_div(b, &candidate));
+            let (left, right) =
+                parallel::join(worth_it, || ring.try_div(a, &candidate), || ring.try_div(b, &candidate));
             return Ok(left?.zip(right?).map(|(left, right)| [candidate, left, right]));
         };
         let Some(multiple) = ring.try_div(operands[index], &candidate)? else { return Ok(None) };
@@ -100,7 +110,13 @@ impl Bounds {
 }
 
 /// For each variable x with a non-zero entry in `wanted`, f at the point with x's coordinate times x.
-fn projections<R: Scalars>(base: &R, f: &Poly<R>, degrees: &[u64], wanted: &[u64], point: &[R::Elem]) -> Result<Vec<Vec<R::Elem>>> {
+fn projections<R: Scalars>(
+    base: &R,
+    f: &Poly<R>,
+    degrees: &[u64],
+    wanted: &[u64],
+    point: &[R::Elem],
+) -> Result<Vec<Vec<R::Elem>>> {
     let mut values = monomial_values(base, f, degrees, point)?;
     values.iter_mut().zip(&f.coeffs).try_for_each(|(value, coeff)| base.mul_assign(value, coeff))?;
     let project = |var: usize| {
@@ -108,7 +124,9 @@ fn projections<R: Scalars>(base: &R, f: &Poly<R>, degrees: &[u64], wanted: &[u64
             return Ok(Vec::new());
         }
         let mut image = vec![base.zero(); degrees[var] as usize + 1];
-        f.exponents_of(var).zip(&values).try_for_each(|(exponent, value)| base.add_assign(&mut image[exponent as usize], value))?;
+        f.exponents_of(var)
+            .zip(&values)
+            .try_for_each(|(exponent, value)| base.add_assign(&mut image[exponent as usize], value))?;
         Ok(trimmed(base, image))
     };
     (0..degrees.len()).map(project).collect()

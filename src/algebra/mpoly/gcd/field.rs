@@ -13,7 +13,11 @@ const SWITCH_RATIO: usize = 2;
 /// With fewer terms the gcd is cheap anyway.
 const SWITCH_TERMS: usize = 24;
 
-pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(ring: &SparseRing<F>, a: &Poly<F>, b: &Poly<F>) -> Result<Split<F::Elem>> {
+pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
+    ring: &SparseRing<F>,
+    a: &Poly<F>,
+    b: &Poly<F>,
+) -> Result<Split<F::Elem>> {
     let (operands, mut rng) = ([a, b], Rng::new(0));
     let mut bounds = Bounds::new(operands);
     let largest = bounds.operands.iter().flatten().copied().max().unwrap_or(0);
@@ -75,7 +79,8 @@ pub(super) fn lifted_target<F: WorkField>(
     let occurs = |var: usize| bounds.operands.iter().any(|degrees| degrees[var] > 0);
     let order = Order::new(&bounds.degrees_of(target), occurs);
     let (inner, field) = (ring.first_variables(order.len()), &ring.base);
-    let bounds_inside = Bounds { operands: bounds.operands.each_ref().map(|d| order.permute(d)), gcd: order.permute(&bounds.gcd) };
+    let bounds_inside =
+        Bounds { operands: bounds.operands.each_ref().map(|d| order.permute(d)), gcd: order.permute(&bounds.gcd) };
     let point = random_point(field, order.len(), rng)?;
     let chain = |index: usize| specializations(field, order.enter(field, operands[index])?, &point);
     let worth_it = operands[0].len().min(operands[1].len()) > PARALLEL_TERMS;
@@ -106,7 +111,12 @@ pub(super) fn lifted_target<F: WorkField>(
     is_sharp.then(|| Ok((target, order.leave(ring, &known)?))).transpose()
 }
 
-fn univariate_target<F: WorkField>(ring: &SparseRing<F>, images: [&Poly<F>; 2], bounds: &Bounds, target: Target) -> Result<Option<Poly<F>>> {
+fn univariate_target<F: WorkField>(
+    ring: &SparseRing<F>,
+    images: [&Poly<F>; 2],
+    bounds: &Bounds,
+    target: Target,
+) -> Result<Option<Poly<F>>> {
     if (0..2).any(|index| images[index].is_empty() || images[index].degree(0) != bounds.operands[index][0]) {
         return Ok(None);
     }

@@ -11,7 +11,11 @@ use crate::algebra::mpoly::{SparseRing, Terms};
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, Result, limits, parallel};
 
-pub(in crate::algebra::mpoly) fn over_integers(ring: &SparseRing<Integers>, a: &Terms<Integer>, b: &Terms<Integer>) -> Result<Split<Integer>> {
+pub(in crate::algebra::mpoly) fn over_integers(
+    ring: &SparseRing<Integers>,
+    a: &Terms<Integer>,
+    b: &Terms<Integer>,
+) -> Result<Split<Integer>> {
     let (operands, mut rng) = ([a, b], Rng::new(0));
     let (mut bounds, mut doubtful) = (Bounds::new(operands), true);
     let mut found: Option<(Target, Remainders)> = None;

@@ -99,7 +99,9 @@ impl<R: Scalars> SparseRing<R> {
         }
         let layout = a.layout.wider(b.layout);
         let restride = |f: &Poly<R>, apply: fn(u64, u64) -> u64| {
-            f.rename(&self.base, layout, |old, new| (0..old.len()).for_each(|var| new[var] = apply(old[var], strides[var])))
+            f.rename(&self.base, layout, |old, new| {
+                (0..old.len()).for_each(|var| new[var] = apply(old[var], strides[var]))
+            })
         };
         let split = self.split_stripped(&restride(a, |e, k| e / k)?, &restride(b, |e, k| e / k)?)?;
         let Some([g, left, right]) = split else { return Ok(None) };

@@ -25,7 +25,10 @@ pub(in crate::algebra::mpoly) fn powers<R: Ring>(ring: &R, c: &R::Elem, degree: 
 }
 
 /// All inverses for the price of one, by Montgomery's trick; `None` if a value is zero.
-pub(in crate::algebra::mpoly) fn invert_all<F: WorkField>(field: &F, values: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+pub(in crate::algebra::mpoly) fn invert_all<F: WorkField>(
+    field: &F,
+    values: &[F::Elem],
+) -> Result<Option<Vec<F::Elem>>> {
     let (mut inverses, mut product) = (Vec::with_capacity(values.len()), field.one());
     for value in values {
         let next = field.mul(&product, value)?;
@@ -43,7 +46,11 @@ pub(in crate::algebra::mpoly) fn invert_all<F: WorkField>(field: &F, values: &[F
 }
 
 /// Some associate of the gcd.
-pub(in crate::algebra::mpoly) fn gcd_up_to_scalar<R: Coefficients>(ring: &R, a: Vec<R::Elem>, b: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
+pub(in crate::algebra::mpoly) fn gcd_up_to_scalar<R: Coefficients>(
+    ring: &R,
+    a: Vec<R::Elem>,
+    b: Vec<R::Elem>,
+) -> Result<Vec<R::Elem>> {
     let (mut a, mut b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let is_short = a.len() <= INVERSE_FREE_LENGTH && a.len() - b.len() <= INVERSE_FREE_GAP;
     if b.len() > 1 && !(is_short && ring.category() == Category::FiniteField) {
@@ -78,8 +85,14 @@ pub(in crate::algebra::mpoly) fn gcd_up_to_scalar<R: Coefficients>(ring: &R, a: 
 }
 
 /// The gcd of `start` and all rows, up to a scalar.
-pub(in crate::algebra::mpoly) fn content<F: WorkField>(field: &F, start: Vec<F::Elem>, rows: &Bivariate<F>) -> Result<Vec<F::Elem>> {
-    let step = |g: Vec<F::Elem>, row: &Vec<F::Elem>| if g.len() == 1 { Ok(g) } else { gcd_up_to_scalar(field, g, row.clone()) };
+pub(in crate::algebra::mpoly) fn content<F: WorkField>(
+    field: &F,
+    start: Vec<F::Elem>,
+    rows: &Bivariate<F>,
+) -> Result<Vec<F::Elem>> {
+    let step = |g: Vec<F::Elem>, row: &Vec<F::Elem>| {
+        if g.len() == 1 { Ok(g) } else { gcd_up_to_scalar(field, g, row.clone()) }
+    };
     rows.iter().rev().try_fold(start, step)
 }
 

@@ -36,7 +36,8 @@ impl<'a, F: WorkField> Ladder<'a, F> {
         let (bits, least) = (base.order()?.log2(), (POINTS_PER_DEGREE * (largest + 1) as f64).log2());
         let tabled = Some((TABLE_BITS / bits).floor()).filter(|degree| degree * bits >= LEAST_TABLE_BITS);
         let all = [1.0].into_iter().chain(tabled).chain(LARGER_BITS.map(|size| (size / bits).ceil()));
-        let mut degrees: Vec<usize> = all.filter(|degree| degree * bits >= least).map(|degree| degree as usize).collect();
+        let mut degrees: Vec<usize> =
+            all.filter(|degree| degree * bits >= least).map(|degree| degree as usize).collect();
         degrees.dedup();
         Ok(Self { base, degrees, attempts: 0 })
     }
@@ -113,7 +114,8 @@ impl Extension {
             let (rest, part) = extension.reduce(image)?;
             let original = small.sub(&small.element_at(&small.characteristic().pow(index as u64)?)?, &part)?;
             if let Some((place, pivot)) = coordinates(field, &rest)?.iter().enumerate().find(|(_, c)| !c.is_zero()) {
-                let row = (place, field.div(&rest, &field.integer(pivot)?)?, small.div(&original, &small.integer(pivot)?)?);
+                let row =
+                    (place, field.div(&rest, &field.integer(pivot)?)?, small.div(&original, &small.integer(pivot)?)?);
                 extension.echelon.push(row);
             }
         }
@@ -138,7 +140,9 @@ impl Extension {
     }
 
     pub fn embed<E: Clone + Debug + Send + Sync + 'static>(&self, f: &Terms<E>) -> Result<Terms<AnyElem>> {
-        f.map(&self.field, |c| combination(&self.field, &self.basis, &coordinates(&self.small, &AnyElem::new(c.clone()))?))
+        f.map(&self.field, |c| {
+            combination(&self.field, &self.basis, &coordinates(&self.small, &AnyElem::new(c.clone()))?)
+        })
     }
 
     /// The polynomial over the small field, if it is one.

@@ -66,7 +66,10 @@ impl<'a, F: WorkField> Geometric<'a, F> {
             for (sum, powers) in block.iter_mut().zip(table.chunks_exact(length)) {
                 field.add_assign(sum, &field.dot(&current, powers)?)?;
             }
-            current.iter_mut().zip(&table[(steps - 1) * length..]).try_for_each(|(c, giant)| field.mul_assign(c, giant))?;
+            current
+                .iter_mut()
+                .zip(&table[(steps - 1) * length..])
+                .try_for_each(|(c, giant)| field.mul_assign(c, giant))?;
         }
         Ok(())
     }
@@ -79,7 +82,10 @@ impl<F: WorkField> Sampler<F> for Geometric<'_, F> {
         let of_cell = |cell: usize| {
             let mut sums = vec![self.field.zero(); self.count];
             let tiles = f.coeffs[f.range(cell)].chunks(TILE_TERMS).zip(monomials[f.range(cell)].chunks(TILE_TERMS));
-            tiles.into_iter().try_for_each(|(coeffs, monomials)| self.add_power_sums(coeffs, monomials, &mut sums)).map(|()| sums)
+            tiles
+                .into_iter()
+                .try_for_each(|(coeffs, monomials)| self.add_power_sums(coeffs, monomials, &mut sums))
+                .map(|()| sums)
         };
         let worth_it = (self.count * f.len()) as f64 > PARALLEL_COST;
         let mut values: Vec<_> = (0..self.count).map(|_| Vec::with_capacity(f.cell_count())).collect();
@@ -89,11 +95,18 @@ impl<F: WorkField> Sampler<F> for Geometric<'_, F> {
         Ok(values)
     }
 
-    fn interpolate(&self, known: &Sliced<F>, cell: usize, values: Vec<F::Elem>, width: usize) -> Result<Option<Rows<F>>> {
+    fn interpolate(
+        &self,
+        known: &Sliced<F>,
+        cell: usize,
+        values: Vec<F::Elem>,
+        width: usize,
+    ) -> Result<Option<Rows<F>>> {
         let (field, range) = (self.field, known.range(cell));
         let (t, roots) = (range.len(), known.monomials_at(field, &self.point, range.clone())?);
         let master = vanishing(field, &roots)?;
-        let columns: Vec<Vec<_>> = (0..width).map(|k| values[k..].iter().step_by(width).take(t + 1).cloned().collect()).collect();
+        let columns: Vec<Vec<_>> =
+            (0..width).map(|k| values[k..].iter().step_by(width).take(t + 1).cloned().collect()).collect();
         for column in &columns {
             if !field.is_zero(&field.dot(&master, column)?) {
                 return Ok(None);

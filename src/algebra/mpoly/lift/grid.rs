@@ -66,7 +66,9 @@ impl<'a, F: WorkField> Grid<'a, F> {
                 own.resize(own.len().max(line + 1), Vec::new());
                 own[line].push(index);
             }
-            let Some(values) = Nodes::random(field, own.iter().map(Vec::len).max().unwrap_or(1), rng)? else { return Ok(None) };
+            let Some(values) = Nodes::random(field, own.iter().map(Vec::len).max().unwrap_or(1), rng)? else {
+                return Ok(None);
+            };
             own.retain(|line| line.len() > 1);
             nodes.push(values);
             lines.push(own);
@@ -83,9 +85,8 @@ fn collapses<F: WorkField>(f: &Sliced<F>) -> Vec<Collapse> {
         for term in range.clone() {
             let exponents = f.exponents(term..term + 1);
             // The runs of every variable after the first difference from the next term end here.
-            let open = (term + 1 < range.end).then(|| {
-                exponents.iter().zip(f.exponents(term + 1..term + 2)).take_while(|(a, b)| a == b).count()
-            });
+            let open = (term + 1 < range.end)
+                .then(|| exponents.iter().zip(f.exponents(term + 1..term + 2)).take_while(|(a, b)| a == b).count());
             for place in (open.unwrap_or(0)..middle).rev() {
                 let step = &mut steps[place];
                 step.exponents.push(exponents[place]);

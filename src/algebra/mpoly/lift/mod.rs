@@ -57,7 +57,13 @@ trait Sampler<F: WorkField>: Sync {
     fn evaluate(&self, f: &Sliced<F>) -> Result<Vec<Vec<F::Elem>>>;
     /// Finds `width` polynomials from a row of their values at each point. Their monomials are among those of `cell` of
     /// `known`. Gives each monomial's exponents with its row of coefficients, or `None` if the values do not fit.
-    fn interpolate(&self, known: &Sliced<F>, cell: usize, values: Vec<F::Elem>, width: usize) -> Result<Option<Rows<F>>>;
+    fn interpolate(
+        &self,
+        known: &Sliced<F>,
+        cell: usize,
+        values: Vec<F::Elem>,
+        width: usize,
+    ) -> Result<Option<Rows<F>>>;
 }
 
 /// The exponents of the middle variables in each monomial, and a row of coefficients for each.
@@ -66,7 +72,9 @@ type Rows<F> = (Vec<u32>, Vec<<F as Ring>::Elem>);
 /// A point without zero coordinates.
 pub(super) fn random_point<F: WorkField>(field: &F, count: usize, rng: &mut Rng) -> Result<Vec<F::Elem>> {
     let units = field.order()? - crate::algebra::integer::Integer::ONE;
-    (0..count).map(|_| field.element_at(&(rng.integer_below(&units)? + crate::algebra::integer::Integer::ONE))).collect()
+    (0..count)
+        .map(|_| field.element_at(&(rng.integer_below(&units)? + crate::algebra::integer::Integer::ONE)))
+        .collect()
 }
 
 /// Brings the variable `var` into the `known` polynomials. No later variable occurs in the `inputs`.
@@ -105,7 +113,13 @@ pub(super) fn extend<F: WorkField>(
 }
 
 /// The inputs and the known polynomials at one random point of the middle variables.
-pub(super) fn probe<F: WorkField>(field: &F, input: &Poly<F>, known: &[Poly<F>], var: usize, rng: &mut Rng) -> Result<(Bivariate<F>, Vec<Vec<F::Elem>>)> {
+pub(super) fn probe<F: WorkField>(
+    field: &F,
+    input: &Poly<F>,
+    known: &[Poly<F>],
+    var: usize,
+    rng: &mut Rng,
+) -> Result<(Bivariate<F>, Vec<Vec<F::Elem>>)> {
     let point = random_point(field, var - 1, rng)?;
     let column = |f: &Poly<F>| {
         let sliced = Sliced::new(f, var);
@@ -116,7 +130,11 @@ pub(super) fn probe<F: WorkField>(field: &F, input: &Poly<F>, known: &[Poly<F>],
 }
 
 /// Runs `work` on consecutive parts of a range.
-fn in_tasks<U: Send>(worth_it: bool, range: std::ops::Range<usize>, work: impl Fn(std::ops::Range<usize>) -> U + Sync) -> Vec<U> {
+fn in_tasks<U: Send>(
+    worth_it: bool,
+    range: std::ops::Range<usize>,
+    work: impl Fn(std::ops::Range<usize>) -> U + Sync,
+) -> Vec<U> {
     let tasks = if worth_it && parallel::threads() > 1 { TASKS_PER_THREAD * parallel::threads() } else { 1 };
     let size = range.len().div_ceil(tasks).max(1);
     parallel::map(tasks > 1, range.clone().step_by(size), |start| work(start..range.end.min(start + size)))
@@ -132,7 +150,8 @@ fn choose_sampler<'a, F: WorkField>(
     let terms: f64 = inputs.iter().map(|f| f.len() as f64).sum();
     let lengths = || known.iter().flat_map(|f| (0..f.cell_count()).map(|cell| f.range(cell).len() as f64));
     let longest = lengths().fold(0.0, f64::max);
-    let by_powers = (longest + 1.0) * (image_cost + terms) + 10.0 * lengths().map(|length| length * length).sum::<f64>();
+    let by_powers =
+        (longest + 1.0) * (image_cost + terms) + 10.0 * lengths().map(|length| length * length).sum::<f64>();
     // Neighbours on a grid share most of their evaluation.
     let last_step: f64 = inputs.iter().map(|f| f.len().min(f.cell_count() * (f.degree(0) + 1)) as f64).sum();
     let most_points = by_powers / (image_cost + 3.0 * last_step);
@@ -171,7 +190,10 @@ fn assemble<F: WorkField>(
         }
         exponents[0] = known.x_exponent(cell) as u64;
         for (place, row) in coeffs.chunks_exact(width).enumerate() {
-            exponents[1..].iter_mut().zip(&monomials[place * middle..][..middle]).for_each(|(to, from)| *to = (*from).into());
+            exponents[1..]
+                .iter_mut()
+                .zip(&monomials[place * middle..][..middle])
+                .for_each(|(to, from)| *to = (*from).into());
             for (y, coeff) in row.iter().enumerate().rev().filter(|(_, coeff)| !field.is_zero(coeff)) {
                 exponents[middle + 1] = y as u64;
                 f.push_unpacked(coeff.clone(), &exponents);

@@ -14,10 +14,13 @@ impl Order {
     /// The variables that occur, for recovering a polynomial of these degrees. The highest degrees go where they need
     /// no interpolation: first and last. Variables that the polynomial lacks follow.
     pub fn new(degrees: &[u64], occurs: impl Fn(usize) -> bool) -> Self {
-        let (mut own, others): (Vec<_>, Vec<_>) = (0..degrees.len()).filter(|&var| occurs(var)).partition(|&var| degrees[var] > 0);
+        let (mut own, others): (Vec<_>, Vec<_>) =
+            (0..degrees.len()).filter(|&var| occurs(var)).partition(|&var| degrees[var] > 0);
         // Moving a variable costs a sort, which only a clear difference repays.
         let beats = |var: usize, other: usize| degrees[var] > degrees[other] + degrees[other] / 2;
-        if let Some(place) = (0..own.len()).max_by_key(|&place| degrees[own[place]]).filter(|&place| beats(own[place], own[0])) {
+        if let Some(place) =
+            (0..own.len()).max_by_key(|&place| degrees[own[place]]).filter(|&place| beats(own[place], own[0]))
+        {
             own[..=place].rotate_right(1);
         }
         let highest = (1..own.len()).max_by_key(|&place| degrees[own[place]]);
@@ -53,7 +56,8 @@ impl Order {
             return Ok(Cow::Borrowed(f));
         }
         let layout = Layout::new(self.len(), 0).holding(&f.degrees());
-        f.rename(base, layout, |old, new| new.iter_mut().zip(&self.0).for_each(|(to, &var)| *to = old[var])).map(Cow::Owned)
+        f.rename(base, layout, |old, new| new.iter_mut().zip(&self.0).for_each(|(to, &var)| *to = old[var]))
+            .map(Cow::Owned)
     }
 
     /// f in the old variables, those of `ring`.
@@ -64,7 +68,11 @@ impl Order {
 }
 
 /// For each variable, f with all later ones set to their coordinates.
-pub(in crate::algebra::mpoly) fn specializations<'a, R: Scalars>(base: &R, f: Cow<'a, Poly<R>>, point: &[R::Elem]) -> Result<Vec<Cow<'a, Poly<R>>>> {
+pub(in crate::algebra::mpoly) fn specializations<'a, R: Scalars>(
+    base: &R,
+    f: Cow<'a, Poly<R>>,
+    point: &[R::Elem],
+) -> Result<Vec<Cow<'a, Poly<R>>>> {
     let mut chain = vec![f];
     for var in (1..point.len()).rev() {
         chain.push(Cow::Owned(set_last(base, &chain[chain.len() - 1], var, &point[var])?));
@@ -75,7 +83,8 @@ pub(in crate::algebra::mpoly) fn specializations<'a, R: Scalars>(base: &R, f: Co
 
 /// Sets the last variable that occurs. The terms that this joins are neighbours.
 fn set_last<R: Scalars>(base: &R, f: &Poly<R>, var: usize, value: &R::Elem) -> Result<Poly<R>> {
-    let (slot, exponents) = (f.layout.slot(var), f.exponents_of(var).map(|exponent| exponent as u32).collect::<Vec<_>>());
+    let (slot, exponents) =
+        (f.layout.slot(var), f.exponents_of(var).map(|exponent| exponent as u32).collect::<Vec<_>>());
     let powers = powers(base, value, exponents.iter().max().map_or(0, |&degree| degree as usize))?;
     let (mut image, mut rest, mut start) = (Terms::empty(f.layout), f.layout.unit(), 0);
     let rest = &mut rest[..];

@@ -34,7 +34,13 @@ impl Remainders {
     }
 
     /// Takes in the multiple of a non-zero image that has the leading coefficient `lead`.
-    pub fn absorb(&mut self, ring: &SparseRing<Integers>, images: &SparseRing<WordResidues>, image: &Terms<u64>, lead: &Integer) -> Result<()> {
+    pub fn absorb(
+        &mut self,
+        ring: &SparseRing<Integers>,
+        images: &SparseRing<WordResidues>,
+        image: &Terms<u64>,
+        lead: &Integer,
+    ) -> Result<()> {
         let (field, p) = (&images.base, images.base.modulus().value());
         let mut difference = images.scale(image, &field.div(&field.integer(lead)?, &image.coeffs[0])?)?;
         images.sub_assign(&mut difference, &residues(&self.value, field)?)?;

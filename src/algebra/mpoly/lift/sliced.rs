@@ -20,7 +20,8 @@ pub(super) struct Sliced<F: Ring> {
 impl<F: WorkField> Sliced<F> {
     /// y is the variable `var`, and the last that occurs. Exponents fit in 32 bits.
     pub fn new(f: &Poly<F>, var: usize) -> Self {
-        let (middle, xs, ys): (_, Vec<u64>, Vec<u64>) = (var - 1, f.exponents_of(0).collect(), f.exponents_of(var).collect());
+        let (middle, xs, ys): (_, Vec<u64>, Vec<u64>) =
+            (var - 1, f.exponents_of(0).collect(), f.exponents_of(var).collect());
         let (mut cells, mut order, mut starts, mut done) = (Vec::new(), vec![0; f.len()], Vec::new(), 0);
         // A counting sort by y within each power of x.
         for run in xs.chunk_by(|a, b| a == b) {
@@ -97,7 +98,9 @@ impl<F: WorkField> Sliced<F> {
     /// The value of each cell.
     pub fn at(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let monomials = self.monomials_at(field, point, 0..self.len())?;
-        (0..self.cell_count()).map(|cell| field.dot(&self.coeffs[self.range(cell)], &monomials[self.range(cell)])).collect()
+        (0..self.cell_count())
+            .map(|cell| field.dot(&self.coeffs[self.range(cell)], &monomials[self.range(cell)]))
+            .collect()
     }
 
     /// The polynomial in x and y with these values in the cells.
@@ -126,8 +129,14 @@ impl<F: WorkField> Sliced<F> {
 }
 
 /// The value of each term's monomial at a point.
-pub(in crate::algebra::mpoly) fn monomial_values<R: Ring>(ring: &R, f: &Terms<R::Elem>, degrees: &[u64], point: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let tables = degrees.iter().zip(point).map(|(&degree, c)| powers(ring, c, degree as usize)).collect::<Result<Vec<_>>>()?;
+pub(in crate::algebra::mpoly) fn monomial_values<R: Ring>(
+    ring: &R,
+    f: &Terms<R::Elem>,
+    degrees: &[u64],
+    point: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
+    let tables =
+        degrees.iter().zip(point).map(|(&degree, c)| powers(ring, c, degree as usize)).collect::<Result<Vec<_>>>()?;
     let vars = degrees.len();
     // Neighbours share their first exponents, and so the product over those.
     let (mut partial, mut values) = (vec![ring.one(); vars + 1], Vec::with_capacity(f.len()));

@@ -19,14 +19,20 @@ fn classical<R: Scalars>(ring: &SparseRing<R>, a: &Poly<R>, b: &Poly<R>) -> Resu
 
 fn check_methods<R: Scalars>(base: R, bits: [u64; 2]) -> Result<()> {
     let mut rng = Rng::new(bits[0]);
-    for (vars, degree, terms) in [(2, 6, 30), (3, 2, 4), (4, 3, 40), (16, 9, 12), (40, 3, 9), (9, 1 << 40, 7), (1, 40, 20)] {
+    for (vars, degree, terms) in
+        [(2, 6, 30), (3, 2, 4), (4, 3, 40), (16, 9, 12), (40, 3, 9), (9, 1 << 40, 7), (1, 40, 20)]
+    {
         let ring = ring(base.clone(), vars);
-        let (a, b) = (random(&ring, &mut rng, terms, degree, bits[0])?, random(&ring, &mut rng, terms / 2, degree, bits[1])?);
+        let (a, b) =
+            (random(&ring, &mut rng, terms, degree, bits[0])?, random(&ring, &mut rng, terms / 2, degree, bits[1])?);
         let expected = classical(&ring, &a, &b)?;
         let windows = if degree < 100 { vars.min(3) } else { 0 };
         let dense = (vars <= 4).then_some(Method::Dense);
         for method in (1..=windows).map(Method::Array).chain([Method::Heap]).chain(dense).map(Some).chain([None]) {
-            assert!(ring.equal(&ring.product(&a, &b, method)?, &expected)?, "{method:?}, {vars} variables, {bits:?} bits");
+            assert!(
+                ring.equal(&ring.product(&a, &b, method)?, &expected)?,
+                "{method:?}, {vars} variables, {bits:?} bits"
+            );
         }
         if a.is_empty() || b.len() < 2 || ring.category() == crate::algebra::Category::Ring {
             continue;
@@ -43,7 +49,8 @@ fn check_methods<R: Scalars>(base: R, bits: [u64; 2]) -> Result<()> {
 
 #[test]
 fn products_and_quotients_agree_with_the_classical_method() -> Result<()> {
-    for bits in [[3, 3], [29, 30], [31, 31], [61, 62], [63, 63], [64, 1], [64, 64], [5, 200], [640, 128], [1700, 1600]] {
+    for bits in [[3, 3], [29, 30], [31, 31], [61, 62], [63, 63], [64, 1], [64, 64], [5, 200], [640, 128], [1700, 1600]]
+    {
         check_methods(Integers, bits)?;
     }
     for p in [2, 101, (1 << 31) - 1, (1 << 61) - 1, u64::MAX - 58] {
@@ -80,7 +87,9 @@ fn a_quotient_may_have_far_larger_coefficients_than_the_dividend() -> Result<()>
 
 fn check_powers<R: Scalars>(base: R) -> Result<()> {
     let mut rng = Rng::new(3);
-    for (vars, degree, terms, n) in [(2, 5, 2, 40), (3, 9, 4, 9), (2, 2, 9, 12), (5, 1, 6, 5), (1, 3, 4, 33), (2, 3, 1, 7)] {
+    for (vars, degree, terms, n) in
+        [(2, 5, 2, 40), (3, 9, 4, 9), (2, 2, 9, 12), (5, 1, 6, 5), (1, 3, 4, 33), (2, 3, 1, 7)]
+    {
         let ring = ring(base.clone(), vars);
         let f = random(&ring, &mut rng, terms, degree, 3)?;
         let expected = (0..n).try_fold(ring.one(), |power, _| ring.mul(&power, &f))?;
@@ -145,7 +154,8 @@ fn a_unit_may_have_nilpotent_terms() -> Result<()> {
 #[test]
 fn laws_hold() -> Result<()> {
     let z = AnyRing::integers();
-    let fields = [AnyRing::rationals(), AnyRing::prime_field(&2.into())?, AnyRing::prime_field(&101.into())?, galois(9)?];
+    let fields =
+        [AnyRing::rationals(), AnyRing::prime_field(&2.into())?, AnyRing::prime_field(&101.into())?, galois(9)?];
     let others = [AnyRing::residues(&12.into())?, AnyRing::residues(&1.into())?, AnyRing::gaussians()];
     for base in fields.iter().chain(&others).chain([&z, &AnyRing::polynomials(&z, "t")?]) {
         laws::check(&AnyRing::sparse_polynomials(base, &names(3))?)?;

@@ -8,7 +8,8 @@ use crate::algebra::{Result, Ring, product};
 fn count<R: Scalars>(ring: &SparseRing<R>, f: &Poly<R>) -> Result<u64> {
     let mut total = 0;
     for (scalar, parts) in [ring.squarefree_parts(f)?, ring.irreducible_factors(f)?] {
-        let powers = parts.iter().map(|(part, exponent)| ring.pow(part, &(*exponent).into())).collect::<Result<Vec<_>>>()?;
+        let powers =
+            parts.iter().map(|(part, exponent)| ring.pow(part, &(*exponent).into())).collect::<Result<Vec<_>>>()?;
         assert!(ring.equal(&ring.scale(&product(ring, powers)?, &scalar)?, f)?);
         total = parts.iter().map(|(_, exponent)| exponent).sum();
     }
@@ -24,7 +25,9 @@ fn eisenstein<R: Scalars>(ring: &SparseRing<R>, rng: &mut Rng, var: usize, bits:
 
 fn check_planted<R: Scalars>(base: R, bits: u64) -> Result<()> {
     let mut rng = Rng::new(bits);
-    for (vars, exponents) in [(2, &[1, 1, 1, 1][..]), (2, &[2, 3, 1]), (3, &[1, 1, 2]), (5, &[1, 1]), (3, &[1]), (9, &[1, 1])] {
+    for (vars, exponents) in
+        [(2, &[1, 1, 1, 1][..]), (2, &[2, 3, 1]), (3, &[1, 1, 2]), (5, &[1, 1]), (3, &[1]), (9, &[1, 1])]
+    {
         let (ring, mut parts) = (ring(base.clone(), vars), Vec::new());
         for (index, &exponent) in exponents.iter().enumerate() {
             parts.push(ring.pow(&eisenstein(&ring, &mut rng, index % vars, bits)?, &u64::into(exponent))?);

@@ -19,7 +19,9 @@ fn check<R: Scalars>(ring: &SparseRing<R>, g: &Poly<R>, u: &Poly<R>, v: &Poly<R>
 fn check_planted<R: Scalars>(base: R, bits: u64) -> Result<()> {
     let mut rng = Rng::new(bits);
     // Variables, degree, and the terms of the gcd and of a cofactor.
-    for (vars, degree, common, own) in [(2, 4, 5, 4), (3, 2, 27, 9), (4, 5, 8, 3), (7, 3, 12, 5), (6, 4, 90, 2), (20, 1, 5, 3), (3, 1, 2, 8)] {
+    for (vars, degree, common, own) in
+        [(2, 4, 5, 4), (3, 2, 27, 9), (4, 5, 8, 3), (7, 3, 12, 5), (6, 4, 90, 2), (20, 1, 5, 3), (3, 1, 2, 8)]
+    {
         let ring = ring(base.clone(), vars);
         let g = random(&ring, &mut rng, common, degree, bits)?;
         let (u, w) = (random(&ring, &mut rng, own, degree, bits)?, random(&ring, &mut rng, 2, 1, 2)?);

@@ -29,7 +29,11 @@ fn galois(q: u64) -> Result<AnyRing> {
 fn random<R: Scalars>(ring: &SparseRing<R>, rng: &mut Rng, terms: usize, degree: u64, bits: u64) -> Result<Poly<R>> {
     let base = &ring.base;
     let mut term = |_| {
-        let magnitude = if rng.below(4) == 0 { crate::algebra::integer::Integer::ONE.shl(bits)? - &1.into() } else { rng.integer_bits(bits)? };
+        let magnitude = if rng.below(4) == 0 {
+            crate::algebra::integer::Integer::ONE.shl(bits)? - &1.into()
+        } else {
+            rng.integer_bits(bits)?
+        };
         let mut c = base.integer(&magnitude.negate_if(rng.below(2) == 0))?;
         if !base.characteristic().is_zero() {
             base.add_assign(&mut c, &base.sample(rng, 3)?)?;
@@ -41,5 +45,7 @@ fn random<R: Scalars>(ring: &SparseRing<R>, rng: &mut Rng, terms: usize, degree:
 
 /// The sum of the terms, each a coefficient with its exponents.
 fn given<R: Scalars>(ring: &SparseRing<R>, terms: &[(i64, &[u64])]) -> Result<Poly<R>> {
-    ring.sum_of_terms(terms.iter().map(|(c, exponents)| Ok((ring.base.small(*c)?, exponents.to_vec()))).collect::<Result<_>>()?)
+    ring.sum_of_terms(
+        terms.iter().map(|(c, exponents)| Ok((ring.base.small(*c)?, exponents.to_vec()))).collect::<Result<_>>()?,
+    )
 }
