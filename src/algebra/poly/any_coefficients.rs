@@ -1,13 +1,56 @@
-//! Coefficients from a ring chosen at run time.
+//! Coefficients from a ring chosen at run time. Each operation looks at how that ring was built.
 
 use std::ops::Range;
 
-use super::{Coefficients, mul};
+use super::half_gcd::{self, Matrix, Pair};
+use super::lifted::{self, PadicLift};
+use super::{Coefficients, Crossovers, exact_div, gcd, mul, nested, resultant};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
-use crate::algebra::modular::BigResidues;
-use crate::algebra::{Category, Result, Ring};
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::modular::{BigResidues, WordResidues};
+use crate::algebra::{Category, Result, Ring, matrix};
+
+/// p-adic polynomials this long are multiplied as integer ones.
+const LIFTED_PRODUCT: usize = 6;
+
+/// Returns `$body` from the caller if `$ring` is Z or a ring of residues, with `$inner` bound to it.
+macro_rules! if_packed {
+    ($ring:ident, $inner:ident => $body:expr) => {
+        if_packed!($ring, $inner => $body; BigResidues, WordResidues, Integers)
+    };
+    ($ring:ident, $inner:ident => $body:expr; $($type:ty),*) => {
+        $(if let Some($inner) = $ring.downcast::<$type>() {
+            return $body;
+        })*
+    };
+}
+
+impl AnyRing {
+    fn padic_lift(&self, a: &[AnyElem]) -> Result<Option<PadicLift<'_>>> {
+        if let Shape::Padic { p, .. } = self.shape() { PadicLift::new(self, p, a) } else { Ok(None) }
+    }
+
+    fn is_finite(&self) -> bool {
+        match self.shape() {
+            Shape::Residues { .. } | Shape::PrimeField { .. } => true,
+            Shape::Quotient { base, .. } => base.is_finite(),
+            _ => false,
+        }
+    }
+}
 
 impl Coefficients for AnyRing {
+    fn crossovers(&self) -> Crossovers {
+        if_packed!(self, ring => ring.crossovers());
+        match self.shape() {
+            _ if self.is_counted() || !self.is_exact() => Crossovers::NEVER,
+            // A sum of these is larger than its terms together.
+            Shape::Sparse { .. } | Shape::Factored { .. } | Shape::Fractions { .. } => Crossovers::NEVER,
+            _ if self.is_finite() => Crossovers::BOUNDED,
+            _ => Crossovers::GROWING,
+        }
+    }
+
     fn nilpotency_bound(&self) -> u64 {
         let below = || self.base().map_or(1, |base| base.nilpotency_bound());
         match self.shape() {
@@ -19,9 +62,68 @@ impl Coefficients for AnyRing {
     }
 
     fn poly_mul_range(&self, a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Vec<AnyElem>> {
-        if let Some(ring) = self.downcast::<BigResidues>() {
-            return ring.poly_mul_range(&unpack_all(a)?, &unpack_all(b)?, range).map(pack_all);
+        if_packed!(self, ring => {
+            let (left, right) = (unpack_all(a)?, if std::ptr::eq(a, b) { None } else { Some(unpack_all(b)?) });
+            ring.poly_mul_range(&left, right.as_ref().unwrap_or(&left), range).map(pack_all)
+        });
+        if a.len().min(b.len()).min(range.len()) >= LIFTED_PRODUCT
+            && let Some((a, b)) = self.padic_lift(a)?.zip(self.padic_lift(b)?)
+        {
+            return a.mul_range(self, &b, range);
         }
-        mul::generic(self, a, b, range)
+        nested::product(self, a, b, range.clone())?.map_or_else(|| mul::generic(self, a, b, range), Ok)
+    }
+
+    fn poly_matrix_mul(
+        &self,
+        matrix: &Matrix<AnyElem>,
+        columns: &[[&[AnyElem]; 2]],
+        bound: usize,
+    ) -> Result<Vec<Pair<AnyElem>>> {
+        let Some(ring) = self.downcast::<BigResidues>() else {
+            return half_gcd::matrix_mul_by_entries(self, matrix, columns, bound);
+        };
+        let pair = |[a, b]: [&[AnyElem]; 2]| Result::Ok([unpack_all::<Integer>(a)?, unpack_all(b)?]);
+        let matrix = [pair([&matrix[0][0], &matrix[0][1]])?, pair([&matrix[1][0], &matrix[1][1]])?];
+        let columns = columns.iter().map(|column| pair(*column)).collect::<Result<Vec<_>>>()?;
+        let columns: Vec<_> = columns.iter().map(|[a, b]| [&a[..], &b[..]]).collect();
+        Ok(ring.poly_matrix_mul(&matrix, &columns, bound)?.into_iter().map(|column| column.map(pack_all)).collect())
+    }
+
+    fn poly_try_div(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Vec<AnyElem>>> {
+        if let Shape::Residues { .. } = self.shape() {
+            if_packed!(self, ring => Ok(lifted::try_div(ring, &unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
+        }
+        exact_div::generic(self, a, b)
+    }
+
+    fn poly_gcd(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {
+        self.require(Category::GcdDomain)?;
+        match nested::gcd(self, a, b, false)? {
+            Some([g, ..]) => Ok(g),
+            None => gcd::generic(self, a, b),
+        }
+    }
+
+    fn poly_gcd_cofactors(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<[Vec<AnyElem>; 3]> {
+        self.require(Category::GcdDomain)?;
+        nested::gcd(self, a, b, true)?.map_or_else(|| gcd::with_cofactors(self, gcd::generic(self, a, b)?, a, b), Ok)
+    }
+
+    fn poly_resultant(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> {
+        if_packed!(self, ring => ring.poly_resultant(&unpack_all(a)?, &unpack_all(b)?).map(AnyElem::new));
+        if let Some((a, b)) = self.padic_lift(a)?.zip(self.padic_lift(b)?) {
+            return a.resultant(self, &b);
+        }
+        nested::resultant(self, a, b)?.map_or_else(|| resultant::generic(self, a, b), Ok)
+    }
+
+    fn poly_discriminant(&self, a: &[AnyElem]) -> Result<AnyElem> {
+        if_packed!(self, ring => ring.poly_discriminant(&unpack_all(a)?).map(AnyElem::new));
+        self.padic_lift(a)?.map_or_else(|| resultant::generic_discriminant(self, a), |lift| lift.discriminant(self))
+    }
+
+    fn determinant(&self, matrix: &matrix::Matrix<AnyElem>) -> Result<AnyElem> {
+        matrix.det(self)
     }
 }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::half_gcd::Matrix;
-use super::{gcd, half_gcd, linear, mul, pow, resultant};
-use crate::algebra::{Category, Euclidean, Result};
+use super::div::{Division, Prepared};
+use super::half_gcd::{Matrix, Trace};
+use super::multipoint::{self, Siblings};
+use super::{div, exact_div, gcd, half_gcd, linear, mul, pow, resultant};
+use crate::algebra::{Category, Euclidean, Result, matrix};
 
 /// The lengths from which the asymptotically faster methods take over.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +16,7 @@ pub struct Crossovers {
     pub(crate) split_division: usize,
     /// Division by Newton's inverse, which only pays where coefficients do not grow.
     pub(crate) newton: usize,
-    /// The same holds for the half-gcd.
+    /// The same holds for the half-gcd. This counts the degrees of its quotients.
     pub(crate) half_gcd: usize,
 }
 
@@ -59,9 +61,30 @@ pub trait Coefficients: Euclidean {
         linear::try_map(a, |term| if self.is_zero(term) { Ok(self.zero()) } else { self.mul(term, c) })
     }
 
+    /// The quotient and remainder by b, which is no longer than a and has a unit as its leading coefficient.
+    fn poly_div_rem(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Division<Self::Elem>> {
+        div::generic(self, a, b)
+    }
+
+    /// A faster way to reduce products modulo b, given as many terms of the inverse of its reversal as it has.
+    fn poly_prepare(&self, _b: &[Self::Elem], _inverse: &[Self::Elem]) -> Result<Option<Prepared<Self::Elem>>> {
+        Ok(None)
+    }
+
+    /// The base case of the half-gcd: the steps that lead to the first remainder of degree below deg a − k.
+    fn poly_euclid_steps(
+        &self,
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        k: usize,
+        trace: Option<&mut Trace<Self::Elem>>,
+    ) -> Result<Matrix<Self::Elem>> {
+        half_gcd::steps_classical(self, a, b, k, trace)
+    }
+
     /// a − q·b, which is known to be shorter than b.
     fn poly_remainder(&self, a: &[Self::Elem], q: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
-        super::div::remainder_by_low_product(self, a, q, b)
+        div::remainder_by_low_product(self, a, q, b)
     }
 
     /// The products of a 2 × 2 matrix with each column, in order. Their lengths are known to be at most `bound`.
@@ -74,9 +97,19 @@ pub trait Coefficients: Euclidean {
         half_gcd::matrix_mul_by_entries(self, matrix, columns, bound)
     }
 
+    /// Prepares the products of two neighbours in a tree of `total` points. The first is the longer.
+    fn poly_siblings(&self, products: [Vec<Self::Elem>; 2], _total: usize) -> Result<Box<dyn Siblings<Self::Elem>>> {
+        Ok(multipoint::plain_siblings(self, products))
+    }
+
     /// The one quotient by a non-zero b, if there is exactly one.
     fn poly_try_div(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Option<Vec<Self::Elem>>> {
-        super::exact_div::generic(self, a, b)
+        exact_div::generic(self, a, b)
+    }
+
+    /// The quotient over a domain, where b is not constant and is known to divide a.
+    fn poly_divexact(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        exact_div::from_the_top(self, a, b)?.ok_or_else(exact_div::not_exact)
     }
 
     /// The normalized gcd of two non-zero polynomials.
@@ -92,6 +125,16 @@ pub trait Coefficients: Euclidean {
     /// The resultant of two polynomials that are not constant.
     fn poly_resultant(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Self::Elem> {
         resultant::generic(self, a, b)
+    }
+
+    /// The discriminant of a polynomial of degree 2 or more.
+    fn poly_discriminant(&self, a: &[Self::Elem]) -> Result<Self::Elem> {
+        resultant::generic_discriminant(self, a)
+    }
+
+    /// The determinant of a square matrix, for resultants where remainder sequences do not serve.
+    fn determinant(&self, matrix: &matrix::Matrix<Self::Elem>) -> Result<Self::Elem> {
+        matrix.det_berkowitz(self)
     }
 
     /// a^n for n ≥ 2, where a has a constant term and another. It refuses a result that cannot fit.

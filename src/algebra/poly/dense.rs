@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::linear::{self, trimmed, trimmed_to_precision, window};
 use super::{Coefficients, Divisor, EuclidRow, Univariate};
-use super::{compose, div, exact_div, gcd, mul, pow, resultant, scheme, series, sqrt};
+use super::{compose, div, exact_div, gcd, mul, multipoint, pow, resultant, scheme, series, sqrt};
 use crate::algebra::dynamic::{AnyElem, Parts, Tower, pack_all};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{self, Text};
@@ -287,6 +287,14 @@ impl<R: Coefficients> Univariate for PolyRing<R> {
 
     fn evaluate(&self, a: &Self::Elem, point: &R::Elem) -> Result<R::Elem> {
         compose::evaluate(&self.base, a, point)
+    }
+
+    fn evaluate_many(&self, a: &Self::Elem, points: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        multipoint::evaluate(&self.base, a, points)
+    }
+
+    fn taylor_shift(&self, a: &Self::Elem, c: &R::Elem) -> Result<Self::Elem> {
+        compose::taylor_shift(self, a, c)
     }
 
     fn content(&self, a: &Self::Elem) -> Result<R::Elem> {

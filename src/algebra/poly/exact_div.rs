@@ -38,8 +38,12 @@ pub(super) fn divexact<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) 
         _ if a.len() < b.len() => Ok(Vec::new()),
         [c] if ring.is_one(c) => Ok(a.to_vec()),
         [c] if ring.category() < Category::Field => linear::try_map(a, |term| ring.divexact(term, c)),
-        _ => from_the_top(ring, a, b)?.ok_or_else(|| Error::not_invertible("the division is not exact")),
+        _ => ring.poly_divexact(a, b),
     }
+}
+
+pub(super) fn not_exact() -> Error {
+    Error::not_invertible("the division is not exact")
 }
 
 /// Whether `c` is no zero divisor: then c/c has one value.

@@ -71,7 +71,7 @@ pub(super) fn euclid<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) ->
         let remainder = trimmed_to_precision(ring, div::div_rem(ring, &a, &b)?.1);
         (a, b) = (b, remainder);
         if b.len() / 2 >= ring.crossovers().half_gcd {
-            [a, b] = half_gcd::leap(ring, &a, &b, a.len() / 2, &mut half_gcd::ignore)?.1;
+            [a, b] = half_gcd::leap(ring, &a, &b, a.len() / 2, None)?.1;
         }
     }
     normalize(ring, &a)

@@ -14,12 +14,16 @@ pub type Matrix<E> = [[Vec<E>; 2]; 2];
 /// A pair of consecutive remainders.
 pub(super) type Pair<E> = [Vec<E>; 2];
 
-/// Is told the degree of each quotient and the leading coefficient of its divisor.
-pub(super) type Observer<'a, E> = &'a mut dyn FnMut(usize, &E) -> Result<()>;
-
-pub(super) fn ignore<E>(_degree: usize, _lead: &E) -> Result<()> {
-    Ok(())
+/// What a resultant needs to know of a division: the degree of the quotient, and the divisor's leading coefficient
+/// as `lead`/`scale`.
+pub struct Step<E> {
+    pub(super) fall: usize,
+    pub(super) lead: E,
+    pub(super) scale: Option<E>,
 }
+
+/// The divisions so far. With a trace, remainders are those of Euclid; without, a ring may scale them.
+pub type Trace<E> = Vec<Step<E>>;
 
 fn identity<R: Coefficients>(ring: &R) -> Matrix<R::Elem> {
     [[vec![ring.one()], Vec::new()], [Vec::new(), vec![ring.one()]]]
@@ -32,9 +36,9 @@ pub(super) fn leap<R: Coefficients>(
     a: &[R::Elem],
     b: &[R::Elem],
     k: usize,
-    observer: Observer<R::Elem>,
+    trace: Option<&mut Trace<R::Elem>>,
 ) -> Result<(Matrix<R::Elem>, Pair<R::Elem>)> {
-    let matrix = steps(ring, a, b, k, observer)?;
+    let matrix = steps(ring, a, b, k, trace)?;
     let pair = apply(ring, &matrix, a, b)?;
     Ok((matrix, pair))
 }
@@ -50,20 +54,23 @@ fn steps<R: Coefficients>(
     a: &[R::Elem],
     b: &[R::Elem],
     k: usize,
-    observer: Observer<R::Elem>,
+    mut trace: Option<&mut Trace<R::Elem>>,
 ) -> Result<Matrix<R::Elem>> {
     let idle = a.len().saturating_sub(2 * k + 1);
     let (a, b) = (&a[idle..], window(b, idle, b.len()));
     let shortest = a.len() - k;
-    if k < ring.crossovers().half_gcd || b.len() < shortest {
-        return steps_classical(ring, a, b, k, observer);
+    if b.len() < shortest {
+        return Ok(identity(ring));
     }
-    let (mut first, [c, d]) = leap(ring, a, b, k / 2, observer)?;
+    if k < ring.crossovers().half_gcd {
+        return ring.poly_euclid_steps(a, b, k, trace);
+    }
+    let (mut first, [c, d]) = leap(ring, a, b, k / 2, trace.as_deref_mut())?;
     if d.len() < shortest {
         return Ok(first);
     }
-    let remainder = step(ring, &mut first, &c, &d, observer)?;
-    let second = steps(ring, &d, &remainder, d.len() - shortest, observer)?;
+    let remainder = step(ring, &mut first, &c, &d, trace.as_deref_mut())?;
+    let second = steps(ring, &d, &remainder, d.len() - shortest, trace)?;
     let bound = first[1][1].len() + second[1][1].len() - 1;
     let columns = [0, 1].map(|j| [&first[0][j][..], &first[1][j][..]]);
     let mut product = ring.poly_matrix_mul(&second, &columns, bound)?.into_iter();
@@ -71,18 +78,18 @@ fn steps<R: Coefficients>(
     Ok([[m00, m01], [m10, m11]])
 }
 
-fn steps_classical<R: Coefficients>(
+pub(super) fn steps_classical<R: Coefficients>(
     ring: &R,
     a: &[R::Elem],
     b: &[R::Elem],
     k: usize,
-    observer: Observer<R::Elem>,
+    mut trace: Option<&mut Trace<R::Elem>>,
 ) -> Result<Matrix<R::Elem>> {
     let (mut matrix, shortest) = (identity(ring), a.len() - k);
     let (mut a, mut b) = (a.to_vec(), b.to_vec());
     while b.len() >= shortest {
         limits::poll()?;
-        let remainder = step(ring, &mut matrix, &a, &b, observer)?;
+        let remainder = step(ring, &mut matrix, &a, &b, trace.as_deref_mut())?;
         (a, b) = (b, remainder);
     }
     Ok(matrix)
@@ -94,10 +101,12 @@ fn step<R: Coefficients>(
     matrix: &mut Matrix<R::Elem>,
     a: &[R::Elem],
     b: &[R::Elem],
-    observer: Observer<R::Elem>,
+    trace: Option<&mut Trace<R::Elem>>,
 ) -> Result<Vec<R::Elem>> {
     let (quotient, remainder) = div::div_rem(ring, a, b)?;
-    observer(a.len() - b.len(), &b[b.len() - 1])?;
+    if let Some(trace) = trace {
+        trace.push(Step { fall: a.len() - b.len(), lead: b[b.len() - 1].clone(), scale: None });
+    }
     let [earlier, later] = &mut *matrix;
     for (entry, below) in earlier.iter_mut().zip(later.iter()) {
         linear::sub_assign(ring, entry, &mul::product(ring, &quotient, below)?)?;

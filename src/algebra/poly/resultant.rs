@@ -1,20 +1,22 @@
 //! Resultants and discriminants over any ring.
 
+use super::half_gcd::Step;
 use super::linear::{self, trimmed_to_precision};
 use super::{Coefficients, div, exact_div, half_gcd};
 use crate::algebra::integer::Integer;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::{Category, Result, Ring, limits};
 
 fn power<R: Ring>(ring: &R, c: &R::Elem, n: usize) -> Result<R::Elem> {
     ring.pow(c, &Integer::from(n))
 }
 
-fn negate_if<R: Ring>(ring: &R, negate: bool, c: R::Elem) -> Result<R::Elem> {
+pub(super) fn negate_if<R: Ring>(ring: &R, negate: bool, c: R::Elem) -> Result<R::Elem> {
     if negate { ring.neg(&c) } else { Ok(c) }
 }
 
 /// Whether swapping polynomials of these lengths changes the resultant's sign: both degrees are odd.
-fn swap_negates(a_length: usize, b_length: usize) -> bool {
+pub(super) fn swap_negates(a_length: usize, b_length: usize) -> bool {
     a_length.is_multiple_of(2) && b_length.is_multiple_of(2)
 }
 
@@ -27,11 +29,15 @@ pub(super) fn resultant<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem])
 }
 
 pub(super) fn discriminant<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<R::Elem> {
-    let (degree, lead) = match a {
-        [] | [_] => return Ok(ring.zero()),
-        [_, _] => return Ok(ring.one()),
-        [lower @ .., lead] => (lower.len(), lead),
-    };
+    match a {
+        [] | [_] => Ok(ring.zero()),
+        [_, _] => Ok(ring.one()),
+        _ => ring.poly_discriminant(a),
+    }
+}
+
+pub(super) fn generic_discriminant<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<R::Elem> {
+    let (degree, lead) = (a.len() - 1, &a[a.len() - 1]);
     let derivative = linear::deriv(ring, a)?;
     let divisible = ring.is_exact() && ring.try_div(lead, lead)?.is_some();
     let value = if divisible {
@@ -40,10 +46,10 @@ pub(super) fn discriminant<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<R
         ring.div(&full, lead)?
     } else {
         // The first column of Sylvester's matrix is lead·(1, 0, …, n, 0, …).
-        let mut rows = sylvester(ring, a, &linear::padded(ring, &derivative, degree)?)?;
-        rows[0][0] = ring.one();
-        rows[degree - 1][0] = ring.integer(&Integer::from(degree))?;
-        determinant(ring, &rows)?
+        let mut matrix = sylvester(ring, a, &linear::padded(ring, &derivative, degree)?)?;
+        matrix.set(0, 0, ring.one())?;
+        matrix.set(degree - 1, 0, ring.integer(&Integer::from(degree))?)?;
+        ring.determinant(&matrix)?
     };
     negate_if(ring, degree % 4 >= 2, value)
 }
@@ -53,42 +59,42 @@ pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -
         return negate_if(ring, swap_negates(a.len(), b.len()), generic(ring, b, a)?);
     }
     match ring.category() {
-        category if category == Category::Ring || !ring.is_exact() => determinant(ring, &sylvester(ring, a, b)?),
-        Category::Field | Category::FiniteField => euclid(ring, a, b),
+        category if category == Category::Ring || !ring.is_exact() => ring.determinant(&sylvester(ring, a, b)?),
+        Category::FiniteField => euclid(ring, a, b),
         _ => subresultant(ring, a, b),
     }
 }
 
-/// Over a field. Only the degrees and leading coefficients of the remainders matter, and the half-gcd reports those.
+/// Over a field; `a` is no shorter than `b`.
 pub(super) fn euclid<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem> {
-    let mut lengths = vec![a.len()];
-    let mut leads = Vec::new();
-    let mut record = |fall: usize, lead: &R::Elem| {
-        lengths.push(lengths[lengths.len() - 1] - fall);
-        leads.push(lead.clone());
-        Ok(())
-    };
+    let (length, mut trace) = (a.len(), Vec::new());
     let (mut a, mut b) = (a.to_vec(), b.to_vec());
     while let Some(lead) = b.last() {
         limits::poll()?;
-        record(a.len() - b.len(), lead)?;
+        trace.push(Step { fall: a.len() - b.len(), lead: lead.clone(), scale: None });
         let remainder = div::div_rem(ring, &a, &b)?.1;
         (a, b) = (b, remainder);
         if b.len() / 2 >= ring.crossovers().half_gcd {
-            [a, b] = half_gcd::leap(ring, &a, &b, a.len() / 2, &mut record)?.1;
+            [a, b] = half_gcd::leap(ring, &a, &b, a.len() / 2, Some(&mut trace))?.1;
         }
     }
-    if a.len() > 1 {
-        return Ok(ring.zero());
-    }
+    from_trace(ring, length, &trace)
+}
+
+/// The resultant from all divisions of Euclid's algorithm, the first of which has a dividend of this length.
+pub(super) fn from_trace<R: Ring>(ring: &R, mut length: usize, trace: &[Step<R::Elem>]) -> Result<R::Elem> {
+    let (mut numer, mut denom, mut negate) = (ring.one(), ring.one(), false);
     // res(a, b) = ±lead(b)^(deg a − deg r)·res(b, r), and res(a, c) = c^(deg a) for a constant c.
-    lengths.push(1);
-    let mut value = ring.one();
-    for (window, lead) in lengths.windows(3).zip(&leads) {
-        ring.mul_assign(&mut value, &power(ring, lead, window[0] - window[2])?)?;
-        value = negate_if(ring, swap_negates(window[0], window[1]), value)?;
+    for (index, step) in trace.iter().enumerate() {
+        let exponent = step.fall + trace.get(index + 1).map_or(0, |next| next.fall);
+        ring.mul_assign(&mut numer, &power(ring, &step.lead, exponent)?)?;
+        if let Some(scale) = &step.scale {
+            ring.mul_assign(&mut denom, &power(ring, scale, exponent)?)?;
+        }
+        negate ^= swap_negates(length, length - step.fall);
+        length -= step.fall;
     }
-    Ok(value)
+    if length > 1 { Ok(ring.zero()) } else { negate_if(ring, negate, ring.div(&numer, &denom)?) }
 }
 
 /// The subresultant remainder sequence over a domain: each pseudo-remainder is divided by a factor known in advance.
@@ -142,30 +148,11 @@ pub(super) fn subresultant<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Ele
     if sequence.later.is_empty() { Ok(ring.zero()) } else { negate_if(ring, negate, sequence.next_principal()?) }
 }
 
-pub(super) fn sylvester<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<Vec<R::Elem>>> {
-    let size = a.len() + b.len() - 2;
-    limits::reserve((size as f64).powi(2) * size_of::<R::Elem>() as f64)?;
-    let mut rows = Vec::with_capacity(size);
-    for (polynomial, other) in [(a, b), (b, a)] {
-        let reversed = linear::top_reversed(polynomial, polynomial.len());
-        for shift in 0..other.len() - 1 {
-            rows.push(linear::padded(ring, &linear::shift_up(ring, &reversed, shift)?, size)?);
-        }
-    }
-    Ok(rows)
-}
-
-/// Berkowitz's method, which never divides.
-pub(super) fn determinant<R: Coefficients>(ring: &R, rows: &[Vec<R::Elem>]) -> Result<R::Elem> {
-    let mut characteristic = vec![ring.one()];
-    for (k, row) in rows.iter().enumerate() {
-        let mut column: Vec<_> = rows[..k].iter().map(|above| above[k].clone()).collect();
-        let mut factor = vec![ring.one(), ring.neg(&row[k])?];
-        for _ in 0..k {
-            factor.push(ring.neg(&ring.dot(row, &column)?)?);
-            column = linear::try_map(&rows[..k], |above| ring.dot(above, &column))?;
-        }
-        characteristic = super::mul::range(ring, &characteristic, &factor, 0..k + 2)?;
-    }
-    negate_if(ring, rows.len() % 2 == 1, characteristic.swap_remove(rows.len()))
+pub(super) fn sylvester<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Matrix<R::Elem>> {
+    let (size, a_rows) = (a.len() + b.len() - 2, b.len() - 1);
+    Matrix::from_fn(size, size, |i, j| {
+        let (polynomial, shift) = if i < a_rows { (a, i) } else { (b, i - a_rows) };
+        let term = (polynomial.len() - 1 + shift).checked_sub(j).and_then(|k| polynomial.get(k));
+        Ok(term.cloned().unwrap_or_else(|| ring.zero()))
+    })
 }

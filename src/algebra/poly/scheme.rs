@@ -59,7 +59,7 @@ pub(super) fn fast<R: Coefficients>(
 ) -> Result<[EuclidRow<Vec<R::Elem>>; 2]> {
     let row = |r, [s, t]: [_; 2]| EuclidRow { r, s, t };
     if a.len() >= b.len() {
-        let ([first, second], [c, d]) = half_gcd::leap(ring, a, b, a.len() - 1 - bound, &mut half_gcd::ignore)?;
+        let ([first, second], [c, d]) = half_gcd::leap(ring, a, b, a.len() - 1 - bound, None)?;
         return Ok([row(c, first), row(d, second)]);
     }
     // The first quotient is zero, and swaps the rows.

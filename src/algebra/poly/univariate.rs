@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::{compose, multipoint};
+use super::compose;
 use crate::algebra::integer::Integer;
 use crate::algebra::ring::square_and_multiply;
 use crate::algebra::{Euclidean, Result, Ring};
@@ -68,6 +68,10 @@ pub trait Univariate: Euclidean {
     fn integral(&self, a: &Self::Elem) -> Result<Self::Elem>;
     /// The value at a point.
     fn evaluate(&self, a: &Self::Elem, point: &Coeff<Self>) -> Result<Coeff<Self>>;
+    /// The values at many points.
+    fn evaluate_many(&self, a: &Self::Elem, points: &[Coeff<Self>]) -> Result<Vec<Coeff<Self>>>;
+    /// a(x + c).
+    fn taylor_shift(&self, a: &Self::Elem, c: &Coeff<Self>) -> Result<Self::Elem>;
     /// The normalized gcd of the coefficients; over a field that is 1, or 0.
     fn content(&self, a: &Self::Elem) -> Result<Coeff<Self>>;
     /// `a` over its content.
@@ -135,16 +139,6 @@ pub trait Univariate: Euclidean {
     /// a(b).
     fn compose(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
         compose::compose(self, a, b)
-    }
-
-    /// a(x + c).
-    fn taylor_shift(&self, a: &Self::Elem, c: &Coeff<Self>) -> Result<Self::Elem> {
-        self.compose(a, &self.from_coeffs(vec![c.clone(), self.coefficient_ring().one()])?)
-    }
-
-    /// The values at many points.
-    fn evaluate_many(&self, a: &Self::Elem, points: &[Coeff<Self>]) -> Result<Vec<Coeff<Self>>> {
-        multipoint::evaluate_each(self, a, points)
     }
 
     /// a·b modulo a prepared modulus.

@@ -1,6 +1,49 @@
 //! Polynomials over the integers.
 
-use super::Coefficients;
-use crate::algebra::integer::Integers;
+mod classical;
+mod div;
+mod gcd;
+mod kronecker;
+mod mul;
+mod pow;
+mod resultant;
+#[cfg(test)]
+mod tests;
 
-impl Coefficients for Integers {}
+use std::ops::Range;
+
+use super::{Coefficients, exact_div};
+use crate::algebra::Result;
+use crate::algebra::integer::{Integer, Integers};
+pub(super) use div::likely_quotient;
+pub(super) use kronecker::from_twos_complement;
+
+impl Coefficients for Integers {
+    fn poly_mul_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
+        mul::range(a, b, range)
+    }
+
+    fn poly_try_div(&self, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+        div::try_div(a, b)
+    }
+
+    fn poly_divexact(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+        div::quotient(a, b)?.ok_or_else(exact_div::not_exact)
+    }
+
+    fn poly_gcd(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+        gcd::gcd(a, b)
+    }
+
+    fn poly_gcd_cofactors(&self, a: &[Integer], b: &[Integer]) -> Result<[Vec<Integer>; 3]> {
+        gcd::gcd_cofactors(a, b)
+    }
+
+    fn poly_resultant(&self, a: &[Integer], b: &[Integer]) -> Result<Integer> {
+        resultant::resultant(a, b)
+    }
+
+    fn poly_pow(&self, a: &[Integer], n: usize) -> Result<Vec<Integer>> {
+        pow::pow(a, n)
+    }
+}

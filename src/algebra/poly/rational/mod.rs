@@ -2,6 +2,7 @@
 
 mod ring;
 mod univariate;
+mod xgcd;
 
 use super::{PolyRing, exact_div, gcd, linear};
 use crate::algebra::integer::{Integer, Integers};

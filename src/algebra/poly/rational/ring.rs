@@ -8,10 +8,13 @@ use super::{RationalPoly, RationalPolys};
 use crate::algebra::dynamic::{Parts, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::{self, Text};
-use crate::algebra::poly::{Univariate, div, exact_div, gcd, linear, mul, scheme};
+use crate::algebra::poly::{Univariate, div, exact_div, gcd, integer, linear, mul, scheme};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rationals;
 use crate::algebra::{Category, Domain, Error, Euclidean, GcdDomain, Result, Ring};
+
+/// From this length, cofactors come from their images modulo primes.
+const MODULAR_XGCD: usize = 8;
 
 type Combine = fn(&Integers, &[Integer], &[Integer]) -> Result<Vec<Integer>>;
 
@@ -174,13 +177,18 @@ impl Euclidean for RationalPolys {
         }
         let (content, primitive) = gcd::split_content(&Integers, &b.numer)?;
         let lead = primitive.last().ok_or_else(Error::division_by_zero)?;
-        let denom = a.denom.mul(&lead.pow((a.numer.len() - primitive.len() + 1) as u64)?)?;
-        let (quotient, remainder) = div::pseudo_divrem(&Integers, &a.numer, &primitive)?;
+        let (quotient, remainder, denom) = if let Some(quotient) = integer::likely_quotient(&a.numer, &primitive)? {
+            (quotient, Vec::new(), a.denom.clone())
+        } else {
+            let scale = lead.pow((a.numer.len() - primitive.len() + 1) as u64)?;
+            let (quotient, remainder) = div::pseudo_divrem(&Integers, &a.numer, &primitive)?;
+            (quotient, remainder, a.denom.mul(&scale)?)
+        };
         Ok((RationalPoly::scaled(quotient, &b.denom, &denom.mul(&content)?)?, RationalPoly::new(remainder, denom)?))
     }
 
     fn xgcd(&self, a: &RationalPoly, b: &RationalPoly) -> Result<[RationalPoly; 3]> {
-        scheme::xgcd(self, a, b)
+        if a.numer.len().min(b.numer.len()) < MODULAR_XGCD { scheme::xgcd(self, a, b) } else { self.xgcd_modular(a, b) }
     }
 
     fn powmod(&self, a: &RationalPoly, n: &Integer, m: &RationalPoly) -> Result<RationalPoly> {

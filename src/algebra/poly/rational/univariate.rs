@@ -129,6 +129,28 @@ impl Univariate for RationalPolys {
         Rational::new(homogeneous(&a.numer, p, q)?, a.denom.mul(&q.pow(a.numer.len().saturating_sub(1) as u64)?)?)
     }
 
+    fn evaluate_many(&self, a: &RationalPoly, points: &[Rational]) -> Result<Vec<Rational>> {
+        linear::try_map(points, |point| self.evaluate(a, point))
+    }
+
+    fn taylor_shift(&self, a: &RationalPoly, c: &Rational) -> Result<RationalPoly> {
+        self.compose(a, &self.from_coeffs(vec![c.clone(), Rationals.one()])?)
+    }
+
+    fn compose(&self, a: &RationalPoly, b: &RationalPoly) -> Result<RationalPoly> {
+        // a(B/d) is the sum of a_k·d^(n − k)·B^k over d^n.
+        let (mut numer, mut power) = (a.numer.clone(), Integer::ONE);
+        if !b.denom.is_one() {
+            limits::reserve((numer.len() as f64).powi(2) * b.denom.log2() / 16.0)?;
+            for c in numer.iter_mut().rev().skip(1) {
+                limits::poll()?;
+                power.mul_assign(&b.denom)?;
+                c.mul_assign(&power)?;
+            }
+        }
+        RationalPoly::new(self.integral.compose(&numer, &b.numer)?, a.denom.mul(&power)?)
+    }
+
     fn content(&self, a: &RationalPoly) -> Result<Rational> {
         Rationals.small(i64::from(!a.numer.is_empty()))
     }

@@ -1,14 +1,100 @@
 //! Polynomials modulo a machine word.
 
-use super::{Coefficients, Crossovers};
+mod div;
+mod euclid;
+mod matrix;
+mod siblings;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+use std::ops::Range;
+
+use super::div::{Division, Prepared};
+use super::half_gcd::{Matrix, Trace};
+use super::multipoint::Siblings;
+use super::{Coefficients, Crossovers, lifted};
+use crate::algebra::kernel::ntt;
 use crate::algebra::modular::WordResidues;
+use crate::algebra::{Category, Result, Ring};
+
+/// A factor is prepared when it multiplies this many words.
+const PREPARED_FACTOR: usize = 4;
 
 impl Coefficients for WordResidues {
     fn crossovers(&self) -> Crossovers {
-        Crossovers::BOUNDED
+        let product = ntt::crossover(self.modulus());
+        let half_gcd = euclid::half_gcd_crossover(self.modulus());
+        Crossovers { karatsuba: product, split_division: 4 * product, newton: 4 * product, half_gcd }
     }
 
     fn nilpotency_bound(&self) -> u64 {
-        self.modulus().bits().into()
+        if self.category() > Category::Ring { 1 } else { self.modulus().bits().into() }
+    }
+
+    fn poly_mul_range(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
+        ntt::mul_middle(a, b, range, self.modulus())
+    }
+
+    fn poly_scale(&self, a: &[u64], c: &u64) -> Result<Vec<u64>> {
+        let m = self.modulus();
+        if a.len() < PREPARED_FACTOR {
+            return Ok(a.iter().map(|&term| m.mul(term, *c)).collect());
+        }
+        let factor = m.factor(*c);
+        Ok(a.iter().map(|&term| m.mul_by(term, factor)).collect())
+    }
+
+    fn poly_div_rem(&self, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
+        div::div_rem(self, a, b)
+    }
+
+    fn poly_prepare(&self, b: &[u64], inverse: &[u64]) -> Result<Option<Prepared<u64>>> {
+        div::prepare(self, b, inverse).map(Some)
+    }
+
+    fn poly_remainder(&self, a: &[u64], q: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        div::remainder(self, a, q, b)
+    }
+
+    fn poly_euclid_steps(&self, a: &[u64], b: &[u64], k: usize, trace: Option<&mut Trace<u64>>) -> Result<Matrix<u64>> {
+        euclid::steps(self, a, b, k, trace)
+    }
+
+    fn poly_matrix_mul(
+        &self,
+        matrix: &Matrix<u64>,
+        columns: &[[&[u64]; 2]],
+        bound: usize,
+    ) -> Result<Vec<[Vec<u64>; 2]>> {
+        matrix::mul(self, matrix, columns, bound)
+    }
+
+    fn poly_siblings(&self, products: [Vec<u64>; 2], total: usize) -> Result<Box<dyn Siblings<u64>>> {
+        siblings::new(self, products, total)
+    }
+
+    fn poly_try_div(&self, a: &[u64], b: &[u64]) -> Result<Option<Vec<u64>>> {
+        if !self.is_unit(&b[b.len() - 1])? {
+            return lifted::try_div(self, a, b);
+        }
+        let (quotient, remainder) = super::div::div_rem(self, a, b)?;
+        Ok(remainder.is_empty().then_some(quotient))
+    }
+
+    fn poly_gcd(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        super::scheme::require_field(self)?;
+        match euclid::last_remainder(self, a, b, None)? {
+            constant if constant.len() == 1 => Ok(vec![1]),
+            last => super::gcd::normalize(self, &last),
+        }
+    }
+
+    fn poly_resultant(&self, a: &[u64], b: &[u64]) -> Result<u64> {
+        if self.category() == Category::Ring { lifted::resultant(self, a, b) } else { euclid::resultant(self, a, b) }
+    }
+
+    fn poly_discriminant(&self, a: &[u64]) -> Result<u64> {
+        lifted::discriminant(self, a)
     }
 }

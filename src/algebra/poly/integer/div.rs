@@ -1,0 +1,95 @@
+//! Exact division over Z.
+
+use super::classical;
+use super::mul::Size;
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::modular::WordResidues;
+use crate::algebra::poly::images::{self, PARALLEL_WORDS};
+use crate::algebra::poly::{Coefficients, div, linear, mul};
+use crate::algebra::{Result, parallel};
+
+/// The quotient is found modulo primes when it and the divisor have this many terms,
+const MODULAR_TERMS: usize = 40;
+/// or this many if all coefficients are words.
+const MODULAR_WORD_TERMS: usize = 96;
+/// A quotient this long is first looked for modulo a prime, since a wrong one can grow with every term.
+const SCREENED_TERMS: usize = 24;
+
+pub(super) fn try_div(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    if b.len() > 1 && a.len() >= b.len() + SCREENED_TERMS { likely_quotient(a, b) } else { quotient(a, b) }
+}
+
+/// The exact quotient if it is long. It takes little time to find that there is none.
+pub(in crate::algebra::poly) fn likely_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    if a.len() < b.len() + SCREENED_TERMS {
+        return Ok(None);
+    }
+    let field = WordResidues::prime(images::primes(0..1)?[0]);
+    let image = |f| images::image(f, field.modulus()).map(|image| linear::trimmed(&field, image));
+    let divisor = image(b)?;
+    if !divisor.is_empty() && !div::div_rem(&field, &image(a)?, &divisor)?.1.is_empty() {
+        return Ok(None);
+    }
+    quotient(a, b)
+}
+
+/// The exact quotient by a non-zero b, which is expected to exist.
+pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    if a.len() < b.len() {
+        return Ok(a.is_empty().then(Vec::new));
+    }
+    if let [c] = b {
+        return a.iter().map(|term| term.try_div(c)).collect();
+    }
+    let count = a.len() - b.len() + 1;
+    if count.min(b.len()) < MODULAR_WORD_TERMS
+        && let Some(b) = classical::words(b)
+        && let Some(a) = classical::words(a)
+        && let Some(outcome) = classical::quotient_words(&a, &b)?
+    {
+        return Ok(outcome);
+    }
+    // Mignotte's bound on a factor.
+    let (height, divisor) = (images::height(a), Size::of(b));
+    let bound = height + u64::from(a.len().ilog2()) + count as u64;
+    if count.min(divisor.terms) < MODULAR_TERMS {
+        return classical::quotient(a, b, bound);
+    }
+    modular(a, b, height.saturating_sub(divisor.bits), bound)
+}
+
+/// Starts from the primes for a quotient of `guess` bits, and doubles them until the product agrees.
+pub(super) fn modular(a: &[Integer], b: &[Integer], guess: u64, bound: u64) -> Result<Option<Vec<Integer>>> {
+    /// Cancellation makes a quotient somewhat larger than the heights suggest.
+    const SPARE_BITS: f64 = 8.0;
+    let (mut primes, mut quotients, mut tried) = (Vec::new(), Vec::new(), 0);
+    let count = a.len() - b.len() + 1;
+    while primes.len() < images::primes_for(bound as f64) {
+        let more = if tried == 0 { images::primes_for(guess as f64 + SPARE_BITS) } else { tried };
+        let mut batch = images::primes(tried..tried + more)?;
+        batch.retain(|p| b[b.len() - 1].rem_word(p) != 0);
+        // After a failure the remainders are checked too, which ends the search if b is no divisor.
+        let skipped = if tried == 0 { [a.len() - count, b.len().saturating_sub(count)] } else { [0, 0] };
+        let jobs = images::reduce(&a[skipped[0]..], &batch)?.into_iter().zip(images::reduce(&b[skipped[1]..], &batch)?);
+        let found = parallel::map(a.len() * more >= PARALLEL_WORDS / 4, batch.iter().zip(jobs), |(p, (a, b))| {
+            let field = WordResidues::prime(*p);
+            if tried > 0 {
+                return field.poly_div_rem(&a, &b).map(|(quotient, rest)| (quotient, rest.is_empty()));
+            }
+            Ok((div::quotient_of_tops(&field, &a, &b, count)?, true))
+        });
+        for outcome in found {
+            let (image, true) = outcome? else { return Ok(None) };
+            quotients.push(image);
+        }
+        primes.extend(batch);
+        tried += more;
+        if !primes.is_empty() {
+            let candidate = images::combine(&quotients, &primes)?;
+            if mul::product(&Integers, &candidate, b)? == a {
+                return Ok(Some(candidate));
+            }
+        }
+    }
+    Ok(None)
+}

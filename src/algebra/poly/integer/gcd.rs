@@ -1,0 +1,169 @@
+//! The gcd over Z.
+//!
+//! Modulo a prime that divides neither leading coefficient, the gcd's degree can only rise, so one prime settles most
+//! coprime pairs. Otherwise both the gcd and a cofactor are lifted from their images, and whichever is smaller appears
+//! first. A candidate of the images' degree that divides both operands is the gcd; the divisions give the cofactors.
+
+use super::{div, kronecker};
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::modular::WordResidues;
+use crate::algebra::poly::images::{self, Lifter};
+use crate::algebra::poly::{self, Coefficients, exact_div, linear};
+use crate::algebra::{Result, parallel};
+
+/// Operands with this many bits for each term go to the integer gcd after a few primes.
+const HEURISTIC_BITS_PER_TERM: u64 = 100;
+const HEURISTIC_AFTER_PRIMES: usize = 2;
+/// Images of operands this long are found side by side.
+const PARALLEL_LENGTH: usize = 300;
+
+/// The gcd, and the cofactors of the two operands.
+type Triple = [Vec<Integer>; 3];
+
+pub(super) fn gcd(a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+    let content = common_content(a, b)?;
+    match primitive_gcd(a, b)? {
+        Some([g, ..]) => linear::scale(&Integers, &g, &content),
+        None => Ok(vec![content]),
+    }
+}
+
+pub(super) fn gcd_cofactors(a: &[Integer], b: &[Integer]) -> Result<Triple> {
+    let [g, left, right] = primitive_gcd(a, b)?.unwrap_or_else(|| [vec![Integer::ONE], a.to_vec(), b.to_vec()]);
+    let content = common_content(&left, &right)?;
+    if content.is_one() {
+        return Ok([g, left, right]);
+    }
+    let divided = |f: &[Integer]| exact_div::divexact(&Integers, f, std::slice::from_ref(&content));
+    Ok([linear::scale(&Integers, &g, &content)?, divided(&left)?, divided(&right)?])
+}
+
+fn common_content(a: &[Integer], b: &[Integer]) -> Result<Integer> {
+    let smallest = a.iter().chain(b).filter(|c| !c.is_zero()).min_by_key(|c| c.bits()).unwrap_or(&Integer::ONE);
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    poly::gcd::content_with(&Integers, &poly::gcd::content_with(&Integers, smallest, short)?, long)
+}
+
+/// The primitive associate with a positive leading coefficient.
+fn primitive(a: Vec<Integer>) -> Result<Vec<Integer>> {
+    let content = common_content(&a, &[])?.negate_if(a.last().is_some_and(Integer::is_negative));
+    if content.is_one() { Ok(a) } else { exact_div::divexact(&Integers, &a, &[content]) }
+}
+
+/// The primitive part of the gcd, with its cofactors; `None` if that is 1.
+fn primitive_gcd(a: &[Integer], b: &[Integer]) -> Result<Option<Triple>> {
+    if a.len() < b.len() {
+        return Ok(primitive_gcd(b, a)?.map(|[g, left, right]| [g, right, left]));
+    }
+    if b.len() == 1 { Ok(None) } else { modular(a, b, true) }
+}
+
+fn from_gcd(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Option<Triple>> {
+    let g = primitive(candidate)?;
+    let (right, left) = match a.len() >= PARALLEL_LENGTH && b.len() >= PARALLEL_LENGTH {
+        true => parallel::join(true, || div::quotient(b, &g), || div::quotient(a, &g)),
+        false => (div::quotient(b, &g), div::quotient(a, &g)),
+    };
+    Ok(left?.zip(right?).map(|(left, right)| [g, left, right]))
+}
+
+/// `candidate` is a multiple of the cofactor of b.
+fn from_cofactor(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Option<Triple>> {
+    let cofactor = primitive(candidate)?;
+    let Some(multiple) = div::quotient(b, &cofactor)? else { return Ok(None) };
+    let lead = multiple[multiple.len() - 1].clone();
+    let g = primitive(multiple)?;
+    let right = linear::scale(&Integers, &cofactor, &lead.divexact(&g[g.len() - 1])?)?;
+    Ok(div::quotient(a, &g)?.map(|left| [g, left, right]))
+}
+
+/// The monic gcd modulo p and the monic cofactor of b, unless p divides a leading coefficient.
+fn image(p: Modulus, a: &[u64], b: &[u64], with_cofactor: bool) -> Result<Option<[Vec<u64>; 2]>> {
+    if a[a.len() - 1] == 0 || b[b.len() - 1] == 0 {
+        return Ok(None);
+    }
+    let field = WordResidues::prime(p);
+    let g = field.poly_gcd(a, b)?;
+    if g.len() == 1 || !with_cofactor {
+        return Ok(Some([g, Vec::new()]));
+    }
+    let cofactor = poly::gcd::normalize(&field, &poly::div::quo(&field, b, &g)?)?;
+    Ok(Some([g, cofactor]))
+}
+
+/// `a` is no shorter than `b`, which is not constant.
+pub(super) fn modular(a: &[Integer], b: &[Integer], mut try_heuristic: bool) -> Result<Option<Triple>> {
+    let (mut gcds, mut cofactors, mut tried) = (Lifter::default(), Lifter::default(), 0usize);
+    let mut lead_gcd = Integer::ONE;
+    let large = b.len() >= PARALLEL_LENGTH;
+    loop {
+        let batch = images::primes(tried..tried + if tried == 0 { 1 } else { tried.div_ceil(5) * 2 })?;
+        let jobs = batch.iter().zip(images::reduce(a, &batch)?.into_iter().zip(images::reduce(b, &batch)?));
+        // A gcd of words nearly always needs one prime, and then no cofactor.
+        let with_cofactor = tried > 0 || b.iter().any(|c| c.to_i64().is_none());
+        let found = parallel::map(large && tried > 0, jobs, |(p, (a, b))| image(*p, &a, &b, with_cofactor));
+        for (p, outcome) in batch.iter().zip(found) {
+            let Some([g, cofactor]) = outcome? else { continue };
+            match gcds.length() {
+                _ if g.len() == 1 => return Ok(None),
+                Some(length) if g.len() > length => continue,
+                Some(length) if g.len() < length => (gcds, cofactors) = Default::default(),
+                _ => {}
+            }
+            gcds.push(*p, g);
+            if with_cofactor {
+                cofactors.push(*p, cofactor);
+            }
+        }
+        if tried == 0 {
+            lead_gcd = a[a.len() - 1].gcd(&b[b.len() - 1])?;
+        }
+        tried += batch.len();
+        let Some(length) = gcds.length() else { continue };
+        if let Some(triple) = attempt(a, b, &gcds, &cofactors, &lead_gcd)? {
+            return Ok(Some(triple));
+        }
+        if try_heuristic && tried >= HEURISTIC_AFTER_PRIMES {
+            try_heuristic = false;
+            let bits = images::height(b);
+            if bits >= HEURISTIC_BITS_PER_TERM * a.len() as u64
+                && let Some(triple) = heuristic(a, b, length)?
+            {
+                return Ok(Some(triple));
+            }
+        }
+    }
+}
+
+fn attempt(a: &[Integer], b: &[Integer], gcds: &Lifter, cofactors: &Lifter, lead: &Integer) -> Result<Option<Triple>> {
+    if let Some(candidate) = gcds.integers(lead)?
+        && let Some(triple) = from_gcd(a, b, candidate)?
+    {
+        return Ok(Some(triple));
+    }
+    if cofactors.length().is_some() {
+        let scaled = cofactors.integers(&b[b.len() - 1])?;
+        let candidate = if scaled.is_some() { scaled } else { cofactors.fractions()?.map(|(numer, _)| numer) };
+        if let Some(candidate) = candidate
+            && let Some(triple) = from_cofactor(a, b, candidate)?
+        {
+            return Ok(Some(triple));
+        }
+    }
+    // The leading coefficients may share much more than the gcd's.
+    let candidate = if lead.to_i64().is_none() { gcds.fractions()? } else { None };
+    candidate.map_or(Ok(None), |(numer, _)| from_gcd(a, b, numer))
+}
+
+/// Char, Geddes and Gonnet's method: the digits of the gcd of two values. `length` bounds that of the true gcd.
+pub(super) fn heuristic(a: &[Integer], b: &[Integer], length: usize) -> Result<Option<Triple>> {
+    /// Room for the factor that the cofactors' values share by chance.
+    const SPARE_BITS: usize = 32;
+    let (left, right) = (primitive(a.to_vec())?, primitive(b.to_vec())?);
+    let width = images::height(&left).max(images::height(&right)) as usize + SPARE_BITS;
+    let value = |f| kronecker::pack(f, width).map(|(limbs, _)| Integer::from_limbs(false, &limbs));
+    let common = value(&left)?.gcd(&value(&right)?)?;
+    let candidate = kronecker::unpack(&common.limbs(), false, width, 0..length)?;
+    if candidate[length - 1].is_zero() { Ok(None) } else { from_gcd(a, b, candidate) }
+}

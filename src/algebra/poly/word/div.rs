@@ -1,0 +1,86 @@
+//! Division modulo a word.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
+use crate::algebra::modular::WordResidues;
+use crate::algebra::poly::div::{self, Division, Prepared, Reduction};
+use crate::algebra::poly::{Coefficients, linear, mul};
+use crate::algebra::{Result, Ring, limits};
+
+pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
+    let count = a.len() - b.len() + 1;
+    if count.min(b.len()) >= ring.crossovers().newton {
+        return div::generic(ring, a, b);
+    }
+    let (m, lower) = (ring.modulus(), &b[..b.len() - 1]);
+    let unit = if b[lower.len()] == 1 { None } else { Some(m.factor(ring.inv(&b[lower.len()])?)) };
+    let mut quotient = a[lower.len()..].to_vec();
+    for k in (0..count).rev() {
+        limits::poll()?;
+        let term = m.sub(quotient[k], m.dot_reversed(&quotient[k + 1..], lower));
+        quotient[k] = unit.map_or(term, |unit| m.mul_by(term, unit));
+    }
+    let remainder = remainder(ring, a, &quotient, b)?;
+    Ok((quotient, remainder))
+}
+
+/// The high terms of q·b are those of a, so a product that wraps around serves as well as a low one.
+pub(super) fn remainder(ring: &WordResidues, a: &[u64], q: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+    let (m, length) = (ring.modulus(), b.len() - 1);
+    let (points, short) = (length.next_power_of_two(), q.len().min(length));
+    if short >= 2 * ntt::crossover(m) && points < length + short && q.len() <= 2 * points {
+        return Ok(subtract_wrapped(ring, a, ntt::mul_cyclic(q, b, points, m)?, length));
+    }
+    let mut terms = mul::range(ring, q, b, 0..length)?;
+    terms.iter_mut().zip(a).for_each(|(term, &c)| *term = m.sub(c, *term));
+    Ok(linear::trimmed(ring, terms))
+}
+
+/// The first `length` terms of a − product modulo x^n − 1, where the product has n terms.
+fn subtract_wrapped(ring: &WordResidues, a: &[u64], mut product: Vec<u64>, length: usize) -> Vec<u64> {
+    let (m, points) = (*ring.modulus(), product.len());
+    product.truncate(length);
+    product.iter_mut().zip(a).for_each(|(term, &c)| *term = m.sub(c, *term));
+    for piece in a.chunks(points).skip(1) {
+        product.iter_mut().zip(piece).for_each(|(term, &c)| *term = m.add(*term, c));
+    }
+    linear::trimmed(ring, product)
+}
+
+/// The transforms of a divisor and of its inverse.
+struct Transformed {
+    ring: WordResidues,
+    degree: usize,
+    /// The quotient of x^(2·degree) by the divisor.
+    reciprocal: Spectrum,
+    divisor: Spectrum,
+    full: Plan,
+    wrapped: Plan,
+}
+
+impl fmt::Debug for Transformed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the transforms of a divisor of degree {}", self.degree)
+    }
+}
+
+pub(super) fn prepare(ring: &WordResidues, b: &[u64], inverse: &[u64]) -> Result<Prepared<u64>> {
+    let (m, degree) = (ring.modulus(), b.len() - 1);
+    let (full, wrapped) = (Plan::new(m, 2 * degree, b.len())?, Plan::cyclic(m, degree, b.len())?);
+    let (reciprocal, divisor) = (full.forward(&linear::top_reversed(inverse, b.len()))?, wrapped.forward(b)?);
+    Ok(Arc::new(Transformed { ring: *ring, degree, reciprocal, divisor, full, wrapped }))
+}
+
+impl Reduction<u64> for Transformed {
+    fn reduce(&self, a: &[u64]) -> Result<Option<Vec<u64>>> {
+        let (n, count) = (self.degree, a.len() - self.degree);
+        if count > n || count < ntt::crossover(self.ring.modulus()) / 2 {
+            return Ok(None);
+        }
+        let quotient = self.full.mul_by(&a[n..], &self.reciprocal, n..n + count)?;
+        let product = self.wrapped.mul_by(&quotient, &self.divisor, 0..self.wrapped.points())?;
+        Ok(Some(subtract_wrapped(&self.ring, a, product, n)))
+    }
+}
