@@ -33,10 +33,10 @@ pub(super) fn build(universe: &Arc<Universe>, layer: &Layer, env: Option<&Env>) 
         }
         Layer::Poly(base, names) => match universe.names(names, env)?.as_slice() {
             [name] => AnyRing::polynomials(&ring(base)?, name)?,
-            _ => return Err(super::Fault::new("several variables are not available yet")),
+            names => AnyRing::sparse_polynomials(&ring(base)?, names)?,
         },
         Layer::Frac(of) => AnyRing::fractions(&ring(of)?)?,
-        Layer::Factored(_) => return Err(super::Fault::new("Factored is not available yet")),
+        Layer::Factored(of) => AnyRing::factored(&ring(of)?)?,
         Layer::Series(base, names, terms) => {
             AnyRing::series(&ring(base)?, &name(names)?, count(&integer(terms)?, "terms")?)?
         }

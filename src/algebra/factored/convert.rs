@@ -17,7 +17,7 @@ impl FactoredRing {
         if *sparse == self.polys {
             return Ok(self.whole(self.powers_of(&f)?));
         }
-        let mut terms = sparse.terms(&f)?;
+        let mut terms = sparse.terms_of(&f)?;
         let scalar = self.scalars.clear_denominators(&sparse.below()?, terms.iter_mut().map(|(c, _)| c))?;
         let numer = self.powers_of(&self.polys.assemble(Parts::Sparse(terms))?)?;
         self.finish(numer, Powers { scalar, factors: Vec::new() }, Effort::default())
@@ -30,7 +30,7 @@ impl FactoredRing {
             return self.view.leave(f);
         }
         let base = sparse.below()?;
-        let terms = self.polys.terms(&f)?.into_iter().map(|(c, exponents)| Ok((base.embed(c)?, exponents)));
+        let terms = self.polys.terms_of(&f)?.into_iter().map(|(c, exponents)| Ok((base.embed(c)?, exponents)));
         self.view.leave(sparse.assemble(Parts::Sparse(terms.collect::<Result<_>>()?))?)
     }
 

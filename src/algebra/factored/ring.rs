@@ -35,7 +35,7 @@ impl FactoredRing {
         let evaluate = |factor: &Factor| {
             let (mut rng, mut value) = (Rng::new(0), field.zero());
             let point = self.variables.iter().map(|_| field.random(&mut rng)).collect::<Result<Vec<_>>>()?;
-            for (c, exponents) in self.polys.terms(&factor.poly)? {
+            for (c, exponents) in self.polys.terms_of(&factor.poly)? {
                 let mut powers = point.iter().zip(exponents);
                 let term = powers.try_fold(reduce(&c)?, |term, (x, e)| field.mul(&term, &field.pow(x, &e.into())?))?;
                 field.add_assign(&mut value, &term)?;

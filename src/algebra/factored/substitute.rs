@@ -1,8 +1,8 @@
 //! Brown's substitution: with A/B for the variable, a factor of degree d becomes one new polynomial over B^d.
 
 use super::{Factor, Factored, FactoredRing, Powers};
-use crate::algebra::mpoly::homogeneous_value;
-use crate::algebra::{Error, ErrorKind, Result, Ring};
+use crate::algebra::mpoly::{homogeneous_value, vanishing_denominator};
+use crate::algebra::{Result, Ring};
 
 impl FactoredRing {
     pub fn substituted(&self, f: &Factored, var: usize, value: &Factored) -> Result<Factored> {
@@ -34,10 +34,7 @@ impl FactoredRing {
         };
         let ((numer, above), (denom, below)) = (image(&f.numer)?, image(&f.denom)?);
         if self.scalars.is_zero(&denom.scalar) {
-            return Err(Error::new(
-                ErrorKind::DivisionByZero,
-                "division by zero: the substitution makes the denominator 0",
-            ));
+            return Err(vanishing_denominator());
         }
         let quotient = self.times(&self.whole(numer), [&self.no_powers(), &denom], effort)?;
         self.mul(&quotient, &self.power(&self.whole(value.denom.clone()), &(below - above).into())?)

@@ -2,12 +2,12 @@
 
 use super::factor::Factorization;
 use super::rational::{RationalSparse, Scaled};
-use super::{Exponents, Poly, Scalars, SparseRing, homogeneous_value};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use super::{Exponents, Poly, Scalars, SparseRing};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Error, Result, Ring, limits, notation};
+use crate::algebra::{Error, Result, Ring};
 
 impl AnyRing {
     /// `base[names…]`, in the fastest representation for that base. The first name is the highest variable.
@@ -36,19 +36,6 @@ impl AnyRing {
             .or_else(|| inside::<SparseRing<WordResidues>>(self))
             .or_else(|| inside::<SparseRing<AnyRing>>(self))
             .ok_or_else(|| Error::unsupported(format!("{self} is not a ring of polynomials")))
-    }
-
-    /// The coefficients and exponents of a sparse polynomial, highest first.
-    pub(crate) fn terms(&self, f: &AnyElem) -> Result<Vec<(AnyElem, Vec<u64>)>> {
-        match self.parts(f)? {
-            Parts::Sparse(terms) => Ok(terms),
-            parts => Err(parts.misfit()),
-        }
-    }
-
-    /// f with `value` for the variable of index `var`, in a ring of sparse polynomials.
-    pub(crate) fn substitute(&self, f: &AnyElem, var: usize, value: &AnyElem) -> Result<AnyElem> {
-        homogeneous_value(self, &self.multivariate()?.coefficients(f, var)?, value, None)
     }
 }
 
@@ -200,58 +187,4 @@ impl Multivariate for RationalSparse {
         parts.sort_by(|a, b| self.listing_order(&a.0, &b.0));
         Ok((self.lead(f)?, parts.into_iter().map(|(part, exponent)| (AnyElem::new(part), exponent)).collect()))
     }
-}
-
-/// A polynomial ring, dense or sparse, seen as a sparse one.
-#[derive(Clone, Debug)]
-pub(crate) struct SparseView {
-    /// The ring itself, or the sparse ring in its one variable.
-    pub sparse: AnyRing,
-    dense: Option<AnyRing>,
-}
-
-impl SparseView {
-    pub fn new(ring: &AnyRing) -> Result<Self> {
-        match ring.shape() {
-            Shape::Polynomials { base, .. } => {
-                Ok(Self { sparse: AnyRing::sparse_polynomials(base, ring.shape().names())?, dense: Some(ring.clone()) })
-            }
-            _ => ring.multivariate().map(|_| Self { sparse: ring.clone(), dense: None }),
-        }
-    }
-
-    /// A polynomial of the ring, in the sparse one.
-    pub fn enter(&self, f: &AnyElem) -> Result<AnyElem> {
-        let Some(dense) = &self.dense else { return Ok(f.clone()) };
-        let Parts::Dense(coeffs) = dense.parts(f)? else { return Ok(f.clone()) };
-        let base = dense.below()?;
-        let terms = coeffs.into_iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c));
-        self.sparse.assemble(Parts::Sparse(terms.map(|(k, c)| (c, vec![k as u64])).collect()))
-    }
-
-    /// The inverse of [`Self::enter`].
-    pub fn leave(&self, f: AnyElem) -> Result<AnyElem> {
-        let Some(dense) = &self.dense else { return Ok(f) };
-        let terms = self.sparse.terms(&f)?;
-        let degree = terms.first().map_or(0, |(_, exponents)| exponents[0]);
-        limits::reserve(2.0 * degree as f64 * size_of::<AnyElem>() as f64)?;
-        let mut coeffs = vec![dense.below()?.zero(); degree as usize + 1];
-        terms.into_iter().for_each(|(c, exponents)| coeffs[exponents[0] as usize] = c);
-        dense.assemble(Parts::Dense(coeffs))
-    }
-
-    /// The index of the variable that the sparse polynomial `x` is.
-    pub fn variable_index(&self, x: &AnyElem) -> Result<usize> {
-        let (ring, operations) = (&self.sparse, self.sparse.multivariate()?);
-        let is_plain = operations.term_count(x)? == 1 && operations.total_degree(x)? == Some(1);
-        let base = ring.below()?;
-        let is_monic = base.equal(&operations.lead(x)?, &base.one())?;
-        let index = operations.degrees(x)?.iter().position(|&degree| degree == 1).filter(|_| is_plain && is_monic);
-        index.ok_or_else(|| not_a_variable(&notation::brief(ring, x), ring.shape().names()))
-    }
-}
-
-#[cold]
-pub(crate) fn not_a_variable(shown: &str, names: &[String]) -> Error {
-    Error::invalid(format!("{shown} is not a variable: expected one of {}", names.join(", ")))
 }

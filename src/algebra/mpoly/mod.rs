@@ -6,6 +6,7 @@
 
 mod accumulate;
 mod add;
+mod calculus;
 mod content;
 mod div;
 mod dynamic;
@@ -26,13 +27,15 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod variable;
+mod view;
 mod window;
 
 use std::sync::Arc;
 
-pub(crate) use dynamic::{SparseView, not_a_variable};
+pub(crate) use calculus::vanishing_denominator;
 pub(crate) use layout::Exponents;
 pub(crate) use variable::homogeneous_value;
+pub(crate) use view::{SparseView, not_a_variable};
 
 use super::Ring;
 use layout::Layout;

@@ -16,9 +16,9 @@ pub(super) use integer::over_integers;
 use super::layout::Exponents;
 use super::lift::Order;
 use super::{Poly, Scalars, SparseRing, Terms};
-use crate::algebra::dynamic::{AnyElem, AnyRing, pack_all, unpack_all};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
 use crate::algebra::poly::Univariate;
-use crate::algebra::{Error, GcdDomain, Result, Ring, limits, poly_factor};
+use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits, poly_factor};
 
 /// Images are dense in two variables, so factoring stops at this degree.
 const LARGEST_DEGREE: u64 = 1 << 16;
@@ -30,8 +30,8 @@ impl<R: Scalars> SparseRing<R> {
     /// The irreducible factors, in listing order.
     pub(super) fn irreducible_factors(&self, f: &Poly<R>) -> Result<Factorization<R::Elem>> {
         let base = self.base.erased()?;
-        if !poly_factor::can_factor(&base) {
-            let known = "polynomials are factored over Z, Q and finite fields";
+        if *base.shape() != Shape::Integers && (base.category() != Category::FiniteField || base.is_counted()) {
+            let known = "polynomials in several variables are factored over Z, Q and finite fields";
             return Err(Error::unsupported(format!("{known}, and not over {base}")));
         }
         let (scalar, mut pending) = self.squarefree_pieces(f)?;
