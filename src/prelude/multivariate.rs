@@ -265,11 +265,17 @@ fn from_terms(call: &mut Call) -> Result<Value> {
         let [c, given] = term.items()? else { return Err(term.misfit()) };
         let (given, mut exponents) = (given.items()?, Vec::with_capacity(variables));
         if given.len() != variables {
-            return fail(format!("a term of {ring} needs one exponent for each variable: {variables}, not {}", given.len()));
+            return fail(format!(
+                "a term of {ring} needs one exponent for each variable: {variables}, not {}",
+                given.len()
+            ));
         }
         for exponent in given {
             let Some(word) = exponent.int()?.to_u64() else {
-                return fail(format!("an exponent must be from 0 to 2^64 - 1, not {}", abbreviate(&exponent.int()?.to_string(), 60)));
+                return fail(format!(
+                    "an exponent must be from 0 to 2^64 - 1, not {}",
+                    abbreviate(&exponent.int()?.to_string(), 60)
+                ));
             };
             exponents.push(word);
         }

@@ -42,7 +42,8 @@ impl AnyRing {
     /// f with `value` for the variable x.
     pub(crate) fn substitute(&self, f: &AnyElem, x: &AnyElem, value: &AnyElem) -> Result<AnyElem> {
         if let Some(field) = self.downcast::<FractionField>() {
-            return substitute_in_fraction(field, f.get()?, self.polynomial_variable(field, x)?, value.get()?).map(AnyElem::new);
+            return substitute_in_fraction(field, f.get()?, self.polynomial_variable(field, x)?, value.get()?)
+                .map(AnyElem::new);
         }
         let view = SparseView::new(self)?;
         match place(&view, x)? {
@@ -94,7 +95,9 @@ fn substitute_in_fraction(field: &FractionField, f: &Fraction, x: &AnyElem, valu
     let view = SparseView::new(polys)?;
     let (numer, denom) = match place(&view, x)? {
         Place::Below(_) if !polys.is_one(value.denom()) => return Err(outer_value(polys)),
-        Place::Below(_) => (polys.substitute(f.numer(), x, value.numer())?, polys.substitute(f.denom(), x, value.numer())?),
+        Place::Below(_) => {
+            (polys.substitute(f.numer(), x, value.numer())?, polys.substitute(f.denom(), x, value.numer())?)
+        }
         Place::Own(var) => {
             let (above, below) = (coefficients(&view, f.numer(), var)?, coefficients(&view, f.denom(), var)?);
             let degree = |coefficients: &[(u64, AnyElem)]| coefficients.first().map_or(0, |(exponent, _)| *exponent);
