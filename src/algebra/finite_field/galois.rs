@@ -41,9 +41,9 @@ pub(super) trait Basis: Debug + Send + Sync + 'static {
         Ok(None)
     }
 
-    /// A power of a non-zero element, if there is a better way than squaring.
-    fn quick_power(&self, _a: &Self::Elem, _n: &Integer) -> Option<Self::Elem> {
-        None
+    /// A power n ≥ 0 of a non-zero element, if there is a better way than squaring.
+    fn quick_power(&self, _a: &Self::Elem, _n: &Integer) -> Result<Option<Self::Elem>> {
+        Ok(None)
     }
 }
 
@@ -163,18 +163,17 @@ impl<B: Basis> Ring for GaloisField<B> {
     }
 
     fn pow(&self, a: &B::Elem, n: &Integer) -> Result<B::Elem> {
-        if self.is_zero(a) && n.is_positive() {
-            return Ok(self.zero());
+        if n.is_negative() {
+            return self.pow(&self.inv(a)?, &-n);
         }
-        if !self.is_zero(a)
-            && let Some(power) = self.0.basis.quick_power(a, n)
-        {
+        if self.is_zero(a) {
+            return Ok(if n.is_zero() { self.one() } else { self.zero() });
+        }
+        let exponent = if *n < self.0.period { n } else { &n.modulo(&self.0.period)? };
+        if let Some(power) = self.0.basis.quick_power(a, exponent)? {
             return Ok(power);
         }
-        let inverse = if n.is_negative() { Some(self.inv(a)?) } else { None };
-        let exponent = n.abs().modulo(&self.0.period)?;
-        let power = window_power(inverse.as_ref().unwrap_or(a), &exponent, |x, y| self.mul(x, y))?;
-        Ok(power.unwrap_or_else(|| self.one()))
+        Ok(window_power(a, exponent, |x, y| self.mul(x, y))?.unwrap_or_else(|| self.one()))
     }
 
     fn sqrt(&self, a: &B::Elem) -> Result<Option<B::Elem>> {

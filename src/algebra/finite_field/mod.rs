@@ -5,7 +5,6 @@
 
 pub(crate) mod binary;
 mod conway;
-pub(crate) mod dispatch;
 mod galois;
 mod group;
 mod logarithm;
@@ -28,7 +27,7 @@ use super::integer::Integer;
 use super::kernel::word::Modulus;
 use super::modular::WordResidues;
 use super::poly::Univariate;
-use super::{Error, Euclidean, FiniteField, Result, Ring, limits, notation, number_theory, quotient};
+use super::{Category, Error, Euclidean, FiniteField, Result, Ring, limits, notation, number_theory, quotient};
 use binary::{Binary, Words};
 use galois::{Basis, GaloisField};
 use packed::Packed;
@@ -92,16 +91,11 @@ pub(crate) fn field_modulo(polys: &AnyRing, f: &AnyElem, name: &str, kind: Quoti
     }
 }
 
-/// All elements of a finite field, by index.
-pub fn elements(field: &AnyRing) -> Result<Vec<AnyElem>> {
-    let order = field.order()?;
-    limits::reserve(order.to_f64() * 16.0 * (1 + field.extension_degree() / 4) as f64)?;
-    (0..order.to_u64().unwrap_or(0))
-        .map(|index| limits::poll().and_then(|()| field.element_at(&index.into())))
-        .collect()
-}
-
-/// a^p, in characteristic p.
-pub fn frobenius(field: &AnyRing, a: &AnyElem) -> Result<AnyElem> {
-    field.pow(a, &field.characteristic())
+/// All elements of a finite field or of `Zmod(m)`, by index.
+pub fn elements(ring: &AnyRing) -> Result<Vec<AnyElem>> {
+    let is_field = ring.category() == Category::FiniteField;
+    let (count, degree) = if is_field { (ring.order()?, ring.extension_degree()) } else { (ring.characteristic(), 1) };
+    limits::reserve(count.to_f64() * if degree == 1 || count <= zech::MAX_ORDER.into() { 16.0 } else { 96.0 })?;
+    let element = |index: Integer| if is_field { ring.element_at(&index) } else { ring.integer(&index) };
+    (0..count.to_u64().unwrap_or(0)).map(|index| limits::poll().and_then(|()| element(index.into()))).collect()
 }

@@ -3,11 +3,14 @@
 //! With f = x^k + t and ⌊x^2k / f⌋ = x^k + u, the quotient of h·x^k + l by f is h + ⌊h·u / x^k⌋. Only the non-zero
 //! terms of t and u cost anything, so a sparse modulus is cheap.
 
+use std::sync::OnceLock;
+
 use smallvec::SmallVec;
 
-use super::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::galois::Basis;
-use crate::algebra::Result;
+use crate::algebra::integer::Integer;
+use crate::algebra::{Result, limits};
 
 /// The coefficients of a product that are summed together in registers.
 const LANES: usize = 32;
@@ -15,6 +18,10 @@ const LANES: usize = 32;
 const MAX_DEGREE: usize = 512;
 /// Up to this degree, a product uses smaller buffers.
 const SHORT_DEGREE: usize = 128;
+/// The Frobenius map is used for powers if its matrix has at most this many entries for each row.
+const FROBENIUS_TERMS_PER_ROW: usize = 6;
+/// A shorter exponent is not worth that matrix.
+const FROBENIUS_EXPONENT_BITS: u64 = 24;
 
 /// Exactly k coordinates.
 type Coordinates = SmallVec<[u16; 16]>;
@@ -30,6 +37,7 @@ pub(super) struct Packed {
     negated_tail: Vec<(usize, u16)>,
     /// Those of x^k + u.
     reciprocal: Vec<(usize, u16)>,
+    frobenius: OnceLock<Option<Vec<(u16, u16, u16)>>>,
 }
 
 impl Packed {
@@ -48,7 +56,7 @@ impl Packed {
             reciprocal_of_p: ((1 << 16) / p) as u16,
             degree,
             negated_tail,
-            reciprocal: terms(reciprocal),
+            reciprocal: terms(reciprocal), frobenius: OnceLock::new(),
         }
     }
 
@@ -57,13 +65,50 @@ impl Packed {
         a.min(a.wrapping_sub(self.p))
     }
 
-    /// Writes the residues of `sums` at the start of `out`.
     #[inline(always)]
-    fn store(&self, out: &mut [u16], sums: Block) {
-        for (out, sum) in out[..LANES].iter_mut().zip(sums) {
-            let quotient = ((u32::from(sum) * u32::from(self.reciprocal_of_p)) >> 16) as u16;
-            *out = self.reduce_once(sum.wrapping_sub(quotient.wrapping_mul(self.p)));
+    fn reduce_all(&self, sums: &mut [u16]) {
+        let (p, reciprocal) = (self.p, u32::from(self.reciprocal_of_p));
+        for sum in sums {
+            let rest = sum.wrapping_sub((((u32::from(*sum) * reciprocal) >> 16) as u16).wrapping_mul(p));
+            *sum = rest.min(rest.wrapping_sub(p));
         }
+    }
+
+    /// The terms of the images of 1, x, x², … under a ↦ a^p, as (source, target, coefficient), if they are few.
+    fn sparse_frobenius(&self) -> Option<Vec<(u16, u16, u16)>> {
+        let mul = |a: &Coordinates, b: &Coordinates| dispatch(Product(self, a, b));
+        let (x, mut image, mut terms) = (self.pack(&[0, 1]), self.pack(&[1]), Vec::new());
+        let step = (1..self.p).fold(x.clone(), |power, _| mul(&power, &x));
+        for source in 0..self.degree as u16 {
+            terms.extend((0..).zip(&image).filter(|(_, c)| **c != 0).map(|(target, &c)| (source, target, c)));
+            if terms.len() > FROBENIUS_TERMS_PER_ROW * self.degree {
+                return None;
+            }
+            image = mul(&image, &step);
+        }
+        Some(terms)
+    }
+
+    /// a^n by Horner's rule on the digits of n in base p, for which the p-th powers are nearly free.
+    fn power_by_frobenius(&self, a: &Coordinates, n: &Integer, terms: &[(u16, u16, u16)]) -> Result<Coordinates> {
+        let p = u64::from(self.p);
+        let width = (n.bits().isqrt().ilog(p)).max(1);
+        let mut table = vec![self.pack(&[1]), a.clone()];
+        for digit in 2..p.pow(width) as usize {
+            table.push(self.mul(&table[digit - 1], a)?);
+        }
+        let (mut power, mut image) = (table[0].clone(), table[0].clone());
+        for digit in n.digits(&p.pow(width).into())?.iter().rev().filter_map(Integer::to_usize) {
+            limits::poll()?;
+            for _ in 0..width {
+                dispatch(Image(self, terms, &power, &mut image));
+                std::mem::swap(&mut power, &mut image);
+            }
+            if digit != 0 {
+                power = self.mul(&power, &table[digit])?;
+            }
+        }
+        Ok(power)
     }
 
     /// SIZE is at least 2k + 3·LANES.
@@ -80,20 +125,20 @@ impl Packed {
             for (&c, window) in a[low..high].iter().rev().zip(windows) {
                 add_multiple(&mut sums, c, window);
             }
-            self.store(&mut product[start..], sums);
+            product[start..][..LANES].copy_from_slice(&sums);
         }
+        self.reduce_all(&mut product[..(2 * k).next_multiple_of(LANES)]);
         let mut quotient = [0; SIZE];
         operand[LANES..][..k].copy_from_slice(&product[k..2 * k]);
         for start in (0..k).step_by(LANES) {
-            self.store(
-                &mut quotient[LANES + start..],
-                self.sparse_block([0; LANES], &self.reciprocal, &operand, k + start),
-            );
+            let sums = self.sparse_block([0; LANES], &self.reciprocal, &operand, k + start);
+            quotient[LANES + start..][..LANES].copy_from_slice(&sums);
         }
-        for start in (0..k).step_by(LANES) {
-            let low = std::array::from_fn(|lane| product[start + lane]);
-            self.store(&mut product[start..], self.sparse_block(low, &self.negated_tail, &quotient, start));
+        self.reduce_all(&mut quotient[LANES..][..k.next_multiple_of(LANES)]);
+        for (index, low) in product[..k.next_multiple_of(LANES)].as_chunks_mut().0.iter_mut().enumerate() {
+            *low = self.sparse_block(*low, &self.negated_tail, &quotient, index * LANES);
         }
+        self.reduce_all(&mut product[..k.next_multiple_of(LANES)]);
         Coordinates::from_slice(&product[..k])
     }
 
@@ -135,6 +180,23 @@ impl Kernel for Product<'_> {
     }
 }
 
+/// Applies a sparse linear map.
+struct Image<'a>(&'a Packed, &'a [(u16, u16, u16)], &'a [u16], &'a mut [u16]);
+
+impl Kernel for Image<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, _: impl Carryless) {
+        let Self(field, terms, a, image) = self;
+        image.fill(0);
+        for &(source, target, c) in terms {
+            image[usize::from(target)] += c * a[usize::from(source)];
+        }
+        field.reduce_all(image);
+    }
+}
+
 impl Basis for Packed {
     type Elem = Coordinates;
 
@@ -160,5 +222,13 @@ impl Basis for Packed {
 
     fn mul(&self, a: &Coordinates, b: &Coordinates) -> Result<Coordinates> {
         Ok(dispatch(Product(self, a, b)))
+    }
+
+    fn quick_power(&self, a: &Coordinates, n: &Integer) -> Result<Option<Coordinates>> {
+        if n.bits() < FROBENIUS_EXPONENT_BITS.max(self.p.into()) {
+            return Ok(None);
+        }
+        let terms = self.frobenius.get_or_init(|| self.sparse_frobenius());
+        terms.as_ref().map(|terms| self.power_by_frobenius(a, n, terms)).transpose()
     }
 }

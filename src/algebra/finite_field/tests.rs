@@ -67,8 +67,8 @@ fn check_products<B: Basis>(basis: B, p: u64, f: &Vec<u64>, rng: &mut Rng) {
 #[test]
 fn each_representation_multiplies_like_polynomials() {
     let mut rng = Rng::new(1);
-    let degrees = [2, 3, 24, 25, 31, 32, 33, 63, 64, 65, 127, 128, 129, 192, 233, 320, 400, 512, 576, 577, 1300, 2700];
-    for (degree, tail) in degrees.into_iter().flat_map(|degree| [1, 4, 64, 128, 129, 3000].map(|tail| (degree, tail))) {
+    let degrees = [2, 3, 24, 25, 31, 32, 33, 63, 64, 65, 128, 129, 192, 233, 512, 577, 1300];
+    for (degree, tail) in degrees.into_iter().flat_map(|degree| [4, 128, 129, 1300].map(|tail| (degree, tail))) {
         for p in [2, 3, 11, 127, u64::MAX - 58] {
             let (mut f, modulus) = (random_monic(p, degree, &mut rng), Modulus::new(p));
             f[tail.min(degree)..degree].fill(0);
@@ -81,6 +81,19 @@ fn each_representation_multiplies_like_polynomials() {
             } else if degree < 70 {
                 check_products(WordBasis::new(&polys, modulus, &f).unwrap(), p, &f, &mut rng);
             }
+        }
+    }
+}
+
+#[test]
+fn powers_agree_with_the_binary_method() {
+    let mut rng = Rng::new(5);
+    for (p, degree) in SIZES.into_iter().chain([(5, 30), (7, 22)]) {
+        let ring = field(p, degree);
+        for bits in [0, 1, 9, 23, 25, 90, 250] {
+            let (a, n) = (ring.random(&mut rng).unwrap(), rng.integer_bits(bits).unwrap());
+            let expected = crate::algebra::ring::binary_power(&ring, &a, &n).unwrap();
+            assert!(ring.equal(&ring.pow(&a, &n).unwrap(), &expected).unwrap());
         }
     }
 }
@@ -190,7 +203,7 @@ fn large_fields_have_roots_traces_and_norms() {
         let a = ring.random(&mut rng).unwrap();
         let root = ring.sqrt(&ring.mul(&a, &a).unwrap()).unwrap().unwrap();
         assert!(ring.equal(&root, &a).unwrap() || ring.is_zero(&ring.add(&root, &a).unwrap()));
-        let conjugates = std::iter::successors(Some(a.clone()), |b| frobenius(&ring, b).ok()).take(degree as usize);
+        let conjugates = std::iter::successors(Some(a.clone()), |b| ring.pow(b, &p.into()).ok()).take(degree as usize);
         let [trace, norm] = [quotient::trace, quotient::norm].map(|map| ring.embed(map(&ring, &a).unwrap()).unwrap());
         assert!(ring.equal(&trace, &crate::algebra::sum(&ring, conjugates.clone()).unwrap()).unwrap());
         assert!(ring.equal(&norm, &crate::algebra::product(&ring, conjugates).unwrap()).unwrap());

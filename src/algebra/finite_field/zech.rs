@@ -109,7 +109,7 @@ impl Basis for Zech {
         Ok(Some(self.period.neg(a - 1) + 1))
     }
 
-    fn quick_power(&self, a: &u64, n: &Integer) -> Option<u64> {
-        Some(self.period.mul(a - 1, n.rem_word(&self.period)) + 1)
+    fn quick_power(&self, a: &u64, n: &Integer) -> Result<Option<u64>> {
+        Ok(Some(self.period.mul(a - 1, n.rem_word(&self.period)) + 1))
     }
 }

@@ -1,5 +1,6 @@
 //! Words, limbs and transforms.
 
+pub(crate) mod dispatch;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
 pub(crate) mod scratch;

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::super::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::product::{classical, mul, square};
 use super::{add_to, div_rem, length};
 use crate::algebra::Result;

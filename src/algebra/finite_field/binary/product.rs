@@ -1,6 +1,6 @@
 //! Carry-less products of any length.
 
-use super::super::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::add_to;
 use crate::algebra::{Result, limits};
 

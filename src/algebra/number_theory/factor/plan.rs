@@ -22,11 +22,11 @@ const fn level(bound: u64, curves: u32, worthwhile_bits: u64) -> Level {
 /// They aim at primes of about 8, 10, 13, 15, 18, 20, 25, 30, 35 and 40 digits.
 pub(super) const LEVELS: [Level; 10] = [
     level(100, 6, 0),
-    level(250, 12, 100),
-    level(800, 14, 130),
-    level(2000, 24, 160),
-    level(6000, 40, 190),
-    level(15_000, 60, 215),
+    level(250, 12, 115),
+    level(800, 14, 150),
+    level(2000, 24, 175),
+    level(6000, 40, 200),
+    level(15_000, 60, 220),
     level(50_000, 250, 250),
     level(250_000, 600, 290),
     level(1_000_000, 1500, u64::MAX),

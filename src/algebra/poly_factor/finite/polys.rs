@@ -1,10 +1,12 @@
 //! What factoring needs of the polynomials over a finite field.
 
-use crate::algebra::dynamic::AnyElem;
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::matrix::{self, Matrix};
+use crate::algebra::modular::WordResidues;
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::{Coeff, Univariate};
 use crate::algebra::random::Rng;
-use crate::algebra::{FiniteField, Result, Ring, limits};
+use crate::algebra::{FiniteField, Result, Ring};
 
 pub(in super::super) trait FieldPolys {
     type Poly: Clone;
@@ -43,23 +45,39 @@ pub(in super::super) trait FieldPolys {
     }
 }
 
+/// A finite field with a product of matrices.
+pub(in super::super) trait Scalars: FiniteField {
+    fn matrix_product(&self, a: &Matrix<Self::Elem>, b: &Matrix<Self::Elem>) -> Result<Matrix<Self::Elem>>;
+}
+
+impl Scalars for WordResidues {
+    fn matrix_product(&self, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {
+        matrix::word::mul(self.modulus(), a, b)
+    }
+}
+
+impl Scalars for AnyRing {
+    fn matrix_product(&self, a: &Matrix<AnyElem>, b: &Matrix<AnyElem>) -> Result<Matrix<AnyElem>> {
+        a.mul(self, b)
+    }
+}
+
 /// Any ring of polynomials over a finite field.
 pub(in super::super) struct Dense<P> {
     ring: P,
     order: Integer,
 }
 
-impl<P: Univariate<Base: FiniteField>> Dense<P> {
+impl<P: Univariate<Base: Scalars>> Dense<P> {
     pub fn new(ring: P) -> Result<Self> {
         Ok(Self { order: ring.coefficient_ring().order()?, ring })
     }
 }
 
-impl<P: Univariate<Base: FiniteField>> FieldPolys for Dense<P> {
+impl<P: Univariate<Base: Scalars>> FieldPolys for Dense<P> {
     type Poly = P::Elem;
     type Modulus = P::Reducer;
-    /// The columns.
-    type Table = Vec<Vec<Coeff<P>>>;
+    type Table = Matrix<Coeff<P>>;
 
     fn order(&self) -> &Integer {
         &self.order
@@ -122,17 +140,13 @@ impl<P: Univariate<Base: FiniteField>> FieldPolys for Dense<P> {
     }
 
     fn table(&self, rows: Vec<P::Elem>, width: usize) -> Result<Self::Table> {
-        (0..width)
-            .map(|k| limits::poll().and_then(|()| rows.iter().map(|row| self.ring.coeff(row, k)).collect()))
-            .collect()
+        Matrix::from_fn(rows.len(), width, |row, k| self.ring.coeff(&rows[row], k))
     }
 
-    fn combine(&self, a: &P::Elem, columns: &Self::Table) -> Result<Vec<P::Elem>> {
-        let field = self.ring.coefficient_ring();
-        let combination = |block: &[Coeff<P>]| {
-            limits::poll()?;
-            self.ring.from_coeffs(columns.iter().map(|column| field.dot(block, column)).collect::<Result<_>>()?)
-        };
-        self.ring.coeffs(a)?.chunks(columns[0].len()).map(combination).collect()
+    fn combine(&self, a: &P::Elem, table: &Self::Table) -> Result<Vec<P::Elem>> {
+        let size = table.rows();
+        let blocks = Matrix::from_fn(self.length(a).div_ceil(size), size, |block, k| self.ring.coeff(a, block * size + k))?;
+        let product = self.ring.coefficient_ring().matrix_product(&blocks, table)?;
+        product.iter_rows().map(|row| self.ring.from_coeffs(row.to_vec())).collect()
     }
 }

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::finite_field::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::integer::Integer;
 use crate::algebra::{Error, Result, limits};
 

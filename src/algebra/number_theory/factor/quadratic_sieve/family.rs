@@ -6,6 +6,8 @@
 use super::Relation;
 use super::base::Base;
 use crate::algebra::integer::Integer;
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::kernel::word::inverse_mod_radix;
 use crate::algebra::{Result, limits};
 
 /// Smaller primes are not sieved with: they cost the most and tell the least.
@@ -32,6 +34,22 @@ struct Family<'a> {
 
 /// The relations of the polynomials whose leading coefficient has the primes at the indices `lead`.
 pub(super) fn sieve(base: &Base, lead: &[usize]) -> Result<Vec<Relation>> {
+    dispatch(Sieve(base, lead))
+}
+
+struct Sieve<'a>(&'a Base, &'a [usize]);
+
+impl Kernel for Sieve<'_> {
+    type Output = Result<Vec<Relation>>;
+
+    #[inline(always)]
+    fn run(self, _: impl Carryless) -> Self::Output {
+        sieve_inlined(self.0, self.1)
+    }
+}
+
+#[inline(always)]
+fn sieve_inlined(base: &Base, lead: &[usize]) -> Result<Vec<Relation>> {
     let a = lead.iter().fold(Integer::ONE, |a, &index| a.mul_word(base.primes[index].into()));
     let mut terms = Vec::new();
     for &index in lead {
@@ -90,6 +108,7 @@ impl Family<'_> {
     }
 
     /// Changes the sign of `term` in b.
+    #[inline(always)]
     fn flip(&mut self, term: &Integer, steps: &[u32], to_minus: bool) {
         self.b += (term + term).negate_if(to_minus);
         for starts in &mut self.starts {
@@ -101,6 +120,7 @@ impl Family<'_> {
     }
 
     /// Adds log p to each cell whose value p divides. The cells past the interval catch the misses.
+    #[inline(never)]
     fn add_logs(&self, cells: &mut [u8]) {
         let (primes, interval) = (&self.base.primes, self.base.interval);
         let rank = |bound: u32| primes.partition_point(|&p| p < bound);
@@ -136,6 +156,7 @@ impl Family<'_> {
     }
 
     /// The relation at a place in the interval, if the value there has at most one prime outside the base.
+    #[inline(always)]
     fn relation_at(&self, place: u32) -> Result<Option<Relation>> {
         let base = self.base;
         let root = self.a.mul(&Integer::new(i64::from(place) - base.interval as i64 / 2))? + &self.b;
@@ -191,7 +212,7 @@ fn stride(block: &mut [u8], p: usize, log: u8, mut low: usize, mut high: usize) 
 
 /// Divides `limbs` by the odd p if p divides them, and says whether it did.
 fn divide_exactly(limbs: &mut [u64], p: u64) -> bool {
-    let inverse = crate::algebra::kernel::word::inverse_mod_radix(p);
+    let inverse = inverse_mod_radix(p);
     let step = |limb: u64, carry: u64| {
         let (difference, borrow) = limb.overflowing_sub(carry);
         let digit = difference.wrapping_mul(inverse);

@@ -16,7 +16,7 @@ pub(crate) trait Kernel {
 pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     {
-        use crate::algebra::kernel::simd::{Level, level};
+        use super::simd::{Level, level};
         if level() > Level::Portable && std::arch::is_x86_feature_detected!("pclmulqdq") {
             // SAFETY: the level vouches for AVX2 and BMI2, and the carry-less product was just detected.
             return unsafe { x86::run(kernel) };
