@@ -7,9 +7,9 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::galois::Basis;
 use crate::algebra::integer::Integer;
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::{Result, limits};
 
 /// The coefficients of a product that are summed together in registers.
@@ -56,7 +56,8 @@ impl Packed {
             reciprocal_of_p: ((1 << 16) / p) as u16,
             degree,
             negated_tail,
-            reciprocal: terms(reciprocal), frobenius: OnceLock::new(),
+            reciprocal: terms(reciprocal),
+            frobenius: OnceLock::new(),
         }
     }
 

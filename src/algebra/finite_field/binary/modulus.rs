@@ -5,10 +5,10 @@
 
 use smallvec::SmallVec;
 
-use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::product::{classical, mul, square};
 use super::{add_to, div_rem, length};
 use crate::algebra::Result;
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 
 /// The words of the longest residue that is held inline and has a product of its own.
 const UNROLLED_WORDS: usize = 9;

@@ -1,7 +1,7 @@
 //! Carry-less products of any length.
 
-use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use super::add_to;
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::{Result, limits};
 
 /// The words from which Karatsuba's method pays.

@@ -1,12 +1,12 @@
 //! What factoring needs of the polynomials over a finite field.
 
 use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::integer::Integer;
 use crate::algebra::matrix::{self, Matrix};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::integer::Integer;
 use crate::algebra::poly::{Coeff, Univariate};
 use crate::algebra::random::Rng;
-use crate::algebra::{FiniteField, Result, Ring};
+use crate::algebra::{FiniteField, Result};
 
 pub(in super::super) trait FieldPolys {
     type Poly: Clone;
@@ -145,7 +145,8 @@ impl<P: Univariate<Base: Scalars>> FieldPolys for Dense<P> {
 
     fn combine(&self, a: &P::Elem, table: &Self::Table) -> Result<Vec<P::Elem>> {
         let size = table.rows();
-        let blocks = Matrix::from_fn(self.length(a).div_ceil(size), size, |block, k| self.ring.coeff(a, block * size + k))?;
+        let blocks =
+            Matrix::from_fn(self.length(a).div_ceil(size), size, |block, k| self.ring.coeff(a, block * size + k))?;
         let product = self.ring.coefficient_ring().matrix_product(&blocks, table)?;
         product.iter_rows().map(|row| self.ring.from_coeffs(row.to_vec())).collect()
     }

@@ -7,8 +7,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::integer::Integer;
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::{Error, Result, limits};
 
 /// The bits of a column that enter in one round.
