@@ -48,7 +48,7 @@ pub trait Coefficients: Euclidean {
 
     /// The product. Passing one slice twice lets a ring square.
     fn poly_mul(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
-        mul::range(self, a, b, 0..(a.len() + b.len()).saturating_sub(1))
+        mul::whole(self, a, b)
     }
 
     /// These coefficients of the product. Neither factor is empty, and the range lies within the product.

@@ -107,21 +107,29 @@ pub(super) fn sub_assign<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem])
     Ok(())
 }
 
-pub(super) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut sum = long.to_vec();
-    for ((slot, left), right) in sum.iter_mut().zip(long).zip(short) {
-        *slot = ring.add(left, right)?;
+/// Combines the terms that both have.
+#[inline]
+fn zip_terms<E: Clone>(a: &[E], b: &[E], combine: impl Fn(&E, &E) -> Result<E>) -> Result<Vec<E>> {
+    let mut terms = Vec::with_capacity(a.len().max(b.len()));
+    if std::mem::needs_drop::<E>() {
+        a.iter().zip(b).try_for_each(|(left, right)| combine(left, right).map(|term| terms.push(term)))?;
+    } else {
+        // Plain words are copied first, so that the loop has a known length and becomes vector code.
+        terms.extend_from_slice(window(a, 0, b.len()));
+        terms.iter_mut().zip(b).try_for_each(|(left, right)| combine(left, right).map(|term| *left = term))?;
     }
+    Ok(terms)
+}
+
+pub(super) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut sum = zip_terms(a, b, |left, right| ring.add(left, right))?;
+    sum.extend_from_slice(if a.len() >= b.len() { &a[b.len()..] } else { &b[a.len()..] });
     Ok(trimmed(ring, sum))
 }
 
 pub(super) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let mut difference = Vec::with_capacity(a.len().max(b.len()));
-    difference.extend_from_slice(a);
-    for ((slot, left), right) in difference.iter_mut().zip(a).zip(b) {
-        *slot = ring.sub(left, right)?;
-    }
+    let mut difference = zip_terms(a, b, |left, right| ring.sub(left, right))?;
+    difference.extend_from_slice(window(a, b.len(), a.len()));
     for term in window(b, a.len(), b.len()) {
         difference.push(ring.neg(term)?);
     }

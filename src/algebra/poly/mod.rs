@@ -21,6 +21,7 @@ mod lifted;
 mod linear;
 mod mul;
 mod multipoint;
+mod narrow;
 mod nested;
 mod pow;
 mod rational;

@@ -8,7 +8,11 @@ use crate::algebra::{Result, Ring, limits, ring};
 
 /// The product, without high zeros.
 pub(super) fn product<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    low(ring, a, b, usize::MAX)
+    if a.is_empty() || b.is_empty() { Ok(Vec::new()) } else { Ok(trimmed(ring, ring.poly_mul(a, b)?)) }
+}
+
+pub(super) fn whole<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    range(ring, a, b, 0..(a.len() + b.len()).saturating_sub(1))
 }
 
 /// The product modulo x^n, without high zeros.

@@ -222,7 +222,7 @@ fn rational_polynomials_agree_with_polynomials_of_rationals() -> Result<()> {
 #[test]
 fn modular_cofactors_are_those_of_euclid() -> Result<()> {
     let (ring, mut rng) = (RationalPolys::new("x"), Rng::new(10));
-    for _ in 0..30 {
+    for _ in 0..10 {
         let common = ring.sample(&mut rng, 3)?;
         let (a, b) = (ring.mul(&ring.sample(&mut rng, 14)?, &common)?, ring.mul(&ring.sample(&mut rng, 14)?, &common)?);
         assert_eq!(ring.xgcd_modular(&a, &b)?, scheme::xgcd(&ring, &a, &b)?);

@@ -17,6 +17,8 @@ pub(crate) use lifter::Lifter;
 
 /// Each prime has at least this many bits.
 pub(crate) const PRIME_BITS: f64 = 49.9;
+/// The first of [`primes`].
+pub(super) const FIRST_PRIME: Modulus = Modulus::new(0x3_ffff_e400_0001);
 /// Fewer coefficients than this are reduced and combined one at a time.
 const BATCH_LENGTH: usize = 6;
 /// Images are found side by side from this many words of work.
@@ -85,11 +87,15 @@ pub(crate) fn reduce(a: &[Integer], primes: &[Modulus]) -> Result<Vec<Vec<u64>>>
     basis::reduce(a, bits, primes)
 }
 
+/// The representative of least size.
+pub(super) fn centred(c: u64, p: &Modulus) -> Integer {
+    Integer::new(c as i64 - if c > p.value() / 2 { p.value() as i64 } else { 0 })
+}
+
 /// The integers with these images, if they are below a quarter of the primes' product. Others are right modulo it.
 pub(crate) fn combine(images: &[Vec<u64>], primes: &[Modulus]) -> Result<Vec<Integer>> {
     if let ([image], [p]) = (images, primes) {
-        let centred = |&c: &u64| Integer::new(c as i64 - if c > p.value() / 2 { p.value() as i64 } else { 0 });
-        return Ok(image.iter().map(centred).collect());
+        return Ok(image.iter().map(|&c| centred(c, p)).collect());
     }
     if primes.len() <= MAX_PRIMES {
         return basis::combine(images, primes);

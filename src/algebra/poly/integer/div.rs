@@ -9,9 +9,9 @@ use crate::algebra::poly::{Coefficients, div, linear, mul};
 use crate::algebra::{Result, parallel};
 
 /// The quotient is found modulo primes when it and the divisor have this many terms,
-const MODULAR_TERMS: usize = 40;
+const MODULAR_TERMS: usize = 24;
 /// or this many if all coefficients are words.
-const MODULAR_WORD_TERMS: usize = 96;
+const MODULAR_WORD_TERMS: usize = 80;
 /// A quotient this long is first looked for modulo a prime, since a wrong one can grow with every term.
 const SCREENED_TERMS: usize = 24;
 
@@ -24,7 +24,7 @@ pub(in crate::algebra::poly) fn likely_quotient(a: &[Integer], b: &[Integer]) ->
     if a.len() < b.len() + SCREENED_TERMS {
         return Ok(None);
     }
-    let field = WordResidues::prime(images::primes(0..1)?[0]);
+    let field = WordResidues::prime(images::FIRST_PRIME);
     let image = |f| images::image(f, field.modulus()).map(|image| linear::trimmed(&field, image));
     let divisor = image(b)?;
     if !divisor.is_empty() && !div::div_rem(&field, &image(a)?, &divisor)?.1.is_empty() {
@@ -45,7 +45,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Intege
     if count.min(b.len()) < MODULAR_WORD_TERMS
         && let Some(b) = classical::words(b)
         && let Some(a) = classical::words(a)
-        && let Some(outcome) = classical::quotient_words(&a, &b)?
+        && let Some(outcome) = classical::quotient_words(a, &b)?
     {
         return Ok(outcome);
     }

@@ -12,9 +12,12 @@ use crate::algebra::poly::images::{self, Lifter};
 use crate::algebra::poly::{self, Coefficients, exact_div, linear};
 use crate::algebra::{Result, parallel};
 
-/// Operands with this many bits for each term go to the integer gcd after a few primes.
-const HEURISTIC_BITS_PER_TERM: u64 = 100;
-const HEURISTIC_AFTER_PRIMES: usize = 2;
+/// Operands this short try one prime, and then the integer gcd, before anything is set up for many primes.
+const SHORT_LENGTH: usize = 24;
+/// The integer gcd serves for values of at most this many bits,
+const HEURISTIC_BITS: u64 = 3000;
+/// and for operands this short, however large.
+const HEURISTIC_LENGTH: usize = 4;
 /// Images of operands this long are found side by side.
 const PARALLEL_LENGTH: usize = 300;
 
@@ -56,7 +59,39 @@ fn primitive_gcd(a: &[Integer], b: &[Integer]) -> Result<Option<Triple>> {
     if a.len() < b.len() {
         return Ok(primitive_gcd(b, a)?.map(|[g, left, right]| [g, right, left]));
     }
-    if b.len() == 1 { Ok(None) } else { modular(a, b, true) }
+    if b.len() == 1 {
+        return Ok(None);
+    }
+    let p = images::FIRST_PRIME;
+    if a.len() <= SHORT_LENGTH
+        && let Some([g, _]) = image(p, &images::image(a, &p)?, &images::image(b, &p)?, false)?
+    {
+        if g.len() == 1 {
+            return Ok(None);
+        }
+        if let Some(triple) = short(a, b, &g)? {
+            return Ok(Some(triple));
+        }
+    }
+    modular(a, b)
+}
+
+/// Tries the cheap ways from `image`, the monic gcd modulo the first prime.
+fn short(a: &[Integer], b: &[Integer], image: &[u64]) -> Result<Option<Triple>> {
+    /// A lifted coefficient with more bits than this is taken to have wrapped around.
+    const BELIEVED_BITS: u64 = 45;
+    if image.len() == b.len() {
+        return from_gcd(a, b, b.to_vec());
+    }
+    let p = images::FIRST_PRIME;
+    let lead = a[a.len() - 1].gcd(&b[b.len() - 1])?.rem_word(&p);
+    let candidate: Vec<_> = image.iter().map(|&c| images::centred(p.mul(c, lead), &p)).collect();
+    if images::height(&candidate) <= BELIEVED_BITS {
+        return from_gcd(a, b, candidate);
+    }
+    let suits =
+        a.len() <= HEURISTIC_LENGTH || a.len() as u64 * images::height(a).max(images::height(b)) <= HEURISTIC_BITS;
+    if suits { heuristic(a, b, image.len()) } else { Ok(None) }
 }
 
 fn from_gcd(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Option<Triple>> {
@@ -93,7 +128,7 @@ fn image(p: Modulus, a: &[u64], b: &[u64], with_cofactor: bool) -> Result<Option
 }
 
 /// `a` is no shorter than `b`, which is not constant.
-pub(super) fn modular(a: &[Integer], b: &[Integer], mut try_heuristic: bool) -> Result<Option<Triple>> {
+pub(super) fn modular(a: &[Integer], b: &[Integer]) -> Result<Option<Triple>> {
     let (mut gcds, mut cofactors, mut tried) = (Lifter::default(), Lifter::default(), 0usize);
     let mut lead_gcd = Integer::ONE;
     let large = b.len() >= PARALLEL_LENGTH;
@@ -120,18 +155,10 @@ pub(super) fn modular(a: &[Integer], b: &[Integer], mut try_heuristic: bool) -> 
             lead_gcd = a[a.len() - 1].gcd(&b[b.len() - 1])?;
         }
         tried += batch.len();
-        let Some(length) = gcds.length() else { continue };
-        if let Some(triple) = attempt(a, b, &gcds, &cofactors, &lead_gcd)? {
+        if gcds.length().is_some()
+            && let Some(triple) = attempt(a, b, &gcds, &cofactors, &lead_gcd)?
+        {
             return Ok(Some(triple));
-        }
-        if try_heuristic && tried >= HEURISTIC_AFTER_PRIMES {
-            try_heuristic = false;
-            let bits = images::height(b);
-            if bits >= HEURISTIC_BITS_PER_TERM * a.len() as u64
-                && let Some(triple) = heuristic(a, b, length)?
-            {
-                return Ok(Some(triple));
-            }
         }
     }
 }
@@ -160,10 +187,9 @@ fn attempt(a: &[Integer], b: &[Integer], gcds: &Lifter, cofactors: &Lifter, lead
 pub(super) fn heuristic(a: &[Integer], b: &[Integer], length: usize) -> Result<Option<Triple>> {
     /// Room for the factor that the cofactors' values share by chance.
     const SPARE_BITS: usize = 32;
-    let (left, right) = (primitive(a.to_vec())?, primitive(b.to_vec())?);
-    let width = images::height(&left).max(images::height(&right)) as usize + SPARE_BITS;
+    let width = images::height(a).max(images::height(b)) as usize + SPARE_BITS;
     let value = |f| kronecker::pack(f, width).map(|(limbs, _)| Integer::from_limbs(false, &limbs));
-    let common = value(&left)?.gcd(&value(&right)?)?;
+    let common = value(a)?.gcd(&value(b)?)?;
     let candidate = kronecker::unpack(&common.limbs(), false, width, 0..length)?;
     if candidate[length - 1].is_zero() { Ok(None) } else { from_gcd(a, b, candidate) }
 }

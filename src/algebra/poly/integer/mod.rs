@@ -19,6 +19,11 @@ pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
 
 impl Coefficients for Integers {
+    #[inline]
+    fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+        mul::tiny(a, b).unwrap_or_else(|| super::mul::whole(self, a, b))
+    }
+
     fn poly_mul_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
         mul::range(a, b, range)
     }

@@ -6,10 +6,14 @@ use super::{classical, kronecker};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::{limbs, ntt};
 use crate::algebra::poly::images::{self, MAX_PRIMES, PARALLEL_WORDS};
+use crate::algebra::poly::narrow;
 use crate::algebra::{Result, limits, parallel};
 
-/// With at most this many pairs of terms, words are multiplied without an estimate.
-const TINY_PAIRS: usize = 256;
+/// Up to this many pairs of terms, nothing is worth preparing.
+const TINY_PAIRS: usize = 40;
+/// With a factor shorter than these, half words and words are multiplied classically without an estimate.
+const NARROW_LENGTH: usize = 128;
+const WORD_LENGTH: usize = 16;
 /// A classical product of this estimated cost is shared among threads.
 const PARALLEL_COST: f64 = 5e5;
 
@@ -60,17 +64,37 @@ fn integer_cost(a: f64, b: f64) -> f64 {
     if a.min(b) < limbs::ntt_limbs() as f64 / 2.0 { classical } else { classical.min(cost::TRANSFORM_LIMB * (a + b)) }
 }
 
+/// The product of two polynomials of words, if it has so few pairs of terms that nothing is worth preparing.
+#[inline]
+pub(super) fn tiny(a: &[Integer], b: &[Integer]) -> Option<Result<Vec<Integer>>> {
+    let pairs = a.len() * b.len();
+    let fits = || Some(classical::word_bits(a)? + classical::word_bits(b)? + TINY_PAIRS.ilog2() / 2 + 1 < 128);
+    ((1..=TINY_PAIRS).contains(&pairs) && fits()?).then(|| classical::mul_words(a, b, 0..a.len() + b.len() - 1))
+}
+
 pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
-    let (left, right, short) = (Size::of(a), Size::of(b), a.len().min(b.len()));
-    let bits = left.bits + right.bits + u64::from(left.terms.min(right.terms).next_power_of_two().ilog2());
-    let in_words = || classical::words(a).zip(classical::words(b));
-    let fits = bits < 128 && left.bits.max(right.bits) < 64;
-    if fits
-        && a.len() * b.len() <= TINY_PAIRS
-        && let Some((a, b)) = in_words()
-    {
-        return classical::mul_words(&a, &b, wanted);
+    let (short, in_words) = (a.len().min(b.len()), classical::word_bits(a).zip(classical::word_bits(b)));
+    if let Some((left, right)) = in_words {
+        let sum_bits = left + right + short.next_power_of_two().ilog2();
+        if left.max(right) <= narrow::BITS
+            && short < NARROW_LENGTH
+            && a.len() * b.len() > TINY_PAIRS
+            && narrow::is_vectorised()
+        {
+            return match sum_bits {
+                ..64 => narrow::mul([a, b], wanted, left + right, classical::word, |low, _| Integer::new(low)),
+                _ => narrow::mul([a, b], wanted, left + right, classical::word, |low, high| {
+                    (i128::from(low) + (i128::from(high) << 32)).into()
+                }),
+            };
+        }
+        if sum_bits < 128 && short < WORD_LENGTH {
+            return classical::mul_words(a, b, wanted);
+        }
     }
+    let (left, right) = (Size::of(a), Size::of(b));
+    let bits = left.bits + right.bits + u64::from(left.terms.min(right.terms).next_power_of_two().ilog2());
+    let fits = bits < 128 && in_words.is_some();
     let (length, width) = ((a.len() + b.len()) as f64, (bits + 1) as f64 / 64.0);
     let pairs = (a.len() * b.len()).min(wanted.len() * short) as f64;
     let by_words = if fits { cost::WORD_PAIR * pairs } else { f64::INFINITY };
@@ -83,10 +107,8 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
     let each_prime = cost::PRIME + length * (cost::PRIME_TERM + pair * primes as f64);
     let by_primes = if primes <= MAX_PRIMES { primes as f64 * each_prime } else { f64::INFINITY };
     let least = by_words.min(by_limbs).min(by_kronecker).min(by_primes);
-    if least == by_words
-        && let Some((a, b)) = in_words()
-    {
-        return classical::mul_words(&a, &b, wanted);
+    if least == by_words {
+        return classical::mul_words(a, b, wanted);
     }
     if least == by_limbs {
         limits::reserve(8.0 * sparse_pairs.min(wanted.len() as f64) * (left.limbs + right.limbs))?;

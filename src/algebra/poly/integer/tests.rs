@@ -27,8 +27,16 @@ fn ring() -> PolyRing<Integers> {
 fn all_products_agree() {
     let test = || {
         let mut rng = Rng::new(1);
-        let shapes =
-            [(2, 1, 2, 1), (9, 31, 4, 32), (8, 63, 8, 61), (40, 64, 33, 5), (70, 23, 90, 17), (20, 520, 35, 700)];
+        let shapes = [
+            (2, 1, 2, 1),
+            (9, 31, 4, 32),
+            (8, 63, 8, 61),
+            (40, 64, 33, 5),
+            (70, 23, 90, 17),
+            (1200, 31, 21, 31),
+            (130, 9, 140, 9),
+            (20, 520, 35, 700),
+        ];
         for (m, a_bits, n, b_bits) in
             shapes.into_iter().chain([(7, 4000, 9, 3500), (1100, 70, 3, 90), (6, 14000, 6, 9)])
         {
@@ -81,7 +89,7 @@ fn gcds_agree_with_subresultants() -> Result<()> {
         assert_eq!((ring.mul(&g, &left)?, ring.mul(&g, &right)?), (b.clone(), a.clone()));
         if g.len() > 1 {
             let primitive = Some(poly::gcd::split_content(&Integers, &g)?.1);
-            assert_eq!(gcd::modular(&a, &b, false)?.map(|[g, ..]| g), primitive);
+            assert_eq!(gcd::modular(&a, &b)?.map(|[g, ..]| g), primitive);
             assert!(bits < 100 || gcd::heuristic(&a, &b, g.len())?.map(|[g, ..]| g) == primitive);
         }
     }
@@ -91,6 +99,7 @@ fn gcds_agree_with_subresultants() -> Result<()> {
 #[test]
 fn unlucky_primes_change_nothing() -> Result<()> {
     let (ring, primes) = (ring(), images::primes(0..4)?);
+    assert_eq!(primes[0], images::FIRST_PRIME);
     for subset in 1..16 {
         let chosen = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1);
         let n = chosen.fold(Integer::ONE, |n, (_, p)| n.mul_word(p.value()));

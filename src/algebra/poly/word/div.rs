@@ -3,11 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::mul::TINY_PAIRS;
 use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::div::{self, Division, Prepared, Reduction};
 use crate::algebra::poly::{Coefficients, linear, mul};
 use crate::algebra::{Result, Ring, limits};
+
+/// Up to this degree of the divisor, rows are cheaper than dot products.
+const LAZY_DEGREE: usize = 16;
 
 pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
     let count = a.len() - b.len() + 1;
@@ -16,14 +20,32 @@ pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Divis
     }
     let (m, lower) = (ring.modulus(), &b[..b.len() - 1]);
     let unit = if b[lower.len()] == 1 { None } else { Some(m.factor(ring.inv(&b[lower.len()])?)) };
+    let step = |term| unit.map_or(term, |unit| m.mul_by(term, unit));
+    if lower.len() <= LAZY_DEGREE && 2 * m.bits() + (count.min(b.len()) + 1).next_power_of_two().ilog2() <= u64::BITS {
+        return lazily(ring, a, lower, step);
+    }
     let mut quotient = a[lower.len()..].to_vec();
     for k in (0..count).rev() {
         limits::poll()?;
-        let term = m.sub(quotient[k], m.dot_reversed(&quotient[k + 1..], lower));
-        quotient[k] = unit.map_or(term, |unit| m.mul_by(term, unit));
+        quotient[k] = step(m.sub(quotient[k], m.dot_reversed(&quotient[k + 1..], lower)));
     }
     let remainder = remainder(ring, a, &quotient, b)?;
     Ok((quotient, remainder))
+}
+
+/// Where all the products for one term fit in a word, they are added up without reduction.
+fn lazily(ring: &WordResidues, a: &[u64], lower: &[u64], step: impl Fn(u64) -> u64) -> Result<Division<u64>> {
+    let (m, mut terms) = (ring.modulus(), a.to_vec());
+    for top in (lower.len()..a.len()).rev() {
+        limits::poll()?;
+        terms[top] = step(m.reduce(terms[top]));
+        let factor = m.neg(terms[top]);
+        if factor != 0 {
+            terms[top - lower.len()..top].iter_mut().zip(lower).for_each(|(term, c)| *term += factor * c);
+        }
+    }
+    let remainder = terms.drain(..lower.len()).map(|term| m.reduce(term)).collect();
+    Ok((terms, linear::trimmed(ring, remainder)))
 }
 
 /// The high terms of q·b are those of a, so a product that wraps around serves as well as a low one.
@@ -33,7 +55,10 @@ pub(super) fn remainder(ring: &WordResidues, a: &[u64], q: &[u64], b: &[u64]) ->
     if short >= 2 * ntt::crossover(m) && points < length + short && q.len() <= 2 * points {
         return Ok(subtract_wrapped(ring, a, ntt::mul_cyclic(q, b, points, m)?, length));
     }
-    let mut terms = mul::range(ring, q, b, 0..length)?;
+    let mut terms = match q.len() * length {
+        1..=TINY_PAIRS => super::mul::tiny(q, b, 0..length, m),
+        _ => mul::range(ring, q, b, 0..length)?,
+    };
     terms.iter_mut().zip(a).for_each(|(term, &c)| *term = m.sub(c, *term));
     Ok(linear::trimmed(ring, terms))
 }

@@ -15,7 +15,9 @@ use crate::algebra::{Result, Ring, limits};
 /// Without cofactors, a quotient of a higher degree is left to ordinary division.
 const LARGEST_FALL: usize = 8;
 /// Without cofactors, the half-gcd starts at this multiple of the size of its base case.
-const GCD_FACTOR: usize = 8;
+const GCD_FACTOR: usize = 6;
+/// Up to this length, vectors are not worth setting up.
+const TINY_LENGTH: usize = 8;
 
 pub(super) fn half_gcd_crossover(modulus: &Modulus) -> usize {
     if vector::is_vectorised(modulus) { 128 } else { 48 }
@@ -120,6 +122,34 @@ pub(super) fn steps(
     Ok([scheme.finish(ring, 0, [1, 2])?, scheme.finish(ring, 1, [1, 2])?])
 }
 
+/// A multiple of the gcd of two short polynomials, a term at a time.
+fn last_remainder_tiny(m: &Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (mut first, mut second) = ([0; TINY_LENGTH], [0; TINY_LENGTH]);
+    let (mut a, mut b) = (copy_into(&mut first, a), copy_into(&mut second, b));
+    while let [lower @ .., lead] = &*b {
+        if lower.is_empty() {
+            return vec![*lead];
+        }
+        while a.len() > lower.len() {
+            let (length, factor) = (a.len() - 1, m.neg(a[a.len() - 1]));
+            let (below, reached) = a[..length].split_at_mut(length - lower.len());
+            below.iter_mut().for_each(|term| *term = m.mul(*term, *lead));
+            for (term, &c) in reached.iter_mut().zip(lower) {
+                *term = m.dot_pairs(2, [(*term, *lead), (c, factor)].into_iter());
+            }
+            let kept = a[..length].iter().rposition(|&term| term != 0).map_or(0, |top| top + 1);
+            a = &mut a[..kept];
+        }
+        (a, b) = (b, a);
+    }
+    a.to_vec()
+}
+
+fn copy_into<'a>(space: &'a mut [u64], a: &[u64]) -> &'a mut [u64] {
+    space[..a.len()].copy_from_slice(a);
+    &mut space[..a.len()]
+}
+
 /// A multiple of the gcd.
 pub(super) fn last_remainder(
     ring: &WordResidues,
@@ -128,6 +158,9 @@ pub(super) fn last_remainder(
     mut trace: Option<&mut Trace<u64>>,
 ) -> Result<Vec<u64>> {
     let (mut a, mut b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if a.len() <= TINY_LENGTH && trace.is_none() {
+        return Ok(last_remainder_tiny(ring.modulus(), a, b));
+    }
     let threshold = GCD_FACTOR * half_gcd_crossover(ring.modulus());
     let mut held;
     while let Some(&lead) = b.last() {

@@ -3,6 +3,7 @@
 mod div;
 mod euclid;
 mod matrix;
+mod mul;
 mod siblings;
 #[cfg(test)]
 mod tests;
@@ -33,7 +34,15 @@ impl Coefficients for WordResidues {
     }
 
     fn poly_mul_range(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
-        ntt::mul_middle(a, b, range, self.modulus())
+        mul::range(a, b, range, self.modulus())
+    }
+
+    #[inline]
+    fn poly_mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        match a.len() * b.len() {
+            1..=mul::TINY_PAIRS => Ok(mul::tiny(a, b, 0..a.len() + b.len() - 1, self.modulus())),
+            _ => super::mul::whole(self, a, b),
+        }
     }
 
     fn poly_scale(&self, a: &[u64], c: &u64) -> Result<Vec<u64>> {

@@ -2,11 +2,11 @@ use crate::algebra::kernel::simd;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::tests::Plain;
-use crate::algebra::poly::{Crossovers, PolyRing, ProductTree, Univariate, compose};
+use crate::algebra::poly::{Crossovers, PolyRing, ProductTree, Univariate, compose, mul};
 use crate::algebra::random::Rng;
 use crate::algebra::{Euclidean, GcdDomain, Result, Ring};
 
-const PRIMES: [u64; 7] = [2, 3, 998_244_353, (1 << 50) - 27, (1 << 61) - 1, (1 << 62) - 57, u64::MAX - 58];
+const PRIMES: [u64; 7] = [2, 998_244_353, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) - 1, (1 << 62) - 57, u64::MAX - 58];
 
 type Fast = PolyRing<WordResidues>;
 type Slow = PolyRing<Plain<WordResidues>>;
@@ -20,6 +20,22 @@ fn compare(test: impl Fn(&Fast, &Slow, &mut dyn FnMut(usize) -> Vec<u64>) -> Res
             let slow = PolyRing::new(Plain(field, Crossovers::NEVER), "x");
             assert_eq!(test(&PolyRing::new(field, "x"), &slow, &mut random), Ok(()), "modulo {p}");
         }
+    });
+}
+
+#[test]
+fn products_agree_with_the_classical_one() {
+    compare(|fast, slow, random| {
+        for (m, n) in [(1, 1), (5, 8), (6, 7), (17, 16), (9, 70), (140, 141), (200, 210), (1100, 30)] {
+            let (a, b) = (random(m), random(n));
+            let largest = |f: &[u64]| Result::Ok(vec![fast.coefficient_ring().small(-1)?; f.len()]);
+            for (a, b) in [(largest(&a)?, largest(&b)?), (a, b)] {
+                let expected = slow.mul(&a, &b)?;
+                assert_eq!(fast.mul(&a, &b)?, expected);
+                assert_eq!(mul::range(fast.coefficient_ring(), &a, &b, m / 2..m)?, expected[m / 2..m]);
+            }
+        }
+        Ok(())
     });
 }
 
