@@ -4,7 +4,7 @@ use super::elimination::{Echelon, Method};
 use super::view::Family;
 use super::{Matrix, integer, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
-use crate::algebra::{Result, Ring, product};
+use crate::algebra::{Result, Ring, factored, product};
 
 /// Up to this order, expansion by minors is fastest in every ring.
 const ALWAYS_MINORS: usize = 3;
@@ -27,6 +27,10 @@ impl Matrix<AnyElem> {
                 ring.assemble(Parts::Fraction(cleared.det(&of)?, product(&of, denominators)?))
             }
             Family::Padics(field) => self.det_by(&field, Method::Gauss),
+            Family::Field if matches!(ring.shape(), Shape::Factored { .. }) => {
+                let det = |polys: &AnyRing, n, entries| Matrix { rows: n, columns: n, entries }.det(polys);
+                factored::determinant(ring, self.rows, &self.entries, &det)
+            }
             Family::Field => self.det_by(ring, Method::Gauss),
             Family::Domain if ring.is_counted() => self.det_by(ring, Method::Bareiss),
             _ if self.rows <= ALWAYS_MINORS => self.det_minors(ring),
