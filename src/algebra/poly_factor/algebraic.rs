@@ -11,7 +11,7 @@ use crate::algebra::{GcdDomain, Result, Ring};
 
 pub(super) fn split(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
     let upper = ring.coefficient_ring();
-    let lower = upper.base().unwrap_or_else(AnyRing::integers);
+    let lower = upper.below()?;
     let polys = AnyRing::polynomials(&lower, "x")?;
     let generator = upper.assemble(Parts::Dense(vec![lower.zero(), lower.one()]))?;
     let mut shift = upper.zero();

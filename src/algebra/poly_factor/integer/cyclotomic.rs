@@ -3,6 +3,7 @@
 use super::{Poly, integer_polys};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{self, Modulus};
+use crate::algebra::poly::cyclotomic;
 use crate::algebra::{Result, Ring, limits, number_theory, product};
 
 /// Below this degree, the general method is as quick.
@@ -17,7 +18,7 @@ pub(super) fn extract(f: &mut Poly) -> Result<Vec<Poly>> {
         return Ok(Vec::new());
     }
     let terms: Vec<_> = f.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-    let (mut factors, mut left) = (Vec::new(), degree as u64);
+    let (polys, mut factors, mut left) = (integer_polys(), Vec::new(), degree as u64);
     // m/φ(m) stays below 7 for every m that can fit in memory. Only divisors of n matter to x^n ± 1.
     for m in (1..).take_while(|&m| m <= 7 * degree as u64) {
         limits::poll()?;
@@ -27,11 +28,10 @@ pub(super) fn extract(f: &mut Poly) -> Result<Vec<Poly>> {
         let primes: Vec<u64> = number_theory::factor(&m.into())?.iter().filter_map(|(p, _)| p.to_u64()).collect();
         let totient = primes.iter().fold(m, |totient, p| totient - totient / p);
         if totient <= left && vanishes_at_root_of_unity(&terms, m, &primes) {
-            factors.push(cyclotomic(m as usize, totient as usize, &primes)?);
+            factors.push(cyclotomic(&polys, &m.into())?);
             left -= totient;
         }
     }
-    let polys = integer_polys();
     let Some(rest) = polys.try_div(f, &product(&polys, factors.iter().cloned())?)? else { return Ok(Vec::new()) };
     *f = rest;
     Ok(factors)
@@ -49,21 +49,4 @@ fn vanishes_at_root_of_unity(terms: &[(usize, &Integer)], m: u64, primes: &[u64]
         (value, above) = (p.add(p.mul(value, step), c.rem_word(&p)), exponent);
     }
     value == 0
-}
-
-/// The product of (1 − x^(m/d))^μ(d) over the divisors d of m, as a power series.
-fn cyclotomic(m: usize, totient: usize, primes: &[u64]) -> Result<Poly> {
-    let mut series = vec![Integer::ZERO; totient + 1];
-    series[0] = Integer::new(if m == 1 { -1 } else { 1 });
-    for subset in 0..1usize << primes.len() {
-        limits::poll()?;
-        let chosen = primes.iter().enumerate().filter(|(index, _)| subset >> index & 1 == 1);
-        let gap = chosen.fold(m, |gap, (_, &p)| gap / p as usize);
-        if subset.count_ones() % 2 == 0 {
-            (gap..=totient).rev().for_each(|k| series[k] = &series[k] - &series[k - gap]);
-        } else {
-            (gap..=totient).for_each(|k| series[k] = &series[k] + &series[k - gap]);
-        }
-    }
-    Ok(series)
 }
