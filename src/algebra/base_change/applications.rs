@@ -1,8 +1,8 @@
 //! The conversions that have names of their own. `polys` is `F[x]` for a field F.
 
-use super::moduli::Moduli;
+use super::moduli::{Moduli, check_degree, least_solution};
 use super::tree::Tree;
-use super::{Ratio, digits, same_length};
+use super::{Ratio, digits, points, same_length};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::fold_balanced;
@@ -36,13 +36,18 @@ pub fn hermite_interpolate(polys: &AnyRing, points: &[AnyElem], jets: &[impl AsR
 /// The function with degrees below n − d over at most d that takes these n values, if there is one.
 pub fn cauchy_interpolate(polys: &AnyRing, points: &[AnyElem], values: &[AnyElem], d: usize) -> Result<Option<Ratio>> {
     same_length("points", points.len(), "values", values.len())?;
-    rational_hermite_interpolate(polys, points, values.as_chunks::<1>().0, d)
+    let Some([u, product]) = points::interpolate(polys, points, values)? else {
+        return rational_hermite_interpolate(polys, points, values.as_chunks::<1>().0, d);
+    };
+    check_degree(d, points.len())?;
+    let f = least_solution(polys, &product, u, d)?;
+    let has_pole = d > 0 && polys.evaluate_many(&f.denom, points)?.iter().any(|c| polys.coefficient_ring().is_zero(c));
+    Ok((!has_pole).then_some(f))
 }
 
 /// The polynomial of least degree with these values at the points.
 pub fn interpolate(polys: &AnyRing, points: &[AnyElem], values: &[AnyElem]) -> Result<AnyElem> {
-    same_length("points", points.len(), "values", values.len())?;
-    hermite_interpolate(polys, points, values.as_chunks::<1>().0)
+    Ok(cauchy_interpolate(polys, points, values, 0)?.ok_or_else(Error::division_by_zero)?.numer)
 }
 
 /// The first n Taylor coefficients of f at a.

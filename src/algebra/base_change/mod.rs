@@ -9,6 +9,7 @@ mod digits;
 mod laurent;
 mod modular;
 mod moduli;
+mod points;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -84,30 +84,36 @@ impl Moduli {
         self.try_crt(residues)?.or_else(|i| Err(self.clash(i)?))
     }
 
-    /// The least g and monic h with g = h·u modulo the product, deg g < n − d and deg h ≤ d: a row of Euclid's scheme.
-    pub fn least_solution(&self, u: AnyElem, d: usize) -> Result<Ratio> {
-        let polys = &self.polys;
-        if d == 0 {
-            return Ok(Ratio::polynomial(polys, u));
-        }
-        let [_, row] = polys.partial_euclid(self.tree.product(), &u, self.tree.degree() - d)?;
-        let unit = polys.coefficient_ring().inv(&polys.lead(&row.t)?)?;
-        Ok(Ratio { numer: polys.scale(&row.r, &unit)?, denom: polys.scale(&row.t, &unit)? })
-    }
-
     /// The function with these residues and degrees below n − d over at most d, if there is one.
     pub fn reconstruct(&self, residues: &[AnyElem], d: usize) -> Result<Option<Ratio>> {
         let n = self.tree.degree();
-        if d >= n && d > 0 {
-            let conditions = format!("the number of conditions, which is {n}");
-            return Err(Error::invalid(format!("the degree {d} of the denominator must be below {conditions}")));
-        }
+        check_degree(d, n)?;
         let is_modular = *self.polys.coefficient_ring().shape() == Shape::Rationals && n >= MODULAR_PRECISION;
         let lifted = if is_modular { modular::least_solution(self, residues, d)? } else { None };
-        let f = lifted.map_or_else(|| self.least_solution(self.crt(residues)?, d), Ok)?;
+        let f = lifted.map_or_else(|| least_solution(&self.polys, self.tree.product(), self.crt(residues)?, d), Ok)?;
         // Every solution is a multiple of the least, so a factor shared with a base cannot be avoided.
         let is_valid =
             self.polys.length(&f.denom) == 1 || self.first_sharing(&self.tree.remainders(&f.denom)?)?.is_none();
         Ok(is_valid.then_some(f))
     }
+}
+
+/// Fails unless n conditions leave room for a denominator of degree d.
+pub(super) fn check_degree(d: usize, n: usize) -> Result<()> {
+    if d < n || d == 0 {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "the degree {d} of the denominator must be below the number of conditions, which is {n}"
+    )))
+}
+
+/// The least g and monic h with g = h·u modulo m, deg g < deg m − d and deg h ≤ d: a row of Euclid's scheme.
+pub(super) fn least_solution(polys: &AnyRing, m: &AnyElem, u: AnyElem, d: usize) -> Result<Ratio> {
+    if d == 0 {
+        return Ok(Ratio::polynomial(polys, u));
+    }
+    let [_, row] = polys.partial_euclid(m, &u, polys.length(m) - 1 - d)?;
+    let unit = polys.coefficient_ring().inv(&polys.lead(&row.t)?)?;
+    Ok(Ratio { numer: polys.scale(&row.r, &unit)?, denom: polys.scale(&row.t, &unit)? })
 }

@@ -14,8 +14,6 @@ pub(crate) mod word;
 
 use std::ops::{Index, IndexMut};
 
-pub(crate) use integer::Remainders;
-
 use super::{Error, Result, Ring, limits};
 
 /// A matrix, stored row by row. Its entries mean something only together with their ring.

@@ -116,6 +116,21 @@ fn iterations_agree_with_recurrences() {
 }
 
 #[test]
+fn exponentials_over_q_agree_with_the_recurrence() {
+    let (q, mut rng, n) = (AnyRing::rationals(), Rng::new(4), 70);
+    let t = Truncation::new(&q, "x").unwrap();
+    let (polys, x) = (&t.polys, t.polys.variable().unwrap());
+    let scaled = |f: &AnyElem, r, s| polys.compose(f, &polys.scale(&x, &AnyElem::new(ratio(r, s))).unwrap()).unwrap();
+    let bell = polys.sub(&t.exp(&x, n).unwrap(), &polys.one()).unwrap();
+    let (short, long) = (dense(&t, &mut rng, 5), dense(&t, &mut rng, n));
+    let spike = polys.add(&long, &polys.monomial(q.small(1 << 60).unwrap(), 9).unwrap()).unwrap();
+    let no_scale = polys.integral(&polys.integral(&long).unwrap()).map(|f| polys.shift_down(&f, 2).unwrap()).unwrap();
+    for f in [scaled(&bell, -2, 3), scaled(&short, 1, 6), scaled(&long, 1 << 40, 1), bell, spike, no_scale] {
+        assert!(polys.equal(&t.exp(&f, n).unwrap(), &t.exp_by_recurrence(&f, n).unwrap()).unwrap());
+    }
+}
+
+#[test]
 fn compositions_agree_with_polynomials() {
     let mut rng = Rng::new(2);
     for (base, n) in [2, 3, 5, 16, 17].into_iter().flat_map(|n| [(AnyRing::integers(), n), (prime_field(2), n)]) {

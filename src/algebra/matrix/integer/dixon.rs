@@ -7,16 +7,17 @@
 
 use std::collections::VecDeque;
 
-use super::multimodular::Remainders;
-use super::{PRIME_BITS, Scaled, log_norm, primes};
+use super::{Scaled, log_norm};
 use crate::algebra::integer::Integer;
-use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
+use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, primes_below};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::word::{Rows, VECTOR_BITS, accumulate};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
 use crate::algebra::{Error, Result, limits, parallel};
 
+/// Each prime in use is above 2 to this power.
+const PRIME_BITS: f64 = VECTOR_BITS as f64 - 0.01;
 /// The entries of the random vectors are below this.
 const RANDOM_BOUND: u64 = 1 << 12;
 /// From this order, several primes are lifted side by side.
@@ -83,13 +84,13 @@ fn lift(
     Ok(true)
 }
 
-/// Residues of the linear forms `observe` of the solution, enough to fix fractions whose parts are below 2^bits.
+/// A modulus that fixes fractions whose parts are below 2^bits, and the linear forms `observe` of the solution modulo it.
 fn residues(
     a: &Matrix<Integer>,
     b: &Matrix<Integer>,
     bits: f64,
     observe: &(dyn Fn(&[u64]) -> Vec<Integer> + Sync),
-) -> Result<Option<(Remainders, Vec<Integer>)>> {
+) -> Result<Option<(Integer, Vec<Integer>)>> {
     let total = ((2.0 * bits + 2.0) / PRIME_BITS).ceil() as usize;
     // Inverting modulo one more prime costs about as much as order/2 steps.
     let chains = if a.rows < PARALLEL_ORDER { 1 } else { parallel::threads().min(1 + 2 * total / a.rows) };
@@ -101,14 +102,18 @@ fn residues(
         let values = || (0..digits[0].len()).map(value).collect::<Result<Vec<_>>>();
         regular.then(|| Ok((base.pow(steps as u64)?, values()?))).transpose()
     };
-    let lifted: Result<Option<Vec<_>>> = parallel::map(chains > 1, primes().take(chains), chain).into_iter().collect();
-    let Some((moduli, images)) = lifted?.map(|chains| chains.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()) else {
-        return Ok(None);
-    };
-    let remainders = Remainders::new(moduli)?;
-    let value = |index: usize| remainders.combine(images.iter().map(|image| image[index].clone()).collect());
-    let values = (0..images[0].len()).map(value).collect::<Result<_>>()?;
-    Ok(Some((remainders, values)))
+    let (mut modulus, mut values) = (Integer::ONE, Vec::new());
+    for lifted in parallel::map(chains > 1, primes_below(1 << VECTOR_BITS).take(chains), chain) {
+        let Some((power, images)): Option<(Integer, Vec<Integer>)> = lifted? else { return Ok(None) };
+        let inverse = modulus.inv_mod(&power)?.ok_or_else(Error::division_by_zero)?;
+        values.resize(images.len(), Integer::ZERO);
+        for (value, image) in values.iter_mut().zip(images) {
+            let step = (image - &*value).mul(&inverse)?.modulo(&power)?;
+            value.addmul(&step, &modulus)?;
+        }
+        modulus.mul_assign(&power)?;
+    }
+    Ok(Some((modulus, values)))
 }
 
 fn denominator(residue: &Integer, modulus: &Integer) -> Result<Integer> {
@@ -125,7 +130,7 @@ pub(super) fn det_divisor(a: &Matrix<Integer>, bits: f64) -> Result<Option<Integ
         |x: &[u64]| vec![x.iter().zip(&weights).map(|(&x, &w)| u128::from(x) * u128::from(w)).sum::<u128>().into()];
     // A numerator is a sum of n² minors, each times an entry of b and a weight.
     let bits = bits + log_norm(&b.entries) + (RANDOM_BOUND as f64 * (a.rows as f64).powi(2)).log2();
-    residues(a, &b, bits, &weigh)?.map(|(remainders, values)| denominator(&values[0], &remainders.modulus)).transpose()
+    residues(a, &b, bits, &weigh)?.map(|(modulus, values)| denominator(&values[0], &modulus)).transpose()
 }
 
 /// (d, x) with a·x = d·b. `None` if the matrix is singular modulo a prime in use.
@@ -133,14 +138,16 @@ pub(super) fn solve(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<S
     let bits = a.beside(b)?.minor_bits(a.rows);
     limits::reserve(bits * a.rows as f64)?;
     let whole = |x: &[u64]| x.iter().map(|&digit| digit.into()).collect();
-    let Some((remainders, values)) = residues(&a.transpose(), &b.transpose(), bits, &whole)? else { return Ok(None) };
+    let Some((modulus, values)) = residues(&a.transpose(), &b.transpose(), bits, &whole)? else { return Ok(None) };
+    let half = modulus.shr(1);
+    let centered = |n: Integer| Result::Ok((n + &half).modulo(&modulus)? - &half);
     // Once the common denominator is known, a product and a remainder give each numerator.
     let (mut common, mut numerators) = (Integer::ONE, Vec::<Integer>::new());
     for value in &values {
-        let mut numerator = remainders.centered(&value.mul(&common)?)?;
+        let mut numerator = centered(value.mul(&common)?)?;
         if !numerator.is_zero() && numerator.log2() >= bits {
-            let factor = denominator(&numerator, &remainders.modulus)?;
-            numerator = remainders.centered(&numerator.mul(&factor)?)?;
+            let factor = denominator(&numerator, &modulus)?;
+            numerator = centered(numerator.mul(&factor)?)?;
             numerators.iter_mut().chain([&mut common]).try_for_each(|n| n.mul_assign(&factor))?;
         }
         numerators.push(numerator);

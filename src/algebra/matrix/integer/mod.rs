@@ -3,20 +3,17 @@
 mod dixon;
 mod multimodular;
 
-pub(crate) use multimodular::Remainders;
 pub(super) use multimodular::rank;
 
 use super::Matrix;
 use super::arithmetic::mul_classical;
 use super::elimination::Method;
-use super::word::{Lu, VECTOR_BITS};
+use super::word::Lu;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::kernel::word::{Modulus, primes_below};
+use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Result, limits};
 
-/// Each prime in use is above 2 to this power.
-const PRIME_BITS: f64 = VECTOR_BITS as f64 - 0.01;
 /// Below this order, elimination over Z is fastest.
 const MODULAR_ORDER: usize = 9;
 /// From this order, with entries of one word, lifting beats many primes.
@@ -26,10 +23,6 @@ const MODULAR_PRODUCT_ORDER: usize = 32;
 
 /// A fraction of matrices: (d, X) stands for X/d.
 type Scaled = (Integer, Matrix<Integer>);
-
-fn primes() -> impl Iterator<Item = Modulus> {
-    primes_below(1 << VECTOR_BITS)
-}
 
 /// The binary logarithm of the length of a vector, and at least 0.
 fn log_norm(vector: &[Integer]) -> f64 {

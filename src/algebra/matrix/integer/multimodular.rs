@@ -1,52 +1,14 @@
 //! Results pieced together from their images modulo many primes.
 
-use super::{PRIME_BITS, Scaled, primes};
+use super::Scaled;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::matrix::{Matrix, word};
-use crate::algebra::{Error, Result, limits, parallel};
+use crate::algebra::poly::images;
+use crate::algebra::{Result, limits, parallel};
 
 /// From this many entries, primes are shared among threads.
 const PARALLEL_ENTRIES: usize = 900;
-
-/// Chinese remaindering by pairs, prepared for many lists of residues.
-pub(crate) struct Remainders {
-    /// For each round and each pair (m, n) of moduli in it: m, n and 1/m modulo n.
-    rounds: Vec<Vec<[Integer; 3]>>,
-    pub modulus: Integer,
-}
-
-impl Remainders {
-    pub fn new(mut moduli: Vec<Integer>) -> Result<Self> {
-        let mut rounds = Vec::new();
-        while moduli.len() > 1 {
-            let (pairs, odd) = moduli.as_chunks::<2>();
-            let prepare =
-                |[m, n]: &[Integer; 2]| Ok([m.clone(), n.clone(), m.inv_mod(n)?.ok_or_else(Error::division_by_zero)?]);
-            rounds.push(pairs.iter().map(prepare).collect::<Result<_>>()?);
-            moduli = pairs.iter().map(|[m, n]| m.mul(n)).chain(odd.iter().cloned().map(Ok)).collect::<Result<_>>()?;
-        }
-        Ok(Self { rounds, modulus: moduli.pop().unwrap_or(Integer::ONE) })
-    }
-
-    /// The number of least size with these residues.
-    pub fn combine(&self, mut residues: Vec<Integer>) -> Result<Integer> {
-        for round in &self.rounds {
-            limits::poll()?;
-            for (index, [m, n, inverse]) in round.iter().enumerate() {
-                let step = (&residues[2 * index + 1] - &residues[2 * index]).mul(inverse)?.modulo(n)?;
-                residues[index] = step.mul(m)? + &residues[2 * index];
-            }
-            residues.drain(round.len()..2 * round.len());
-        }
-        self.centered(&residues.pop().unwrap_or_default())
-    }
-
-    pub fn centered(&self, n: &Integer) -> Result<Integer> {
-        let least = n.modulo(&self.modulus)?;
-        Ok(if least > self.modulus.shr(1) { least - &self.modulus } else { least })
-    }
-}
 
 /// The integers below 2^bits in size whose residues `image` gives. It may pass over finitely many primes.
 fn from_images(
@@ -54,21 +16,19 @@ fn from_images(
     bits: f64,
     image: &(dyn Fn(Modulus) -> Result<Option<Vec<u64>>> + Sync),
 ) -> Result<Vec<Integer>> {
-    let needed = ((bits.max(0.0) + 1.0) / PRIME_BITS).ceil() as usize;
-    let worth_it = a.entries.len() >= PARALLEL_ENTRIES;
-    let (mut supply, mut moduli, mut images) = (primes(), Vec::new(), Vec::new());
-    while images.len() < needed {
-        let batch = supply.by_ref().take(needed - images.len());
+    let (needed, worth_it) = (images::primes_for(bits.max(0.0)), a.entries.len() >= PARALLEL_ENTRIES);
+    let (mut tried, mut primes, mut found) = (0, Vec::new(), Vec::new());
+    while primes.len() < needed {
+        let batch = images::primes(tried..tried + needed - primes.len())?;
+        tried += batch.len();
         for (p, residues) in parallel::map(worth_it, batch, |p| (p, limits::poll().and_then(|()| image(p)))) {
             if let Some(residues) = residues? {
-                moduli.push(p.value().into());
-                images.push(residues);
+                primes.push(p);
+                found.push(residues);
             }
         }
     }
-    let (remainders, count) = (Remainders::new(moduli)?, images[0].len());
-    let entry = |index: usize| remainders.combine(images.iter().map(|image| image[index].into()).collect());
-    parallel::map(count >= PARALLEL_ENTRIES, 0..count, entry).into_iter().collect()
+    images::combine(&found, &primes)
 }
 
 /// The determinant, which is below 2^bits and a multiple of `divisor`.
@@ -104,12 +64,12 @@ pub(super) fn mul(a: &Matrix<Integer>, b: &Matrix<Integer>, bits: f64) -> Result
 /// The largest rank modulo a prime, once the primes are too many to divide a larger minor that is not zero.
 pub(in crate::algebra::matrix) fn rank(a: &Matrix<Integer>) -> Result<usize> {
     let rank_modulo = |p: Modulus| Ok(word::Lu::new(p, &a.modulo(&p))?.map_or(0, |lu| lu.rank()));
-    let (mut supply, mut rank, mut used, mut needed) = (primes(), 0, 0, 1);
+    let (mut rank, mut used, mut needed) = (0, 0, 1);
     while used < needed && rank < a.rows.min(a.columns) {
-        let batch = supply.by_ref().take(needed - used);
+        let batch = images::primes(used..needed)?;
         let ranks = parallel::map(a.entries.len() >= PARALLEL_ENTRIES, batch, rank_modulo);
         rank = ranks.into_iter().try_fold(rank, |best, found: Result<usize>| found.map(|found| best.max(found)))?;
-        (used, needed) = (needed, (a.minor_bits(rank + 1) / PRIME_BITS).ceil() as usize);
+        (used, needed) = (needed, images::primes_for(a.minor_bits(rank + 1)));
     }
     Ok(rank)
 }

@@ -4,11 +4,14 @@
 //! without a fast product. It also keeps more precision, and more known factors, than an iteration.
 
 mod compose;
+mod hurwitz;
 mod newton;
 mod recurrence;
+mod words;
 
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all};
 use crate::algebra::integer::Integer;
+use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
 use crate::algebra::series::constants;
@@ -99,11 +102,20 @@ impl Truncation {
         if let Some(terms) = self.outer_terms(f, n)? {
             return self.compose(&self.exp(&self.polys.variable()?, terms)?, f, n);
         }
-        if self.suits_newton(f, n)? && self.integrates_below(n)? {
-            self.exp_newton(f, n)
-        } else {
-            self.exp_by_recurrence(f, n)
+        limits::reserve(n as f64 * size_of::<AnyElem>() as f64)?;
+        if *self.base.shape() == Shape::Rationals
+            && let Some(y) = hurwitz::exp(f.get()?, n)?
+        {
+            return Ok(AnyElem::new(y));
         }
+        if !self.suits_newton(f, n)? || !self.integrates_below(n)? {
+            return self.exp_by_recurrence(f, n);
+        }
+        let Some(residues) = self.base.downcast::<WordResidues>() else { return self.exp_newton(f, n) };
+        let mut weights = self.polys.shift_up(&self.polys.deriv(f)?, 1)?.take::<Vec<u64>>()?;
+        weights.resize(n, 0);
+        let y = words::exp(residues, &weights, &words::Factorials::new(residues.modulus(), n)?)?;
+        self.polys.from_coeffs(pack_all(y))
     }
 
     /// log(1 + f), for f without a constant term.
