@@ -14,11 +14,18 @@ use crate::algebra::{Result, limits, parallel};
 
 /// The scale c is read from this many terms. One that later terms needed would be wasteful.
 const SCALE_TERMS: usize = 6;
+/// This many terms of the result show how its denominators grow.
+const TRIAL_TERMS: usize = 32;
 /// From this many terms, the primes are shared among threads.
 const PARALLEL_TERMS: usize = 200;
 
-/// exp f modulo x^n, for f without a constant term. `None` if no small c suits f.
+/// exp f modulo x^n, for f without a constant term. `None` if no small c suits f, or if the first terms of the
+/// result have much less than a factorial for their denominator, as those of a product of integer series do.
 pub(super) fn exp(f: &RationalPoly, n: usize) -> Result<Option<RationalPoly>> {
+    let factorial_bits = Integer::from(TRIAL_TERMS).factorial()?.bits();
+    if n > 2 * TRIAL_TERMS && exp(f, TRIAL_TERMS)?.is_none_or(|start| 3 * start.denom().bits() < factorial_bits) {
+        return Ok(None);
+    }
     let scale = scale(f)?;
     let Some(a) = hurwitz_integers(f, &scale, n)? else { return Ok(None) };
     let bits = size_bound(&a, n);
