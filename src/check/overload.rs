@@ -164,7 +164,7 @@ fn coercion_cost(from: &Type, to: &Type) -> usize {
     let outer = |ty: &Type| ty.layer().map(std::mem::discriminant);
     match to.layer() {
         _ if from == to => 0,
-        _ if *to == Type::Float => 16,
+        _ if to.contains(&mut |part| *part == Type::Float) => 16,
         _ if outer(from) == outer(to) => 1,
         Some(Layer::Lazy(..)) => 6,
         Some(Layer::Factored(_) | Layer::Counted(_)) => 5,
