@@ -1,5 +1,60 @@
-//! Built-ins.
+//! Files and the script's arguments.
 
-use super::Builtin;
+use super::{Builtin, ok};
+use crate::text;
+use crate::vm::{Fault, Result};
 
-pub(super) static BUILTINS: &[Builtin] = &[];
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "args",
+        signature: "() -> [Str]",
+        doc: "The words after the script's name on the command line. `parse` makes numbers of them. Cost: linear.\n
+    let n = if len(args()) > 0 { parse(Z, args()[0]) } else { 10 }
+    print(n)  #=> 10",
+        run: |call| ok(call.vm.args().to_vec()),
+    },
+    Builtin {
+        name: "read_file",
+        signature: "(path: Str) -> Str",
+        doc: "A file's text, from UTF-8, UTF-16 or Windows-1252, with `\\n` line ends. The path is relative to the current
+folder, and `\"-\"` is standard input. Cost: linear.\n
+    write_file(\"number.txt\", \"2^10\")
+    print(parse(Z, read_file(\"number.txt\")))  #=> 1024",
+        run: |call| ok(read(call.text(0)?)?),
+    },
+    Builtin {
+        name: "read_lines",
+        signature: "(path: Str) -> [Str]",
+        doc: "The lines of `read_file(path)`, without their line ends. Cost: linear.\n
+    write_file(\"rows.csv\", \"1,2\\n3,4\\n\")
+    print(read_lines(\"rows.csv\"))  #=> [\"1,2\", \"3,4\"]",
+        run: |call| ok(read(call.text(0)?)?.lines().map(String::from).collect::<Vec<_>>()),
+    },
+    Builtin {
+        name: "write_file",
+        signature: "(path: Str, text: Str)",
+        doc: "Makes or replaces a file, in UTF-8. A failure leaves the old content. The path `\"-\"` prints the text, with no
+newline added. Cost: linear.\n
+    write_file(\"-\", \"a\")
+    print(\"b\")  #=> ab",
+        run: |call| {
+            let content = call.take(1);
+            match call.text(0)? {
+                // Through the buffer, so that it stays in order with `print`.
+                "-" | "/dev/stdout" => ok(call.vm.write(content.text()?)?),
+                path => ok(text::write_atomic(path, content.text()?).map_err(|error| failure("write", path, &error))?),
+            }
+        },
+    },
+];
+
+fn read(path: &str) -> Result<String> {
+    match path {
+        "-" => text::read_stdin().map_err(|error| failure("read", "standard input", &error)),
+        _ => text::read(path).map_err(|error| failure("read", path, &error)),
+    }
+}
+
+fn failure(verb: &str, path: &str, error: &std::io::Error) -> Fault {
+    Fault::new(format!("cannot {verb} {path}: {}", text::reason(error)))
+}

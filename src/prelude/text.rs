@@ -1,5 +1,77 @@
-//! Built-ins.
+//! Strings, and values to and from text.
 
-use super::Builtin;
+mod foreign;
+mod latex;
+mod parse;
 
-pub(super) static BUILTINS: &[Builtin] = &[];
+use super::{Builtin, ok};
+use crate::algebra::limits;
+use crate::vm::{Call, Result, Value};
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "parse",
+        signature: "<R: Ring>(ring R, text: Str) -> R",
+        doc: "The element of R that the text spells, with numbers, R's generators, `+ - * / ^` and `O(…)`. It reads what
+`str` prints, and what GP, Sage and SymPy print, such as `**`, `Mod(3, 7)` and `1.5e-3`. Cost: near linear in the
+terms of a polynomial.\n
+    ring P = Q[x]
+    print(parse(P, \"x**2/2 - 1\"), parse(GF(7), \"Mod(3, 7)\"))  #=> 1/2*x^2 - 1 3",
+        run: |call| ok(parse::element(call.ring(0)?, call.text(1)?)?),
+    },
+    Builtin {
+        name: "latex",
+        signature: "<T>(value: T) -> Str",
+        doc: "The printed form in LaTeX, for math mode. Matrices and strings need `amsmath`. Cost: near linear in the text.\n
+    ring K = Q(x)
+    print(latex((x^2 + 1)/(2*x)))  #=> \\frac{x^{2} + 1}{2 x}",
+        run: |call| ok(latex::value(call.ty(0), &call.args[0])?),
+    },
+    Builtin {
+        name: "split",
+        signature: "(text: Str, separator: Str) -> [Str]",
+        doc: "The parts between the separators. An empty separator gives the characters. Cost: linear.\n
+    print(split(\"1,,2\", \",\"), split(\"ab\", \"\"))  #=> [\"1\", \"\", \"2\"] [\"a\", \"b\"]",
+        run: |call| match (call.text(0)?, call.text(1)?) {
+            (text, "") => strings(text.split_inclusive(|_| true)),
+            (text, separator) => strings(text.split(separator)),
+        },
+    },
+    Builtin {
+        name: "split",
+        signature: "(text: Str) -> [Str]",
+        doc: "The words between runs of white space. Cost: linear.\n
+    print(split(\" 1  2 \"))  #=> [\"1\", \"2\"]",
+        run: |call| strings(call.text(0)?.split_whitespace()),
+    },
+    Builtin {
+        name: "join",
+        signature: "<T>(parts: [T], separator: Str) -> Str",
+        doc: "The parts as `print` shows them, with the separator between them. Cost: near linear in the result.\n
+    print(join([\"a\", \"b\"], \"-\"), join([1, 1/2], \",\"))  #=> a-b 1,1/2",
+        run: join,
+    },
+    Builtin {
+        name: "trim",
+        signature: "(text: Str) -> Str",
+        doc: "The text without white space at its ends. Cost: linear.\n
+    print([trim(\" a b\\n\")])  #=> [\"a b\"]",
+        run: |call| ok(call.text(0)?.trim().to_owned()),
+    },
+];
+
+fn strings<'a>(parts: impl Iterator<Item = &'a str>) -> Result<Value> {
+    let owned = |part: &str| Ok(limits::poll().map(|()| Value::from(part.to_owned()))?);
+    ok(parts.map(owned).collect::<Result<Vec<_>>>()?)
+}
+
+fn join(call: &mut Call) -> Result<Value> {
+    let (parts, separator, item) = (call.list(0)?, call.text(1)?, call.ty(0).item(0)?);
+    limits::reserve(parts.len() as f64 * separator.len() as f64)?;
+    let mut whole = String::new();
+    for (index, part) in parts.iter().enumerate() {
+        limits::poll()?;
+        whole.extend([if index == 0 { "" } else { separator }, &item.text(part)?]);
+    }
+    ok(whole)
+}

@@ -1,0 +1,123 @@
+//! LaTeX for any value. A ring element's is derived from its printed form, so that no ring needs code for it.
+
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::{Ring, limits};
+use crate::diagnostic::FileId;
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Link};
+use crate::syntax::parse_expression;
+use crate::vm::{Result, RunType, Value};
+
+/// The names that LaTeX has a command for, with their letters.
+const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ \
+    pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ \
+    Upsilon Υ Phi Φ Psi Ψ Omega Ω";
+
+pub(super) fn value(ty: &RunType, shown: &Value) -> Result<String> {
+    limits::poll()?;
+    crate::vm::ensure_stack_room()?;
+    let items = |open: &str, close: &str| {
+        let item = |(index, item)| value(ty.item(index)?, item);
+        let items: Result<Vec<String>> = shown.items()?.iter().enumerate().map(item).collect();
+        Ok(format!(r"{open}{}{close}", items?.join(", ")))
+    };
+    let operator = |name: &str| format!(r"\operatorname{{{}}}\left(", escaped(name));
+    match (ty, shown) {
+        (RunType::Ring(ring), _) => element(ring, shown.elem()?),
+        (RunType::Matrix(ring), _) => {
+            let row = |row: &[AnyElem]| Ok(row.iter().map(|entry| element(ring, entry)).collect::<Result<Vec<_>>>()?.join(" & "));
+            let rows: Result<Vec<String>> = shown.matrix()?.iter_rows().map(row).collect();
+            Ok(format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows?.join(r" \\ ")))
+        }
+        (RunType::List(_), _) => items(r"\left[", r"\right]"),
+        (RunType::Tuple(_), Value::Tuple(_)) => items(r"\left(", r"\right)"),
+        (RunType::Optional(_), Value::Tuple(_)) => items(&operator("some"), r"\right)"),
+        (RunType::Struct(record), _) if !record.shows_text => items(&operator(&record.name), r"\right)"),
+        (RunType::Map(types), _) => {
+            let pair = |(key, item)| Ok(format!(r"{} \mapsto {}", value(&types[0], key)?, value(&types[1], item)?));
+            Ok(format!(r"\left\{{{}\right\}}", shown.map()?.iter().map(pair).collect::<Result<Vec<_>>>()?.join(", ")))
+        }
+        (RunType::Range, _) => Ok(ty.text(shown)?.replace('[', r"\left[").replace(']', r"\right]")),
+        (RunType::Float, Value::Float(number)) if number.is_finite() => {
+            let text = ty.text(shown)?;
+            Ok(text.split_once('e').map_or(text.clone(), |(digits, power)| format!(r"{digits} \cdot 10^{{{power}}}")))
+        }
+        _ => Ok(format!(r"\text{{{}}}", escaped(&ty.text(shown)?))),
+    }
+}
+
+fn element(ring: &AnyRing, a: &AnyElem) -> Result<String> {
+    // A lazy series ends in `...`, which is no expression.
+    let text = ring.text(a)?.string.replace("...", "_");
+    let Ok(expr) = parse_expression(FileId::default(), &text) else { return Ok(format!(r"\text{{{}}}", escaped(&text))) };
+    Ok(formula(&expr))
+}
+
+fn formula(expr: &Expr) -> String {
+    match &expr.kind {
+        ExprKind::Number { digits, .. } => digits.clone(),
+        ExprKind::Name(word) => name(word),
+        ExprKind::Paren(inner) => format!(r"\left({}\right)", formula(inner)),
+        ExprKind::Negate(inner) => format!("-{}", formula(inner)),
+        ExprKind::Power(base, exponent) => format!("{}^{{{}}}", formula(base), formula(ungrouped(exponent))),
+        ExprKind::Call(callee, arguments) => format!("{}({})", formula(callee), arguments.iter().map(formula).collect::<String>()),
+        ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Mul | BinaryOp::Div) => product(first, links),
+        ExprKind::Chain(first, links) => links.iter().fold(formula(first), |sum, link| {
+            sum + if link.op == BinaryOp::Add { " + " } else { " - " } + &formula(&link.operand)
+        }),
+        _ => String::new(),
+    }
+}
+
+/// Without the brackets that a fraction bar or an exponent makes needless.
+fn ungrouped(expr: &Expr) -> &Expr {
+    if let ExprKind::Paren(inner) = &expr.kind { inner } else { expr }
+}
+
+/// A sign stands before the whole, and each `/` takes all to its left as the numerator.
+fn product(first: &Expr, links: &[Link]) -> String {
+    let (sign, first) = if let ExprKind::Negate(inner) = &first.kind { ("-", &**inner) } else { ("", first) };
+    let mut so_far = formula(if links[0].op == BinaryOp::Div { ungrouped(first) } else { first });
+    for link in links {
+        if link.op == BinaryOp::Div {
+            so_far = format!(r"\frac{{{so_far}}}{{{}}}", formula(ungrouped(&link.operand)));
+        } else {
+            let factor = formula(&link.operand);
+            so_far += if factor.starts_with(|c: char| c.is_ascii_digit()) { r" \cdot " } else { " " };
+            so_far += &factor;
+        }
+    }
+    format!("{sign}{so_far}")
+}
+
+/// `x_1` and `x1` have a subscript, and `α` and `alpha` are the Greek letter.
+fn name(word: &str) -> String {
+    let numbered = word.split_at(word.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    match word.split_once('_').unwrap_or(numbered) {
+        ("", "") => r"\cdots".into(),
+        ("I", "") => "i".into(),
+        (stem, "") if stem == word => letters(stem),
+        (stem, index) if !stem.is_empty() && !index.is_empty() => format!("{}_{{{}}}", letters(stem), letters(index)),
+        _ => letters(word),
+    }
+}
+
+fn letters(word: &str) -> String {
+    if word.len() == 1 || word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return word.into();
+    }
+    let table: Vec<&str> = GREEK.split(' ').collect();
+    match table.chunks(2).find(|pair| pair.contains(&word)) {
+        Some(pair) => format!(r"\{}", pair[0]),
+        None => format!(r"\mathit{{{}}}", escaped(word)),
+    }
+}
+
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{c}"),
+        '\\' => r"\textbackslash{}".into(),
+        '^' | '~' => format!(r"\{c}{{}}"),
+        _ => c.into(),
+    };
+    text.chars().map(escape).collect()
+}
