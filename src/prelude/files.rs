@@ -28,7 +28,7 @@ folder, and `\"-\"` is standard input. Cost: linear.\n
         doc: "The lines of `read_file(path)`, without their line ends. Cost: linear.\n
     write_file(\"rows.csv\", \"1,2\\n3,4\\n\")
     print(read_lines(\"rows.csv\"))  #=> [\"1,2\", \"3,4\"]",
-        run: |call| ok(read(call.text(0)?)?.lines().map(String::from).collect::<Vec<_>>()),
+        run: |call| ok(read(call.text(0)?)?.lines().collect::<Vec<_>>()),
     },
     Builtin {
         name: "write_file",

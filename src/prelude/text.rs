@@ -56,12 +56,12 @@ terms of a polynomial.\n
         signature: "(text: Str) -> Str",
         doc: "The text without white space at its ends. Cost: linear.\n
     print([trim(\" a b\\n\")])  #=> [\"a b\"]",
-        run: |call| ok(call.text(0)?.trim().to_owned()),
+        run: |call| ok(call.text(0)?.trim()),
     },
 ];
 
 fn strings<'a>(parts: impl Iterator<Item = &'a str>) -> Result<Value> {
-    let owned = |part: &str| Ok(limits::poll().map(|()| Value::from(part.to_owned()))?);
+    let owned = |part: &str| Ok(limits::poll().map(|()| Value::from(part))?);
     ok(parts.map(owned).collect::<Result<Vec<_>>>()?)
 }
 

@@ -39,7 +39,8 @@ fn with_powers_of_ten(line: &str) -> String {
         let digits = unsigned.len() - unsigned.trim_start_matches(is_digit).len();
         if mantissa.starts_with(is_digit) && digits > 0 && !earlier.ends_with(continues_name) {
             let exponent = &signed[..signed.len() - unsigned.len() + digits];
-            respelled += &format!("{earlier}({}*10^{})", mantissa.trim_end_matches('.'), exponent.trim_start_matches('+'));
+            respelled +=
+                &format!("{earlier}({}*10^{})", mantissa.trim_end_matches('.'), exponent.trim_start_matches('+'));
             copied = at + 1 + exponent.len();
         }
     }

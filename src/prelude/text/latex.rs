@@ -1,6 +1,5 @@
 //! LaTeX for any value. A ring element's is derived from its printed form, so that no ring needs code for it.
 
-use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::{Ring, limits};
 use crate::diagnostic::FileId;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Link};
@@ -14,58 +13,60 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta �
 
 pub(super) fn value(ty: &RunType, shown: &Value) -> Result<String> {
     limits::poll()?;
-    crate::vm::ensure_stack_room()?;
-    let items = |open: &str, close: &str| {
+    let items = || -> Result<String> {
         let item = |(index, item)| value(ty.item(index)?, item);
-        let items: Result<Vec<String>> = shown.items()?.iter().enumerate().map(item).collect();
-        Ok(format!(r"{open}{}{close}", items?.join(", ")))
+        Ok(shown.items()?.iter().enumerate().map(item).collect::<Result<Vec<_>>>()?.join(", "))
     };
-    let operator = |name: &str| format!(r"\operatorname{{{}}}\left(", escaped(name));
-    match (ty, shown) {
-        (RunType::Ring(ring), _) => element(ring, shown.elem()?),
+    Ok(match (ty, shown) {
         (RunType::Matrix(ring), _) => {
-            let row = |row: &[AnyElem]| Ok(row.iter().map(|entry| element(ring, entry)).collect::<Result<Vec<_>>>()?.join(" & "));
+            let entry = |entry| Ok(from_printed(&ring.text(entry)?.string));
+            let row = |row| Ok(<[_]>::iter(row).map(entry).collect::<Result<Vec<_>>>()?.join(" & "));
             let rows: Result<Vec<String>> = shown.matrix()?.iter_rows().map(row).collect();
-            Ok(format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows?.join(r" \\ ")))
+            format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows?.join(r" \\ "))
         }
-        (RunType::List(_), _) => items(r"\left[", r"\right]"),
-        (RunType::Tuple(_), Value::Tuple(_)) => items(r"\left(", r"\right)"),
-        (RunType::Optional(_), Value::Tuple(_)) => items(&operator("some"), r"\right)"),
-        (RunType::Struct(record), _) if !record.shows_text => items(&operator(&record.name), r"\right)"),
+        (RunType::List(_), _) => format!(r"\left[{}\right]", items()?),
+        (RunType::Tuple(_), _) => format!(r"\left({}\right)", items()?),
         (RunType::Map(types), _) => {
             let pair = |(key, item)| Ok(format!(r"{} \mapsto {}", value(&types[0], key)?, value(&types[1], item)?));
-            Ok(format!(r"\left\{{{}\right\}}", shown.map()?.iter().map(pair).collect::<Result<Vec<_>>>()?.join(", ")))
+            format!(r"\left\{{{}\right\}}", shown.map()?.iter().map(pair).collect::<Result<Vec<_>>>()?.join(", "))
         }
-        (RunType::Range, _) => Ok(ty.text(shown)?.replace('[', r"\left[").replace(']', r"\right]")),
         (RunType::Float, Value::Float(number)) if number.is_finite() => {
             let text = ty.text(shown)?;
-            Ok(text.split_once('e').map_or(text.clone(), |(digits, power)| format!(r"{digits} \cdot 10^{{{power}}}")))
+            text.split_once('e').map_or(text.clone(), |(digits, power)| format!(r"{digits} \cdot 10^{{{power}}}"))
         }
-        _ => Ok(format!(r"\text{{{}}}", escaped(&ty.text(shown)?))),
-    }
+        (RunType::Str, _) => plain(shown.text()?),
+        _ => from_printed(&ty.text(shown)?),
+    })
 }
 
-fn element(ring: &AnyRing, a: &AnyElem) -> Result<String> {
+fn from_printed(text: &str) -> String {
     // A lazy series ends in `...`, which is no expression.
-    let text = ring.text(a)?.string.replace("...", "_");
-    let Ok(expr) = parse_expression(FileId::default(), &text) else { return Ok(format!(r"\text{{{}}}", escaped(&text))) };
-    Ok(formula(&expr))
+    let expr = parse_expression(FileId::default(), &text.replace(" + ...", " + _"));
+    expr.ok().and_then(|expr| formula(&expr)).unwrap_or_else(|| plain(text))
 }
 
-fn formula(expr: &Expr) -> String {
-    match &expr.kind {
-        ExprKind::Number { digits, .. } => digits.clone(),
+fn plain(text: &str) -> String {
+    format!(r"\text{{{}}}", escaped(text))
+}
+
+/// `None` for what is no formula.
+fn formula(expr: &Expr) -> Option<String> {
+    let all = |items: &[Expr]| Some(items.iter().map(formula).collect::<Option<Vec<_>>>()?.join(", "));
+    Some(match &expr.kind {
+        ExprKind::Number { digits, decimals: 0, .. } => digits.clone(),
         ExprKind::Name(word) => name(word),
-        ExprKind::Paren(inner) => format!(r"\left({}\right)", formula(inner)),
-        ExprKind::Negate(inner) => format!("-{}", formula(inner)),
-        ExprKind::Power(base, exponent) => format!("{}^{{{}}}", formula(base), formula(ungrouped(exponent))),
-        ExprKind::Call(callee, arguments) => format!("{}({})", formula(callee), arguments.iter().map(formula).collect::<String>()),
-        ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Mul | BinaryOp::Div) => product(first, links),
-        ExprKind::Chain(first, links) => links.iter().fold(formula(first), |sum, link| {
-            sum + if link.op == BinaryOp::Add { " + " } else { " - " } + &formula(&link.operand)
-        }),
-        _ => String::new(),
-    }
+        ExprKind::Paren(inner) => format!(r"\left({}\right)", formula(inner)?),
+        ExprKind::Tuple(items) => format!(r"\left({}\right)", all(items)?),
+        ExprKind::List(items) => format!(r"\left[{}\right]", all(items)?),
+        ExprKind::Negate(inner) => format!("-{}", formula(inner)?),
+        ExprKind::Power(base, exponent) => format!("{}^{{{}}}", formula(base)?, formula(ungrouped(exponent))?),
+        ExprKind::Call(callee, arguments) => format!(r"{}\left({}\right)", formula(callee)?, all(arguments)?),
+        ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Mul | BinaryOp::Div) => product(first, links)?,
+        ExprKind::Chain(first, links) => links.iter().try_fold(formula(first)?, |sum, link| {
+            Some(sum + if link.op == BinaryOp::Add { " + " } else { " - " } + &formula(&link.operand)?)
+        })?,
+        _ => return None,
+    })
 }
 
 /// Without the brackets that a fraction bar or an exponent makes needless.
@@ -74,19 +75,19 @@ fn ungrouped(expr: &Expr) -> &Expr {
 }
 
 /// A sign stands before the whole, and each `/` takes all to its left as the numerator.
-fn product(first: &Expr, links: &[Link]) -> String {
+fn product(first: &Expr, links: &[Link]) -> Option<String> {
     let (sign, first) = if let ExprKind::Negate(inner) = &first.kind { ("-", &**inner) } else { ("", first) };
-    let mut so_far = formula(if links[0].op == BinaryOp::Div { ungrouped(first) } else { first });
+    let mut so_far = formula(if links[0].op == BinaryOp::Div { ungrouped(first) } else { first })?;
     for link in links {
         if link.op == BinaryOp::Div {
-            so_far = format!(r"\frac{{{so_far}}}{{{}}}", formula(ungrouped(&link.operand)));
+            so_far = format!(r"\frac{{{so_far}}}{{{}}}", formula(ungrouped(&link.operand))?);
         } else {
-            let factor = formula(&link.operand);
+            let factor = formula(&link.operand)?;
             so_far += if factor.starts_with(|c: char| c.is_ascii_digit()) { r" \cdot " } else { " " };
             so_far += &factor;
         }
     }
-    format!("{sign}{so_far}")
+    Some(format!("{sign}{so_far}"))
 }
 
 /// `x_1` and `x1` have a subscript, and `α` and `alpha` are the Greek letter.

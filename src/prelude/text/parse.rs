@@ -26,7 +26,9 @@ pub(super) fn element(ring: &AnyRing, text: &str) -> Result<AnyElem> {
     };
     value.map_err(|error| match error.kind() {
         ErrorKind::Stopped => error,
-        kind => Error::new(kind, format!("cannot read \"{}\" as an element of {ring}: {error}", abbreviate(text.trim()))),
+        kind => {
+            Error::new(kind, format!("cannot read \"{}\" as an element of {ring}: {error}", abbreviate(text.trim())))
+        }
     })
 }
 
@@ -91,7 +93,8 @@ impl Reader<'_> {
         match &expr.kind {
             ExprKind::Number { digits, radix, decimals: 0 } => ring.integer(&Integer::parse(digits, *radix)?),
             ExprKind::Number { digits, radix, decimals } => {
-                let number = Rational::new(Integer::parse(digits, *radix)?, Integer::from(10).pow((*decimals).into())?)?;
+                let number =
+                    Rational::new(Integer::parse(digits, *radix)?, Integer::from(10).pow((*decimals).into())?)?;
                 ring.div(&ring.integer(number.numer())?, &ring.integer(number.denom())?)
             }
             ExprKind::Name(name) => from_tower(ring, &|layer| generator(layer, name))?
@@ -189,7 +192,9 @@ impl Reader<'_> {
             ("Mod", [value, modulus]) if ring.may_be_zero(&self.value(ring, modulus)?) => self.value(ring, value),
             ("Mod", [_, modulus]) => Err(self.refuse(modulus, "is a modulus, but is not zero there")),
             ("Integer" | "Rational", [value]) => self.value(ring, value),
-            ("Rational" | "Fraction", [numer, denom]) => self.product(ring, [(false, numer), (true, denom)].into_iter()),
+            ("Rational" | "Fraction", [numer, denom]) => {
+                self.product(ring, [(false, numer), (true, denom)].into_iter())
+            }
             ("", _) => Err(self.refuse(whole, "needs `*` between its factors")),
             _ => Err(self.refuse(callee, "is a function, and none is evaluated here")),
         }
@@ -199,8 +204,10 @@ impl Reader<'_> {
     fn big_o(&self, layer: &AnyRing, bound: &Expr) -> Result<Option<AnyElem>> {
         let (base, exponent) = self.power(bound)?;
         let precision = Some(exponent.to_i64().ok_or_else(|| self.refuse(bound, "is too large a precision"))?);
-        let series = |precision: Option<i64>| Parts::Series { valuation: precision.unwrap_or(0), coeffs: Vec::new(), precision };
-        let padic = |precision: Option<i64>| Parts::Padic { unit: Integer::ZERO, valuation: precision.unwrap_or(0), precision };
+        let series =
+            |precision: Option<i64>| Parts::Series { valuation: precision.unwrap_or(0), coeffs: Vec::new(), precision };
+        let padic =
+            |precision: Option<i64>| Parts::Padic { unit: Integer::ZERO, valuation: precision.unwrap_or(0), precision };
         let parts = match (layer.shape(), &base.kind) {
             (Shape::Series { name, .. }, ExprKind::Name(own)) if own == name => series(precision),
             (Shape::Series { .. }, ExprKind::Number { .. }) if self.integer(base)?.is_one() => series(Some(0)),
@@ -230,7 +237,9 @@ impl Collector {
                 (AnyRing::polynomials(base, name)?, base.clone(), modulus.coeffs.len() as u64)
             }
             Shape::Fractions { of } | Shape::Factored { of } => match of.shape() {
-                Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => (of.clone(), AnyRing::fractions(base)?, u64::MAX),
+                Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => {
+                    (of.clone(), AnyRing::fractions(base)?, u64::MAX)
+                }
                 _ => return Ok(None),
             },
             _ => return Ok(None),

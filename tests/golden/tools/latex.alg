@@ -1,0 +1,14 @@
+ring P = Q[x]
+print(latex(-x^12 + x/2 - 3))  #=> -x^{12} + \frac{1}{2} x - 3
+print(latex(-3/x^2))           #=> -\frac{3}{x^{2}}
+print(latex(1/2 - 3*I))        #=> \frac{1}{2} - 3 i
+ring T = GF(9, α)[x_1, y2, rate]
+print(latex((α + 1)*x_1^2*y2 + rate))  #=> \left(\alpha + 1\right) x_{1}^{2} y_{2} + \mathit{rate}
+ring F = Factored(Z[u, v])
+print(latex(u*(u + 1)^2/(v - 1)^3))  #=> \frac{u \left(u + 1\right)^{2}}{\left(v - 1\right)^{3}}
+print(latex(Qp(5, 2)(3/5)))          #=> 3 \cdot 5^{-1} + O\left(5\right)
+ring L = Lazy(Z, t)
+print(latex(1/(1 - t^9)))                    #=> 1 + t^{9} + \cdots
+print(latex(matrix([[1, 1/2], [0, -1]])))    #=> \begin{pmatrix} 1 & \frac{1}{2} \\ 0 & -1 \end{pmatrix}
+print(latex([(true, "50% a_b")]))            #=> \left[\left(\text{true}, \text{50\% a\_b}\right)\right]
+print(latex(some(1/2)), latex(float(10^30)))  #=> \mathit{some}\left(\frac{1}{2}\right) 1 \cdot 10^{30}

@@ -1,0 +1,35 @@
+//! The REPL, through a pipe.
+
+use crate::Folder;
+
+#[test]
+fn results_show_their_ring_and_definitions_can_be_replaced() {
+    let input = "ring P = Z[x]\n(x + 1)^2\nans/2\nfn f() -> Z { 1 }\nfn f() -> Q {\n1/2\n}\nf() +\n1\nlet s = 1\n";
+    Folder::with(&[]).feed(&[], input).prints("x^2 + 2*x + 1 : Z[x]\n1/2*x^2 + x + 1/2 : Q[x]\n3/2 : Q\n");
+}
+
+#[test]
+fn else_may_start_a_line() {
+    Folder::with(&[]).feed(&[], "if false { print(1) }\nelse { print(2) }\nif true { print(3) }\n4").prints("2\n3\n4 : Z\n");
+}
+
+#[test]
+fn an_error_loses_nothing() {
+    let input = "let a = 5\nlet a = nope\nlet a = 1 // 0\nwhile true {}\n)\n:nope\na\n";
+    let ran = Folder::with(&[]).feed(&["--timeout", "0.5"], input);
+    assert_eq!(ran.fails(1, &["nope", "zero", "time limit", "closes nothing", "no command"]).out, "5 : Z\n");
+}
+
+#[test]
+fn commands_work() {
+    let folder = Folder::with(&[("a b.alg", "## Doubles.\nfn twice(a: Z) -> Z { 2*a }")]);
+    let ran = folder.feed(&[], ":load a b.alg\n:type twice(1)/0\n:time twice(4)\n:doc twice\n?xgcd\n:quit\nprint(99^2)");
+    assert!(!ran.says(0, &["Q\n8 : Z\ntime: ", "Doubles.", "xgcd"]).out.contains("9801"));
+}
+
+#[test]
+fn huge_values_are_abbreviated_unless_printed() {
+    let ran = Folder::with(&[]).feed(&[], "10^5000\nprint(ans)");
+    let lengths: Vec<usize> = ran.says(0, &["5001 characters"]).out.lines().map(str::len).collect();
+    assert!(lengths[0] < 1100 && lengths[2] == 5001);
+}
