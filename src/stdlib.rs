@@ -9,7 +9,23 @@ macro_rules! modules {
 }
 
 /// Each module's name and text.
-pub const MODULES: &[(&str, &str)] = modules!["representations"];
+pub const MODULES: &[(&str, &str)] = modules![
+    "radix",
+    "integers",
+    "powers",
+    "fractions",
+    "modular",
+    "gaussian",
+    "polynomials",
+    "sparse",
+    "ratfun",
+    "factored",
+    "series",
+    "fields",
+    "padics",
+    "representations",
+    "lab"
+];
 
 const FOLDER: &str = "<stdlib>/";
 

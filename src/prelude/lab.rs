@@ -1,5 +1,0 @@
-//! Built-ins.
-
-use super::Builtin;
-
-pub(super) static BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,134 @@
+## A finite field with q = p^k elements in three representations, each of which makes another operation cheap.
+##
+## `_zech`: an element is `some(m)` for the m-th power of a primitive element, or `none` for 0.
+## `_basis`: an element is the list of its k coordinates over the prime field.
+## `_poly`: an element is a polynomial over the prime field, modulo an irreducible one of degree k.
+
+use integers.{xgcd_euclid}
+use polynomials.{divrem_classical, mul_classical}
+
+## Zech's logarithms for a primitive element a: entry j stands for 1 + a^j. O(q) operations and space.
+##
+##     ring F = GF(4, a)
+##     print(fields.zech_table(a))  #=> [none, some(2), some(1)]
+fn zech_table<F: FiniteField>(a: F) -> [Z?] {
+    let n = order(F) - 1
+    assert(a != 0 and multiplicative_order(a) == n, "{a} is not a primitive element")
+    var logarithms: Map(F, Z) = new_map()
+    var power: F = 1
+    for j in 0..n {
+        logarithms[power] = j
+        power *= a
+    }
+    [get(logarithms, 1 + power) for power in keys(logarithms)]
+}
+
+## The sum a^m + a^n, as a^m*(1 + a^(n - m)). One look-up.
+##
+##     ring F = GF(16, a)
+##     print(fields.add_zech(some(0), some(1), fields.zech_table(a)), a^4)  #=> some(4) a + 1
+fn add_zech(u: Z?, v: Z?, table: [Z?]) -> Z? {
+    if let m = u {
+        if let n = v { mul_zech(u, table[(n - m) % len(table)], table) } else { some(m % len(table)) }
+    } else {
+        mul_zech(v, some(0), table)
+    }
+}
+
+## The product, by adding the exponents modulo q - 1. O(1).
+##
+##     print(fields.mul_zech(some(4), some(5), fields.zech_table(GF(7)(3))))  #=> some(3)
+fn mul_zech(u: Z?, v: Z?, table: [Z?]) -> Z? {
+    if let m = u {
+        if let n = v { return some((m + n) % len(table)) }
+    }
+    none
+}
+
+## The inverse, by negating the exponent. O(1).
+##
+##     print(fields.inv_zech(some(4), fields.zech_table(GF(7)(3))))  #=> some(2)
+fn inv_zech(u: Z?, table: [Z?]) -> Z? { some(-(u ?? error("zero has no inverse")) % len(table)) }
+
+## The coordinates of all products of two basis elements. The basis is given as polynomials modulo an irreducible
+## one. O(k^4) operations, and O(k^3) space.
+##
+##     ring P = GF(2)[x]
+##     print(fields.product_table([x, x + 1], x^2 + x + 1))  #=> [[[0, 1], [1, 1]], [[1, 1], [1, 0]]]
+fn product_table<F: Field>(basis: [F[x]], modulus: F[x]) -> [[[F]]] {
+    let k = degree(modulus)
+    assert(k >= 1, "the modulus cannot be constant")
+    assert(len(basis) == k, "a basis must have {k} elements, not {len(basis)}")
+    let rows = |elements: [F[x]]| matrix([[coeff(e % modulus, i) for i in 0..k] for e in elements])
+    assert(det(rows(basis)) != 0, "the elements of the basis are linearly dependent")
+    let change = inv(rows(basis))
+    let tables = [rows([d*e for e in basis])*change for d in basis]
+    [[[m[j, i] for i in 0..k] for j in 0..k] for m in tables]
+}
+
+## The sum, coordinate by coordinate. k sums.
+##
+##     ring F = GF(3)
+##     print(fields.add_basis([F(1), 2], [2, 2]))  #=> [0, 1]
+fn add_basis<F: Field>(u: [F], v: [F]) -> [F] {
+    _check_length(v, len(u))
+    [a + b for (a, b) in zip(u, v)]
+}
+
+## The product, as a combination of the table's entries. O(k^3).
+##
+##     ring P = GF(2)[x]
+##     print(fields.mul_basis([1, 0], [0, 1], fields.product_table([x, x + 1], x^2 + x + 1)))  #=> [1, 1]
+fn mul_basis<F: Field>(u: [F], v: [F], table: [[[F]]]) -> [F] {
+    _check_length(v, len(table))
+    [sum([a*b for (a, b) in zip(row, v)]) for row in _multiplier(u, table)]
+}
+
+## The inverse w, from the linear system u^2*w = u, which needs no coordinates for 1. O(k^3).
+##
+##     ring P = GF(2)[x]
+##     print(fields.inv_basis([1, 0], fields.product_table([x, x + 1], x^2 + x + 1)))  #=> [0, 1]
+fn inv_basis<F: Field>(u: [F], table: [[[F]]]) -> [F] {
+    assert(any(u, |c| c != 0), "zero has no inverse")
+    let system = matrix(_multiplier(mul_basis(u, u, table), table))
+    assert(det(system) != 0, "{u} is a zero divisor, so the table is not that of a field")
+    solve(system, u)
+}
+
+# The rows of the matrix that multiplies by u.
+fn _multiplier<F: Field>(u: [F], table: [[[F]]]) -> [[F]] {
+    let k = len(table)
+    _check_length(u, k)
+    [[sum([u[i]*table[i][j][row] for i in 0..k]) for j in 0..k] for row in 0..k]
+}
+
+## The sum of two polynomials, reduced. O(k).
+##
+##     ring P = GF(2)[x]
+##     print(fields.add_poly(x + 1, x^2 + x, x^3 + x + 1))  #=> x^2 + 1
+fn add_poly<F: Field>(u: F[x], v: F[x], modulus: F[x]) -> F[x] { _reduce(u + v, modulus) }
+
+## The product of two polynomials, reduced. O(k^2).
+##
+##     ring P = GF(2)[x]
+##     print(fields.mul_poly(x + 1, x^2, x^3 + x + 1))  #=> x^2 + x + 1
+fn mul_poly<F: Field>(u: F[x], v: F[x], modulus: F[x]) -> F[x] { _reduce(mul_classical(u, v), modulus) }
+
+## The inverse, which is a cofactor in Euclid's algorithm for u and the modulus. O(k^2).
+##
+##     ring P = GF(2)[x]
+##     print(fields.inv_poly(x, x^3 + x + 1))  #=> x^2 + 1
+fn inv_poly<F: Field>(u: F[x], modulus: F[x]) -> F[x] {
+    let u = _reduce(u, modulus)
+    assert(u != 0, "zero has no inverse")
+    let (g, inverse, _) = xgcd_euclid(u, modulus)
+    assert(g == 1, "{u} is a zero divisor: the modulus is not irreducible, but has the factor {g}")
+    inverse
+}
+
+fn _reduce<F: Field>(u: F[x], modulus: F[x]) -> F[x] {
+    assert(degree(modulus) >= 1, "the modulus cannot be constant")
+    if degree(u) < degree(modulus) { u } else { divrem_classical(u, modulus)[1] }
+}
+
+fn _check_length<F: Field>(u: [F], k: Z) { assert(len(u) == k, "an element must have {k} coordinates, not {len(u)}") }

@@ -1,0 +1,250 @@
+## Experiments: race algorithms, or count their operations, on inputs of growing size.
+##
+## The result is a `Table`. It prints with fitted exponents and crossovers, and goes to `plot` and `csv`.
+
+# Times are in seconds. Quick runs are timed in batches that last this long.
+let _BATCH = 0.001
+# A timing is steady when its two best batches are within this ratio. It is given up after `_PATIENCE`.
+let _STEADY = 1.03
+let _PATIENCE = 0.1
+# Timings within this ratio are a tie, and mark no crossover.
+let _TIE = 1.05
+# An entrant is dropped after a run this slow, or before one that is expected to be ten times slower still.
+let _SLOW = 1
+
+## One algorithm's measurement at each size, `none` where it was dropped, and the exponent fitted to the larger
+## half of the sizes, where terms of lower order matter least.
+struct Column { name: Str, values: [Float?], exponent: Float? }
+
+## From about `size` on, `winner` is cheaper than `loser`, which was ahead before.
+struct Crossover { winner: Str, loser: Str, size: Z }
+
+## The measurements of an experiment, by rising size.
+struct Table { unit: Str, sizes: [Z], columns: [Column], crossovers: [Crossover], _shown: Str }
+
+## Times each algorithm on `input(n)` for each size n, and fails if their results differ. A time is the best of
+## several, after a warm-up. Once a run takes a second, that entrant is dropped, unless it is the fastest.
+## Cost: up to about 0.1 s for each time, or else one run.
+##
+##     let r = lab.race([100, 200], |n| n, [("loop", |n| sum([k for k in 1..=n])), ("Gauss", |n| n*(n + 1) // 2)])
+##     print(r.sizes, r.columns[1].name)  #=> [100, 200] Gauss
+fn race<In, Out>(sizes: [Z], input: fn(Z) -> In, entrants: [(Str, fn(In) -> Out)]) -> Table {
+    let sizes = _checked(sizes, len(entrants))
+    var times: [[Float]] = [[]; len(entrants)]
+    var running = [i for i in 0..len(entrants)]
+    for (row, n) in enumerate(sizes) {
+        let given = input(n)
+        var results: [(Str, Out)] = []
+        for i in running {
+            let (name, run) = entrants[i]
+            let (done, total) = (row*len(entrants) + i, len(sizes)*len(entrants))
+            let (result, seconds) = _with_progress("{name} at size {n}", done, total, || _time(run, given))
+            times[i].push(seconds)
+            results.push((name, result))
+        }
+        _compare(results, n, given)
+        let best = min([times[i][row] for i in running])
+        running = [i for i in running if times[i][row] == best or not _is_slow(sizes, times[i])]
+    }
+    _table("seconds", sizes, zip([name for (name, _) in entrants], times), _TIE, _duration)
+}
+
+## The same with counts in place of times: `measure` picks a number from the `cost` in the counted ring.
+## Cost: two runs for each count.
+##
+##     use powers
+##     ring C = Counted(GF(101))
+##     let entrants = [("repeated", |n: Z| powers.repeated(C(2), n)), ("binary", |n: Z| powers.left_to_right(C(2), n))]
+##     print(lab.count(C, [16, 256], |n| n, entrants, |c| c.mul))
+##     #=>     size  repeated  binary
+##     #=>       16        15       4
+##     #=>      256       255       8
+##     #=> exponent      1.02    0.25
+fn count<R: Ring, In, Out>(
+    ring Counted(R),
+    sizes: [Z],
+    input: fn(Z) -> In,
+    entrants: [(Str, fn(In) -> Out)],
+    measure: fn(Cost) -> Z,
+) -> Table {
+    let sizes = _checked(sizes, len(entrants))
+    var columns: [(Str, [Float])] = [(name, []) for (name, _) in entrants]
+    for (row, n) in enumerate(sizes) {
+        let given = input(n)
+        _with_progress("size {n}", row, len(sizes), || _compare([(name, run(given)) for (name, run) in entrants], n, given))
+        for (i, (_, run)) in enumerate(entrants) { columns[i][1].push(measure(cost(Counted(R), || run(given)))) }
+    }
+    table(sizes, columns)
+}
+
+## The table of numbers that you have measured yourself: for each name, one value for each size.
+## Cost: quadratic in the number of columns.
+##
+##     print(lab.table([1, 10, 100], [("square", [1, 100, 10000]), ("line", [30, 300, 3000])]))
+##     #=>     size  square  line
+##     #=>        1       1    30
+##     #=>       10     100   300
+##     #=>      100   10000  3000
+##     #=> exponent    2.00  1.00
+##     #=> line overtakes square near size 30
+fn table(sizes: [Z], columns: [(Str, [Float])]) -> Table {
+    let rising = _checked(sizes, len(columns))
+    for (name, values) in columns {
+        assert(len(values) == len(sizes), "there are {len(sizes)} sizes, but {name} has {len(values)} values")
+    }
+    let order = sort_by(0..len(sizes), |i| sizes[i])
+    _table("count", rising, [(name, [values[i] for i in order]) for (name, values) in columns], 1, _number)
+}
+
+## The e for which the values are closest to c*size^e: the least-squares slope on logarithmic axes. Linear cost.
+##
+##     print(fixed(lab.exponent([2, 4, 8], [3, 9, 27]), 3))  #=> 1.585
+fn exponent(sizes: [Float], values: [Float]) -> Float {
+    assert(len(sizes) == len(values), "there are {len(sizes)} sizes but {len(values)} values")
+    assert(any(sizes, |n| n != sizes[0]), "an exponent needs at least two different sizes")
+    assert(min(sizes + values) > 0, "an exponent needs positive sizes and values, not {_number(min(sizes + values))}")
+    let (xs, ys) = (_centred_logs(sizes), _centred_logs(values))
+    sum([x*y for (x, y) in zip(xs, ys)])/sum([x*x for x in xs])
+}
+
+## Writes the table as an SVG plot with logarithmic axes, which leave out what is not positive. Linear cost.
+##
+##     let r = lab.table([1, 2, 4], [("square", [1, 4, 16])])
+##     if len(args()) > 0 { lab.plot(r, args()[0]) }
+fn plot(r: Table, path: Str) {
+    let label = |c: Column| if let e = c.exponent { "{c.name} (exponent {fixed(e, 2)})" } else { c.name }
+    _write_plot(path, r.unit, [(label(c), _points(r.sizes, c.values)) for c in r.columns])
+}
+
+## Writes the table as CSV: a row of names, then a row for each size. Times are in seconds, and a dropped entrant's
+## cell is empty. A name that a spreadsheet would take for a formula gets a `'` in front. Linear cost.
+##
+##     let r = lab.table([1, 2, 4], [("square", [1, 4, 16])])
+##     if len(args()) > 0 { lab.csv(r, args()[0]) }
+fn csv(r: Table, path: Str) { _write_csv(path, r.sizes, [(c.name, c.values) for c in r.columns]) }
+
+# Measuring
+
+fn _time<In, Out>(run: fn(In) -> Out, given: In) -> (Out, Float) {
+    let start = clock()
+    let result = run(given)
+    let warm_up = clock() - start
+    var (batches, repeats): ([Float], Z) = ([], 1)
+    while clock() - start < _PATIENCE and not _is_steady(batches) {
+        let before = clock()
+        for _ in 0..repeats { let _ = run(given) }
+        let seconds = clock() - before
+        if seconds < _BATCH { repeats *= 2 } else { batches = sort(batches + [seconds/repeats]) }
+    }
+    (result, if batches == [] { warm_up } else { batches[0] })
+}
+
+fn _is_steady(batches: [Float]) -> Bool { len(batches) >= 4 and batches[1] <= _STEADY*batches[0] }
+
+# Whether an entrant with these times so far should be spared the next size.
+fn _is_slow(sizes: [Z], times: [Float]) -> Bool {
+    let last = len(times) - 1
+    if times[last] > _SLOW { return true }
+    if last == 0 or last + 1 == len(sizes) or sizes[last - 1] <= 0 or times[last] < 10*_BATCH { return false }
+    let growth = exponent(sizes[last - 1..=last], times[last - 1..=last])
+    log(times[last]) + growth*log(float(sizes[last + 1]/sizes[last])) > log(float(10*_SLOW))
+}
+
+fn _compare<In, Out>(results: [(Str, Out)], n: Z, given: In) {
+    let (first, expected) = results[0]
+    for (name, result) in results[1..len(results)] {
+        if result != expected {
+            let shown = [("the input is", str(given)), ("{first} gives", str(expected)), ("{name} gives", str(result))]
+            let lines = ["  {label} {_shortened(text)}" for (label, text) in shown]
+            error(join(["{first} and {name} disagree at size {n}"] + lines, "\n"))
+        }
+    }
+}
+
+fn _checked(sizes: [Z], entrants: Z) -> [Z] {
+    assert(len(sizes) > 0, "an experiment needs at least one size")
+    assert(entrants > 0, "an experiment needs at least one entrant")
+    let sizes = sort(sizes)
+    for i in 1..len(sizes) { assert(sizes[i - 1] != sizes[i], "the size {sizes[i]} is given twice") }
+    sizes
+}
+
+# Fitting
+
+# A list of values that ends early is that of a dropped entrant.
+fn _table(unit: Str, sizes: [Z], measured: [(Str, [Float])], tie: Float, show: fn(Float) -> Str) -> Table {
+    let columns = [_column(name, sizes, values) for (name, values) in measured]
+    var crossovers: [Crossover] = []
+    for a in measured {
+        for b in measured {
+            if let size = _overtakes(sizes, a[1], b[1], tie) { crossovers.push(Crossover(a[0], b[0], size)) }
+        }
+    }
+    crossovers = sort_by(crossovers, |c| c.size)
+    let notes = ["{c.winner} overtakes {c.loser} near size {c.size}" for c in crossovers]
+    Table(unit, sizes, columns, crossovers, join(_lines(sizes, columns, show) + notes, "\n"))
+}
+
+fn _column(name: Str, sizes: [Z], measured: [Float]) -> Column {
+    let values = [some(value) for value in measured] + [none; len(sizes) - len(measured)]
+    let points = _points(sizes, values)
+    let larger = points[max(min(len(points) // 2, len(points) - 3), 0)..len(points)]
+    if not any(larger, |(n, _)| n != larger[0][0]) { return Column(name, values, none) }
+    Column(name, values, some(exponent([n for (n, _) in larger], [value for (_, value) in larger])))
+}
+
+# Where a gets ahead of b for good, if it was behind: the point where the lines of the plot cross.
+fn _overtakes(sizes: [Z], a: [Float], b: [Float], tie: Float) -> Z? {
+    let rows = [i for i in 0..min(len(a), len(b)) if sizes[i] > 0 and min(a[i], b[i]) > 0]
+    let leads = [(log(float(sizes[i])), log(b[i]/a[i])) for i in rows if abs(log(b[i]/a[i])) > log(tie)]
+    var ahead = len(leads)
+    while ahead > 0 and leads[ahead - 1][1] > 0 { ahead -= 1 }
+    if ahead == 0 or ahead == len(leads) { return none }
+    let ((x0, y0), (x1, y1)) = (leads[ahead - 1], leads[ahead])
+    some(round(exp(x0 + (x1 - x0)*y0/(y0 - y1))))
+}
+
+# The measurements that have a place on logarithmic axes.
+fn _points(sizes: [Z], values: [Float?]) -> [(Float, Float)] {
+    [(float(n), unwrap(value)) for (n, value) in zip(sizes, values) if n > 0 and (value ?? 0) > 0]
+}
+
+fn _centred_logs(values: [Float]) -> [Float] {
+    let logs = [log(value) for value in values]
+    let mean = sum(logs)/len(logs)
+    [value - mean for value in logs]
+}
+
+# Printing
+
+fn _lines(sizes: [Z], columns: [Column], show: fn(Float) -> Str) -> [Str] {
+    var blocks = [_aligned(["size"] + [str(n) for n in sizes] + ["exponent"])]
+    for c in columns {
+        let cells = [if let value = entry { show(value) } else { "-" } for entry in c.values]
+        blocks.push(_aligned([c.name] + cells + [if let e = c.exponent { fixed(round(100*e)/100, 2) } else { "-" }]))
+    }
+    [join([block[row] for block in blocks], "  ") for row in 0..len(sizes) + 2]
+}
+
+fn _aligned(cells: [Str]) -> [Str] {
+    let width = max([len(cell) for cell in cells])
+    [join([" "; width - len(cell)], "") + cell for cell in cells]
+}
+
+fn _duration(seconds: Float) -> Str {
+    var (value, units) = (seconds, ["ns", "µs", "ms", "s"])
+    while value < 0.9995 and len(units) > 1 {
+        value *= 1000
+        let _ = units.pop()
+    }
+    "{fixed(value, if value < 9.995 { 2 } else if value < 99.95 { 1 } else { 0 })} {units.pop()}"
+}
+
+fn _number(value: Float) -> Str {
+    if value == round(value) { str(round(value)) } else if abs(value) < 0.1 { str(value) } else { fixed(value, 3) }
+}
+
+fn _shortened(text: Str) -> Str {
+    let n = len(text)
+    if n <= 1000 { text } else { "{text[0..400]} ... {text[n - 400..n]} ({n} characters)" }
+}
