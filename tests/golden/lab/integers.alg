@@ -1,0 +1,52 @@
+use integers
+
+fn sample(bits: Z) -> Z { random([-1, 1])*random([random_bits(bits), random_bits(bits), 2^bits - 1, 2^bits]) }
+
+fn pairs(lengths: [Z]) -> [(Z, Z)] { [(sample(m), sample(n)) for m in lengths for n in lengths] }
+
+let small = [(a, b) for a in -9..=9 for b in -9..=9]
+
+test "Schönhage and Strassen, through two levels" {
+    for (a, b) in small + pairs([0, 1, 255, 256, 257, 511, 512, 1023, 3000]) + pairs([40_000]) {
+        assert(integers.mul_schonhage_strassen(a, b) == a*b)
+    }
+    # Single bits make transformed pieces of -1, which need one bit more than the others.
+    for k in 0..60 { assert(integers.mul_schonhage_strassen(2^(1024*k), 2^40_000) == 2^(1024*k + 40_000)) }
+}
+
+test "quotients" {
+    for (a, b) in small + pairs([1, 2, 3, 25, 28, 59, 60, 61, 64, 130, 500, 2000]) {
+        if b == 0 { continue }
+        for c in [a, a*b, a*b - 1] {
+            assert(integers.divrem_newton(c, b) == (quot(c, b), rem(c, b)))
+            assert(integers.divrem_blockwise(c, b) == (quot(c, b), rem(c, b)))
+        }
+    }
+}
+
+test "gcds" {
+    let long = [(a*g, b*g) for (a, b) in pairs([0, 1, 59, 61, 130, 700, 2500]) for g in [1, sample(random(1..300))]]
+    let close = [(2^900, 2^900), (2^900 + 1, 2^900), (fibonacci(3000), fibonacci(3001)), (2^3003 - 1, 2^1729 - 1)]
+    for (a, b) in small + long + close {
+        let g = gcd(a, b)
+        assert([integers.gcd_euclid(a, b), integers.gcd_lehmer(a, b), integers.gcd_half(a, b)] == [g, g, g])
+        assert(integers.xgcd_euclid(a, b) == xgcd(a, b))
+        assert(integers.xgcd_lehmer(a, b) == xgcd(a, b))
+    }
+}
+
+test "Euclid in other rings" {
+    ring P = GF(7)[x]
+    for _ in 0..30 {
+        let (f, g) = (random_poly(P, random(0..6))*(3*x + 1), random_poly(P, random(0..6))*(3*x + 1))
+        assert(integers.xgcd_euclid(f, g) == xgcd(f, g) and integers.gcd_euclid(f, g) == gcd(f, g))
+        let (a, b) = (sample(20) + sample(20)*I, sample(20) + sample(20)*I)
+        let (d, u, v) = integers.xgcd_euclid(a, b)
+        assert(d == gcd(a, b) and d == u*a + v*b)
+    }
+}
+
+test "Euclid takes Lamé's number of steps" {
+    ring C = Counted(Z)
+    assert(cost(C, || integers.gcd_euclid(C(fibonacci(52)), C(fibonacci(51)))).div == 50)
+}

@@ -1,0 +1,78 @@
+use radix
+use radix.{from_int, to_int}
+
+let bases = [2, 3, 10, 2^16, 10^9, 2^64, 10^30 + 7]
+
+# Mostly digits that make carries and wrong guesses likely.
+fn sample(length: Z, base: Z) -> Z {
+    let size = sum([random([0, 1, base - 1, base - 1, base // 2, random(0..base)])*base^k for k in 0..length])
+    random([-1, 1])*size
+}
+
+fn pairs(lengths: [Z], base: Z) -> [(Z, Z)] { [(sample(m, base), sample(n, base)) for m in lengths for n in lengths] }
+
+test "digits and changes of base" {
+    for base in bases {
+        for (n, _) in pairs([0, 1, 2, 9], base) {
+            let (a, other) = (from_int(n, base), random(bases))
+            assert(a == [sign(n)*d for d in digits(abs(n), base)])
+            assert(to_int(a, base) == n and radix.sign(a) == sign(n))
+            assert(radix.convert_by_multiplying(a, base, other) == from_int(n, other))
+            assert(radix.convert_by_dividing(a, base, other) == from_int(n, other))
+        }
+    }
+}
+
+fn check_linear(m: Z, n: Z, base: Z) {
+    let (a, b) = (from_int(m, base), from_int(n, base))
+    assert(radix.compare(a, b) == sign(m - n))
+    assert(radix.add(a, b, base) == from_int(m + n, base))
+    assert(radix.sub(a, b, base) == from_int(m - n, base))
+}
+
+fn check_division(m: Z, n: Z, base: Z) {
+    if n == 0 { return }
+    let (a, b) = (from_int(m, base), from_int(n, base))
+    let expected = (from_int(quot(m, n), base), from_int(rem(m, n), base))
+    assert(radix.divrem_school(a, b, base) == expected)
+    assert(radix.divrem_pope_stein(a, b, base) == expected)
+}
+
+test "all small cases" {
+    for base in [2, 3] {
+        for m in -30..=30 {
+            for n in -30..=30 {
+                check_linear(m, n, base)
+                check_division(m, n, base)
+            }
+        }
+    }
+}
+
+test "sums and quotients" {
+    for base in bases {
+        for (m, n) in pairs([0, 1, 2, 3, 3, 4, 7, 20], base) {
+            check_linear(m, n, base)
+            check_linear(m, m + 1, base)
+            check_division(m, n, base)
+            check_division(m*n - 1, n, base)
+        }
+    }
+}
+
+test "products, on both sides of the cutoff" {
+    for base in [2, 10, 2^16, 2^64] {
+        for (m, n) in pairs([0, 1, 31, 34, 70, 131], base) {
+            let (a, b, expected) = (from_int(m, base), from_int(n, base), from_int(m*n, base))
+            assert(radix.mul_classical(a, b, base) == expected)
+            assert(radix.mul_karatsuba(a, b, base) == expected)
+            assert(radix.mul_unbalanced(a, b, base) == expected)
+            assert(radix.mul_toom(a, b, base, random([1, 2, 3, 5, 10^20])) == expected)
+        }
+    }
+}
+
+test "leading zeros are ignored" {
+    assert(radix.add([1, 0, 0], [0], 10) == [1] and radix.compare([1, 0], [2]) == -1)
+    assert(radix.divrem_pope_stein([9, 0], [2, 0], 10) == ([4], [1]))
+}
