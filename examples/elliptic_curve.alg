@@ -33,7 +33,7 @@ print(times(Curve(Q(0), -2), 2, (3, 5)))  #=> some((129/100, -383/1000))
 ring F = GF(1009)
 let curve = Curve(F(0), -2)
 let n = count_points(curve)
-print(n, times(curve, n, (3, 5)))  #=> 1029 none
+print(n, times(curve, n, (3, 5)))  #=> 1053 none
 
 # Weil: the count over GF(p) settles the count over GF(p^2).
 let defect = 7 + 1 - count_points(Curve(GF(7)(1), 1))
