@@ -9,6 +9,10 @@ pub(super) type Combine = fn(&AnyRing, &AnyElem, &AnyElem) -> Result<AnyElem>;
 impl FractionField {
     /// A sum or difference. Only what the denominators share can cancel.
     pub(super) fn combine(&self, a: &Fraction, b: &Fraction, operation: Combine) -> Result<Fraction> {
+        if self.of.is_exact() && self.of.equal(&a.denom, &b.denom)? {
+            let [_, numer, denom] = self.cancel(&operation(&self.of, &a.numer, &b.numer)?, &a.denom)?;
+            return self.coprime(numer, denom);
+        }
         let [common, a_only, b_only] = self.cancel(&a.denom, &b.denom)?;
         let numer = operation(&self.of, &self.times(&a.numer, &b_only)?, &self.times(&b.numer, &a_only)?)?;
         if self.of.is_zero(&numer) {

@@ -1,14 +1,16 @@
 //! The ring traits for fractions.
 
+use std::cmp::Ordering;
 use std::hash::Hasher;
 
 use super::{Fraction, FractionField};
 use crate::algebra::dynamic::{AnyRing, Parts, Shape, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{self, Text};
+use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
-use crate::algebra::{Category, Result, Ring};
+use crate::algebra::{Category, Ordered, Result, Ring};
 
 impl FractionField {
     /// `1/2 + 3/2*I`.
@@ -130,6 +132,10 @@ impl Ring for FractionField {
         if *self.of.shape() == Shape::Gaussians {
             return self.gaussian_text(a);
         }
+        // A monic constant is 1, however many of its digits are known.
+        if self.of.length(&a.denom) == 1 && self.of.category() == Category::Euclidean {
+            return self.of.text(&a.numer);
+        }
         Ok(Text::ratio(self.of.text(&a.numer)?, &self.of.text(&a.denom)?))
     }
 
@@ -147,6 +153,13 @@ impl Ring for FractionField {
 }
 
 field_traits!([] FractionField);
+
+/// Where the domain is ordered, a normalized denominator is positive.
+impl Ordered for FractionField {
+    fn compare(&self, a: &Fraction, b: &Fraction) -> Result<Ordering> {
+        self.of.compare(&self.times(&a.numer, &b.denom)?, &self.times(&b.numer, &a.denom)?)
+    }
+}
 
 impl Tower for FractionField {
     fn parts(&self, a: &Fraction) -> Result<Parts> {

@@ -59,6 +59,9 @@ impl FractionField {
         if self.of.is_zero(&numer) {
             return Ok(self.whole(numer));
         }
+        if self.of.is_one(&denom) {
+            return Ok(Fraction { numer, denom });
+        }
         let unit = self.of.normalizing_unit(&denom)?;
         if self.of.is_one(&unit) {
             return Ok(Fraction { numer, denom });

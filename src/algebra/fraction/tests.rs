@@ -1,12 +1,35 @@
+use super::FractionField;
 use crate::algebra::dynamic::AnyRing;
+use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
 use crate::algebra::{GcdDomain, Result, Ring, laws};
 
 fn domains() -> Result<Vec<AnyRing>> {
     let mut bases = vec![AnyRing::integers(), AnyRing::rationals(), AnyRing::gaussians()];
     bases.extend([AnyRing::prime_field(&3.into())?, AnyRing::polynomials(&AnyRing::integers(), "t")?]);
-    let polynomials = bases.iter().map(|base| AnyRing::polynomials(base, "x")).collect::<Result<Vec<_>>>()?;
-    Ok([bases, polynomials].concat())
+    let mut domains = bases.iter().map(|base| AnyRing::polynomials(base, "x")).collect::<Result<Vec<_>>>()?;
+    domains.push(AnyRing::sparse_polynomials(&AnyRing::rationals(), &["x".into(), "y".into()])?);
+    domains.push(AnyRing::counted(&AnyRing::integers()));
+    Ok([bases, domains].concat())
+}
+
+#[test]
+fn derivatives_follow_the_quotient_rule() -> Result<()> {
+    let mut rng = Rng::new(4);
+    for base in [AnyRing::integers(), AnyRing::prime_field(&2.into())?, AnyRing::prime_field(&3.into())?] {
+        let of = AnyRing::polynomials(&base, "x")?;
+        let field = FractionField { of: of.clone() };
+        for exponent in (1..7).cycle().take(60) {
+            let (n, repeated) = (of.sample(&mut rng, 4)?, of.pow(&of.sample(&mut rng, 2)?, &exponent.into())?);
+            let d = of.mul(&repeated, &of.sample(&mut rng, 2)?)?;
+            if !of.is_zero(&d) {
+                let numer = of.sub(&of.mul(&of.deriv(&n)?, &d)?, &of.mul(&n, &of.deriv(&d)?)?)?;
+                let found = field.derive(&field.fraction(&n, &d)?, |part| of.deriv(part))?;
+                assert!(field.equal(&found, &field.fraction(&numer, &of.mul(&d, &d)?)?)?);
+            }
+        }
+    }
+    Ok(())
 }
 
 #[test]

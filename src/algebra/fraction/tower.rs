@@ -30,7 +30,8 @@ impl AnyRing {
             Shape::Sparse { base, names } => Self::sparse_polynomials(&held_over(base)?, names)?,
             _ => of.clone(),
         };
-        Ok(Self::build(Shape::Fractions { of: of.clone() }, FractionField { of }).euclidean().finish())
+        let field = Self::build(Shape::Fractions { of: of.clone() }, FractionField { of: of.clone() }).euclidean();
+        Ok(if of.is_ordered() { field.ordered() } else { field }.finish())
     }
 
     /// The image of `a` in `field`, which is [`AnyRing::fractions`] of this ring.

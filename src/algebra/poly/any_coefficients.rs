@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::half_gcd::{self, Matrix, Pair};
-use super::lifted::{self, PadicLift};
+use super::lifted::PadicLift;
 use super::{Coefficients, Crossovers, exact_div, gcd, mul, nested, resultant};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
@@ -91,10 +91,13 @@ impl Coefficients for AnyRing {
     }
 
     fn poly_try_div(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Vec<AnyElem>>> {
-        if let Shape::Residues { .. } = self.shape() {
-            if_packed!(self, ring => Ok(lifted::try_div(ring, &unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
-        }
+        if_packed!(self, ring => Ok(ring.poly_try_div(&unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
         exact_div::generic(self, a, b)
+    }
+
+    fn poly_divides(&self, d: &[AnyElem], a: &[AnyElem]) -> Result<bool> {
+        if_packed!(self, ring => ring.poly_divides(&unpack_all(d)?, &unpack_all(a)?));
+        exact_div::divides(self, d, a)
     }
 
     fn poly_gcd(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {

@@ -27,6 +27,10 @@ impl Coefficients for BigResidues {
         lifted::try_div(self, a, b)
     }
 
+    fn poly_divides(&self, d: &[Integer], a: &[Integer]) -> Result<bool> {
+        lifted::divides(self, d, a)
+    }
+
     fn poly_resultant(&self, a: &[Integer], b: &[Integer]) -> Result<Integer> {
         lifted::resultant(self, a, b)
     }

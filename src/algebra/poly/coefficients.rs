@@ -107,6 +107,11 @@ pub trait Coefficients: Euclidean {
         exact_div::generic(self, a, b)
     }
 
+    /// Whether a = d·c for some c, unique or not. Neither is zero.
+    fn poly_divides(&self, d: &[Self::Elem], a: &[Self::Elem]) -> Result<bool> {
+        exact_div::divides(self, d, a)
+    }
+
     /// The quotient over a domain, where b is not constant and is known to divide a.
     fn poly_divexact(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
         exact_div::from_the_top(self, a, b)?.ok_or_else(exact_div::not_exact)

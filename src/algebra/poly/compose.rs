@@ -1,6 +1,6 @@
 //! Evaluation and composition.
 
-use super::{Coefficients, PolyRing, Univariate, linear, mul};
+use super::{Coefficients, PolyRing, Univariate, linear, mul, pow};
 use crate::algebra::{Category, Result, Ring, limits};
 
 /// Where values grow, this many coefficients are evaluated in halves.
@@ -57,6 +57,7 @@ pub(super) fn taylor_shift<R: Coefficients>(ring: &PolyRing<R>, a: &[R::Elem], c
     if base.category() == Category::FiniteField && base.characteristic() >= a.len().into() {
         return shift_by_convolution(base, a, c);
     }
+    pow::reserve_binomials(base, a.len())?;
     let blocks = a.chunks(SPLIT_SHIFT).map(|block| shift_classical(base, block, c)).collect::<Result<_>>()?;
     by_halves(ring, blocks, ring.pow(&vec![c.clone(), base.one()], &SPLIT_SHIFT.into())?)
 }
@@ -107,6 +108,7 @@ pub(super) fn compose<P: Univariate>(ring: &P, a: &P::Elem, b: &P::Elem) -> Resu
     } else if base.is_exact() && ring.low_degree(&ring.shift_down(b, 1)?) == Some(stride - 1) {
         ring.coeffs(&ring.taylor_shift(a, &constant)?)?
     } else {
+        pow::reserve_binomials(base, degree)?;
         let constants = ring.coeffs(a)?.into_iter().map(|c| ring.constant(c)).collect::<Result<_>>()?;
         return by_halves(ring, constants, b.clone());
     };

@@ -142,6 +142,10 @@ impl<R: Coefficients> Ring for PolyRing<R> {
         exact_div::is_unit(&self.base, a)
     }
 
+    fn divides(&self, d: &Self::Elem, a: &Self::Elem) -> Result<bool> {
+        if a.is_empty() || d.is_empty() { Ok(self.may_be_zero(a)) } else { self.base.poly_divides(d, a) }
+    }
+
     fn pow(&self, a: &Self::Elem, n: &Integer) -> Result<Self::Elem> {
         if n.is_negative() { pow::pow(&self.base, &self.inv(a)?, &n.abs()) } else { pow::pow(&self.base, a, n) }
     }

@@ -18,6 +18,22 @@ pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -
     Ok(trimmed_to_precision(ring, remainder).is_empty().then_some(quotient))
 }
 
+pub(super) fn divides<R: Coefficients>(ring: &R, d: &[R::Elem], a: &[R::Elem]) -> Result<bool> {
+    let found = ring.poly_try_div(a, d)?.is_some();
+    if found || ring.category() > Category::Ring {
+        return Ok(found);
+    }
+    let skipped = low_zeros(ring, d);
+    if let [c] = &d[skipped..] {
+        return Ok(low_zeros(ring, a) >= skipped && !linear::try_map(a, |term| ring.divides(c, term))?.contains(&false));
+    }
+    // One regular coefficient makes d regular, so a quotient would have been the only one.
+    if linear::try_map(d, |c| is_regular(ring, c))?.contains(&true) {
+        return Ok(false);
+    }
+    Err(Error::unsupported("cannot tell whether a polynomial of zero divisors divides another"))
+}
+
 /// The only possible quotient, judged by the high coefficients. `a` is no shorter than `b`, which is not zero.
 pub(super) fn from_the_top<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
     let lead = &b[b.len() - 1];

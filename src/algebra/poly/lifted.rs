@@ -50,6 +50,18 @@ pub(super) fn try_div<R: Tower + Coefficients>(ring: &R, a: &[R::Elem], b: &[R::
     Ok(Some(linear::trimmed(ring, linear::try_map(&quotient, |c| ring.integer(c))?)))
 }
 
+/// Divisibility modulo any m. Without the factor that it shares with m, d is no zero divisor.
+pub(super) fn divides<R: Tower + Coefficients>(ring: &R, d: &[R::Elem], a: &[R::Elem]) -> Result<bool> {
+    if ring.is_unit(&d[d.len() - 1])? {
+        return Ok(ring.poly_try_div(a, d)?.is_some());
+    }
+    let (modulus, d, a) = (ring.characteristic(), lift(ring, d)?, lift(ring, a)?);
+    let shared = [super::gcd::content_with(&Integers, &modulus, &d)?];
+    let Some(a) = Integers.poly_try_div(&a, &shared)? else { return Ok(false) };
+    let residues = BigResidues::new(&modulus.divexact(&shared[0])?)?;
+    Ok(residues.poly_try_div(&a, &exact_div::divexact(&Integers, &d, &shared)?)?.is_some())
+}
+
 /// The valuation and precision of an exact zero: above all others, and safe to add.
 const EXACT: i64 = i64::MAX / 4;
 

@@ -4,7 +4,7 @@ use super::linear::{self, low_zeros, trimmed};
 use super::{Coefficients, exact_div, mul};
 use crate::algebra::integer::Integer;
 use crate::algebra::ring::square_and_multiply;
-use crate::algebra::{Category, Result, limits};
+use crate::algebra::{Category, Result, Ring, limits};
 
 /// a^n for n ≥ 0.
 pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Result<Vec<R::Elem>> {
@@ -29,11 +29,13 @@ pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Resu
 }
 
 pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], n: usize) -> Result<Vec<R::Elem>> {
-    if ring.is_exact() && ring.characteristic().is_zero() {
-        // More than n of the coefficients are like binomial ones, of n/2 bits on average.
-        limits::reserve((n as f64).powi(2) / 16.0)?;
-    }
+    reserve_binomials(ring, n)?;
     binary(ring, a, &Integer::from(n))
+}
+
+/// In characteristic 0, the n-th power of a sum has n coefficients like binomial ones, of n/2 bits on average.
+pub(super) fn reserve_binomials<R: Ring>(ring: &R, n: usize) -> Result<()> {
+    if ring.is_exact() && ring.characteristic().is_zero() { limits::reserve((n as f64).powi(2) / 16.0) } else { Ok(()) }
 }
 
 pub(super) fn binary<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Result<Vec<R::Elem>> {

@@ -188,6 +188,9 @@ fn division_is_right_among_zero_divisors() -> Result<()> {
                 Some(found) => assert!(regular && ring.equal(&found, &q)?),
                 None => assert!(!regular),
             }
+            let multiple = ring.mul(&q, &b)?;
+            assert!(ring.divides(&b, &multiple)?);
+            assert_eq!(ring.divides(&b, &ring.add(&multiple, &ring.one())?)?, ring.is_unit(&b)?);
             assert_eq!(ring.is_unit(&b)?, ring.try_div(&ring.one(), &b)?.is_some());
         }
     }

@@ -106,6 +106,7 @@ pub(crate) fn combine(images: &[Vec<u64>], primes: &[Modulus]) -> Result<Vec<Int
     let (low_modulus, high_modulus) = (product(&primes[..middle])?, product(&primes[middle..])?);
     let (inverse, half) = (low_modulus.xgcd(&high_modulus)?.1, high_modulus.shr(1));
     for (value, other) in low.iter_mut().zip(high) {
+        limits::poll()?;
         let digit = ((&other - &*value).mul(&inverse)? + &half).modulo(&high_modulus)? - &half;
         value.addmul(&digit, &low_modulus)?;
     }

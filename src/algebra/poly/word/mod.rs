@@ -91,6 +91,10 @@ impl Coefficients for WordResidues {
         Ok(remainder.is_empty().then_some(quotient))
     }
 
+    fn poly_divides(&self, d: &[u64], a: &[u64]) -> Result<bool> {
+        lifted::divides(self, d, a)
+    }
+
     fn poly_gcd(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
         super::scheme::require_field(self)?;
         match euclid::last_remainder(self, a, b, None)? {
