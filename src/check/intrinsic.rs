@@ -1,10 +1,11 @@
-//! The built-ins that no signature describes: `print`, `assert` and `some`.
+//! The built-ins that no signature describes: `print`, `assert`, `some`, and `O` of a number.
 
 use super::operator::comparison_symbol;
+use super::scope::Binding;
 use super::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
-use super::types::Type;
-use super::{Checked, Checker};
-use crate::diagnostic::Span;
+use super::types::{Layer, Type};
+use super::{Checked, Checker, fail};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::prelude::operators;
 use crate::syntax::ast;
 
@@ -26,6 +27,7 @@ impl Checker<'_> {
                 self.printable(value).map(|value| Expr::builtin(&operators::INTERPOLATE, vec![value], Type::Str, span))
             }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
+            ("O", [bound]) if self.is_number(bound) => self.order_term(bound, hint, span),
             ("some", [value]) => {
                 let value = self.expr(value, if let Type::Optional(item) = hint { item } else { &Type::Hole });
                 value.map(|value| Expr {
@@ -36,6 +38,37 @@ impl Checker<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether this is `1`, `5`, `p^k` or `5^-2`, which says nothing of the ring that its `O` is in.
+    fn is_number(&self, bound: &ast::Expr) -> bool {
+        match (&bound.kind, self.peek_path(bound)) {
+            (ast::ExprKind::Power(base, _), _) => self.is_number(base),
+            (_, Some(Binding::Variable(variable))) => variable.ty == Type::Z,
+            (kind, _) => matches!(kind, ast::ExprKind::Number { decimals: 0, .. }),
+        }
+    }
+
+    /// `O(1)` or `O(p^k)`, in the series or p-adic ring that is expected, or else in the one declared last.
+    fn order_term(&mut self, bound: &ast::Expr, hint: &Type, span: Span) -> Checked<Expr> {
+        let is_one = matches!(&bound.kind, ast::ExprKind::Number { digits, .. } if digits == "1");
+        let fitting = |ring: &Type| {
+            let fits = |layer: &&Type| match layer.layer() {
+                Some(Layer::Series(..)) => is_one,
+                Some(Layer::Padic { .. }) => !is_one,
+                _ => false,
+            };
+            ring.tower().find(fits).cloned()
+        };
+        let Some(ring) = fitting(hint).or_else(|| self.latest_ring(fitting)) else {
+            let error = Diagnostic::new(span, "nothing here says which ring this `O` is in");
+            return fail(error.help("`O(x^k)` and `O(1)` belong to a ring of series, `O(p^k)` to `Qp(p, n)`: declare one"));
+        };
+        let (base, exponent) = match &bound.kind {
+            ast::ExprKind::Power(base, exponent) => (self.expect(base, &Type::Z)?, self.expect(exponent, &Type::Z)?),
+            _ => (self.expect(bound, &Type::Z)?, Expr::int(i32::from(!is_one), span)),
+        };
+        Ok(Expr::builtin(&operators::ORDER_TERM, vec![base, exponent], ring, span))
     }
 
     /// The message is built only on failure. A comparison's sides are kept to be shown.

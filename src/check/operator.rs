@@ -35,6 +35,11 @@ pub fn negated(exponent: &ast::Expr) -> Option<&ast::Expr> {
     }
 }
 
+/// `O(…)`, which takes its ring from the terms before it.
+fn is_order_term(operand: &ast::Expr) -> bool {
+    matches!(&operand.kind, ast::ExprKind::Call(callee, _) if matches!(&callee.kind, ast::ExprKind::Name(name) if name == "O"))
+}
+
 fn symbol(op: BinaryOp) -> &'static str {
     match op {
         BinaryOp::Add => "+",
@@ -65,7 +70,8 @@ impl Checker<'_> {
         }
         let first = self.expr(first, &Type::Hole)?;
         links.iter().try_fold(first, |left, link| {
-            let right = self.expr(&link.operand, &Type::Hole)?;
+            let hint = if is_order_term(&link.operand) { &left.ty } else { &Type::Hole };
+            let right = self.expr(&link.operand, hint)?;
             self.binary(link.op, left, right)
         })
     }

@@ -265,6 +265,15 @@ impl Checker<'_> {
         Expr::new(ExprKind::Variable(slot), variable.ty.clone(), span)
     }
 
+    /// What `pick` finds in the most recently named ring for which it finds anything.
+    pub(super) fn latest_ring(&self, pick: impl Fn(&Type) -> Option<Type>) -> Option<Type> {
+        let found = self.scopes.iter().flat_map(Scope::bindings).filter_map(|(_, entry)| match &entry.binding {
+            Binding::Type(ring) | Binding::Generator(ring, _) => Some((entry.position, pick(ring)?)),
+            _ => None,
+        });
+        found.max_by_key(|(position, _)| *position).map(|(_, ring)| ring)
+    }
+
     /// A run-time ring parameter in `ty` whose block has ended.
     pub(super) fn escaped_var(&self, ty: &Type) -> Option<Var> {
         ty.find_var(&|var| var.is_scoped() && !self.scopes.iter().any(|scope| scope.vars.contains(var)))

@@ -1,7 +1,7 @@
 //! What syntax compiles to where no instruction is worth having. The checker gives these their types; no script names them.
 
 use super::{Builtin, Call, Fault, Result, Value, fail, ok};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Morphism};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Morphism, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::notation::abbreviate;
@@ -55,6 +55,16 @@ pub static COMPOSE_SERIES: Builtin =
     operator("compose", |call| ok(series::compose(call.ring(0)?, call.elem(0)?, call.elem(1)?)?));
 pub static RATIONAL_POWER: Builtin =
     operator("power", |call| ok(series::rational_power(call.ring(0)?, call.elem(0)?, call.get(1)?)?));
+/// `O(base^exponent)`, from those two integers.
+pub static ORDER_TERM: Builtin = operator("O", |call| {
+    let ring = call.result_ring()?;
+    let precision = Some(call.int(1)?.to_i64().ok_or_else(|| Fault::new("this precision is too large"))?);
+    ok(ring.assemble(match ring.shape() {
+        Shape::Padic { p, .. } if p != call.int(0)? => return fail(format!("in {ring}, `O` takes a power of {p}")),
+        Shape::Padic { .. } => Parts::Padic { unit: Integer::ZERO, valuation: 0, precision },
+        _ => Parts::Series { valuation: 0, coeffs: Vec::new(), precision },
+    })?)
+});
 /// The coefficients, and all their exponents in one list.
 pub static FROM_TERMS: Builtin = operator("terms", |call| {
     let ring = call.result_ring()?;

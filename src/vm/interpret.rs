@@ -33,9 +33,10 @@ pub(super) struct Frame {
 // SAFETY: the pointers lead into the immutable program, which the machine that owns the frame keeps alive.
 unsafe impl Send for Frame {}
 
-/// Overwrites a register or a list item.
+/// Overwrites a register or a list item. The value is built only once the place is empty: one that lived across the
+/// call to `release` would be built on the stack, and the wide copy of its two fresh words would stall.
 #[inline(always)]
-fn put(place: &mut Value, value: Value) {
+fn put(place: &mut Value, value: impl Into<Value>) {
     #[cold]
     #[inline(never)]
     fn release(place: &mut Value) {
@@ -44,11 +45,11 @@ fn put(place: &mut Value, value: Value) {
     if !place.is_plain() {
         release(place);
     }
-    // The old value is plain by now, so forgetting it saves only a second test.
-    std::mem::forget(std::mem::replace(place, value));
+    // SAFETY: `place` is a live reference, and its old value is plain by now, so nothing leaks.
+    unsafe { std::ptr::from_mut(place).write(value.into()) }
 }
 
-/// `to = from.clone()`, word by word for the common values: a wide copy of two fresh words would stall.
+/// `to = from.clone()`, word by word for the common values.
 ///
 /// # Safety
 /// Both point at live values, and nothing else refers to `to`. They may be the same, and `to` may own `from`.
@@ -57,11 +58,11 @@ unsafe fn copy(to: *mut Value, from: *const Value) {
     // SAFETY: the caller's promise; `from` is read before `to` is written.
     unsafe {
         if let Some(n) = (*from).small() {
-            put(&mut *to, n.into());
+            put(&mut *to, n);
         } else if let Some(word) = (*from).word() {
-            put(&mut *to, residue(word));
+            put(&mut *to, Residue(word));
         } else if let Value::Bool(flag) = *from {
-            put(&mut *to, flag.into());
+            put(&mut *to, flag);
         } else {
             let value = (*from).clone();
             put(&mut *to, value);
@@ -69,9 +70,14 @@ unsafe fn copy(to: *mut Value, from: *const Value) {
     }
 }
 
-#[inline(always)]
-fn residue(word: u64) -> Value {
-    Value::Elem(AnyElem::new(word))
+/// An element that is one word, as opposed to the integer of that value.
+struct Residue(u64);
+
+impl From<Residue> for Value {
+    #[inline(always)]
+    fn from(Residue(word): Residue) -> Self {
+        Self::Elem(AnyElem::new(word))
+    }
 }
 
 #[inline(always)]
@@ -183,7 +189,7 @@ impl Vm {
             }
             macro_rules! set {
                 ($dst:expr, $value:expr) => {{
-                    let value = $value.into();
+                    let value = $value;
                     put(&mut reg!($dst), value);
                     continue;
                 }};
@@ -202,13 +208,13 @@ impl Vm {
                     match kept(function, registers, $site) {
                         Some(Resolved::Ring(_, Inline::Residues(modulus))) => {
                             if let (Some(a), Some(b)) = ($a.word(), $b.word()) {
-                                put($place, residue(modulus.$modular(a, b)));
+                                put($place, Residue(modulus.$modular(a, b)));
                                 continue;
                             }
                         }
                         Some(Resolved::Ring(_, Inline::Integers)) => {
                             if let Some(result) = $a.small().zip($b.small()).and_then(|(a, b)| a.$checked(b)) {
-                                put($place, result.into());
+                                put($place, result);
                                 continue;
                             }
                         }
@@ -241,9 +247,10 @@ impl Vm {
                         copy(&raw mut reg!(dst), &raw const reg!(src));
                         continue;
                     }
-                    Instr::Move { dst, src } => match reg!(src).small() {
-                        Some(n) => set!(dst, n),
-                        None => set!(dst, std::mem::take(&mut reg!(src))),
+                    Instr::Move { dst, src } => match (reg!(src).small(), reg!(src).word()) {
+                        (Some(n), _) => set!(dst, n),
+                        (_, Some(word)) => set!(dst, Residue(word)),
+                        _ => set!(dst, std::mem::take(&mut reg!(src))),
                     },
                     Instr::Clear { reg } => set!(reg, ()),
                     Instr::Int { dst, value } => set!(dst, i64::from(value)),
@@ -304,7 +311,7 @@ impl Vm {
                             (reg!(src).small(), kept(function, registers, site))
                             && let Some(residues) = ring.downcast::<WordResidues>()
                         {
-                            set!(dst, residue(residues.modulus().reduce_i64(n)))
+                            set!(dst, Residue(residues.modulus().reduce_i64(n)))
                         }
                     }
 
@@ -347,7 +354,7 @@ impl Vm {
                     Instr::NextNumber { counter, to } => {
                         if let (Some(n), Some(end)) = (reg!(counter).small(), reg!(counter + 1).small()) {
                             // n < end, so this cannot overflow.
-                            put(&mut reg!(counter), (n + 1).into());
+                            put(&mut reg!(counter), n + 1);
                             jump_if!(n + 1 < end, to)
                         }
                     }
@@ -355,7 +362,7 @@ impl Vm {
                         let Some(found) = item(&reg!(list), &reg!(list + 1)) else { continue };
                         copy(&raw mut reg!(dst), found);
                         let position = reg!(list + 1).small().unwrap_or_default() + 1;
-                        put(&mut reg!(list + 1), position.into());
+                        put(&mut reg!(list + 1), position);
                         jump_if!(true, to)
                     }
 
@@ -375,26 +382,29 @@ impl Vm {
                         }
                     }
                     Instr::Return { src } => {
-                        let small = reg!(src).small();
-                        let other = if small.is_none() { std::mem::take(&mut reg!(src)) } else { Value::Unit };
-                        for index in (*function).first_own..(*function).register_count {
-                            if !reg!(index).is_plain() {
-                                put(&mut reg!(index), Value::Unit);
-                            }
+                        macro_rules! leave {
+                            ($result:expr) => {{
+                                let result = $result;
+                                for index in (*function).first_own..(*function).register_count {
+                                    if !reg!(index).is_plain() {
+                                        put(&mut reg!(index), ());
+                                    }
+                                }
+                                let depth = self.frames.len();
+                                if depth == floor {
+                                    return Ok(Into::<Value>::into(result));
+                                }
+                                let caller = *self.frames.get_unchecked(depth - 1);
+                                self.frames.set_len(depth - 1);
+                                (function, next, base) = (caller.function, caller.next, caller.base);
+                                registers = self.stack.as_mut_ptr().add(base);
+                                set!(caller.dst, result)
+                            }};
                         }
-                        let depth = self.frames.len();
-                        if depth == floor {
-                            return Ok(small.map_or(other, Value::from));
+                        if let Some(n) = reg!(src).small() {
+                            leave!(n)
                         }
-                        let caller = *self.frames.get_unchecked(depth - 1);
-                        self.frames.set_len(depth - 1);
-                        (function, next, base) = (caller.function, caller.next, caller.base);
-                        registers = self.stack.as_mut_ptr().add(base);
-                        if let Some(n) = small {
-                            std::mem::forget(other);
-                            set!(caller.dst, n)
-                        }
-                        set!(caller.dst, other)
+                        leave!(std::mem::take(&mut reg!(src)))
                     }
 
                     Instr::Field { dst, src, index } => {

@@ -27,3 +27,6 @@ print(P([1, 0, 1])(matrix([[0, 1], [-1, 0]])), matrix([[2, 0], [0, 1]])^-1)  #=>
 ring Over = Q(t)
 ring R = Over[s]
 print((t + 1)*s^2 - s/t + t*s^3 - 1/t)  #=> t*s^3 + (t + 1)*s^2 + (-1/t)*s - 1/t
+
+# `O` of a number takes its ring from the terms before it, or else from the last ring that has such terms.
+print(O(1), 1/x + 5 + O(1), K(32) + O(5^2), 3/5 + 2 + O(5), O(5^-1))  #=> O(1) x^-1 + O(1) 2 + 5 + O(5^2) 3*5^-1 + 2 + O(5) O(5^-1)
