@@ -1,25 +1,25 @@
 # Brown: in the reciprocal of a0/b0 + a1/b1*x + a2/b2*x^2 + ..., the same few factors recur to higher and higher
 # powers, so that a factored form stays small.
 
+fn reciprocal<F: Field>(f: [F]) -> [F] {
+    var g = [1/f[0]]
+    for n in 1..len(f) { g.push(-sum([f[k]*g[n - k] for k in 1..=n])/f[0]) }
+    g
+}
+
 ring K = Factored(Z[a0, a1, a2, a3, a4, b0, b1, b2, b3, b4])
 let f = [a0/b0, a1/b1, a2/b2, a3/b3, a4/b4]
 let claimed = [a0, a0^2*b1, a0^3*b1^2*b2, a0^4*b1^3*b2*b3, a0^5*b1^4*b2^2*b3*b4]
-
-var reciprocal = [1/f[0]]
-for n in 1..len(f) { reciprocal.push(-sum([f[k]*reciprocal[n - k] for k in 1..=n])/f[0]) }
-
-for (n, c) in enumerate(reciprocal) {
+for (n, c) in enumerate(reciprocal(f)) {
     let below = product([K(p)^abs(e) for (p, e) in known_factors(c) if e < 0])
     print("x^{n}: denominator claimed {claimed[n]}, found {below}")
 }
-print("the coefficient of x^2 is", reciprocal[2])
+print("the coefficient of x^2 is", reciprocal(f)[2])
 
 # The same with a polynomial in place of each letter, where multiplying out would hide the pattern.
 ring L = Factored(Z[s, t])
-let g = [(s + k*t + 1)/(s*t + s + k + 1) for k in 1..=5]
-var inverse = [1/g[0]]
-for n in 1..len(g) { inverse.push(-sum([g[k]*inverse[n - k] for k in 1..=n])/g[0]) }
-for (n, c) in enumerate(inverse) {
+for (n, c) in enumerate(reciprocal([(s + k*t + 1)/(s*t + s + k + 1) for k in 1..=5])) {
     let kept = sum([term_count(p) for (p, _) in known_factors(c)])
-    print("x^{n}: {kept} terms in factors, {term_count(numer(expand(c))) + term_count(denom(expand(c)))} multiplied out")
+    let expanded = term_count(numer(expand(c))) + term_count(denom(expand(c)))
+    print("x^{n}: {kept} terms in factors, {expanded} multiplied out")
 }

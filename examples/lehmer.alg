@@ -6,11 +6,10 @@ use lab
 let more = if len(args()) > 0 { parse(Z, args()[0]) } else { 0 }
 
 fn report(claim: Str, r: lab.Table) {
-    let last = len(r.sizes) - 1
-    print("{r}\nclaimed: {claim}")
-    if let slow = r.columns[0].values[last] {
-        if let fast = r.columns[1].values[last] { print("found: {fixed(slow/fast, 1)} times at {r.sizes[last]} bits") }
-    }
+    let row = max([i for i in 0..len(r.sizes) if all(r.columns, |c| c.values[i] != none)])
+    let euclid = unwrap(r.columns[0].values[row])
+    let gains = ["{c.name} {fixed(euclid/unwrap(c.values[row]), 1)} times" for c in r.columns[1..len(r.columns)]]
+    print("{r}\nclaimed: {claim}\nfound at {r.sizes[row]} bits: {join(gains, ", ")} as fast as Euclid")
 }
 
 report(

@@ -19,4 +19,4 @@ print(padics.mul(claimed, claimed, 5), padics.mul(digits(a, 5), digits(a, 5), 5)
 
 ring P = Z[x]
 print(padics.hensel_lift(x^2 + 1, 2, 5, 5) == a)  #=> true
-print(sqrt(Qp(5, 5)(-1)))  #=> 2 + 5 + 2*5^2 + 5^3 + 3*5^4 + O(5^5)
+print(sqrt(Qp(5, 5)(-1)))                         #=> 2 + 5 + 2*5^2 + 5^3 + 3*5^4 + O(5^5)

@@ -14,12 +14,12 @@ fn frequencies(divisor: fn() -> Z) -> Str {
         let guess = min(a // base^2 // (b // base^2), base - 1)
         counts[guess - a // b] += 1
     }
-    join([fixed(count/trials, 2) for count in counts], "  ")
+    join([fixed(count/trials, 3) for count in counts], "  ")
 }
 
 fn scaled(b: Z) -> Z { b*(base // (b // base^2 + 1)) }
 
-print("too large by                      0     1     2")
-print("claimed                        0.67  0.32  0.01")
-print("any divisor, scaled           ", frequencies(|| scaled(random(base^2..base^3))))
+print("too large by                       0      1      2")
+print("claimed                        0.67   0.32   0.01")
 print("divisors that need no scaling ", frequencies(|| random(base^3 // 2..base^3)))
+print("any divisor, scaled           ", frequencies(|| scaled(random(base^2..base^3))))

@@ -24,7 +24,8 @@ let message = [random(F) for _ in 0..k]
 for errors in [0, 3, 6, 7] {
     var received = encode(message)
     for i in 0..errors { received[4*i + 1] += a^random(0..255) }
-    let outcome = if let found = decode(received) { if found == message { "corrected" } else { "wrong" } } else { "detected" }
+    let found = decode(received)
+    let outcome = if found == some(message) { "corrected" } else if found == none { "detected" } else { "misread" }
     print("{errors} errors: {outcome}")
 }
 #=> 0 errors: corrected

@@ -23,3 +23,4 @@ for (t, n) in [(4, 4), (4, 8), (4, 16), (6, 4), (6, 8), (8, 4), (8, 8)] {
     let binb = cost(C, || sparse.pow_binomial(f, n)).mul
     line([str(k) for k in [t, n, term_count(f^n), rmul, t*binomial(t + n - 1, t) - t, rsq, binb, binb_claim(t, n)]])
 }
+print("For the smallest powers RSQ is the cheaper of the first two, against the claim.")

@@ -1,7 +1,7 @@
 # A tour of alg. Each `#=>` shows what the line prints; `alg test examples/tour.alg` checks them all.
 
 # Integers have any length, and fractions are exact.
-print(2^100, factor(2^32 + 1))  #=> 1267650600228229401496703205376 (1, [(641, 1), (6700417, 1)])
+print(2^100, factor(2^32 + 1))                #=> 1267650600228229401496703205376 (1, [(641, 1), (6700417, 1)])
 print(sum([1/k for k in 1..=10]), (2 + I)^2)  #=> 7381/2520 3 + 4*I
 
 # `ring` names a ring, and binds its generators.
@@ -10,7 +10,7 @@ ring F = GF(16, a)
 print(a^4, 1/a)  #=> a + 1 a^3 + 1
 ring P = Z[x]
 print((x + 1)^3, factor(x^4 - 1))  #=> x^3 + 3*x^2 + 3*x + 1 (1, [(x - 1, 1), (x + 1, 1), (x^2 + 1, 1)])
-print(1/(x - 1) - 1/(x + 1))  #=> 2/(x^2 - 1)
+print(1/(x - 1) - 1/(x + 1))       #=> 2/(x^2 - 1)
 
 # A generic function is checked once, and then serves every ring that meets its bound.
 fn euclid<R: Euclidean>(a: R, b: R) -> R {
@@ -33,7 +33,7 @@ print(1/(w + 1)^5 + w/(w + 1)^4)  #=> (w^2 + w + 1)/(w + 1)^5
 
 # Series and p-adic numbers know their precision. A lazy series has all its terms.
 ring S = Series(Q, t, 5)
-print(exp(t))  #=> 1 + t + 1/2*t^2 + 1/6*t^3 + 1/24*t^4 + O(t^5)
+print(exp(t))              #=> 1 + t + 1/2*t^2 + 1/6*t^3 + 1/24*t^4 + O(t^5)
 print(sqrt(Qp(5, 4)(-1)))  #=> 2 + 5 + 2*5^2 + 5^3 + O(5^4)
 ring L = Lazy(Z, z)
 let catalan = fixpoint(L, |f| 1 + z*f^2)

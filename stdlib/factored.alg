@@ -48,11 +48,11 @@ fn _extract<P: GcdDomain>(
 ) -> ([(P, Z)], [(P, Z)], [(P, Z)]) {
     var (g, a, b) = start
     var fruitless: Map((P, P), Bool) = new_map()
-    var next = 0
-    while next < len(a)*len(b) {
-        let (i, j) = divrem(next, len(b))
+    var pair = 0
+    while pair < len(a)*len(b) {
+        let (i, j) = divrem(pair, len(b))
         let ((p, e), (q, f)) = (a[i], b[j])
-        next += 1
+        pair += 1
         if is_unit(p) or is_unit(q) or contains(fruitless, (p, q)) { continue }
         let d = common(p, q)
         if is_unit(d) {
@@ -63,7 +63,7 @@ fn _extract<P: GcdDomain>(
         (a[i], b[j]) = ((d, e - k), (d, f - k))
         a = _tidy(a + [(_cofactor(p, d), e)])
         b = _tidy(b + [(_cofactor(q, d), f)])
-        (g, next) = (_tidy(g + [(d, k)]), 0)
+        (g, pair) = (_tidy(g + [(d, k)]), 0)
     }
     (g, a, b)
 }

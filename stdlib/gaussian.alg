@@ -88,11 +88,14 @@ fn _cosequences(a: G, b: G) -> (G, G, G, G) {
 }
 
 # The Gaussian integer nearest to a/d, for d > 0.
-fn _nearest(a: G, d: Z) -> G { (2*re(a) + d - 1) // (2*d) + (2*im(a) + d - 1) // (2*d)*I }
+fn _nearest(a: G, d: Z) -> G {
+    let nearest = |part: Z| (2*part + d - 1) // (2*d)
+    nearest(re(a)) + nearest(im(a))*I
+}
 
 fn _leading(a: G, dropped: Z) -> G {
     let scale = 2^dropped
-    re(a) // scale + im(a) // scale*I
+    re(a) // scale + (im(a) // scale)*I
 }
 
 fn _height(a: G) -> Z { max(abs(re(a)), abs(im(a))) }

@@ -6,7 +6,7 @@
 let _WORD = 60
 
 # Modulo 2^n + 1, products up to this n are left to the built-in.
-let _FFT_CUTOFF = 512
+let _FFT_CUTOFF = 2048
 
 ## The gcd by Euclid's algorithm (IGCDE), in any Euclidean ring. At most 1.44*n + 2 divisions; O(n^2).
 ##
@@ -168,7 +168,7 @@ fn mul_schonhage_strassen(a: Z, b: Z) -> Z {
 
 # a*b modulo 2^n + 1, for a and b from 0 to 2^n. The number of pieces divides n.
 fn _mul_fermat(a: Z, b: Z, n: Z) -> Z {
-    if n <= _FFT_CUTOFF { return _reduce(a*b, n) }
+    if n <= _FFT_CUTOFF or a == 0 or b == 0 { return _reduce(a*b, n) }
     if max(a, b) == 2^n { return _reduce(-min(a, b), n) }
     let k = bit_length(n) // 2 - 1
     let (count, width) = (2^k, n // 2^k)

@@ -14,12 +14,21 @@ let _SLOW = 1
 
 ## One algorithm's measurement at each size, `none` where it was dropped, and the exponent fitted to the larger
 ## half of the sizes, where terms of lower order matter least.
+##
+##     let column = lab.table([1, 2], [("cube", [1, 8])]).columns[0]
+##     print(column.values, fixed(unwrap(column.exponent), 1))  #=> [some(1.0), some(8.0)] 3.0
 struct Column { name: Str, values: [Float?], exponent: Float? }
 
 ## From about `size` on, `winner` is cheaper than `loser`, which was ahead before.
+##
+##     print(lab.table([1, 100], [("square", [1, 10000]), ("line", [30, 3000])]).crossovers)
+##     #=> [Crossover("line", "square", 30)]
 struct Crossover { winner: Str, loser: Str, size: Z }
 
 ## The measurements of an experiment, by rising size.
+##
+##     let r = lab.table([4, 2], [("square", [16, 4])])
+##     print(r.unit, r.sizes, len(r.columns))  #=> count [2, 4] 1
 struct Table { unit: Str, sizes: [Z], columns: [Column], crossovers: [Crossover], _shown: Str }
 
 ## Times each algorithm on `input(n)` for each size n, and fails if their results differ. A time is the best of
@@ -71,8 +80,11 @@ fn count<R: Ring, In, Out>(
     var columns: [(Str, [Float])] = [(name, []) for (name, _) in entrants]
     for (row, n) in enumerate(sizes) {
         let given = input(n)
-        _with_progress("size {n}", row, len(sizes), || _compare([(name, run(given)) for (name, run) in entrants], n, given))
-        for (i, (_, run)) in enumerate(entrants) { columns[i][1].push(measure(cost(Counted(R), || run(given)))) }
+        let costs = _with_progress("size {n}", row, len(sizes), || {
+            _compare([(name, run(given)) for (name, run) in entrants], n, given)
+            [cost(Counted(R), || run(given)) for (_, run) in entrants]
+        })
+        for (i, c) in enumerate(costs) { columns[i][1].push(measure(c)) }
     }
     table(sizes, columns)
 }
@@ -90,7 +102,7 @@ fn count<R: Ring, In, Out>(
 fn table(sizes: [Z], columns: [(Str, [Float])]) -> Table {
     let rising = _checked(sizes, len(columns))
     for (name, values) in columns {
-        assert(len(values) == len(sizes), "there are {len(sizes)} sizes, but {name} has {len(values)} values")
+        assert(len(values) == len(sizes), "{name} needs one value for each size: {len(sizes)}, not {len(values)}")
     }
     let order = sort_by(0..len(sizes), |i| sizes[i])
     _table("count", rising, [(name, [values[i] for i in order]) for (name, values) in columns], 1, _number)
@@ -100,7 +112,7 @@ fn table(sizes: [Z], columns: [(Str, [Float])]) -> Table {
 ##
 ##     print(fixed(lab.exponent([2, 4, 8], [3, 9, 27]), 3))  #=> 1.585
 fn exponent(sizes: [Float], values: [Float]) -> Float {
-    assert(len(sizes) == len(values), "there are {len(sizes)} sizes but {len(values)} values")
+    assert(len(sizes) == len(values), "an exponent needs one value for each size: {len(sizes)}, not {len(values)}")
     assert(any(sizes, |n| n != sizes[0]), "an exponent needs at least two different sizes")
     assert(min(sizes + values) > 0, "an exponent needs positive sizes and values, not {_number(min(sizes + values))}")
     let (xs, ys) = (_centred_logs(sizes), _centred_logs(values))
@@ -109,8 +121,8 @@ fn exponent(sizes: [Float], values: [Float]) -> Float {
 
 ## Writes the table as an SVG plot with logarithmic axes, which leave out what is not positive. Linear cost.
 ##
-##     let r = lab.table([1, 2, 4], [("square", [1, 4, 16])])
-##     if len(args()) > 0 { lab.plot(r, args()[0]) }
+##     lab.plot(lab.table([1, 2, 4], [("square", [1, 4, 16])]), "square.svg")
+##     print(contains(read_file("square.svg"), "square (exponent 2.00)"))  #=> true
 fn plot(r: Table, path: Str) {
     let label = |c: Column| if let e = c.exponent { "{c.name} (exponent {fixed(e, 2)})" } else { c.name }
     _write_plot(path, r.unit, [(label(c), _points(r.sizes, c.values)) for c in r.columns])
@@ -119,8 +131,8 @@ fn plot(r: Table, path: Str) {
 ## Writes the table as CSV: a row of names, then a row for each size. Times are in seconds, and a dropped entrant's
 ## cell is empty. A name that a spreadsheet would take for a formula gets a `'` in front. Linear cost.
 ##
-##     let r = lab.table([1, 2, 4], [("square", [1, 4, 16])])
-##     if len(args()) > 0 { lab.csv(r, args()[0]) }
+##     lab.csv(lab.table([1, 2, 4], [("square", [1, 4, 16])]), "square.csv")
+##     print(read_lines("square.csv"))  #=> ["size,square", "1,1", "2,4", "4,16"]
 fn csv(r: Table, path: Str) { _write_csv(path, r.sizes, [(c.name, c.values) for c in r.columns]) }
 
 # Measuring

@@ -88,7 +88,8 @@ fn sieve_primes(m: Z, k: Z) -> [Z] {
 }
 
 fn _congruences(residues: [Z], moduli: [Z]) -> [(Z, Z)] {
-    assert(len(residues) == len(moduli), "there are {len(residues)} residues but {len(moduli)} moduli")
+    let (given, k) = (len(residues), len(moduli))
+    assert(given == k, "each modulus needs one residue, but the lists have the lengths {given} and {k}")
     for m in moduli { _check_modulus(m) }
     [(a % m, m) for (a, m) in zip(residues, moduli)]
 }

@@ -9,7 +9,7 @@
 ##     print(powers.repeated(1 + I, 8))  #=> 16
 fn repeated<R: Ring>(a: R, n: Z) -> R {
     if n == 0 { return 1 }
-    if n < 0 { return repeated(inv(a), -n) }
+    if n < 0 { return repeated(_inverse(a), -n) }
     var power = a
     for _ in 1..n { power *= a }
     power
@@ -21,7 +21,7 @@ fn repeated<R: Ring>(a: R, n: Z) -> R {
 ##     print(powers.left_to_right(GF(101)(2), 100))  #=> 1
 fn left_to_right<R: Ring>(a: R, n: Z) -> R {
     if n == 0 { return 1 }
-    if n < 0 { return left_to_right(inv(a), -n) }
+    if n < 0 { return left_to_right(_inverse(a), -n) }
     let bits = digits(n, 2)
     var power = a
     for bit in reverse(bits[0..len(bits) - 1]) {
@@ -36,7 +36,7 @@ fn left_to_right<R: Ring>(a: R, n: Z) -> R {
 ##
 ##     print(powers.right_to_left(2/3, -5))  #=> 243/32
 fn right_to_left<R: Ring>(a: R, n: Z) -> R {
-    if n < 0 { return right_to_left(inv(a), -n) }
+    if n < 0 { return right_to_left(_inverse(a), -n) }
     var (power, square): (R?, R) = (none, a)
     for (i, bit) in enumerate(digits(n, 2)) {
         if i > 0 { square *= square }
@@ -44,3 +44,5 @@ fn right_to_left<R: Ring>(a: R, n: Z) -> R {
     }
     power ?? 1
 }
+
+fn _inverse<R: Ring>(a: R) -> R { try_div(1, a) ?? error("a negative exponent needs a unit, and {a} is not one") }

@@ -4,7 +4,7 @@
 ## or 0, and 0 itself is `[]`. Costs count operations on digits, for operands of m and n digits. Every function
 ## also reads its input once, to check it.
 
-# With fewer digits than this, the fast products use the classical one.
+# With fewer digits than this, Karatsuba's product uses the classical one. Toom's waits for r times as many.
 let _CUTOFF = 32
 
 ## The digits of n: the remainders of repeated division by the base. O(n^2).
@@ -238,7 +238,7 @@ fn _toom(a: [Z], b: [Z], base: Z, r: Z) -> [Z] {
     let k = (max(len(a), len(b)) + r) // (r + 1)
     # A value has up to this many digits more than a piece. Shorter pieces than that gain nothing.
     let growth = (r + 1)*bit_length(r) // (bit_length(base) - 1) + 1
-    if min(len(a), len(b)) < _CUTOFF or k <= growth { return _classical(a, b, base) }
+    if min(len(a), len(b)) < r*_CUTOFF or k <= growth { return _classical(a, b, base) }
     var c = [_toom(_value_at(t, a, k, r, base), _value_at(t, b, k, r, base), base, r) for t in -r..=r]
     # Newton's divided differences, and then his form of the polynomial, at base^k.
     for step in 1..=2*r {

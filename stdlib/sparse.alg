@@ -6,10 +6,16 @@
 
 ## A sparse recursive form: `(exponent, coefficient)` for the first variable, highest first. With no variables
 ## left, `terms` is empty and `constant` is the value. It prints as nested lists.
+##
+##     ring P = Z[x, y]
+##     print(sparse.to_sparse_recursive(x^5*y + 2).terms[0])  #=> (5, [(1, 1)])
 struct SparseRecursive<R: Ring> { constant: R, terms: [(Z, SparseRecursive(R))], _shown: Str }
 
 ## A dense recursive form: all coefficients of the first variable, lowest first. With no variables left, `coeffs`
 ## is empty and `constant` is the value. It prints as nested lists.
+##
+##     ring P = Z[x, y]
+##     print(sparse.to_dense_recursive(x^5*y + 2).coeffs[0].coeffs[0].constant)  #=> 2
 struct DenseRecursive<R: Ring> { constant: R, coeffs: [DenseRecursive(R)], _shown: Str }
 
 ## The product by Johnson's method. Each term of f times g is a sorted stream, and a heap merges the streams, so

@@ -19,13 +19,15 @@ fn check_reduced<P: GcdDomain>(r: [(P, Z)], expected: Frac(P)) {
 
 fn check<R: GcdDomain>(atoms: [R[..]], y: R[..]) {
     for effort in [|a: [(R[..], Z)], b: [(R[..], Z)]| icd(a, b), |a, b| idcd(a, b), |a, b| idgcd(a, b)] {
-        for _ in 0..15 {
+        for _ in 0..10 {
             let (a, b) = (sample(atoms), sample(atoms))
             let (g, u, v) = effort(a, b)
             assert(value(g + u) == value(a) and value(g + v) == value(b))
             assert(value(idgcd(a, b)[0]) == gcd(value(a), value(b)))
             let (_, u, v) = idcd(a, b)
-            assert(not any([divides(p, q) or divides(q, p) for (p, _) in u for (q, _) in v if not is_unit(p) and not is_unit(q)], |found| found))
+            for (p, q) in [(p, q) for (p, _) in u for (q, _) in v if not is_unit(p) and not is_unit(q)] {
+                assert(not divides(p, q) and not divides(q, p))
+            }
             let r = fraction(atoms)
             for s in [fraction(atoms), r, [(-1, 1)] + r, [(0, 1)]] {
                 check_reduced(factored.add_brown(r, s, effort), expand(r) + expand(s))

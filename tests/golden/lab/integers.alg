@@ -7,11 +7,11 @@ fn pairs(lengths: [Z]) -> [(Z, Z)] { [(sample(m), sample(n)) for m in lengths fo
 let small = [(a, b) for a in -9..=9 for b in -9..=9]
 
 test "Schönhage and Strassen, through two levels" {
-    for (a, b) in small + pairs([0, 1, 255, 256, 257, 511, 512, 1023, 3000]) + pairs([40_000]) {
+    for (a, b) in small + pairs([0, 1, 1023, 1024, 1025, 2047, 3000]) + [(random_bits(140_000), 1 - 2^140_000)] {
         assert(integers.mul_schonhage_strassen(a, b) == a*b)
     }
     # Single bits make transformed pieces of -1, which need one bit more than the others.
-    for k in 0..60 { assert(integers.mul_schonhage_strassen(2^(1024*k), 2^40_000) == 2^(1024*k + 40_000)) }
+    assert(integers.mul_schonhage_strassen(2^1026, 2^261_200 + 1) == 2^262_226 + 2^1026)
 }
 
 test "quotients" {

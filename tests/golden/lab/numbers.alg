@@ -58,7 +58,7 @@ test "slash rounding keeps what fits, and nothing simpler is closer" {
         let q = random(-3000..3000)/random(200..1000)
         let rounded = fractions.fixed_slash(q, 20)
         assert(max(abs(numer(rounded)), denom(rounded)) <= 20 and fractions.fixed_slash(rounded, 20) == rounded)
-        assert(all(1..=denom(rounded), |d| abs(round(q*d)/d - q) >= abs(rounded - q) or rounded == floor(abs(q))*sign(q)))
+        assert(all(1..denom(rounded), |d| abs(round(q*d)/d - q) >= abs(rounded - q)))
         let floating = fractions.floating_slash(q, 9)
         assert(bit_length(abs(numer(floating))) + bit_length(denom(floating)) <= 9)
         assert(fractions.fixed_slash(q, 3000) == q and fractions.floating_slash(q, 22) == q)

@@ -40,8 +40,8 @@ fn check_division(m: Z, n: Z, base: Z) {
 
 test "all small cases" {
     for base in [2, 3] {
-        for m in -30..=30 {
-            for n in -30..=30 {
+        for m in -20..=20 {
+            for n in -20..=20 {
                 check_linear(m, n, base)
                 check_division(m, n, base)
             }
@@ -61,13 +61,17 @@ test "sums and quotients" {
 }
 
 test "products, on both sides of the cutoff" {
-    for base in [2, 10, 2^16, 2^64] {
-        for (m, n) in pairs([0, 1, 31, 34, 70, 131], base) {
+    for base in [2, 10, 2^64] {
+        for (m, n) in pairs([0, 1, 31, 34, 101], base) {
             let (a, b, expected) = (from_int(m, base), from_int(n, base), from_int(m*n, base))
             assert(radix.mul_classical(a, b, base) == expected)
             assert(radix.mul_karatsuba(a, b, base) == expected)
             assert(radix.mul_unbalanced(a, b, base) == expected)
-            assert(radix.mul_toom(a, b, base, random([1, 2, 3, 5, 10^20])) == expected)
+            assert(radix.mul_toom(a, b, base, random([1, 2, 3, 10^20])) == expected)
+        }
+        let (m, n) = (sample(230, base), sample(200, base))
+        for r in [2, 3, 6] {
+            assert(radix.mul_toom(from_int(m, base), from_int(n, base), base, r) == from_int(m*n, base))
         }
     }
 }

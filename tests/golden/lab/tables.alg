@@ -1,7 +1,8 @@
 use lab
 
 # The lines n^2 and 30*n meet at 30. Sizes come in any order, and what is not positive is left out of the fit.
-print(lab.table([100, 0, 1, 10], [("=n²", [10000, 0, 1, 100]), ("line", [3000, 0, 30, 300]), ("flat", [0, 0, 0, 1/8])]))
+let columns = [("=n²", [10000, 0, 1, 100]), ("line", [3000, 0, 30, 300]), ("flat", [0, 0, 0, 1/8])]
+print(lab.table([100, 0, 1, 10], columns))
 #=>     size    =n²  line   flat
 #=>        0      0     0      0
 #=>        1      1    30      0
