@@ -1,6 +1,8 @@
 //! Lehmer's method for Gaussian integers: a run of Euclid's steps on the leading bits, with quotients found in
 //! floating point, and then one pass over all digits.
 
+use std::array::from_fn;
+
 use smallvec::SmallVec;
 
 use super::Gaussian;
@@ -60,7 +62,8 @@ fn run(mut pair: Parts<i128>, stop: u64) -> Matrix {
         let (re, im) = (nearest(p * r + q * s), nearest(q * r - p * s));
         let ([a, b, c, d], wide_re, wide_im) = (pair, i128::from(re), i128::from(im));
         (pair, first) = ([c, d, a - wide_re * c + wide_im * d, b - wide_re * d - wide_im * c], [r, s]);
-        matrix = matrix.map(|[a, b, c, d]| [c, d, a - re * c + im * d, b - re * d - im * c]);
+        let step = |[a, b, c, d]: Parts<i64>| [c, d, a - re * c + im * d, b - re * d - im * c];
+        matrix = [step(matrix[0]), step(matrix[1])];
     }
     matrix
 }
@@ -108,12 +111,12 @@ impl Digits {
     fn leading(&self) -> (Parts<i128>, u64) {
         const WANTED: u64 = 2 * RUN_BITS + GUARD_BITS;
         let (below, last) = self.0.split_at(self.0.len() - 2);
-        let top = [0, 1, 2, 3].map(|k| (i128::from(last[1][k]) << DIGIT_BITS) + i128::from(last[0][k]));
+        let top = from_fn(|k| (i128::from(last[1][k]) << DIGIT_BITS) + i128::from(last[0][k]));
         let (found, dropped) = (bits(&top), DIGIT_BITS * below.len() as u64);
         match below.last() {
             Some(next) if found < WANTED => {
                 let more = (WANTED - found).min(DIGIT_BITS);
-                ([0, 1, 2, 3].map(|k| (top[k] << more) + i128::from(next[k] >> (DIGIT_BITS - more))), dropped - more)
+                (from_fn(|k| (top[k] << more) + i128::from(next[k] >> (DIGIT_BITS - more))), dropped - more)
             }
             _ => (top.map(|part| part >> found.saturating_sub(WANTED)), dropped + found.saturating_sub(WANTED)),
         }
@@ -135,7 +138,7 @@ impl Digits {
         // A top digit that holds only signs joins the one below.
         while self.0.len() >= 2 && carries.iter().all(|carry| matches!(carry, 0 | -1)) {
             let below = self.0.pop().unwrap_or_default();
-            carries = [0, 1, 2, 3].map(|k| below[k] + (carries[k] << DIGIT_BITS));
+            carries = from_fn(|k| below[k] + (carries[k] << DIGIT_BITS));
         }
         self.0.push(carries);
     }

@@ -67,6 +67,15 @@ impl Integer {
         }
     }
 
+    /// The value, if it is big, positive and at most two limbs long, as a product of two words often is.
+    #[inline]
+    pub(super) fn double_word(&self) -> Option<u128> {
+        let Big(a) = &self.0 else { return None };
+        let mut limbs = a.iter_u64_digits();
+        let mut next = || u128::from(limbs.next().unwrap_or(0));
+        (a.sign() == Sign::Plus && self.limb_count() <= 2).then(|| next() | next() << 64)
+    }
+
     /// The nearest float, which may be infinite.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {

@@ -59,10 +59,11 @@ impl Integer {
     }
 
     fn quotient_big(&self, divisor: &Self, rounding: Rounding, exact: bool) -> Result<Self> {
-        if divisor.is_one() {
-            return Ok(self.clone());
+        match divisor.0 {
+            Small(1) => Ok(self.clone()),
+            Small(word @ 1..) if let Some(wide) = self.double_word() => Ok((wide / word as u128).into()),
+            _ => divide_for_quotient(self, divisor, exact, |division| division.quotient(rounding)),
         }
-        divide_for_quotient(self, divisor, exact, |division| division.quotient(rounding))
     }
 
     /// The Euclidean remainder: `0 <= r < |divisor|`.
@@ -78,6 +79,7 @@ impl Integer {
         /// From this many limbs, the reciprocal of a word pays for itself.
         const RECIPROCAL_LIMBS: usize = 8;
         match divisor.0 {
+            Small(word @ 1..) if let Some(wide) = self.double_word() => Ok(Self::new((wide % word as u128) as i64)),
             Small(word @ 1..) if word & (word - 1) == 0 => Ok(self.low_bits(word.ilog2().into())),
             Small(word) if word != 0 && self.limb_count() >= RECIPROCAL_LIMBS => {
                 Ok(self.rem_word(&Modulus::new(word.unsigned_abs())).into())

@@ -22,6 +22,10 @@ impl Integer {
 
     fn mul_big(&self, other: &Self) -> Result<Self> {
         let product = match (&self.0, &other.0) {
+            (Small(a), Small(b)) => {
+                let (low, high) = a.unsigned_abs().carrying_mul(b.unsigned_abs(), 0);
+                return Ok(Self::from_limbs((*a < 0) != (*b < 0), &[low, high]));
+            }
             (Small(a), _) => return Ok(other.mul_signed_word(*a < 0, a.unsigned_abs())),
             (_, Small(b)) => return Ok(self.mul_signed_word(*b < 0, b.unsigned_abs())),
             _ if self.limb_count().max(other.limb_count()) <= SHORT_LIMBS => return Ok(self.mul_short(other)),

@@ -13,8 +13,9 @@ const UNSTOPPABLE_BITS: u64 = 1 << 16;
 fn decimal_digits(word: u64) -> [u8; 20] {
     let mut digits = [0; 20];
     let fours = [word / 10u64.pow(16), word / 10u64.pow(12), word / 10u64.pow(8), word / 10u64.pow(4), word];
-    for (out, four) in digits.as_chunks_mut().0.iter_mut().zip(fours.map(|four| (four % 10_000) as u16)) {
-        *out = [four / 1000, four / 100 % 10, four / 10 % 10, four % 10].map(|digit| b'0' + digit as u8);
+    for (out, four) in digits.as_chunks_mut().0.iter_mut().zip(fours) {
+        let (high, low) = ((four % 10_000 / 100) as u8, (four % 100) as u8);
+        *out = [b'0' + high / 10, b'0' + high % 10, b'0' + low / 10, b'0' + low % 10];
     }
     digits
 }

@@ -25,6 +25,23 @@ impl Pool {
 
 thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
 
+fn take_idle(len: usize) -> Option<Vec<u64>> {
+    let idle = POOL.try_with(|pool| {
+        let mut pool = pool.borrow_mut();
+        pool.classes[len.ilog2() as usize].pop().inspect(|_| pool.bytes -= 8 * len)
+    });
+    idle.ok().flatten()
+}
+
+/// Room for a result, with arbitrary contents. A large one takes over an idle buffer, whose pages exist already.
+pub(crate) fn room(len: usize) -> Vec<u64> {
+    let idle = if 8 * len >= 2 * HUGE_PAGE_BYTES { take_idle(len.next_power_of_two()) } else { None };
+    let Some(mut words) = idle else { return zeros(len) };
+    words.truncate(len);
+    words.shrink_to_fit();
+    words
+}
+
 /// Aligned words with arbitrary contents. The length is a power of two.
 pub(crate) struct Buffer {
     words: Vec<u64>,
@@ -37,11 +54,7 @@ impl Buffer {
     pub(crate) fn new(len: usize) -> Self {
         let len = len.next_power_of_two();
         let alignment = if 8 * len >= HUGE_PAGE_BYTES { HUGE_PAGE_BYTES } else { CACHE_LINE_BYTES };
-        let idle = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            pool.classes[len.ilog2() as usize].pop().inspect(|_| pool.bytes -= 8 * len)
-        });
-        let words = idle.ok().flatten().unwrap_or_else(|| zeros(len + alignment / 8));
+        let words = take_idle(len).unwrap_or_else(|| zeros(len + alignment / 8));
         let start = words.as_ptr().addr().wrapping_neg() % alignment / 8;
         Self { words, start, len }
     }

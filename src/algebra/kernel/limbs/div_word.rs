@@ -52,8 +52,11 @@ impl<'a> Powers<'a> {
 }
 
 #[inline]
-fn remainder_classical(a: &[u64], high: u64, modulus: &Modulus) -> u64 {
-    a.iter().rev().fold(high, |high, &limb| modulus.reduce_pair(high, limb))
+fn remainder_classical(a: &[u64], mut high: u64, modulus: &Modulus) -> u64 {
+    for &limb in a.iter().rev() {
+        high = modulus.reduce_pair(high, limb);
+    }
+    high
 }
 
 /// The remainder by blocks.
@@ -96,12 +99,15 @@ fn div_rem_odd(a: &mut [u64], odd: u64) -> u64 {
     }
     let (low, high) = body.split_at_mut(2 * len);
     let ((first, second), (third, fourth)) = (low.split_at_mut(len), high.split_at_mut(len));
-    for ((a, b), (c, d)) in first.iter_mut().zip(second).zip(third.iter_mut().zip(fourth)) {
-        for (limb, borrow) in [a, b, c, d].into_iter().zip(&mut borrows) {
-            let (difference, under) = limb.overflowing_sub(*borrow);
-            *limb = difference.wrapping_mul(inverse);
-            *borrow = (wide_mul(*limb, odd) >> 64) as u64 + u64::from(under);
-        }
+    let step = |limb: &mut u64, borrow: u64| {
+        let (difference, under) = limb.overflowing_sub(borrow);
+        *limb = difference.wrapping_mul(inverse);
+        (wide_mul(*limb, odd) >> 64) as u64 + u64::from(under)
+    };
+    let [mut a, mut b, mut c, mut d] = borrows;
+    for i in 0..len.min(fourth.len()) {
+        (a, b, c, d) =
+            (step(&mut first[i], a), step(&mut second[i], b), step(&mut third[i], c), step(&mut fourth[i], d));
     }
     rest
 }

@@ -124,7 +124,7 @@ with_ifma! {
     #[inline]
     fn columns<const ADD: bool>(out: &mut [Row], first: usize, (a, a_len): (&[Row], usize), (b, b_len): (&[Row], usize)) {
         assert!(a_len + 16 * PAD <= 8 * a.len() && b_len + 16 * PAD <= 8 * b.len());
-        let [a, b] = [a, b].map(|rows| rows.as_ptr().wrapping_add(PAD).cast::<i64>());
+        let (a, b) = (a.as_ptr().wrapping_add(PAD).cast::<i64>(), b.as_ptr().wrapping_add(PAD).cast::<i64>());
         let zero = _mm512_setzero_si512();
         let mut carrier = Carrier { high: zero, top: zero, bit: 0 };
         for (index, pair) in out.chunks_mut(2).enumerate() {

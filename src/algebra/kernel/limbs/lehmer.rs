@@ -41,12 +41,13 @@ pub(crate) fn lehmer(
     loop {
         limits::poll()?;
         level(pair);
-        let [a, b] = pair.each_mut().map(|limbs| &mut limbs[..]);
+        let [a, b] = pair;
+        let (a, b) = (&mut a[..], &mut b[..]);
         let bits = a.last().zip(b.last()).map_or(0, |(x, y)| 64 * a.len() as u64 - u64::from((x | y).leading_zeros()));
         let dropped = bits.saturating_sub(128);
-        let top = [&*a, &*b].map(|x| u128::from(bits_at(x, dropped + 64)) << 64 | u128::from(bits_at(x, dropped)));
+        let top = |x: &[u64]| u128::from(bits_at(x, dropped + 64)) << 64 | u128::from(bits_at(x, dropped));
         let floor = (bits - dropped).saturating_sub(RUN_BITS).max((stop + dropped.min(1)).saturating_sub(dropped));
-        let matrix = double_word_run(top, floor, steps);
+        let matrix = double_word_run([top(a), top(b)], floor, steps);
         if matrix != IDENTITY {
             apply_to_pair(&matrix, a, b);
             columns.iter_mut().for_each(|column| apply_to_column(&matrix, column));
@@ -73,7 +74,8 @@ fn double_word_run([mut a, mut b]: [u128; 2], stop: u64, steps: &mut impl Steps)
         let m = word_run((a >> dropped) as u64, (b >> dropped) as u64, floor, steps);
         let times = |factor: u64, x: u128| x.wrapping_mul(u128::from(factor));
         (a, b) = (times(m[0][0], a).wrapping_sub(times(m[0][1], b)), times(m[1][1], b).wrapping_sub(times(m[1][0], a)));
-        total = m.map(|row| [0, 1].map(|j| row[0] * total[0][j] + row[1] * total[1][j]));
+        let entry = |i: usize, j: usize| m[i][0] * total[0][j] + m[i][1] * total[1][j];
+        total = [[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]];
     }
     total
 }

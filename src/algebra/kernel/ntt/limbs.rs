@@ -5,7 +5,7 @@ use super::pass::Mode;
 use super::prime::CRT_PRIMES;
 use super::residues::{LOPSIDED_RATIO, piece_points};
 use crate::algebra::Result;
-use crate::algebra::kernel::scratch::zeros;
+use crate::algebra::kernel::scratch::{room, zeros};
 use crate::algebra::kernel::word::wide_mul;
 
 /// The limbs that a result has beyond its coefficients: they hold the last carry and the sign.
@@ -55,7 +55,8 @@ impl Plan {
     }
 
     fn read(&self, coefficients: &Coefficients<'_>) -> Result<Vec<u64>> {
-        let mut limbs = zeros(self.len + CARRY_LIMBS);
+        let mut limbs = room(self.len + CARRY_LIMBS);
+        limbs[self.len..].fill(0);
         let carries = coefficients.share(&mut limbs[..self.len], |first, part| {
             let (end, mut carry) = (first + part.len(), 0);
             coefficients.digits(first..end, |start, wanted, digits| {
@@ -73,7 +74,8 @@ impl Plan {
 
 /// Writes the limbs of the coefficients with these digits, and returns the carry.
 fn carry_digits(out: &mut [u64], digits: &[&[u64]], carry: i128) -> i128 {
-    let [p0, p1, p2, p3] = CRT_PRIMES.map(|p| p.value());
+    let [p0, p1, p2, p3] =
+        const { [CRT_PRIMES[0].value(), CRT_PRIMES[1].value(), CRT_PRIMES[2].value(), CRT_PRIMES[3].value()] };
     let centred = |digit: u64, p: u64| digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
     let len = out.len();
     let (d0, d1, d2) = (&digits[0][..len], &digits[1][..len], &digits[2][..len]);
