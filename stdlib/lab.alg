@@ -113,6 +113,7 @@ fn table(sizes: [Z], columns: [(Str, [Float])]) -> Table {
 ##     print(fixed(lab.exponent([2, 4, 8], [3, 9, 27]), 3))  #=> 1.585
 fn exponent(sizes: [Float], values: [Float]) -> Float {
     assert(len(sizes) == len(values), "an exponent needs one value for each size: {len(sizes)}, not {len(values)}")
+    assert(all(sizes + values, |value| value < 10^308), "an exponent needs sizes and values that fit a float")
     assert(any(sizes, |n| n != sizes[0]), "an exponent needs at least two different sizes")
     assert(min(sizes + values) > 0, "an exponent needs positive sizes and values, not {_number(min(sizes + values))}")
     let (xs, ys) = (_centred_logs(sizes), _centred_logs(values))
@@ -253,7 +254,9 @@ fn _duration(seconds: Float) -> Str {
 }
 
 fn _number(value: Float) -> Str {
-    if value == round(value) { str(round(value)) } else if abs(value) < 0.1 { str(value) } else { fixed(value, 3) }
+    # Beyond 2^53 a float lacks the last digits.
+    if abs(value) > 2^53 or 0 < abs(value) and abs(value) < 0.1 { return str(value) }
+    if value == round(value) { str(round(value)) } else { fixed(value, 3) }
 }
 
 fn _shortened(text: Str) -> Str {

@@ -7,11 +7,17 @@
 # With fewer digits than this, Karatsuba's product uses the classical one. Toom's waits for r times as many.
 let _CUTOFF = 32
 
-## The digits of n: the remainders of repeated division by the base. O(n^2).
+## The digits of n: the remainders of repeated division by the base. A long number is cut in two first,
+## so the cost is that of O(log(n)) built-in divisions.
 ##
 ##     print(radix.from_int(-2095, 10))  #=> [-5, -9, 0, -2]
 fn from_int(n: Z, base: Z) -> [Z] {
     _check_base(base)
+    let half = bit_length(abs(n)) // bit_length(base) // 2
+    if half >= _CUTOFF {
+        let (high, low) = divrem(abs(n), base^half)
+        return _signed((from_int(low, base) + [0; half])[0..half] + from_int(high, base), n)
+    }
     var (rest, a): (Z, [Z]) = (abs(n), [])
     while rest != 0 {
         let (high, digit) = divrem(rest, base)
@@ -21,13 +27,14 @@ fn from_int(n: Z, base: Z) -> [Z] {
     _signed(a, n)
 }
 
-## The integer with these digits, by Horner's rule. O(n^2).
+## The integer with these digits, from the values of both halves. It costs O(log(n)) built-in products.
 ##
 ##     print(radix.to_int([15, 15], 16))  #=> 255
-fn to_int(a: [Z], base: Z) -> Z {
-    var n = 0
-    for digit in reverse(_checked(a, base)) { n = n*base + digit }
-    n
+fn to_int(a: [Z], base: Z) -> Z { _value(_checked(a, base), base) }
+
+fn _value(a: [Z], base: Z) -> Z {
+    let half = len(a) // 2
+    if half == 0 { sum(a) } else { _value(a[0..half], base) + base^half*_value(a[half..len(a)], base) }
 }
 
 ## A change of base by Horner's rule, with all arithmetic in the new base (CONVM). It suits input. O(n^2).

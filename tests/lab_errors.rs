@@ -48,6 +48,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("padics", "hensel_lift(x^2 + 1, 1, 5, 3)", "not a root"),
     ("padics", "hensel_lift(x^2 + 1, 1, 2, 3)", "not a simple root"),
     ("lab", "exponent([2, 2], [1, 3])", "two different sizes"),
+    ("lab", "exponent([1, 2], [1, 10^400])", "fit a float"),
     ("lab", "exponent([1, 2], [0, 3])", "positive"),
     ("lab", r#"table([1, 2], [("a", [1])])"#, "a needs one value for each size"),
     ("lab", r#"race([1, 7], |n| [n], [("a", |v| v[0]), ("b", |v| 1)])"#, "the input is [7]"),

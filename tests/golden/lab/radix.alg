@@ -13,7 +13,7 @@ fn pairs(lengths: [Z], base: Z) -> [(Z, Z)] { [(sample(m, base), sample(n, base)
 
 test "digits and changes of base" {
     for base in bases {
-        for (n, _) in pairs([0, 1, 2, 9], base) {
+        for (n, _) in pairs([0, 1, 2, 9], base) + [(base^130, 0), (sample(140, base), 0)] {
             let (a, other) = (from_int(n, base), random(bases))
             assert(a == [sign(n)*d for d in digits(abs(n), base)])
             assert(to_int(a, base) == n and radix.sign(a) == sign(n))
