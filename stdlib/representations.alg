@@ -175,7 +175,7 @@ fn _chinese_remainder<F: Field>(residues: [F[x]], moduli: [F[x]]) -> F[x] {
     for (residue, m) in zip(residues, moduli) {
         let others = whole // m
         let (_, inverse, _) = xgcd(others % m, m)
-        u += residue*inverse % m*others
+        u += residue*inverse % m * others
     }
     u
 }

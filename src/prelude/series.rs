@@ -15,7 +15,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
         doc: "`O(x^k)` is the series zero of precision k. Cost: constant.\n
     ring S = Series(Q, x, 4)
-    print((1 + x)^5 + O(x^2), x + O(1))  #=> 1 + 5*x + O(x^2) O(1)",
+    print((1 + x)^5 + O(x^2))  #=> 1 + 5*x + O(x^2)",
         run: |call| truncated(call, SeriesRing::big_o),
     },
     Builtin {

@@ -54,8 +54,11 @@ impl Matrix<AnyElem> {
             return Err(Error::invalid(format!("cannot multiply {shapes}: the inner sizes differ")));
         }
         limits::reserve(self.rows as f64 * other.columns as f64 * size_of::<AnyElem>() as f64)?;
-        if self.entries.len() * other.columns < PACKED_PRODUCTS {
-            return mul_classical(ring, self, other);
+        if self.entries.len() * other.columns < PACKED_PRODUCTS && self.columns > 0 && !ring.is_counted() {
+            return Self::from_fn(self.rows, other.columns, |i, j| {
+                let mut sum = ring.mul(&self[(i, 0)], &other[(0, j)])?;
+                (1..self.columns).try_for_each(|k| ring.addmul(&mut sum, &self[(i, k)], &other[(k, j)])).map(|()| sum)
+            });
         }
         match Family::of(ring)? {
             Family::Words(modulus) => word::mul(&modulus, &self.unpack()?, &other.unpack()?).map(Self::pack),

@@ -16,7 +16,7 @@ impl Matrix<AnyElem> {
     pub fn det(&self, ring: &AnyRing) -> Result<AnyElem> {
         self.require_square("a determinant")?;
         let by_integers = || ring.integer(&integer::det(&self.lift(ring)?)?);
-        match Family::of(ring)? {
+        match self.family(ring)? {
             Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
                 Some(lu) => Ok(AnyElem::new(lu.det())),
                 None => by_integers(),

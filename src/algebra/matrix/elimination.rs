@@ -1,7 +1,9 @@
 //! Gaussian elimination over a field, and Bareiss's fraction-free form of it over a domain.
 
 use super::Matrix;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::padic::Padic;
+use crate::algebra::series::Series;
 use crate::algebra::{Domain, Result, Ring, limits, parallel, product, sum};
 
 /// From this many entries, the rows under a pivot are shared among threads.
@@ -27,11 +29,13 @@ pub(super) struct Echelon<'a> {
 
 /// The lower it is, the less precision a division by `a` costs.
 fn valuation(ring: &AnyRing, a: &AnyElem) -> i64 {
-    match ring.parts(a) {
-        Ok(Parts::Padic { valuation, .. } | Parts::Series { valuation, .. }) => valuation,
-        Ok(Parts::Counted(inner)) => ring.base().map_or(0, |of| valuation(&of, &inner)),
-        _ => 0,
-    }
+    let found = match ring.shape() {
+        Shape::Padic { .. } => a.get().map(Padic::valuation),
+        Shape::Series { .. } => a.get().map(Series::valuation),
+        Shape::Counted { of } if let Ok(Parts::Counted(inner)) = ring.parts(a) => return valuation(of, &inner),
+        _ => return 0,
+    };
+    found.ok().flatten().unwrap_or(0)
 }
 
 impl<'a> Echelon<'a> {

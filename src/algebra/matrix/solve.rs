@@ -59,7 +59,7 @@ impl Matrix<AnyElem> {
             let Some((d, x)) = integer::cramer(&self.lift(ring)?, &right.lift(ring)?)? else { return Ok(None) };
             Ok(Some((ring.integer(&d)?, x.map(|entry| ring.integer(entry))?)))
         };
-        match Family::of(ring)? {
+        match self.family(ring)? {
             Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
                 Some(lu) if lu.rank() < self.rows => Ok(None),
                 Some(lu) => Ok(Some((ring.one(), Self::pack(lu.solve(&right.unpack()?)?)))),

@@ -5,6 +5,7 @@ use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::padic::Padics;
+use crate::algebra::series::Series;
 use crate::algebra::{Category, Domain, GcdDomain, Result, Ring};
 
 pub(super) enum Family {
@@ -43,6 +44,20 @@ impl Family {
 }
 
 impl Matrix<AnyElem> {
+    /// [`Family::of`], but series that are inexact already may as well be divided.
+    pub(super) fn family(&self, ring: &AnyRing) -> Result<Family> {
+        let is_rough =
+            |entry: &AnyElem| ring.is_zero(entry) || entry.get::<Series>().is_ok_and(|f| f.precision().is_some());
+        match ring.shape() {
+            Shape::Series { base, .. }
+                if base.is_exact() && base.category() >= Category::Field && self.entries.iter().all(is_rough) =>
+            {
+                Ok(Family::Field)
+            }
+            _ => Family::of(ring),
+        }
+    }
+
     pub(super) fn unpack<T: Clone + 'static>(&self) -> Result<Matrix<T>> {
         self.map(|entry| entry.get().cloned())
     }
@@ -52,8 +67,11 @@ impl Matrix<AnyElem> {
         Self { rows: matrix.rows, columns: matrix.columns, entries }
     }
 
-    /// The least representatives of residues.
+    /// Integers, or the least representatives of residues.
     pub(super) fn lift(&self, ring: &AnyRing) -> Result<Matrix<Integer>> {
+        if *ring.shape() == Shape::Integers {
+            return self.unpack();
+        }
         self.map(|entry| match ring.parts(entry)? {
             Parts::Integer(n) => Ok(n),
             other => Err(other.misfit()),

@@ -9,7 +9,7 @@ use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
 use crate::algebra::ring::field_traits;
-use crate::algebra::{Category, Error, ErrorKind, Result, Ring, limits};
+use crate::algebra::{Category, Error, ErrorKind, Result, Ring, limits, notation};
 
 impl SeriesRing {
     pub(super) fn order_text(&self, end: i64) -> String {
@@ -113,6 +113,21 @@ impl Ring for SeriesRing {
 
     fn try_div(&self, a: &Series, b: &Series) -> Result<Option<Series>> {
         self.quotient(a, b)
+    }
+
+    fn div(&self, a: &Series, b: &Series) -> Result<Series> {
+        self.quotient(a, b)?.ok_or_else(|| {
+            if self.is_zero(b) {
+                return Error::division_by_zero();
+            }
+            let (base, [a, b]) = (self.base(), [a, b].map(|f| notation::brief(self, f)));
+            let rule = "a divisor needs a unit for its constant term";
+            Error::not_invertible(format!("the quotient of {a} by {b} is no power series over {base}: {rule}"))
+        })
+    }
+
+    fn inv(&self, a: &Series) -> Result<Series> {
+        self.div(&self.one(), a)
     }
 
     fn is_unit(&self, a: &Series) -> Result<bool> {

@@ -11,7 +11,7 @@ use super::{Scaled, log_norm};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, primes_below};
 use crate::algebra::matrix::Matrix;
-use crate::algebra::matrix::word::{Rows, VECTOR_BITS, accumulate};
+use crate::algebra::matrix::word::{Lu, Panels, VECTOR_BITS};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
 use crate::algebra::{Error, Result, limits, parallel};
@@ -29,15 +29,15 @@ fn planes(a: &Matrix<Integer>, p: &Modulus) -> Result<Matrix<u64>> {
     let inverse = inverse_mod_radix(p.value()) as i64;
     let mut planes = Matrix::from_fn(a.rows, a.columns * count, |_, _| Ok(half))?;
     for (i, row) in a.iter_rows().enumerate() {
-        for (j, entry) in row.iter().enumerate() {
+        let mut rests = row.to_vec();
+        for plane in planes.row_mut(i).chunks_mut(a.columns) {
             limits::poll()?;
-            let mut rest = entry.clone();
-            for stored in planes.row_mut(i)[j..].iter_mut().step_by(a.columns) {
+            for (stored, rest) in plane.iter_mut().zip(&mut rests) {
                 *stored = p.add(rest.rem_word(p), half);
                 let digit = *stored as i64 - half as i64;
-                rest = match rest.to_i64() {
-                    Some(small) => small.wrapping_sub(digit).wrapping_mul(inverse).into(),
-                    None => (rest - Integer::from(digit)).div_rem_word(p.value()).0,
+                *rest = match rest.to_i64() {
+                    Some(small) => Integer::new(small.wrapping_sub(digit).wrapping_mul(inverse)),
+                    None => (&*rest - Integer::new(digit)).div_rem_word(p.value()).0,
                 };
             }
         }
@@ -53,9 +53,9 @@ fn lift(
     steps: usize,
     sink: &mut dyn FnMut(&[u64]),
 ) -> Result<bool> {
-    let Some(lu) = a.regular_modulo(p)? else { return Ok(false) };
+    let Some(lu) = Lu::regular(p, &a.modulo(&p))? else { return Ok(false) };
     let (n, half) = (a.rows, i128::from(p.value() / 2));
-    let inverse = lu.solve(&Matrix::from_fn(n, n, |i, j| Ok(u64::from(i == j)))?)?;
+    let inverse = Panels::new(&lu.inverse()?);
     let (matrix, right) = (planes(a, &p)?, planes(b, &p)?);
     let balanced = |plane: &[u64]| plane.iter().map(|&stored| i128::from(stored) - half).collect();
     let mut residual: VecDeque<Vec<i128>> = right.entries.chunks(n).map(balanced).collect();
@@ -63,16 +63,17 @@ fn lift(
     let rough = i128::from(inverse_mod_radix(p.value()));
     let reciprocal = rough.wrapping_mul(2i128.wrapping_sub(rough.wrapping_mul(p.value().into())));
     let (mut digits, mut sums) = (vec![0; n], vec![0; matrix.columns]);
+    let matrix = Panels::new(&matrix);
     for _ in 0..steps {
         limits::poll()?;
         for (digit, &r) in digits.iter_mut().zip(&residual[0]) {
             let size = p.reduce_u128(r.unsigned_abs());
             *digit = std::hint::select_unpredictable(r < 0, p.neg(size), size);
         }
-        accumulate(VECTOR_BITS, &digits, Rows::of(&inverse, 0, 0), &mut sums[..n]);
+        inverse.accumulate(&digits, &mut sums[..n]);
         digits.iter_mut().zip(&mut sums).for_each(|(digit, sum)| *digit = p.reduce_u128(std::mem::take(sum)));
         sink(&digits);
-        accumulate(VECTOR_BITS, &digits, Rows::of(&matrix, 0, 0), &mut sums);
+        matrix.accumulate(&digits, &mut sums);
         let offset = half * digits.iter().map(|&digit| i128::from(digit)).sum::<i128>();
         for (plane, sums) in residual.iter_mut().zip(sums.chunks_mut(n)) {
             plane.iter_mut().zip(sums).for_each(|(r, sum)| *r += offset - std::mem::take(sum) as i128);
@@ -129,7 +130,7 @@ pub(super) fn det_divisor(a: &Matrix<Integer>, bits: f64) -> Result<Option<Integ
     let weigh =
         |x: &[u64]| vec![x.iter().zip(&weights).map(|(&x, &w)| u128::from(x) * u128::from(w)).sum::<u128>().into()];
     // A numerator is a sum of n² minors, each times an entry of b and a weight.
-    let bits = bits + log_norm(&b.entries) + (RANDOM_BOUND as f64 * (a.rows as f64).powi(2)).log2();
+    let bits = bits + log_norm(b.entries.iter()) + (RANDOM_BOUND as f64 * (a.rows as f64).powi(2)).log2();
     residues(a, &b, bits, &weigh)?.map(|(modulus, values)| denominator(&values[0], &modulus)).transpose()
 }
 

@@ -8,7 +8,6 @@ pub(super) use multimodular::rank;
 use super::Matrix;
 use super::arithmetic::mul_classical;
 use super::elimination::Method;
-use super::word::Lu;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::word::Modulus;
@@ -25,11 +24,14 @@ const MODULAR_PRODUCT_ORDER: usize = 32;
 type Scaled = (Integer, Matrix<Integer>);
 
 /// The binary logarithm of the length of a vector, and at least 0.
-fn log_norm(vector: &[Integer]) -> f64 {
-    const FLOAT_SAFE_BITS: u64 = 400;
-    let shift = vector.iter().map(Integer::bits).max().unwrap_or(0).saturating_sub(FLOAT_SAFE_BITS);
-    let square = |n: &Integer| if shift == 0 { n.to_f64() } else { n.shr(shift).to_f64() }.powi(2);
-    vector.iter().map(square).sum::<f64>().max(1.0).log2() / 2.0 + shift as f64
+fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
+    let plain: f64 = vector.clone().map(|n| n.to_f64().powi(2)).sum();
+    if plain.is_finite() {
+        return plain.max(1.0).log2() / 2.0;
+    }
+    let logs = vector.filter(|n| !n.is_zero()).map(Integer::log2);
+    let largest = logs.clone().fold(0.0, f64::max);
+    largest + logs.map(|log| (2.0 * (log - largest)).exp2()).sum::<f64>().log2() / 2.0
 }
 
 impl Matrix<Integer> {
@@ -39,24 +41,19 @@ impl Matrix<Integer> {
 
     /// No minor of at most this order reaches 2 to this power. One spare bit covers rounding.
     fn minor_bits(&self, order: usize) -> f64 {
-        let by_rows = |matrix: &Self| {
-            let mut norms: Vec<_> = matrix.iter_rows().map(log_norm).collect();
+        let total = |mut norms: Vec<f64>| {
             norms.sort_by(|a, b| b.total_cmp(a));
             norms.iter().take(order).sum::<f64>()
         };
-        by_rows(self).min(by_rows(&self.transpose())) + 1.0
+        let columns = (0..self.columns).map(|j| log_norm(self.entries.iter().skip(j).step_by(self.columns)));
+        total(self.iter_rows().map(|row| log_norm(row.iter())).collect()).min(total(columns.collect())) + 1.0
     }
 
     fn modulo(&self, p: &Modulus) -> Matrix<u64> {
         Matrix { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(|n| n.rem_word(p)).collect() }
     }
 
-    /// The decomposition modulo p, if the matrix is invertible there.
-    fn regular_modulo(&self, p: Modulus) -> Result<Option<Lu>> {
-        Ok(Lu::new(p, &self.modulo(&p))?.filter(|lu| lu.rank() == self.rows))
-    }
-
-    /// Whether to eliminate over Z: reducing long entries modulo each prime takes quadratic time.
+    /// Whether to eliminate over Z. With very long entries, its few fast products beat many primes.
     fn suits_bareiss(&self) -> bool {
         self.rows < MODULAR_ORDER || self.bits() / 64 > (self.rows as u64).pow(3) / 8
     }

@@ -9,19 +9,33 @@ use crate::algebra::{Result, limits, parallel};
 
 /// From this many entries, primes are shared among threads.
 const PARALLEL_ENTRIES: usize = 900;
+/// The images of at most about this many entries are held at once.
+const BATCH_WORDS: usize = 1 << 22;
 
-/// The integers below 2^bits in size whose residues `image` gives. It may pass over finitely many primes.
-fn from_images(
-    a: &Matrix<Integer>,
-    bits: f64,
-    image: &(dyn Fn(Modulus) -> Result<Option<Vec<u64>>> + Sync),
-) -> Result<Vec<Integer>> {
-    let (needed, worth_it) = (images::primes_for(bits.max(0.0)), a.entries.len() >= PARALLEL_ENTRIES);
+/// Is given a prime and the operands modulo it. It may pass over finitely many primes.
+type Solver<'a> = &'a (dyn Fn(Modulus, &[Matrix<u64>]) -> Result<Option<Vec<u64>>> + Sync);
+
+/// The integers below 2^bits in size whose residues `solve` gives.
+fn from_images(operands: &[&Matrix<Integer>], bits: f64, solve: Solver) -> Result<Vec<Integer>> {
+    let (needed, size) = (images::primes_for(bits.max(0.0)), operands[0].entries.len());
+    let is_long = operands.iter().any(|a| a.bits() >= u64::BITS.into());
     let (mut tried, mut primes, mut found) = (0, Vec::new(), Vec::new());
     while primes.len() < needed {
-        let batch = images::primes(tried..tried + needed - primes.len())?;
-        tried += batch.len();
-        for (p, residues) in parallel::map(worth_it, batch, |p| (p, limits::poll().and_then(|()| image(p)))) {
+        let count = (needed - primes.len()).min((BATCH_WORDS / size).max(parallel::threads()));
+        let batch = images::primes(tried..tried + count)?;
+        tried += count;
+        // Long entries are reduced modulo all primes together.
+        let together = operands.iter().filter(|_| is_long).map(|a| images::reduce(&a.entries, &batch));
+        let together = together.collect::<Result<Vec<_>>>()?;
+        let image = |(index, &p): (usize, &Modulus)| {
+            let reduce = |(place, a): (usize, &&Matrix<Integer>)| match together.get(place) {
+                Some(images) => Matrix { rows: a.rows, columns: a.columns, entries: images[index].clone() },
+                None => a.modulo(&p),
+            };
+            limits::poll().and_then(|()| solve(p, &operands.iter().enumerate().map(reduce).collect::<Vec<_>>()))
+        };
+        let worth_it = size * count >= 2 * PARALLEL_ENTRIES;
+        for (&p, residues) in batch.iter().zip(parallel::map(worth_it, batch.iter().enumerate(), image)) {
             if let Some(residues) = residues? {
                 primes.push(p);
                 found.push(residues);
@@ -33,9 +47,9 @@ fn from_images(
 
 /// The determinant, which is below 2^bits and a multiple of `divisor`.
 pub(super) fn det(a: &Matrix<Integer>, bits: f64, divisor: &Integer) -> Result<Integer> {
-    let cofactor = from_images(a, bits - divisor.log2(), &|p| {
+    let cofactor = from_images(&[a], bits - divisor.log2(), &|p, operands| {
         let Some(inverse) = p.inv(divisor.rem_word(&p)) else { return Ok(None) };
-        Ok(Some(vec![a.regular_modulo(p)?.map_or(0, |lu| p.mul(lu.det(), inverse))]))
+        Ok(Some(vec![word::Lu::regular(p, &operands[0])?.map_or(0, |lu| p.mul(lu.det(), inverse))]))
     })?;
     cofactor[0].mul(divisor)
 }
@@ -47,17 +61,18 @@ pub(super) fn cramer(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<
     }
     let bits = a.beside(b)?.minor_bits(a.rows);
     limits::reserve(bits / 2.0 * b.entries.len() as f64)?;
-    let entries = from_images(a, bits, &|p| {
-        let Some(lu) = a.regular_modulo(p)? else { return Ok(None) };
+    let entries = from_images(&[a, b], bits, &|p, operands| {
+        let Some(lu) = word::Lu::regular(p, &operands[0])? else { return Ok(None) };
         let det = p.factor(lu.det());
-        Ok(Some(lu.solve(&b.modulo(&p))?.entries.iter().map(|&entry| p.mul_by(entry, det)).collect()))
+        Ok(Some(lu.solve(&operands[1])?.entries.iter().map(|&entry| p.mul_by(entry, det)).collect()))
     })?;
     Ok(Some((d, Matrix { rows: b.rows, columns: b.columns, entries })))
 }
 
 /// The product, whose entries are below 2^bits.
 pub(super) fn mul(a: &Matrix<Integer>, b: &Matrix<Integer>, bits: f64) -> Result<Matrix<Integer>> {
-    let entries = from_images(a, bits, &|p| Ok(Some(word::mul(&p, &a.modulo(&p), &b.modulo(&p))?.entries)))?;
+    let entries =
+        from_images(&[a, b], bits, &|p, operands| Ok(Some(word::mul(&p, &operands[0], &operands[1])?.entries)))?;
     Ok(Matrix { rows: a.rows, columns: b.columns, entries })
 }
 

@@ -19,8 +19,9 @@ pub(in crate::algebra::matrix) struct Lu {
 impl Lu {
     /// `None` if a column offers only zero divisors for a pivot, which a prime modulus rules out.
     pub fn new(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<Self>> {
-        let blank = |columns| Matrix::from_fn(a.rows.min(a.columns), columns, |_, _| Ok(0));
-        let (lower, upper, order) = (blank(a.rows)?, blank(a.columns)?, (0..a.rows).collect());
+        let rows = a.rows.min(a.columns);
+        let blank = |columns| Matrix { rows, columns, entries: vec![0; rows * columns] };
+        let (lower, upper, order) = (blank(a.rows), blank(a.columns), (0..a.rows).collect());
         let mut lu = Self { modulus, lower, upper, order, odd: false, pivot_inverses: Vec::new() };
         for j in 0..a.columns {
             limits::poll()?;
@@ -48,6 +49,11 @@ impl Lu {
         Ok(Some(lu))
     }
 
+    /// The decomposition of a square matrix modulo a prime, if it is invertible.
+    pub fn regular(p: Modulus, a: &Matrix<u64>) -> Result<Option<Self>> {
+        Ok(Self::new(p, a)?.filter(|lu| lu.rank() == a.rows))
+    }
+
     pub fn rank(&self) -> usize {
         self.pivot_inverses.len()
     }
@@ -58,10 +64,18 @@ impl Lu {
         if self.odd { self.modulus.neg(product) } else { product }
     }
 
+    /// The inverse of a square matrix of full rank.
+    pub fn inverse(&self) -> Result<Matrix<u64>> {
+        let n = self.order.len();
+        let mut identity = Matrix { rows: n, columns: n, entries: vec![0; n * n] };
+        identity.entries.iter_mut().step_by(n + 1).for_each(|entry| *entry = 1);
+        self.solve(&identity)
+    }
+
     /// The X with A·X = `right`, for a square A of full rank.
     pub fn solve(&self, right: &Matrix<u64>) -> Result<Matrix<u64>> {
         let (n, width, modulus) = (right.rows, right.columns, &self.modulus);
-        let mut x = Matrix::from_fn(n, width, |i, j| Ok(right[(self.order[i], j)]))?;
+        let mut x = Matrix { entries: self.order.iter().map(|&i| right.row(i)).collect::<Vec<_>>().concat(), ..*right };
         for k in 0..n {
             limits::poll()?;
             let (data, rest) = x.entries.split_at_mut(k * width);

@@ -3,8 +3,10 @@
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod lu;
+mod panels;
 
 pub(super) use lu::Lu;
+pub(super) use panels::Panels;
 
 use super::Matrix;
 use crate::algebra::kernel::word::{Modulus, wide_mul};
@@ -19,14 +21,14 @@ const STRIP: usize = 256;
 
 /// Rows that start `stride` apart.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
-    pub data: &'a [u64],
-    pub stride: usize,
+struct Rows<'a> {
+    data: &'a [u64],
+    stride: usize,
 }
 
 impl<'a> Rows<'a> {
     /// The part of `matrix` from row i and column j on.
-    pub fn of(matrix: &'a Matrix<u64>, i: usize, j: usize) -> Self {
+    fn of(matrix: &'a Matrix<u64>, i: usize, j: usize) -> Self {
         Self { data: &matrix.entries, stride: matrix.columns }.skip(i, j)
     }
 
@@ -36,7 +38,7 @@ impl<'a> Rows<'a> {
 }
 
 /// Adds the sum of `coeffs[i]·rows[i][j]` to `sums[j]`, where it must fit. No operand has more than `bits` bits.
-pub(super) fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
+fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
     #[cfg(target_arch = "x86_64")]
     if bits <= VECTOR_BITS && ifma::accumulate(coeffs, rows, sums) {
         return;
@@ -57,7 +59,7 @@ pub(super) fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128
 }
 
 /// Subtracts the sum of `coeffs[i]·rows[i]` from `target`.
-pub(super) fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
+fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
     let batch = 1 << (128 - 2 * modulus.bits()).min(32);
     let strip = |(index, target): (usize, &mut [u64])| {
         let sums = &mut [0; STRIP][..target.len()];

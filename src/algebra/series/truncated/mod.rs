@@ -88,7 +88,11 @@ impl Truncation {
 
     /// a/b, if the constant term of b divides all that it has to.
     pub fn divide(&self, a: &AnyElem, b: &AnyElem, n: usize) -> Result<Option<AnyElem>> {
-        if self.suits_newton(b, n)? && self.base.is_unit(&self.polys.coeff(b, 0)?)? {
+        // Packed coefficients make even the recurrence of a short divisor faster.
+        let is_short = *self.base.shape() == Shape::Integers && self.polys.length(b) <= SPARSE_TERMS;
+        let is_packed = is_short || self.base.downcast::<WordResidues>().is_some();
+        limits::reserve(n as f64 * size_of::<AnyElem>() as f64)?;
+        if (is_packed || self.suits_newton(b, n)?) && self.base.is_unit(&self.polys.coeff(b, 0)?)? {
             return self.polys.div_series(a, b, n).map(Some);
         }
         self.divide_by_recurrence(a, b, n)
