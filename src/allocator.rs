@@ -22,6 +22,9 @@ const BATCH_BYTES: usize = 256 << 10;
 /// Past the budget, work goes on until it polls the stop flag, but it gets no more than this on top of a quarter more.
 const OVERDRAFT_BYTES: u64 = 256 << 20;
 
+/// Blocks of this size ask for huge pages, which saves most of the page faults and address translations on them.
+const HUGE_BLOCK_BYTES: usize = 4 << 20;
+
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
 
 /// Free blocks of one class, each holding the address of the next.
@@ -78,12 +81,31 @@ fn give_up() -> ! {
     }
 }
 
-/// Counts `change` bytes, then makes the request.
+/// Counts `change` bytes, then makes the request for a block of `size`.
 #[inline]
-fn granted(change: isize, request: impl FnOnce() -> *mut u8) -> *mut u8 {
+fn granted(size: usize, change: isize, request: impl FnOnce() -> *mut u8) -> *mut u8 {
     count(change);
     let block = request();
-    if block.is_null() { give_up() } else { block }
+    if block.is_null() {
+        give_up();
+    }
+    if size >= HUGE_BLOCK_BYTES {
+        ask_for_huge_pages(block, size);
+    }
+    block
+}
+
+#[cold]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    #[cfg(target_os = "linux")]
+    // SAFETY: this advice changes no content, and a range that is not wholly mapped is only an error.
+    unsafe {
+        // The system's own header and padding are included, so that a mapping is not split and can still be resized.
+        let before = block.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        libc::madvise(block.wrapping_sub(before).cast(), before + size + STEP, libc::MADV_HUGEPAGE);
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = (block, size);
 }
 
 fn cost(layout: Layout) -> isize {
@@ -107,7 +129,7 @@ unsafe impl GlobalAlloc for Counting {
         class_of(layout).and_then(|class| FREE.with(|free| pop(&free[class]))).unwrap_or_else(|| {
             let layout = system_layout(layout);
             // SAFETY: the size is not zero, as the caller's is not.
-            granted(cost(layout), || unsafe { System.alloc(layout) })
+            granted(layout.size(), cost(layout), || unsafe { System.alloc(layout) })
         })
     }
 
@@ -135,7 +157,7 @@ unsafe impl GlobalAlloc for Counting {
         // SAFETY: the caller's promises are those that each callee needs, and the block has `layout.size()` bytes.
         unsafe {
             if class_of(layout).is_none() {
-                return granted(cost(layout), || System.alloc_zeroed(layout));
+                return granted(layout.size(), cost(layout), || System.alloc_zeroed(layout));
             }
             let block = self.alloc(layout);
             block.write_bytes(0, layout.size());
@@ -149,7 +171,7 @@ unsafe impl GlobalAlloc for Counting {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             match (class_of(old), class_of(new)) {
-                (None, None) => granted(cost(new) - cost(old), || System.realloc(block, old, size)),
+                (None, None) => granted(size, cost(new) - cost(old), || System.realloc(block, old, size)),
                 (from, to) if from == to => block,
                 _ => {
                     let moved = self.alloc(new);

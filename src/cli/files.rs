@@ -1,7 +1,6 @@
 //! Finding, reading, comparing and rewriting the files that a command names.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -12,8 +11,8 @@ use crate::text;
 
 /// A longer difference is cut.
 const MAX_DIFF_LINES: usize = 80;
-/// After this time, a difference need not be the shortest.
-const DIFF_TIME: Duration = Duration::from_secs(1);
+/// How far past their first difference two texts are compared, since the cost is quadratic.
+const COMPARED_LINES: usize = 3000;
 
 /// Whether `path` stands for standard input.
 pub(super) fn is_stdin(path: &Path) -> bool {
@@ -64,9 +63,12 @@ pub(super) fn scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Status> {
 
 /// A unified difference between two named texts, without a last newline.
 pub(super) fn difference((old_name, old): (&str, &str), (new_name, new): (&str, &str)) -> String {
-    let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(old, new);
-    let diff = diff.unified_diff().header(old_name, new_name).to_string();
-    let mut lines: Vec<&str> = diff.lines().take(MAX_DIFF_LINES + 1).collect();
+    let compared = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count() + COMPARED_LINES;
+    let [old, new] = [old, new].map(|text| &text[..text.split_inclusive('\n').take(compared).map(str::len).sum()]);
+    let patch = diffy::create_patch(old, new).to_string();
+    let header = format!("--- {old_name}\n+++ {new_name}");
+    let hunks = patch.lines().skip_while(|line| !line.starts_with("@@"));
+    let mut lines: Vec<&str> = std::iter::once(&*header).chain(hunks).take(MAX_DIFF_LINES + 1).collect();
     if let Some(last) = lines.get_mut(MAX_DIFF_LINES) {
         *last = "…";
     }

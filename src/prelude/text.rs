@@ -1,5 +1,6 @@
 //! Strings, and values to and from text.
 
+mod collector;
 mod foreign;
 mod latex;
 mod parse;

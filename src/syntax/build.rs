@@ -124,7 +124,9 @@ impl<'a> Builder<'a> {
         whole
     }
 
-    pub fn chain(&mut self, start: u32, first: Expr, links: Vec<Link>, end: u32) -> Expr {
+    pub fn chain(&mut self, start: u32, first: Expr, mut links: Vec<Link>, end: u32) -> Expr {
+        // A pasted polynomial has a short chain in each term.
+        links.shrink_to_fit();
         self.expr(start, ExprKind::Chain(Box::new(first), links), end)
     }
 

@@ -28,7 +28,7 @@ fn scripts_imports_golden_files_and_data_may_be_saved_in_any_way() {
             folder.write(name, save(text));
         }
         folder.run(&["thèse 1/main.alg"]).prints("9 [\"Padé\", \"2\"]\n");
-        folder.run(&["test"]).says(0, &["1 passed"]);
+        folder.run(&["test"]).says(0, &["2 passed"]);
         folder.write("bad.alg", save("let é = 1\nprint(\"é\", é, nope)\n"));
         folder.run(&["bad.alg"]).fails(2, &["bad.alg:2:15"]);
     }
@@ -61,12 +61,13 @@ fn long_input_is_ordinary() {
     for script in [
         format!("ring P = Z[x]\nlet f = {}\nprint(f(1))", terms.join(" + ")),
         "ring P = Q[x]\nprint(parse(P, read_file(\"terms\"))(1))".into(),
+        "ring P = Z[x][y]\nprint(parse(P, read_file(\"terms\"))(0)(1))".into(),
         format!("print(sum({:?}))", (1..=COUNT).collect::<Vec<_>>()),
         format!("var s = 0\n{}print(s)", (1..=COUNT).map(|k| format!("s += {k}\n")).collect::<String>()),
         format!("print({0}{1} % 10^12)", "9".repeat(10 * COUNT), format_args!("{:0>12}", sum.trim())),
     ] {
         folder.write("a.alg", script);
-        folder.run(&["--timeout", "60", "a.alg"]).prints(&sum);
+        folder.run(&["--timeout", "60", "--max-memory", "1G", "a.alg"]).prints(&sum);
     }
 }
 

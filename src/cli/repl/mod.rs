@@ -128,7 +128,8 @@ impl Repl {
     fn explain(&self, name: &str) -> Result<(), Status> {
         match self.session.names().into_iter().find(|own| own.name == name) {
             Some(own) if own.doc.is_some() || help::lookup(name).is_empty() => {
-                say(format_args!("{name} : {}", own.description));
+                let is_declaration = own.description.split([' ', '(', '<']).nth(1) == Some(name);
+                say(if is_declaration { own.description } else { format!("{name} : {}", own.description) });
                 own.doc.into_iter().for_each(say);
                 Ok(())
             }

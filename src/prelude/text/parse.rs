@@ -3,18 +3,19 @@
 //! To add n monomials as polynomials would cost n times the degree. So the terms of a sum that are a coefficient times
 //! powers of the variables are collected, and assembled at once.
 
+use indexmap::IndexMap;
+use smallvec::SmallVec;
+
+use super::collector::Collector;
 use super::foreign;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::rational::Rational;
 use crate::algebra::ring::{product, sum};
-use crate::algebra::{Domain, Error, ErrorKind, GcdDomain, Result, Ring, limits};
+use crate::algebra::{Error, ErrorKind, Result, Ring, limits};
 use crate::diagnostic::{Diagnostic, FileId, abbreviate};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Link};
 use crate::syntax::parse_expression;
-
-/// A coefficient, with an exponent for each variable.
-type Term = (AnyElem, Vec<u64>);
 
 pub(super) fn element(ring: &AnyRing, text: &str) -> Result<AnyElem> {
     let line = foreign::respelled(text);
@@ -75,6 +76,36 @@ fn generator(layer: &AnyRing, name: &str) -> Result<Option<AnyElem>> {
     }
 }
 
+fn is_big_o_of_one(expr: &Expr) -> bool {
+    let ExprKind::Call(callee, arguments) = &expr.kind else { return false };
+    matches!(&callee.kind, ExprKind::Name(name) if name == "O")
+        && matches!(&arguments[..], [Expr { kind: ExprKind::Number { digits, .. }, .. }] if digits == "1")
+}
+
+/// One term of a sum, not yet evaluated.
+struct Summand<'e> {
+    negative: bool,
+    /// Each with whether it divides.
+    factors: SmallVec<[(bool, &'e Expr); 4]>,
+}
+
+impl<'e> Summand<'e> {
+    fn new((mut negative, expr): (bool, &'e Expr)) -> Self {
+        let factors = match &expr.kind {
+            ExprKind::Chain(first, links) if is_product(links) => operands(first, links),
+            _ => operands(expr, &[]),
+        };
+        let unsigned = |(divides, mut factor): (bool, &'e Expr)| {
+            while let ExprKind::Negate(inner) = &factor.kind {
+                (negative, factor) = (!negative, inner);
+            }
+            (divides, factor)
+        };
+        let factors = factors.map(unsigned).collect();
+        Self { negative, factors }
+    }
+}
+
 struct Reader<'a> {
     line: &'a str,
 }
@@ -104,7 +135,7 @@ impl Reader<'_> {
             ExprKind::Power(base, exponent) => ring.pow(&self.value(ring, base)?, &self.integer(exponent)?),
             ExprKind::Chain(first, links) if is_product(links) => self.product(ring, operands(first, links)),
             ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Add | BinaryOp::Sub) => {
-                self.sum(ring, operands(first, links))
+                self.sum(ring, &mut operands(first, links).map(Summand::new))
             }
             ExprKind::Call(callee, arguments) => self.call(ring, expr, callee, arguments),
             _ => Err(self.refuse(expr, "is not made of numbers, generators and `+ - * / ^`")),
@@ -122,7 +153,7 @@ impl Reader<'_> {
     }
 
     /// Divides once, at the end, so that `1/2*4` is an integer.
-    fn product<'e>(&self, ring: &AnyRing, factors: impl Iterator<Item = (bool, &'e Expr)>) -> Result<AnyElem> {
+    fn product<'e>(&self, ring: &AnyRing, factors: impl IntoIterator<Item = (bool, &'e Expr)>) -> Result<AnyElem> {
         let (mut above, mut below) = (Vec::new(), Vec::new());
         for (divides, factor) in factors {
             if divides { &mut below } else { &mut above }.push(self.value(ring, factor)?);
@@ -131,37 +162,48 @@ impl Reader<'_> {
         if below.is_empty() { Ok(above) } else { ring.div(&above, &product(ring, below)?) }
     }
 
-    fn sum<'e>(&self, ring: &AnyRing, summands: impl Iterator<Item = (bool, &'e Expr)>) -> Result<AnyElem> {
-        let collector = Collector::of(ring)?;
+    fn signed_product(&self, ring: &AnyRing, summand: Summand) -> Result<AnyElem> {
+        let value = self.product(ring, summand.factors)?;
+        if summand.negative { ring.neg(&value) } else { Ok(value) }
+    }
+
+    fn sum(&self, ring: &AnyRing, summands: &mut dyn Iterator<Item = Summand>) -> Result<AnyElem> {
+        let Some(collector) = Collector::of(ring)? else {
+            return sum(ring, summands.map(|summand| self.signed_product(ring, summand)).collect::<Result<Vec<_>>>()?);
+        };
         let (mut terms, mut others) = (Vec::new(), Vec::new());
-        for (subtracted, summand) in summands {
-            match collector.as_ref().map(|collector| self.term(collector, subtracted, summand)).transpose()?.flatten() {
-                Some(term) => terms.push(term),
-                None if subtracted => others.push(ring.neg(&self.value(ring, summand)?)?),
-                None => others.push(self.value(ring, summand)?),
+        // Where the coefficients have variables too, each monomial's are summed in the same way.
+        let has_inner_variables = collector.has_inner_variables();
+        let mut groups: IndexMap<Vec<u64>, Vec<Summand>> = IndexMap::new();
+        for summand in summands {
+            match self.split(&collector, &summand)? {
+                Some((coefficient, exponents)) if has_inner_variables => {
+                    groups.entry(exponents).or_default().push(coefficient)
+                }
+                Some((coefficient, exponents)) => {
+                    terms.push((self.signed_product(&collector.coefficients, coefficient)?, exponents))
+                }
+                None => others.push(self.signed_product(ring, summand)?),
             }
         }
-        if let Some(collector) = collector.filter(|_| !terms.is_empty()) {
+        for (exponents, group) in groups {
+            terms.push((self.sum(&collector.coefficients, &mut group.into_iter())?, exponents));
+        }
+        if !terms.is_empty() {
             others.push(collector.assemble(ring, terms)?);
         }
         sum(ring, others)
     }
 
-    /// The summand as a coefficient times powers of the variables, if it is written so.
-    fn term(&self, collector: &Collector, mut negative: bool, summand: &Expr) -> Result<Option<Term>> {
+    /// The summand as a coefficient and the exponents of the variables, if it is written so.
+    fn split<'e>(&self, collector: &Collector, summand: &Summand<'e>) -> Result<Option<(Summand<'e>, Vec<u64>)>> {
         limits::poll()?;
-        let names = collector.polynomials.shape().names();
-        let factors = match &summand.kind {
-            ExprKind::Chain(first, links) if is_product(links) => operands(first, links),
-            _ => operands(summand, &[]),
-        };
-        let (mut constants, mut exponents) = (Vec::new(), vec![0u64; names.len()]);
-        for (divides, mut factor) in factors {
-            while let ExprKind::Negate(inner) = &factor.kind {
-                (negative, factor) = (!negative, inner);
-            }
-            if !mentions(factor, names) {
-                constants.push((divides, factor));
+        let names = collector.names();
+        let mut coefficient = Summand { negative: summand.negative, factors: SmallVec::new() };
+        let mut exponents = vec![0u64; names.len()];
+        for &(divides, factor) in &summand.factors {
+            if !mentions(factor, names) && !(collector.is_series && is_big_o_of_one(factor)) {
+                coefficient.factors.push((divides, factor));
                 continue;
             }
             let (base, exponent) = self.power(factor)?;
@@ -172,8 +214,7 @@ impl Reader<'_> {
                 _ => return Ok(None),
             }
         }
-        let coefficient = self.product(&collector.coefficients, constants.into_iter())?;
-        Ok(Some((if negative { collector.coefficients.neg(&coefficient)? } else { coefficient }, exponents)))
+        Ok(Some((coefficient, exponents)))
     }
 
     /// The base and the exponent, which is 1 if none is written.
@@ -192,9 +233,7 @@ impl Reader<'_> {
             ("Mod", [value, modulus]) if ring.may_be_zero(&self.value(ring, modulus)?) => self.value(ring, value),
             ("Mod", [_, modulus]) => Err(self.refuse(modulus, "is a modulus, but is not zero there")),
             ("Integer" | "Rational", [value]) => self.value(ring, value),
-            ("Rational" | "Fraction", [numer, denom]) => {
-                self.product(ring, [(false, numer), (true, denom)].into_iter())
-            }
+            ("Rational" | "Fraction", [numer, denom]) => self.product(ring, [(false, numer), (true, denom)]),
             ("", _) => Err(self.refuse(whole, "needs `*` between its factors")),
             _ => Err(self.refuse(callee, "is a function, and none is evaluated here")),
         }
@@ -216,57 +255,5 @@ impl Reader<'_> {
             _ => return Ok(None),
         };
         layer.assemble(parts).map(Some)
-    }
-}
-
-/// How a ring's sums of monomials are put together.
-struct Collector {
-    polynomials: AnyRing,
-    /// The polynomials' base ring; for fractions of them, its field of fractions.
-    coefficients: AnyRing,
-    /// In a quotient, higher powers are cheaper by squaring.
-    max_exponent: u64,
-}
-
-impl Collector {
-    /// Series need none: their monomials are small, so a balanced sum is near linear.
-    fn of(ring: &AnyRing) -> Result<Option<Self>> {
-        let (polynomials, coefficients, max_exponent) = match ring.shape() {
-            Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => (ring.clone(), base.clone(), u64::MAX),
-            Shape::Quotient { base, name, modulus, .. } => {
-                (AnyRing::polynomials(base, name)?, base.clone(), modulus.coeffs.len() as u64)
-            }
-            Shape::Fractions { of } | Shape::Factored { of } => match of.shape() {
-                Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } => {
-                    (of.clone(), AnyRing::fractions(base)?, u64::MAX)
-                }
-                _ => return Ok(None),
-            },
-            _ => return Ok(None),
-        };
-        Ok(Some(Self { polynomials, coefficients, max_exponent }))
-    }
-
-    fn assemble(&self, ring: &AnyRing, mut terms: Vec<Term>) -> Result<AnyElem> {
-        let base = self.polynomials.below()?;
-        if self.coefficients == base {
-            let polynomial = self.polynomials.sum_terms(terms)?;
-            return match ring.shape() {
-                Shape::Quotient { .. } => ring.assemble(self.polynomials.parts(&polynomial)?),
-                Shape::Fractions { .. } | Shape::Factored { .. } => ring.embed(polynomial),
-                _ => Ok(polynomial),
-            };
-        }
-        let mut common = base.one();
-        for (coefficient, _) in &terms {
-            limits::poll()?;
-            common = base.lcm(&common, &base.split_fraction(&self.coefficients, coefficient)?.1)?;
-        }
-        for (coefficient, _) in &mut terms {
-            limits::poll()?;
-            let (numer, denom) = base.split_fraction(&self.coefficients, coefficient)?;
-            *coefficient = base.mul(&numer, &base.divexact(&common, &denom)?)?;
-        }
-        ring.div(&ring.embed(self.polynomials.sum_terms(terms)?)?, &ring.embed(self.polynomials.embed(common)?)?)
     }
 }

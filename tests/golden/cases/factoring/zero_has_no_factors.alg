@@ -1,0 +1,2 @@
+# Zero has no factors.
+print(factor(0))

@@ -1,0 +1,2 @@
+# A misspelt name.
+print(factorail(5))

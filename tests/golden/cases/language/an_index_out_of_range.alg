@@ -1,0 +1,2 @@
+# An index out of range.
+print([0; 30 + 7][40 + 1])

@@ -1,0 +1,3 @@
+# Let is fixed.
+let n = 1
+n = 2

@@ -1,0 +1,3 @@
+# A zero divisor shows the factor.
+ring R = Zmod(10403)
+print(1/R(303))
