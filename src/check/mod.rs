@@ -38,8 +38,8 @@ use types::{Type, Var};
 
 /// `var xs = []` takes its type from a later use, and the file is then checked again, at most this often.
 const MOST_PASSES: usize = 12;
-/// More errors than this are not worth reading.
-const MOST_ERRORS: usize = 100;
+/// After this many errors the rest of the file is skipped: it is probably not alg at all.
+const MOST_ERRORS: usize = 500;
 
 /// Why a piece of the script has no typed form.
 enum Failure {
@@ -255,7 +255,6 @@ impl<'a> Checker<'a> {
     fn finish(mut self) -> (Definitions, Result<Program, Vec<Diagnostic>>) {
         self.errors.sort_by_key(|error| (std::cmp::Reverse(error.span.file), error.span.start));
         self.errors.dedup();
-        self.errors.truncate(MOST_ERRORS);
         (self.known, if self.errors.is_empty() { Ok(self.program) } else { Err(self.errors) })
     }
 

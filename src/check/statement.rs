@@ -37,6 +37,9 @@ impl Checker<'_> {
         let mut statements = Vec::new();
         let (mut value, mut diverges, mut last_failed) = (None, false, false);
         for (index, statement) in block.statements.iter().enumerate() {
+            if self.errors.len() >= super::MOST_ERRORS {
+                return Err(Failure::Reported);
+            }
             let outcome = match (&statement.kind, want) {
                 (StatementKind::Function(_) | StatementKind::Struct(_) | StatementKind::Test { .. }, _) => {
                     self.item(statement, index, &mut items);

@@ -19,6 +19,9 @@ use crate::check::types::{Arg, Generator, Names, Param, Type, Var};
 /// The table of instantiations starts afresh at this size, so a loop over many rings does not keep them all.
 const MOST_INSTANCES: usize = 4096;
 
+/// A generic function may call itself with an ever larger type; this stops it.
+const LARGEST_TYPE_ARGUMENT: usize = 5000;
+
 /// A type variable's value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Bound {
@@ -131,7 +134,10 @@ impl Universe {
 
     pub(super) fn argument(self: &Arc<Self>, arg: &Arg, env: Option<&Env>) -> Result<Bound> {
         match arg {
-            Arg::Type(ty) => self.run_type(ty, env).map(Bound::Type),
+            Arg::Type(ty) => match self.run_type(ty, env)? {
+                ty if ty.fits(&mut (0..LARGEST_TYPE_ARGUMENT)) => Ok(Bound::Type(ty)),
+                _ => Err(Fault::new(format!("a type argument has grown to more than {LARGEST_TYPE_ARGUMENT} parts"))),
+            },
             Arg::Names(names) => self.names(names, env).map(Bound::Names),
             Arg::Param(param) => self.integer(param, env).map(Bound::Integer),
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Result;
 use super::environment::{Bound, Env, Universe, wrong_kind};
-use crate::algebra::dynamic::{AnyRing, QuotientKind, Shape};
+use crate::algebra::dynamic::{AnyRing, QuotientKind};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::abbreviate;
 use crate::algebra::{self, Error, number_theory};
@@ -42,10 +42,7 @@ pub(super) fn build(universe: &Arc<Universe>, layer: &Layer, env: Option<&Env>) 
         }
         Layer::Lazy(base, names) => AnyRing::lazy_series(&ring(base)?, &name(names)?)?,
         Layer::Counted(of) => AnyRing::counted(&ring(of)?),
-        Layer::Subfield(field) => match ring(field)? {
-            field if matches!(field.shape(), Shape::Quotient { .. }) => field.below()?,
-            field => field,
-        },
+        Layer::Subfield(field) => ring(field)?.subfield(),
     })
 }
 

@@ -73,6 +73,21 @@ impl RunType {
         }
     }
 
+    /// Whether `budget` has a number for each part of this type and each layer of its rings.
+    pub(super) fn fits(&self, budget: &mut std::ops::Range<usize>) -> bool {
+        let parts: &[RunType] = match self {
+            Self::Ring(ring) | Self::Matrix(ring) => {
+                return std::iter::successors(Some(ring.clone()), AnyRing::base).all(|_| budget.next().is_some());
+            }
+            Self::List(item) | Self::Optional(item) => std::slice::from_ref(item),
+            Self::Tuple(items) => items,
+            Self::Map(parts) => &**parts,
+            Self::Struct(structure) => &structure.args,
+            _ => &[],
+        };
+        budget.next().is_some() && parts.iter().all(|part| part.fits(budget))
+    }
+
     /// The type of item `index` of a list, optional, tuple or struct. A map's keys are item 0, its values item 1.
     pub fn item(&self, index: usize) -> Result<&RunType> {
         let found = match self {

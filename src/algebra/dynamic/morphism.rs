@@ -15,7 +15,7 @@ pub(crate) enum Morphism<R> {
     FromInteger(R),
     /// From the ring below this one.
     Embed(R),
-    /// From the field below a finite field, which is that field itself if it is prime.
+    /// From [`AnyRing::subfield`].
     FromSubfield(R),
     IntoFraction {
         of: R,
@@ -124,8 +124,12 @@ impl Morphism<AnyRing> {
         match self {
             Self::Steps(steps) => steps.iter().try_fold(a, |value, step| step.apply(value)),
             Self::FromInteger(to) => to.integer(a.get()?),
-            Self::FromSubfield(to) if !matches!(to.shape(), Shape::Quotient { .. }) => Ok(a),
-            Self::Embed(to) | Self::FromSubfield(to) => to.embed(a),
+            Self::FromSubfield(to) => match to.shape() {
+                Shape::Counted { of } => to.embed(Self::FromSubfield(of.clone()).apply(a)?),
+                Shape::Quotient { .. } => to.embed(a),
+                _ => Ok(a),
+            },
+            Self::Embed(to) => to.embed(a),
             Self::IntoFraction { of, field } => of.to_fraction(field, &a),
             Self::Fraction { field, of, part, to } => {
                 let (numer, denom) = of.split_fraction(field, &a)?;

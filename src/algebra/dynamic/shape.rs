@@ -129,6 +129,9 @@ impl fmt::Display for Shape {
             Self::Gaussians => write!(f, "G"),
             Self::Residues { modulus } => write!(f, "Zmod({modulus})"),
             Self::PrimeField { p } => write!(f, "GF({p})"),
+            Self::Quotient { base, name, modulus, kind: QuotientKind::Galois } => {
+                write!(f, "GF({}^{}, {name})", base.characteristic(), modulus.coeffs.len() - 1)
+            }
             Self::Quotient { base, name, modulus, kind } => {
                 let text =
                     notation::polynomial(base, &modulus.coeffs, name).map(|text| text.string).unwrap_or_default();

@@ -71,6 +71,15 @@ impl AnyRing {
         self.base().ok_or_else(|| Error::unsupported(format!("{self} is not built on another ring")))
     }
 
+    /// The field that a finite field extends, which is that field itself if it is prime.
+    pub(crate) fn subfield(&self) -> AnyRing {
+        match self.shape() {
+            Shape::Counted { of } => of.subfield(),
+            Shape::Quotient { base, .. } => base.clone(),
+            _ => self.clone(),
+        }
+    }
+
     /// The image of an element of [`AnyRing::base`].
     pub fn embed(&self, c: AnyElem) -> Result<AnyElem> {
         self.assemble(match self.shape() {

@@ -217,6 +217,7 @@ impl Type {
     pub fn subfield(&self) -> Type {
         match (self, self.layer()) {
             (_, Some(Layer::Galois { .. } | Layer::Quotient { .. })) => self.base().unwrap_or(self).clone(),
+            (_, Some(Layer::Counted(of))) => of.subfield(),
             (Self::Hole, _) | (_, Some(Layer::PrimeField(_))) => self.clone(),
             _ => Layer::Subfield(self.clone()).into(),
         }

@@ -43,3 +43,7 @@ print(early(2))  #=> 4*k
 ring Late = Zmod(3 + 2)[k]
 fn early(c: Z) -> Late { c^2*k^degree_of_late() }
 fn degree_of_late() -> Z { 1 }
+
+fn recombine<F: FiniteField>(c: F) -> F { trace(c) + sum(coeffs(c)) + c }
+ring Four = GF(4, g)
+print(recombine(g), recombine(GF(7)(2)), recombine(Counted(Four)(g)))  #=> g 6 g
