@@ -48,7 +48,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         name: "modulus",
         signature: "<F: Quotient>(ring F) -> Modulus(F)",
         doc: "The monic polynomial that defines `GF(q, a)`, an `Extension` or a `Quotient`. Cost: linear.\n
-    print(modulus(GF(9, a)))  #=> a^2 + 2*a + 2",
+    print(modulus(GF(9, a)))  #=> x^2 + 2*x + 2",
         run: modulus,
     },
     Builtin {

@@ -30,8 +30,8 @@ pub(super) trait Basis: Debug + Send + Sync + 'static {
 
     /// The element with these coordinates, of which there are at most k.
     fn pack(&self, digits: &[u64]) -> Self::Elem;
-    /// The coordinates, perhaps without the high zeros.
-    fn digits(&self, a: &Self::Elem) -> Vec<u64>;
+    /// Writes the k coordinates.
+    fn unpack(&self, a: &Self::Elem, digits: &mut [u64]);
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem>;
@@ -55,6 +55,8 @@ struct Field<B: Basis> {
     basis: B,
     zero: B::Elem,
     one: B::Elem,
+    /// The k-th power of the generator.
+    overflow: B::Elem,
     p: Modulus,
     polys: WordPolys,
     modulus: Vec<u64>,
@@ -73,12 +75,37 @@ impl<B: Basis> GaloisField<B> {
     pub fn new(basis: B, p: Modulus, modulus: &[u64], name: &str) -> Result<Self> {
         let period = Integer::from(p.value()).pow(modulus.len() as u64 - 1)? - Integer::ONE;
         let (zero, one, polys) = (basis.pack(&[]), basis.pack(&[1]), word_polys(p));
-        Ok(Self(Arc::new(Field { basis, zero, one, p, polys, modulus: modulus.to_vec(), period, name: name.into() })))
+        let overflow = basis.sub(&zero, &basis.pack(&modulus[..modulus.len() - 1]));
+        Ok(Self(Arc::new(Field {
+            basis,
+            zero,
+            one,
+            overflow,
+            p,
+            polys,
+            modulus: modulus.to_vec(),
+            period,
+            name: name.into(),
+        })))
+    }
+
+    pub fn basis(&self) -> &B {
+        &self.0.basis
+    }
+
+    pub fn prime(&self) -> &Modulus {
+        &self.0.p
+    }
+
+    /// The k-th power of the generator.
+    pub fn overflow(&self) -> &B::Elem {
+        &self.0.overflow
     }
 
     /// The element as a polynomial in the generator.
     pub fn lift(&self, a: &B::Elem) -> Vec<u64> {
-        let mut digits = self.0.basis.digits(a);
+        let mut digits = vec![0; self.extension_degree()];
+        self.0.basis.unpack(a, &mut digits);
         digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
         digits
     }

@@ -7,6 +7,7 @@ pub(crate) mod binary;
 mod conway;
 mod galois;
 mod group;
+mod kronecker;
 mod logarithm;
 mod packed;
 mod power;
@@ -19,6 +20,7 @@ mod zech;
 
 pub(crate) use galois::{WordPolys, word_polys};
 pub use group::{multiplicative_order, primitive_element};
+pub(crate) use kronecker::kronecker_product;
 pub use logarithm::discrete_log;
 pub(crate) use power::window_power;
 

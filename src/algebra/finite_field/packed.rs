@@ -205,8 +205,8 @@ impl Basis for Packed {
         (0..self.degree).map(|k| digits.get(k).map_or(0, |&digit| digit as u16)).collect()
     }
 
-    fn digits(&self, a: &Coordinates) -> Vec<u64> {
-        a.iter().map(|&digit| digit.into()).collect()
+    fn unpack(&self, a: &Coordinates, digits: &mut [u64]) {
+        digits.iter_mut().zip(a).for_each(|(digit, &c)| *digit = c.into());
     }
 
     fn add(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {

@@ -1,5 +1,6 @@
 //! Square roots in any finite field.
 
+use crate::algebra::number_theory::lucas_ladder;
 use crate::algebra::random::Rng;
 use crate::algebra::{FiniteField, Result, limits};
 
@@ -30,15 +31,8 @@ pub(crate) fn least_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Optio
                 break (t, first);
             }
         };
-        let mut pair = [two.clone(), first.clone()];
-        for bit in (2..order.bits()).rev() {
-            limits::poll()?;
-            let doubled = usize::from(order.bit(bit));
-            let middle = field.sub(&field.mul(&pair[0], &pair[1])?, &first)?;
-            pair[doubled] = field.sub(&field.mul(&pair[doubled], &pair[doubled])?, &two)?;
-            pair[1 - doubled] = middle;
-        }
-        field.div(&pair[0], &t)?
+        let (term, _) = lucas_ladder(two, first, &order.shr(2), |a, b, c| field.sub(&field.mul(a, b)?, c))?;
+        field.div(&term, &t)?
     } else {
         return Ok(None);
     };

@@ -99,6 +99,20 @@ fn powers_agree_with_the_binary_method() {
 }
 
 #[test]
+fn kronecker_products_agree_with_dot_products() {
+    let mut rng = Rng::new(6);
+    for (p, degree) in SIZES {
+        let ring = field(p, degree);
+        let [a, b] = [20, 20].map(|length| (0..length).map(|_| ring.random(&mut rng).unwrap()).collect::<Vec<_>>());
+        let reversed: Vec<_> = b.iter().rev().cloned().collect();
+        for (k, c) in (5..).zip(kronecker_product(&ring, &a, &b, 5..39).unwrap().unwrap()) {
+            let expected = if k < 19 { ring.dot(&a, &reversed[19 - k..]) } else { ring.dot(&a[k - 19..], &reversed) };
+            assert!(ring.equal(&c, &expected.unwrap()).unwrap());
+        }
+    }
+}
+
+#[test]
 fn unrolled_binary_products_agree_with_the_long_ones() {
     let mut rng = Rng::new(2);
     for degree in (1..580).step_by(7) {

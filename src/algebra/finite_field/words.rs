@@ -85,8 +85,8 @@ impl Basis for WordBasis {
         coordinates
     }
 
-    fn digits(&self, a: &Coordinates) -> Vec<u64> {
-        a.to_vec()
+    fn unpack(&self, a: &Coordinates, digits: &mut [u64]) {
+        digits.copy_from_slice(a);
     }
 
     fn add(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {

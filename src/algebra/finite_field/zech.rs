@@ -16,6 +16,8 @@ type Digits = [u16; 16];
 /// The element g^i is held as i + 1, and zero as 0. An index is the value of the coordinates at p.
 pub(super) struct Zech {
     p: u64,
+    /// ⌈2^32 / p⌉, which gives exact quotients of indices.
+    reciprocal_of_p: u64,
     /// The order of g.
     period: Modulus,
     index_of: Vec<u16>,
@@ -65,7 +67,14 @@ impl Zech {
         let plus_one = |&index: &u16| if index % small_p == small_p - 1 { index + 1 - small_p } else { index + 1 };
         let plus_one = |index: &u16| if p == 2 { index ^ 1 } else { plus_one(index) };
         let successor = index_of[1..].iter().map(|index| element_of[usize::from(plus_one(index))]).collect();
-        Self { p, period: Modulus::new(order as u64 - 1), index_of, element_of, successor }
+        Self {
+            p,
+            reciprocal_of_p: (1u64 << 32).div_ceil(p),
+            period: Modulus::new(order as u64 - 1),
+            index_of,
+            element_of,
+            successor,
+        }
     }
 
     /// a·g^shift.
@@ -82,9 +91,12 @@ impl Basis for Zech {
         self.element_of[digits.iter().rev().fold(0, |index, digit| index * self.p + digit) as usize].into()
     }
 
-    fn digits(&self, a: &u64) -> Vec<u64> {
-        let rests = std::iter::successors(Some(u64::from(self.index_of[*a as usize])), |rest| Some(rest / self.p));
-        rests.take_while(|&rest| rest != 0).map(|rest| rest % self.p).collect()
+    fn unpack(&self, a: &u64, digits: &mut [u64]) {
+        let mut rest = u64::from(self.index_of[*a as usize]);
+        for digit in digits {
+            let higher = (rest * self.reciprocal_of_p) >> 32;
+            (*digit, rest) = (rest - higher * self.p, higher);
+        }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::{Result, limits};
 
 /// The odd numbers in one segment, a byte each.
-const SEGMENT: u64 = 1 << 17;
+const SEGMENT: u64 = 1 << 15;
 /// No larger prime is used to sieve; the survivors are then tested one by one.
 const MAX_SIEVING_PRIME: u64 = 1 << 26;
 
@@ -70,18 +70,19 @@ fn visit_primes(start: &Integer, end: &Integer, visit: &mut dyn FnMut(Integer) -
     let mut composite = Vec::new();
     while remaining > 0 {
         limits::poll()?;
-        let len = remaining.min(SEGMENT.max(marks.len() as u64)) as usize;
+        let len = remaining.min(SEGMENT.max(4 * marks.len() as u64)) as usize;
         composite.clear();
-        composite.resize(len, false);
+        composite.resize(len, 0u8);
         for (p, next) in &mut marks {
             let mut index = *next;
             while index < len {
-                composite[index] = true;
+                composite[index] = 1;
                 index += *p;
             }
             *next = index - len;
         }
-        for index in (0..len).filter(|&index| !composite[index]) {
+        composite.resize(len.next_multiple_of(8), 1);
+        for index in unmarked(&composite) {
             let candidate = &first + Integer::from(2 * index);
             if (depth == root || limits::poll().and_then(|()| is_prime(&candidate))?) && !visit(candidate) {
                 return Ok(());
@@ -91,6 +92,15 @@ fn visit_primes(start: &Integer, end: &Integer, visit: &mut dyn FnMut(Integer) -
         remaining -= len as u64;
     }
     Ok(())
+}
+
+/// The places of the zeros among bytes that are 0 or 1, found eight at a time.
+fn unmarked(marks: &[u8]) -> impl Iterator<Item = usize> {
+    marks.as_chunks().0.iter().enumerate().flat_map(|(chunk, &bytes)| {
+        let zeros = u64::from_le_bytes(bytes) ^ u64::from_le_bytes([1; 8]);
+        let rests = std::iter::successors(Some(zeros), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| 8 * chunk + rest.trailing_zeros() as usize / 8)
+    })
 }
 
 /// The least i for which `first` + 2i is a multiple of p, and at least p².

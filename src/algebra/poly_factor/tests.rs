@@ -141,6 +141,7 @@ fn binomials_split_as_theory_says() {
     assert_eq!(degrees(&ring, &shifted), [1, 1, 2, 2, 2, 4, 6, 6, 12]);
     assert_eq!(degrees(&ring, &binomial(&ring, 12, 4)), [6, 6]);
     assert_eq!(degrees(&ring, &binomial(&ring, 60, -2)), [60]);
+    assert_eq!(degrees(&ring, &binomial(&ring, 64, -8)), [64]);
 }
 
 #[test]

@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Tower};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, unpack_all};
 use crate::algebra::finite_field::{sqrt, window_power};
-use crate::algebra::integer::Integer;
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::modular::BigResidues;
 use crate::algebra::notation::Text;
-use crate::algebra::poly::Univariate;
+use crate::algebra::poly::{Coefficients, Univariate};
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
 use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, poly_factor};
@@ -15,12 +16,17 @@ use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limi
 /// The size of a power is estimated from a smaller one, whose text is at least this long.
 const SAMPLE_TEXT: usize = 1 << 12;
 
+/// Up to this degree, long residues are multiplied as integers.
+const SHORT_DEGREE: usize = 16;
+
 #[derive(Clone, Debug)]
 pub(super) struct QuotientRing {
     pub polys: AnyRing,
     pub modulus: AnyElem,
     reducer: AnyElem,
     category: Category,
+    /// Over long residues and in low degree, the lower coefficients of the modulus as integers of least size.
+    short_tail: Option<Vec<Integer>>,
 }
 
 impl QuotientRing {
@@ -28,7 +34,27 @@ impl QuotientRing {
         let polys = AnyRing::polynomials(base, name)?;
         let modulus = polys.from_coeffs(modulus)?;
         let category = if is_field { base.category() } else { Category::Ring };
-        Ok(Self { reducer: polys.reducer(&modulus)?, polys, modulus, category })
+        let mut ring = Self { reducer: polys.reducer(&modulus)?, polys, modulus, category, short_tail: None };
+        if base.downcast::<BigResidues>().is_some() && ring.degree() <= SHORT_DEGREE {
+            let (m, lower) =
+                (base.characteristic(), unpack_all::<Integer>(&ring.polys.coeffs(&ring.modulus)?[..ring.degree()])?);
+            ring.short_tail = Some(lower.into_iter().map(|c| if c > m.shr(1) { c - &m } else { c }).collect());
+        }
+        Ok(ring)
+    }
+
+    /// The product over the integers, with each coefficient reduced just once.
+    fn mul_unreduced(&self, a: &AnyElem, b: &AnyElem, tail: &[Integer]) -> Result<AnyElem> {
+        let (a, b, base) = (a.get::<Vec<AnyElem>>()?, b.get::<Vec<AnyElem>>()?, self.base());
+        let mut product = Integers.poly_mul(&unpack_all(a)?, &unpack_all(b)?)?;
+        while product.len() > tail.len() {
+            let (top, start) = (base.integer(&product[product.len() - 1])?, product.len() - 1 - tail.len());
+            product.pop();
+            for (term, c) in product[start..].iter_mut().zip(tail).filter(|(_, c)| !c.is_zero()) {
+                term.submul(top.get()?, c)?;
+            }
+        }
+        self.polys.from_coeffs(product.iter().map(|c| base.integer(c)).collect::<Result<_>>()?)
     }
 
     pub fn base(&self) -> &AnyRing {
@@ -72,7 +98,6 @@ impl QuotientRing {
 }
 
 fn is_finite(ring: &AnyRing) -> bool {
-    use crate::algebra::dynamic::Shape;
     match ring.shape() {
         Shape::Residues { .. } | Shape::PrimeField { .. } => true,
         Shape::Quotient { base: below, .. } | Shape::Counted { of: below } => is_finite(below),
@@ -118,7 +143,10 @@ impl Ring for QuotientRing {
     }
 
     fn mul(&self, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
-        self.polys.mulmod(a, b, &self.reducer)
+        match &self.short_tail {
+            Some(tail) => self.mul_unreduced(a, b, tail),
+            None => self.polys.mulmod(a, b, &self.reducer),
+        }
     }
 
     fn dot(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> {

@@ -50,6 +50,19 @@ fn inverses_modulo_any_integer_agree_with_a_search() {
 }
 
 #[test]
+fn products_of_long_residues_agree_with_remainders() {
+    let (base, mut rng) = (AnyRing::residues(&(u128::MAX / 3).into()).unwrap(), Rng::new(2));
+    let polys = AnyRing::polynomials(&base, "a").unwrap();
+    for degree in [1, 2, 7, 16, 17] {
+        let mut draw = |_| base.integer(&rng.integer_bits(128).unwrap()).unwrap();
+        let [f, a, b] = [degree, degree - 1, degree - 1]
+            .map(|degree| polys.from_coeffs((0..degree).map(&mut draw).chain([base.one()]).collect()).unwrap());
+        let expected = crate::algebra::Euclidean::rem(&polys, &polys.mul(&a, &b).unwrap(), &f).unwrap();
+        assert!(polys.equal(&AnyRing::quotient(&polys, &f, "a").unwrap().mul(&a, &b).unwrap(), &expected).unwrap());
+    }
+}
+
+#[test]
 fn division_is_exact_over_domains() {
     let mut rng = Rng::new(1);
     let z = AnyRing::integers();

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::marker::PhantomData;
 
 use super::super::galois::Basis;
-use super::{BinaryModulus, Words, add_to, euclid, pack, unpack};
+use super::{BinaryModulus, Words, add_to, euclid, pack};
 use crate::algebra::Result;
 
 /// The storage of an element: one word up to k = 64, so that nothing is allocated.
@@ -66,8 +66,9 @@ impl<E: Bits> Basis for Binary<E> {
         E::from_words(words)
     }
 
-    fn digits(&self, a: &E) -> Vec<u64> {
-        unpack(a.words())
+    fn unpack(&self, a: &E, digits: &mut [u64]) {
+        let words = a.words();
+        digits.iter_mut().enumerate().for_each(|(k, digit)| *digit = words[k / 64] >> (k % 64) & 1);
     }
 
     #[inline]

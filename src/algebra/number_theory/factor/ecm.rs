@@ -3,9 +3,9 @@
 //! Modulo a prime factor p, the curve is a group of order near p. If that order is smooth, a suitable multiple of a
 //! point is the identity there, and its z coordinate is a multiple of p.
 
-use super::montgomery::{Limbs, Montgomery};
 use super::plan::Plan;
 use crate::algebra::integer::Integer;
+use crate::algebra::number_theory::montgomery::{Limbs, Montgomery};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 

@@ -4,7 +4,6 @@
 //! that is small beside that of the quadratic sieve, which comes last.
 
 mod ecm;
-mod montgomery;
 mod p_minus_one;
 mod plan;
 mod quadratic_sieve;
@@ -14,11 +13,11 @@ mod tests;
 mod trial;
 
 use super::is_prime;
+use super::montgomery::{Limbs, Montgomery};
 use super::power::perfect_power;
 use crate::algebra::integer::Integer;
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, Result, limits};
-use montgomery::{Limbs, Montgomery};
 use plan::{LEVELS, Plan};
 
 /// Up to this size rho alone is the quickest.

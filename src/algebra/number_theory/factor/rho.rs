@@ -1,7 +1,7 @@
 //! Pollard's rho method, with Brent's cycle finding.
 
-use super::montgomery::{Limbs, Montgomery};
 use crate::algebra::integer::Integer;
+use crate::algebra::number_theory::montgomery::{Limbs, Montgomery};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 

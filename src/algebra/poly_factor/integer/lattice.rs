@@ -12,7 +12,7 @@ use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::{Error, Result, limits};
 
 /// The bits of a column that enter in one round.
-const STEP_BITS: u64 = 20;
+const STEP_BITS: u64 = 24;
 /// Lovász's constant, and the weaker one that a recomputed factor is held to, so that rounding cannot undo a pass.
 const LOVASZ: [f64; 2] = [0.9, 0.8];
 /// A row is reduced by another when its coordinate along it is above this.
@@ -63,8 +63,25 @@ impl Knapsack {
     /// 2^guard/4, and the bits that are cut off add as much again.
     pub fn feed(&self, values: &[Integer], modulus: &Integer, bound_bits: f64) -> Result<Feed> {
         let places = (modulus.log2() - bound_bits) as u64 + self.guard - 2;
-        let fractions = values.iter().map(|value| value.shl(places)?.div_floor(modulus)).collect::<Result<_>>()?;
-        Ok(Feed { fractions, places_left: places, has_begun: false })
+        let fractions: Vec<_> =
+            values.iter().map(|value| value.shl(places)?.div_floor(modulus)).collect::<Result<_>>()?;
+        let is_useful = self.rows.is_empty() || !self.satisfies(&fractions, places);
+        Ok(Feed { fractions, places_left: if is_useful { places } else { 0 }, has_begun: false })
+    }
+
+    /// Whether the leading bits of the column vanish on every row already, so that it has nothing to tell.
+    fn satisfies(&self, fractions: &[Integer], places: u64) -> bool {
+        let kept = places.min(63);
+        let leading: Vec<i64> =
+            fractions.iter().map(|f| f.shr(places - kept).to_i64().unwrap_or(0) << (64 - kept)).collect();
+        self.rows.iter().all(|row| (self.combination(row, &leading) >> (64 - kept)).unsigned_abs() <= 1 << self.guard)
+    }
+
+    /// The sum of `values` with the multipliers of `row`, modulo 2^64.
+    fn combination(&self, row: &[i64], values: &[i64]) -> i64 {
+        row.iter()
+            .zip(values)
+            .fold(0, |sum: i64, (entry, value)| sum.wrapping_add((entry >> self.guard).wrapping_mul(*value)))
     }
 
     /// Takes in the next bits of a column, if there are any, and shrinks the lattice.
@@ -82,9 +99,8 @@ impl Knapsack {
         let digit = |fraction: &Integer| fraction.shr(feed.places_left).low_bits(bits).to_i64().unwrap_or(0);
         let digits: Vec<i64> = feed.fractions.iter().map(digit).collect();
         let width = self.rows[0].len();
-        for row in &mut self.rows {
-            let terms = row.iter().zip(&digits).map(|(entry, digit)| (entry >> self.guard).wrapping_mul(*digit));
-            let sum = terms.fold(0, i64::wrapping_add);
+        let sums: Vec<i64> = self.rows.iter().map(|row| self.combination(row, &digits)).collect();
+        for (row, sum) in self.rows.iter_mut().zip(sums) {
             if feed.has_begun {
                 row[width - 1] = (row[width - 1] << bits) + sum;
             } else {
@@ -93,6 +109,8 @@ impl Knapsack {
         }
         if !std::mem::replace(&mut feed.has_begun, true) {
             self.rows.insert(0, std::iter::repeat_n(0, width).chain([1 << bits]).collect());
+        } else if self.rows.iter().all(|row| row[width - 1].unsigned_abs() <= 1 << self.guard) {
+            return Ok(true);
         }
         let columns = self.rows[0].len() - self.factors;
         let bound = (self.factors as f64 + columns as f64 / 4.0) * (2.0 * self.guard as f64).exp2() * MARGIN;

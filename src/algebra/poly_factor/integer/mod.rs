@@ -20,7 +20,9 @@ type Poly = Vec<Integer>;
 
 /// Another prime is tried for every this many modular factors, in the hope of fewer.
 const FACTORS_PER_PRIME: usize = 16;
-const MAX_PRIMES: usize = 4;
+const MAX_PRIMES: usize = 3;
+/// No longer number is factored in search of an Eisenstein prime.
+const EISENSTEIN_BITS: u64 = 32;
 
 fn integer_polys() -> PolyRing<Integers> {
     PolyRing::new(Integers, "x")
@@ -33,7 +35,8 @@ pub(super) fn split(f: &Poly) -> Result<Vec<Poly>> {
         factors.push(vec![rest.remove(0), Integer::ONE]);
     }
     factors.extend(cyclotomic::extract(&mut rest)?);
-    if rest.len() == 1 {
+    if rest.len() == 1 || is_eisenstein(&rest)? {
+        factors.extend((rest.len() > 1).then_some(rest));
         return Ok(factors);
     }
     // The factors of g(x^k) are found from those of g, one prime of k at a time.
@@ -48,6 +51,15 @@ pub(super) fn split(f: &Poly) -> Result<Vec<Poly>> {
     }
     factors.extend(parts);
     Ok(factors)
+}
+
+/// Whether a small prime divides all coefficients of a primitive f but the first, and the constant only once.
+fn is_eisenstein(f: &Poly) -> Result<bool> {
+    let common = f[..f.len() - 1].iter().try_fold(Integer::ZERO, |common, c| common.gcd(c))?;
+    if common.bits() > EISENSTEIN_BITS {
+        return Ok(false);
+    }
+    number_theory::factor(&common)?.iter().try_fold(false, |found, (p, _)| Ok(found || f[0].valuation(p)? == 1))
 }
 
 /// f(x^k).

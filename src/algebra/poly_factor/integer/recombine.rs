@@ -15,11 +15,11 @@ use crate::algebra::poly::{PolyRing, Univariate};
 use crate::algebra::{GcdDomain, Result, Ring, product};
 
 /// The first precision exceeds the least bound on a coefficient by these bits, and some more for each modular factor.
-const SPARE_BITS: f64 = 40.0;
-const SPARE_BITS_PER_FACTOR: f64 = 1.5;
+const SPARE_BITS: f64 = 30.0;
+const SPARE_BITS_PER_FACTOR: f64 = 0.8;
 /// A coefficient whose bound leaves fewer bits tells nothing.
 const MIN_COLUMN_BITS: f64 = 8.0;
-/// The coefficients that are computed at first, beside one for every two modular factors.
+/// The coefficients that are computed at first, beside one for every four modular factors.
 const FIRST_COLUMNS: usize = 6;
 
 /// The indices of some modular factors.
@@ -45,7 +45,7 @@ pub(super) fn van_hoeij(mut f: Poly, p: Modulus, mut images: Vec<Vec<u64>>) -> R
     'smaller: while images.len() > 1 {
         let bounds = coefficient_bounds(&f);
         let mut bits = bounds[0].1 + SPARE_BITS + SPARE_BITS_PER_FACTOR * images.len() as f64;
-        let mut count = FIRST_COLUMNS + images.len() / 2;
+        let mut count = FIRST_COLUMNS + images.len() / 4;
         let (mut knapsack, mut tried) = (Knapsack::new(images.len()), usize::MAX);
         loop {
             let lifted = Lifted::new(&f, p, &images, bits)?;
@@ -118,10 +118,8 @@ fn coefficient_bounds(f: &Poly) -> Vec<(usize, f64)> {
 
 impl Lifted {
     fn new(f: &Poly, p: Modulus, images: &[Vec<u64>], bits: f64) -> Result<Self> {
-        let digits = (bits / (p.value() as f64).log2()).ceil() as u64;
-        let modulus = Integer::from(p.value()).pow(digits)?;
-        let polys = PolyRing::new(BigResidues::new(&modulus)?, "x");
-        Ok(Self { modulus, polys, factors: hensel::lift(f, p, images, digits)? })
+        let (modulus, factors) = hensel::lift(f, p, images, bits)?;
+        Ok(Self { polys: PolyRing::new(BigResidues::new(&modulus)?, "x"), modulus, factors })
     }
 
     /// The columns for those of the `bounds` that the modulus exceeds. They lie near the ends, so series give them.

@@ -11,13 +11,13 @@ use crate::algebra::kernel::word::inverse_mod_radix;
 use crate::algebra::{Result, limits};
 
 /// Smaller primes are not sieved with: they cost the most and tell the least.
-const LEAST_SIEVED_PRIME: u32 = 40;
+const LEAST_SIEVED_PRIME: u32 = 100;
 /// The bits by which a sieved value may fall short, beside a large prime: skipped primes, powers and rounding.
-const SLACK_BITS: f64 = 13.0;
+const SLACK_BITS: f64 = 15.0;
 /// The part of the interval that stays in the first-level cache.
 const BLOCK: usize = 1 << 15;
 /// Primes below this are sieved block by block.
-const BLOCKED_PRIME_BOUND: u32 = 1 << 13;
+const BLOCKED_PRIME_BOUND: u32 = 1 << 12;
 /// The primes that are tested for a hit together, without a branch.
 const LANES: usize = 16;
 

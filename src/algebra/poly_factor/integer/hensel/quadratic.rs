@@ -1,40 +1,26 @@
-//! Hensel lifting down a balanced tree of factors, doubling the precision at each step.
+//! Hensel lifting that doubles the precision at each step.
 
-use super::{Poly, integer_polys};
-use crate::algebra::finite_field::{WordPolys, word_polys};
+use super::super::integer_polys;
+use super::{Poly, descend, reduce};
+use crate::algebra::finite_field::word_polys;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::{BigResidues, WordResidues};
 use crate::algebra::poly::{Coefficients, PolyRing, Univariate};
-use crate::algebra::{Euclidean, Result, Ring, limits, product};
+use crate::algebra::{Euclidean, Result, Ring};
 
-/// The monic factors of f modulo p^digits whose images are `factors`, which are monic and coprime modulo p.
-pub(super) fn lift(f: &Poly, p: Modulus, factors: &[Vec<u64>], digits: u64) -> Result<Vec<Poly>> {
-    limits::reserve(f.len() as f64 * digits as f64 * f64::from(p.bits()))?;
-    let prime = Integer::from(p.value());
+/// The factors of a monic f modulo p^digits.
+pub(super) fn lift(f: Poly, p: Modulus, factors: &[Vec<u64>], digits: u64) -> Result<Vec<Poly>> {
     let exponents = std::iter::successors(Some(digits), |&k| (k > 1).then(|| k.div_ceil(2)));
-    let mut ladder: Vec<Integer> = exponents.map(|k| prime.pow(k)).collect::<Result<_>>()?;
-    let ring = BigResidues::new(&ladder[0])?;
-    let scale = ring.inv(&ring.integer(&f[f.len() - 1])?)?;
-    let monic = f.iter().map(|c| ring.integer(&c.mul(&scale)?)).collect::<Result<_>>()?;
+    let mut ladder: Vec<Integer> = exponents.map(|k| Integer::from(p.value()).pow(k)).collect::<Result<_>>()?;
     ladder.reverse();
-    let mut lifted = Vec::with_capacity(factors.len());
-    descend(&word_polys(p), &ladder, monic, factors, &mut lifted)?;
+    let split = |f: Poly, [g, h]: [Vec<u64>; 2]| {
+        let [_, s, t] = word_polys(p).xgcd(&g, &h)?;
+        lift_pair(&ladder, &f, [[g, h], [t, s]].map(|pair| pair.map(|a| a.into_iter().map(Integer::from).collect())))
+    };
+    let mut lifted = Vec::new();
+    descend(p, f, factors, &split, &mut lifted)?;
     Ok(lifted)
-}
-
-fn descend(polys: &WordPolys, ladder: &[Integer], f: Poly, factors: &[Vec<u64>], lifted: &mut Vec<Poly>) -> Result<()> {
-    if factors.len() == 1 {
-        lifted.push(f);
-        return Ok(());
-    }
-    let (left, right) = factors.split_at(factors.len() / 2);
-    let (g, h) = (product(polys, left.iter().cloned())?, product(polys, right.iter().cloned())?);
-    let [_, s, t] = polys.xgcd(&g, &h)?;
-    let [g, h] =
-        lift_pair(ladder, &f, [[g, h], [t, s]].map(|pair| pair.map(|a| a.into_iter().map(Integer::from).collect())))?;
-    descend(polys, ladder, g, left, lifted)?;
-    descend(polys, ladder, h, right, lifted)
 }
 
 /// Lifts f = g·h, given (g, h) and the inverses of h modulo g and of g modulo h.
@@ -82,9 +68,4 @@ fn corrections(m: &Integer, error: &Poly, factors: &[Poly; 2], inverses: &[Poly;
         Some(word) => solve(WordResidues::new(word)?, error, pairs),
         None => solve(BigResidues::new(m)?, error, pairs),
     }
-}
-
-/// The image of an integer polynomial.
-pub(super) fn reduce<R: Coefficients>(polys: &PolyRing<R>, f: &[Integer]) -> Result<Vec<R::Elem>> {
-    polys.from_coeffs(f.iter().map(|c| polys.coefficient_ring().integer(c)).collect::<Result<_>>()?)
 }
