@@ -30,16 +30,16 @@ struct Evidence {
 
 pub struct Solver<'s> {
     signature: &'s Signature,
-    /// Lets a ring that must be a field become its field of fractions, as built-ins do.
-    promote: bool,
+    /// A built-in lets a ring that must be a field become its field of fractions.
+    is_builtin: bool,
     fixed: Bindings,
     evidence: Vec<Evidence>,
     arguments: Vec<(usize, Type)>,
 }
 
 impl<'s> Solver<'s> {
-    pub fn new(signature: &'s Signature, promote: bool) -> Self {
-        Self { signature, promote, fixed: Bindings::default(), evidence: Vec::new(), arguments: Vec::new() }
+    pub fn new(signature: &'s Signature, is_builtin: bool) -> Self {
+        Self { signature, is_builtin, fixed: Bindings::default(), evidence: Vec::new(), arguments: Vec::new() }
     }
 
     pub fn observe(&mut self, argument: usize, actual: &Type) {
@@ -200,7 +200,7 @@ impl<'s> Solver<'s> {
             let Type::Var(var) = pattern else { continue };
             let actual = if actual == Type::Never && var.bounds.category.is_some() { Type::Z } else { actual };
             let promotes =
-                self.promote && var.bounds.category == Some(Category::Field) && actual.is(Category::GcdDomain);
+                self.is_builtin && var.bounds.category == Some(Category::Field) && actual.is(Category::GcdDomain);
             bindings.offer(&var, Arg::Type(if promotes { actual.frac() } else { actual }));
         }
         Ok(bindings)
@@ -209,7 +209,7 @@ impl<'s> Solver<'s> {
     /// What is known of an argument that holds lambdas. A lambda's result stays open unless something else pins it.
     pub fn hint(&self, argument: usize) -> Result<Type, Misfit> {
         let mut bindings = self.partial()?;
-        self.default_terms(&mut bindings);
+        self.fill_defaults(&mut bindings);
         Ok(self.hint_for(&self.signature.params[argument], &bindings))
     }
 
@@ -237,17 +237,24 @@ impl<'s> Solver<'s> {
         }
     }
 
-    /// A polynomial that is passed as a series keeps the usual number of terms.
-    fn default_terms(&self, bindings: &mut Bindings) {
-        for (var, _) in self.signature.generics.iter().filter(|(_, kind)| matches!(kind, Arg::Param(_))) {
-            bindings.offer(var, Arg::Param(Param::Const(DEFAULT_SERIES_TERMS.into())));
+    /// A polynomial that is passed as a series keeps the usual number of terms, and where only constants are
+    /// passed, a generator keeps its own name. Built-ins have other forms for constants.
+    fn fill_defaults(&self, bindings: &mut Bindings) {
+        for (var, kind) in &self.signature.generics {
+            match kind {
+                Arg::Param(_) => bindings.offer(var, Arg::Param(Param::Const(DEFAULT_SERIES_TERMS.into()))),
+                Arg::Names(Names::Listed(_)) if !self.is_builtin => {
+                    bindings.offer(var, Arg::Names(Names::one(Generator::Named(var.name.as_str().into()))));
+                }
+                _ => {}
+            }
         }
     }
 
     /// All unknowns, in the signature's order. Unless the arguments are `complete`, open ones are left out.
     pub fn solve(&self, complete: bool) -> Result<Bindings, Misfit> {
         let mut found = self.partial()?;
-        self.default_terms(&mut found);
+        self.fill_defaults(&mut found);
         let is_open = |var: &Var| self.is_unknown(var) && found.get(var).is_none();
         if let Some((argument, _)) = self.arguments.iter().find(|(argument, actual)| {
             !actual.contains(&mut |part| *part == Type::Never)

@@ -77,7 +77,9 @@ impl Checker<'_> {
             test = inner;
         }
         let (mut statements, mut args) = (Vec::new(), Vec::new());
-        let holds = if let ast::ExprKind::Compare(op, left, right) = &test.kind {
+        // The standard library's comparison would mean nothing at the user's call.
+        let shows_sides = message.is_none() || !crate::stdlib::holds(self.sources.get(span.file));
+        let holds = if let (ast::ExprKind::Compare(op, left, right), true) = (&test.kind, shows_sides) {
             let sides = <[Expr; 2]>::from(self.compared(*op, left, right)?).map(|side| {
                 let slot = Slot::Local(self.temporary(side.ty.clone()));
                 let [shown, compared] =

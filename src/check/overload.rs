@@ -47,9 +47,6 @@ impl Checker<'_> {
         hint: &Type,
         span: Span,
     ) -> Checked<Expr> {
-        if name.starts_with('_') && !crate::stdlib::holds(self.sources.get(at.file)) {
-            return Err(self.unknown_name(&ast::Ident { name: name.into(), span: at }));
-        }
         let all = prelude::named(name)
             .map(|builtin| Ok((builtin, self.builtin_signature(builtin, at)?)))
             .collect::<Checked<Vec<Candidate>>>()?;

@@ -24,7 +24,7 @@
 //! The representation follows the run-time ring: `F(x)` with F = Q is held over `Z[x]`, and `Frac(R)`
 //! may turn out to be Q, or R itself. `call.generic("R")` gives R.
 //!
-//! A name that starts with `_` serves the standard library alone.
+//! A name that starts with `_` serves the standard library. It is left out of the reference, and may change.
 
 mod base_change;
 mod basics;

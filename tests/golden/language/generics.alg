@@ -47,3 +47,6 @@ fn degree_of_late() -> Z { 1 }
 fn recombine<F: FiniteField>(c: F) -> F { trace(c) + sum(coeffs(c)) + c }
 ring Four = GF(4, g)
 print(recombine(g), recombine(GF(7)(2)), recombine(Counted(Four)(g)))  #=> g 6 g
+
+fn times_variable(f: Q[n]) -> Q[n] { n*f }
+print(times_variable(3))  #=> 3*n
