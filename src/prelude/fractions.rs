@@ -3,7 +3,6 @@
 use super::{Builtin, Call, Result, fail, ok};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::fraction::FractionField;
-use crate::algebra::poly::Univariate;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -26,15 +25,14 @@ Cost: constant.\n
     Builtin {
         name: "deriv",
         signature: "<F: Field>(f: F(x)) -> F(x)",
-        doc:
-            "The derivative of a rational function, by Henrici and Brown's method. Cost: two gcds and three products.\n
+        doc: "The derivative of a rational function, by Henrici and Brown's method. Cost: one gcd and three products.\n
     ring K = Q(x)
     print(deriv(1/(x^2 + 1)))  #=> -2*x/(x^4 + 2*x^2 + 1)",
         run: |call| {
             let Some(field) = call.ring(0)?.downcast::<FractionField>() else {
                 return fail("this is not a rational function");
             };
-            ok(AnyElem::new(field.derive(call.get(0)?, |part| field.domain().deriv(part))?))
+            ok(AnyElem::new(field.deriv(call.get(0)?)?))
         },
     },
 ];

@@ -88,11 +88,11 @@ impl Ring for FractionField {
     }
 
     fn add(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-        self.combine(a, b, AnyRing::add)
+        self.combine(a, b, AnyRing::add_assign)
     }
 
     fn sub(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-        self.combine(a, b, AnyRing::sub)
+        self.combine(a, b, AnyRing::sub_assign)
     }
 
     fn mul(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {

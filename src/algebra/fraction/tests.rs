@@ -24,7 +24,7 @@ fn derivatives_follow_the_quotient_rule() -> Result<()> {
             let d = of.mul(&repeated, &of.sample(&mut rng, 2)?)?;
             if !of.is_zero(&d) {
                 let numer = of.sub(&of.mul(&of.deriv(&n)?, &d)?, &of.mul(&n, &of.deriv(&d)?)?)?;
-                let found = field.derive(&field.fraction(&n, &d)?, |part| of.deriv(part))?;
+                let found = field.deriv(&field.fraction(&n, &d)?)?;
                 assert!(field.equal(&found, &field.fraction(&numer, &of.mul(&d, &d)?)?)?);
             }
         }

@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use crate::algebra::dynamic::{Parts, Tower};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::Text;
+use crate::algebra::poly::Montgomery;
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
 use crate::algebra::{Category, FiniteField, Result, Ring, number_theory};
@@ -15,6 +17,8 @@ use crate::algebra::{Category, FiniteField, Result, Ring, number_theory};
 pub struct BigResidues {
     modulus: Integer,
     prime: bool,
+    /// Made when the first polynomial needs it.
+    montgomery: Arc<OnceLock<Option<Montgomery>>>,
 }
 
 impl BigResidues {
@@ -23,12 +27,17 @@ impl BigResidues {
         if !modulus.is_positive() {
             return Err(super::bad_modulus(modulus));
         }
-        Ok(Self { modulus: modulus.clone(), prime: false })
+        Ok(Self { modulus: modulus.clone(), prime: false, montgomery: Arc::default() })
     }
 
     /// The field modulo a known prime.
     pub(crate) fn prime(p: &Integer) -> Self {
-        Self { modulus: p.clone(), prime: true }
+        Self { modulus: p.clone(), prime: true, montgomery: Arc::default() }
+    }
+
+    /// Arithmetic on flat limbs, if the modulus suits it.
+    pub(crate) fn montgomery(&self) -> Option<&Montgomery> {
+        self.montgomery.get_or_init(|| Montgomery::new(&self.modulus).ok().flatten()).as_ref()
     }
 
     pub(crate) fn modulus(&self) -> &Integer {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::half_gcd::{self, Matrix, Pair};
+use super::div::{self, Division};
+use super::half_gcd::{self, Matrix, Pair, Trace};
 use super::lifted::PadicLift;
 use super::{Coefficients, Crossovers, exact_div, gcd, mul, nested, resultant};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
@@ -74,6 +75,24 @@ impl Coefficients for AnyRing {
         nested::product(self, a, b, range.clone())?.map_or_else(|| mul::generic(self, a, b, range), Ok)
     }
 
+    fn poly_div_rem(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Division<AnyElem>> {
+        if_packed!(self, ring => ring.poly_div_rem(&unpack_all(a)?, &unpack_all(b)?).map(|(q, r)| (pack_all(q), pack_all(r))));
+        div::generic(self, a, b)
+    }
+
+    fn poly_euclid_steps(
+        &self,
+        a: &[AnyElem],
+        b: &[AnyElem],
+        k: usize,
+        trace: Option<&mut Trace<AnyElem>>,
+    ) -> Result<Matrix<AnyElem>> {
+        let (Some(ring), None) = (self.downcast::<BigResidues>(), &trace) else {
+            return half_gcd::steps_classical(self, a, b, k, trace);
+        };
+        Ok(ring.poly_euclid_steps(&unpack_all(a)?, &unpack_all(b)?, k, None)?.map(|row| row.map(pack_all)))
+    }
+
     fn poly_matrix_mul(
         &self,
         matrix: &Matrix<AnyElem>,
@@ -102,6 +121,7 @@ impl Coefficients for AnyRing {
 
     fn poly_gcd(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {
         self.require(Category::GcdDomain)?;
+        if_packed!(self, ring => ring.poly_gcd(&unpack_all(a)?, &unpack_all(b)?).map(pack_all));
         match nested::gcd(self, a, b, false)? {
             Some([g, ..]) => Ok(g),
             None => gcd::generic(self, a, b),
@@ -110,6 +130,7 @@ impl Coefficients for AnyRing {
 
     fn poly_gcd_cofactors(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<[Vec<AnyElem>; 3]> {
         self.require(Category::GcdDomain)?;
+        if_packed!(self, ring => Ok(ring.poly_gcd_cofactors(&unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
         nested::gcd(self, a, b, true)?.map_or_else(|| gcd::with_cofactors(self, gcd::generic(self, a, b)?, a, b), Ok)
     }
 

@@ -5,7 +5,7 @@
 //! one denominator, and [`Univariate`] is what both offer to code that builds on polynomials.
 
 mod any_coefficients;
-mod big_residues;
+mod big;
 mod coefficients;
 mod compose;
 mod cyclotomic;
@@ -34,6 +34,7 @@ mod tests;
 mod univariate;
 mod word;
 
+pub(crate) use big::Montgomery;
 pub use coefficients::{Coefficients, Crossovers};
 pub use cyclotomic::cyclotomic;
 pub use dense::PolyRing;

@@ -88,8 +88,8 @@ macro_rules! with_vectors {
             let load = |row: Row| unsafe { transmute::<Row, Vectors>(row) };
             sums.run(|sum, factor, terms| {
                 let (mut sum, terms) = (load(sum), load(*terms));
-                for (sum, term) in sum.iter_mut().zip(terms) {
-                    *sum = $add(*sum, $mul(term, $splat(factor)));
+                for (i, sum) in sum.iter_mut().enumerate() {
+                    *sum = $add(*sum, $mul(terms[i], $splat(factor)));
                 }
                 // SAFETY: as for `load`.
                 unsafe { transmute::<Vectors, Row>(sum) }
@@ -122,8 +122,9 @@ impl Sums<'_> {
                 if self.reversed.len() <= group {
                     *low = sum;
                 } else {
-                    *low = std::array::from_fn(|i| low[i] + (sum[i] & i64::from(u32::MAX)));
-                    *high = std::array::from_fn(|i| high[i] + (sum[i] >> 32));
+                    for i in 0..LANES {
+                        (low[i], high[i]) = (low[i] + (sum[i] & i64::from(u32::MAX)), high[i] + (sum[i] >> 32));
+                    }
                 }
                 start = next;
             }

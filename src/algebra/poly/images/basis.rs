@@ -3,10 +3,9 @@
 //! A residue is the sum of the digits times the powers of the radix modulo p. Going back, with M the product of the
 //! primes and y = residue·(M/p)^-1 mod p, the integer is the sum of y·M/p less q·M, where q is the sum of y/p, rounded.
 
-use std::array::from_fn;
 use std::sync::OnceLock;
 
-use super::lanes::{self, DIGIT_BITS, DIGIT_MASK, Kernel, Lanes, Row, WIDTH};
+use super::lanes::{self, DIGIT_BITS, DIGIT_MASK, Kernel, Lanes, Row, WIDTH, row};
 use super::{PARALLEL_WORDS, product};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::limbs;
@@ -27,12 +26,12 @@ const SHARE: usize = 64 * WIDTH;
 #[inline(always)]
 fn montgomery(lanes: impl Lanes, low: &Row, high: &Row, p: u64, inverse: u64) -> Row {
     let excess = lanes.add_high([0; WIDTH], &lanes.add_low([0; WIDTH], low, inverse), p);
-    from_fn(|i| (high[i] + (low[i] >> DIGIT_BITS) + p).wrapping_sub(excess[i]))
+    row(|i| (high[i] + (low[i] >> DIGIT_BITS) + p).wrapping_sub(excess[i]))
 }
 
 #[inline(always)]
 fn below(values: Row, p: u64) -> Row {
-    from_fn(|i| values[i].min(values[i].wrapping_sub(p)))
+    row(|i| values[i].min(values[i].wrapping_sub(p)))
 }
 
 /// The images of integers of at most `bits` bits.
@@ -78,14 +77,14 @@ impl Kernel for Reduce<'_> {
             for (k, digit) in digits.iter_mut().enumerate() {
                 let (index, shift) = (k * DIGIT_BITS as usize / 64, k * DIGIT_BITS as usize % 64);
                 let (low, high) = (&words[index], &words[index + 1]);
-                *digit = from_fn(|i| (low[i] >> shift | high[i] << 1 << (63 - shift)) & DIGIT_MASK);
+                *digit = row(|i| (low[i] >> shift | high[i] << 1 << (63 - shift)) & DIGIT_MASK);
             }
             for ((out, p), powers) in self.out.iter_mut().zip(self.primes).zip(self.powers.chunks(self.digits)) {
                 let (p, (low, high)) = (p.value(), lanes.dot(&digits, powers));
                 let inverse = inverse_mod_radix(p);
                 let once = montgomery(lanes, &low, &high, p, inverse);
                 let residues = below(montgomery(lanes, &once, &[0; WIDTH], p, inverse), p);
-                let signed = from_fn(|i| (residues[i] ^ signs[i]).wrapping_add(signs[i] & (p + 1)));
+                let signed = row(|i| (residues[i] ^ signs[i]).wrapping_add(signs[i] & (p + 1)));
                 out[block * WIDTH..][..WIDTH].copy_from_slice(&below(signed, p));
             }
         }
@@ -166,22 +165,22 @@ impl Kernel for Combine<'_> {
             let mut quotient = [1 << (FRACTION_BITS - 1); WIDTH];
             for (j, (p, image)) in primes.iter().zip(self.images).enumerate() {
                 let (p, image) = (p.value(), &image[self.start + block * WIDTH..]);
-                let residues = image.first_chunk().copied().unwrap_or_else(|| from_fn(|i| *image.get(i).unwrap_or(&0)));
+                let residues = image.first_chunk().copied().unwrap_or_else(|| row(|i| *image.get(i).unwrap_or(&0)));
                 let (low, high) =
                     (lanes.add_low(ZERO, &residues, weights[j]), lanes.add_high(ZERO, &residues, weights[j]));
                 terms[j] = below(montgomery(lanes, &low, &high, p, inverse_mod_radix(p)), p);
                 quotient = lanes.add_high(quotient, &terms[j], reciprocals[j]);
             }
-            terms[primes.len()] = from_fn(|i| quotient[i] >> FRACTION_BITS);
+            terms[primes.len()] = row(|i| quotient[i] >> FRACTION_BITS);
             let (mut carry, mut digit) = (ZERO, ZERO);
             words.fill(ZERO);
-            for (k, row) in cofactors.chunks(terms.len()).enumerate() {
-                let (low, high) = lanes.dot(&terms, row);
-                digit = from_fn(|i| (low[i] + carry[i]) & DIGIT_MASK);
-                carry = from_fn(|i| ((low[i] + carry[i]) >> DIGIT_BITS) + high[i]);
+            for (k, factors) in cofactors.chunks(terms.len()).enumerate() {
+                let (low, high) = lanes.dot(&terms, factors);
+                digit = row(|i| (low[i] + carry[i]) & DIGIT_MASK);
+                carry = row(|i| ((low[i] + carry[i]) >> DIGIT_BITS) + high[i]);
                 let (index, shift) = (k * DIGIT_BITS as usize / 64, k * DIGIT_BITS as usize % 64);
-                words[index] = from_fn(|i| words[index][i] | digit[i] << shift);
-                words[index + 1] = from_fn(|i| digit[i] >> 1 >> (63 - shift));
+                words[index] = row(|i| words[index][i] | digit[i] << shift);
+                words[index + 1] = row(|i| digit[i] >> 1 >> (63 - shift));
             }
             for (lane, value) in out.iter_mut().enumerate() {
                 magnitude.iter_mut().zip(&words).for_each(|(limb, row)| *limb = row[lane]);

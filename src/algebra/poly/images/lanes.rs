@@ -9,6 +9,16 @@ pub(super) const WIDTH: usize = 16;
 
 pub(super) type Row = [u64; WIDTH];
 
+/// Unlike `array::from_fn`, this is sure to be compiled with its caller's instructions.
+#[inline(always)]
+pub(super) fn row(lane: impl Fn(usize) -> u64) -> Row {
+    let mut row = [0; WIDTH];
+    for (i, value) in row.iter_mut().enumerate() {
+        *value = lane(i);
+    }
+    row
+}
+
 /// Whether products of digits take one instruction.
 pub(crate) fn is_vectorised() -> bool {
     simd::level() == Level::Avx512

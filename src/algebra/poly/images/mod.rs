@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use super::linear;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::ntt;
-use crate::algebra::kernel::word::Modulus;
+use crate::algebra::kernel::word::{Modulus, wide_mul};
 use crate::algebra::{Result, limits, parallel};
 pub(crate) use basis::MAX_PRIMES;
 pub(crate) use lanes::is_vectorised;
@@ -57,7 +57,20 @@ fn product(primes: &[Modulus]) -> Result<Integer> {
 
 /// The image of `a`, with its high zeros.
 pub(crate) fn image(a: &[Integer], p: &Modulus) -> Result<Vec<u64>> {
-    linear::try_map(a, |c| Ok(c.rem_word(p)))
+    /// Shorter polynomials do not repay a table.
+    const TABLE_LENGTH: usize = 4;
+    /// So many products of a limb and a residue fit in two words.
+    const TABLE_LIMBS: usize = 1 << 13;
+    let limbs = a.iter().map(Integer::limb_count).max().unwrap_or(0);
+    if limbs <= 1 || a.len() < TABLE_LENGTH || limbs > TABLE_LIMBS {
+        return linear::try_map(a, |c| Ok(c.rem_word(p)));
+    }
+    let mut powers = vec![1; limbs];
+    (1..limbs).for_each(|k| powers[k] = p.reduce_pair(powers[k - 1], 0));
+    linear::try_map(a, |c| {
+        let sum = c.iter_limbs().enumerate().fold(0, |sum, (k, limb)| sum + wide_mul(limb, powers[k]));
+        Ok(if c.is_negative() { p.neg(p.reduce_u128(sum)) } else { p.reduce_u128(sum) })
+    })
 }
 
 /// The image of `a` modulo each prime.

@@ -31,7 +31,8 @@ impl Flat {
     #[inline]
     fn push(&mut self, c: &Integer) {
         let start = self.limbs.len();
-        self.limbs.extend(c.iter_limbs());
+        self.limbs.resize(start + c.limb_count(), 0);
+        copy_limbs(&mut self.limbs[start..], c);
         self.terms.push((start..self.limbs.len(), c.is_negative()));
     }
 
@@ -40,6 +41,11 @@ impl Flat {
         let (range, negative) = &self.terms[index];
         (&self.limbs[range.clone()], *negative)
     }
+}
+
+#[inline]
+fn copy_limbs(out: &mut [u64], c: &Integer) {
+    c.iter_limbs().enumerate().for_each(|(k, limb)| out[k] = limb);
 }
 
 /// A sum of products, with the positive and the negative ones apart.
@@ -59,7 +65,7 @@ impl Sum {
     #[inline]
     fn set(&mut self, c: &Integer) {
         let (side, half) = (usize::from(c.is_negative()), self.limbs.len() / 2);
-        c.iter_limbs().enumerate().for_each(|(k, limb)| self.limbs[side * half + k] = limb);
+        copy_limbs(&mut self.limbs[side * half..], c);
         self.used[side] = c.limb_count() + 1;
     }
 

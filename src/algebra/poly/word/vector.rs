@@ -61,7 +61,11 @@ impl Combination {
                     m.sub((sum >> 64) as u64, (multiple >> 64) as u64)
                 });
             }
-            Method::Division => each_term(jobs, |a, b, c| m.dot_pairs(3, [a, b, c].into_iter().zip(factors))),
+            Method::Division => each_term(jobs, |a, b, c| {
+                let (sum, first) = wide_mul(a, factors[0]).overflowing_add(wide_mul(b, factors[1]));
+                let (sum, second) = sum.overflowing_add(wide_mul(c, factors[2]));
+                m.reduce_triple(u64::from(first) + u64::from(second), sum)
+            }),
         }
     }
 }
@@ -79,6 +83,8 @@ fn each_term(jobs: &mut [Job], combine: impl Fn(u64, u64, u64) -> u64) {
 /// The remainder is then exact in wrapping words.
 #[cfg(target_arch = "x86_64")]
 mod x86 {
+    use std::mem::transmute;
+
     use super::{BLOCK, Job};
 
     /// Adding this leaves a double's integer part, with its sign, in the low bits.
@@ -89,22 +95,24 @@ mod x86 {
     pub fn with_avx512(m: u64, factors: [u64; 3], jobs: &mut [Job]) {
         use std::arch::x86_64::*;
         let (words, ratios) = centred(m, factors);
-        let (words, ratios) = (words.map(|word| _mm512_set1_epi64(word)), ratios.map(|ratio| _mm512_set1_pd(ratio)));
+        let (f, g, h) = (_mm512_set1_epi64(words[0]), _mm512_set1_epi64(words[1]), _mm512_set1_epi64(words[2]));
+        let (u, v, w) = (_mm512_set1_pd(ratios[0]), _mm512_set1_pd(ratios[1]), _mm512_set1_pd(ratios[2]));
         let modulus = _mm512_set1_epi64(m as i64);
         for (a, b, c, length) in jobs {
-            let blocks = a.as_chunks_mut::<BLOCK>().0.iter_mut().zip(b.as_chunks().0).zip(c.as_chunks().0);
-            for ((a, b), c) in blocks.take(length.div_ceil(BLOCK)) {
-                // SAFETY: both types are 64 bytes without invalid values.
-                let load = |block: &[u64; BLOCK]| unsafe { std::mem::transmute::<[u64; BLOCK], __m512i>(*block) };
-                let (mut quotient, mut sum) = (_mm512_setzero_pd(), _mm512_setzero_si512());
-                for (k, terms) in [load(a), load(b), load(c)].into_iter().enumerate() {
-                    quotient = _mm512_fmadd_pd(_mm512_cvtepi64_pd(terms), ratios[k], quotient);
-                    sum = _mm512_add_epi64(sum, _mm512_mullo_epi64(terms, words[k]));
-                }
-                let rest = _mm512_sub_epi64(sum, _mm512_mullo_epi64(_mm512_cvtpd_epi64(quotient), modulus));
+            let blocks = length.div_ceil(BLOCK);
+            let a = &mut a.as_chunks_mut::<BLOCK>().0[..blocks];
+            let (b, c) = (&b.as_chunks::<BLOCK>().0[..blocks], &c.as_chunks::<BLOCK>().0[..blocks]);
+            for i in 0..blocks {
+                // SAFETY: both types have the same size and no invalid values.
+                let [x, y, z] = unsafe { transmute::<[[u64; BLOCK]; 3], [__m512i; 3]>([a[i], b[i], c[i]]) };
+                let part = _mm512_fmadd_pd(_mm512_cvtepi64_pd(y), v, _mm512_mul_pd(_mm512_cvtepi64_pd(z), w));
+                let quotient = _mm512_cvtpd_epi64(_mm512_fmadd_pd(_mm512_cvtepi64_pd(x), u, part));
+                let sum = _mm512_add_epi64(_mm512_mullo_epi64(y, g), _mm512_mullo_epi64(z, h));
+                let sum = _mm512_add_epi64(sum, _mm512_mullo_epi64(x, f));
+                let rest = _mm512_sub_epi64(sum, _mm512_mullo_epi64(quotient, modulus));
                 let least = _mm512_min_epu64(rest, _mm512_add_epi64(rest, modulus));
-                // SAFETY: as for `load`.
-                *a = unsafe { std::mem::transmute::<__m512i, [u64; BLOCK]>(least) };
+                // SAFETY: as above.
+                a[i] = unsafe { transmute::<__m512i, [u64; BLOCK]>(least) };
             }
         }
     }
@@ -118,8 +126,8 @@ mod x86 {
             for ((a, &b), &c) in a[..end].iter_mut().zip(&b[..end]).zip(&c[..end]) {
                 let estimate = float(*a).mul_add(ratios[0], float(b).mul_add(ratios[1], float(c) * ratios[2]));
                 let quotient = (estimate + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
-                let [x, y, z] = [(*a, words[0]), (b, words[1]), (c, words[2])].map(|(u, v)| u.wrapping_mul(v as u64));
-                let rest = x.wrapping_add(y).wrapping_add(z).wrapping_sub(quotient.wrapping_mul(m));
+                let sum = a.wrapping_mul(words[0] as u64).wrapping_add(b.wrapping_mul(words[1] as u64));
+                let rest = sum.wrapping_add(c.wrapping_mul(words[2] as u64)).wrapping_sub(quotient.wrapping_mul(m));
                 *a = rest.wrapping_add(m & (rest as i64 >> 63) as u64);
             }
         }
@@ -127,7 +135,11 @@ mod x86 {
 
     #[inline(always)]
     fn centred(m: u64, factors: [u64; 3]) -> ([i64; 3], [f64; 3]) {
-        let words = factors.map(|factor| factor as i64 - if factor > m / 2 { m as i64 } else { 0 });
-        (words, words.map(|word| word as f64 / m as i64 as f64))
+        let (mut words, mut ratios) = ([0; 3], [0.0; 3]);
+        for k in 0..3 {
+            words[k] = factors[k] as i64 - if factors[k] > m / 2 { m as i64 } else { 0 };
+            ratios[k] = words[k] as f64 / m as i64 as f64;
+        }
+        (words, ratios)
     }
 }

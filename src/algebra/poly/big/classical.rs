@@ -1,0 +1,106 @@
+//! The classical product, division and Euclidean scheme modulo an odd number of a few limbs.
+
+use std::ops::Range;
+
+use super::montgomery::{Montgomery, Residue, is_zero, residue};
+use crate::algebra::integer::Integer;
+use crate::algebra::poly::div::Division;
+use crate::algebra::poly::linear::window;
+use crate::algebra::poly::mul::diagonal;
+use crate::algebra::{Result, limits};
+
+pub(super) fn mul(ring: &Montgomery, a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (w, left, mut right) = (ring.width, ring.flatten(long.iter()), ring.flatten(short.iter().rev()));
+    ring.scale(&mut right, &ring.radix_squared);
+    let mut result = Vec::with_capacity(wanted.len());
+    for k in wanted {
+        limits::poll()?;
+        let reach = diagonal(long.len(), short.len(), k);
+        let (left, right) = (&left[reach.start * w..reach.end * w], &right[(short.len() - 1 + reach.start - k) * w..]);
+        result.push(Integer::from_limbs(false, &ring.dot([left, right], &left[w..], &right[w..])[..w]));
+    }
+    Ok(result)
+}
+
+/// `unit` is the inverse of the leading coefficient of b.
+pub(super) fn div_rem(ring: &Montgomery, a: &[Integer], b: &[Integer], unit: &Integer) -> Result<Division<Integer>> {
+    let (w, degree) = (ring.width, b.len() - 1);
+    // The terms of a become those of the quotient by the monic b, from the top down to the remainder.
+    let (mut terms, mut lower) = (ring.flatten(a.iter()), ring.flatten(b[..degree].iter().rev()));
+    let scaled_unit = ring.mul(&residue(unit), &ring.radix_squared);
+    ring.scale(&mut lower, &ring.neg(&ring.mul(&scaled_unit, &ring.radix_squared)));
+    for k in (0..a.len()).rev() {
+        limits::poll()?;
+        let first = degree.max(k + 1);
+        let term = ring.dot([&terms[k * w..], &ring.radix], &terms[first * w..], &lower[(first - k - 1) * w..]);
+        terms[k * w..][..w].copy_from_slice(&term[..w]);
+    }
+    let (remainder, quotient) = terms.split_at_mut(degree * w);
+    if !unit.is_one() {
+        ring.scale(quotient, &scaled_unit);
+    }
+    Ok((ring.integers(quotient), ring.integers(remainder)))
+}
+
+/// Runs Euclid's scheme, without inverses, while the later remainder has at least `shortest` terms. A row is a
+/// remainder and any cofactors, and comes back times a constant.
+pub(super) fn euclid(ring: &Montgomery, rows: [&[&[Integer]]; 2], shortest: usize) -> Result<[Vec<Vec<Integer>>; 2]> {
+    let w = ring.width;
+    let [mut a, mut b] = rows.map(|row| row.iter().map(|entry| ring.flatten(entry.iter())).collect::<Vec<_>>());
+    while b[0].len() >= shortest * w {
+        let [lead, below] = top_terms(&b[0], w);
+        while let Some(shift) = a[0].len().checked_sub(b[0].len()) {
+            let [top, next] = top_terms(&a[0], w);
+            let minus_top = ring.neg(&top);
+            let (scale, high, low) = match shift {
+                0 => (lead, minus_top, Residue::default()),
+                _ => {
+                    let low = ring.dot([&top, &below], &lead[..w], &ring.neg(&next)[..w]);
+                    (ring.mul(&lead, &lead), ring.mul(&lead, &minus_top), low)
+                }
+            };
+            let factors = [&high[..w], &low[..w]].concat();
+            for (own, other) in a.iter_mut().zip(&b) {
+                eliminate(ring, own, other, shift, &scale, &factors)?;
+            }
+        }
+        std::mem::swap(&mut a, &mut b);
+    }
+    Ok([a, b].map(|row| row.iter().map(|entry| ring.integers(entry)).collect()))
+}
+
+/// The highest term and the one below it.
+fn top_terms(a: &[u64], w: usize) -> [Residue; 2] {
+    let mut terms = [Residue::default(); 2];
+    terms.iter_mut().zip(a.rchunks(w)).for_each(|(term, limbs)| term[..w].copy_from_slice(limbs));
+    terms
+}
+
+/// a ← (scale·a + (f·x + g)·x^(shift − 1)·b)/R for the `factors` f and g, with `shift` counted in limbs.
+fn eliminate(
+    ring: &Montgomery,
+    a: &mut Vec<u64>,
+    b: &[u64],
+    shift: usize,
+    scale: &Residue,
+    factors: &[u64],
+) -> Result<()> {
+    let w = ring.width;
+    if !b.is_empty() && a.len() < b.len() + shift {
+        a.resize(b.len() + shift, 0);
+    }
+    for (k, term) in a.chunks_exact_mut(w).enumerate() {
+        limits::poll()?;
+        let sum = match (k * w + w).checked_sub(shift) {
+            Some(0) => ring.dot([term, scale], b, &factors[w..]),
+            Some(end) => ring.dot([term, scale], window(b, end - w, b.len()), factors),
+            None => ring.mul(term, scale),
+        };
+        term.copy_from_slice(&sum[..w]);
+    }
+    while a.rchunks(w).next().is_some_and(is_zero) {
+        a.truncate(a.len() - w);
+    }
+    Ok(())
+}
