@@ -5,7 +5,7 @@ use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::SparseView;
 use crate::algebra::notation::abbreviate;
-use crate::algebra::{self, Category, GcdDomain, Ring, limits, number_theory, poly_factor};
+use crate::algebra::{self, Category, Euclidean, GcdDomain, Ring, limits, number_theory, poly_factor};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -182,6 +182,15 @@ pub(super) static BUILTINS: &[Builtin] = &[
     ring P = Z[x, y]
     print(primitive_part(x^2*y - y + x + 1, y))  #=> x*y - y + 1",
         run: |call| over_content(call, &content_in_variable(call)?),
+    },
+    Builtin {
+        name: "divrem",
+        signature: "<R: Ring>(f: R[..], g: R[..]) -> (R[..], R[..])",
+        doc: "(q, r) with f = q·g + r, where the monomial of g that prints first divides no term of r. Its coefficient must \
+be a unit. Cost: about that of q·g.\n
+    ring P = Z[x, y]
+    print(divrem(x^2*y + 1, x - y))  #=> (x*y + y^2, y^3 + 1)",
+        run: |call| ok(call.ring(0)?.div_rem(call.elem(0)?, call.elem(1)?)?),
     },
     Builtin {
         name: "resultant",

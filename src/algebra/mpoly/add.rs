@@ -2,12 +2,40 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::{Poly, Scalars, SparseRing, Terms};
 use crate::algebra::Result;
 
 /// So few terms, in a polynomial so many times longer, are inserted one by one.
 const FEW_TERMS: usize = 8;
 const FEW_TERMS_RATIO: usize = 4;
+
+/// For each monomial of a sum, how the first operand's next one compared with the second's.
+type Sources = SmallVec<[Ordering; 64]>;
+
+/// The union of two falling lists of monomials, and where each came from.
+fn union(words: usize, mut a: &[u64], mut b: &[u64]) -> (Vec<u64>, Sources) {
+    let mut merged = Vec::with_capacity(a.len() + b.len());
+    let mut sources = Sources::from_elem(Ordering::Equal, (a.len() + b.len()) / words);
+    let (slots, mut count) = (&mut sources[..], 0);
+    while let (Some(left), Some(right), 1) = (a.first(), b.first(), words) {
+        merged.push(*left.max(right));
+        (slots[count], count) = (left.cmp(right), count + 1);
+        (a, b) = (&a[usize::from(left >= right)..], &b[usize::from(left <= right)..]);
+    }
+    while !a.is_empty() && !b.is_empty() {
+        let order = a[..words].cmp(&b[..words]);
+        merged.extend_from_slice(if order.is_ge() { &a[..words] } else { &b[..words] });
+        (slots[count], count) = (order, count + 1);
+        (a, b) = (&a[words * usize::from(order.is_ge())..], &b[words * usize::from(order.is_le())..]);
+    }
+    let (rest, source) = if a.is_empty() { (b, Ordering::Less) } else { (a, Ordering::Greater) };
+    merged.extend_from_slice(rest);
+    slots[count..].fill(source);
+    sources.truncate(merged.len() / words);
+    (merged, sources)
+}
 
 impl<R: Scalars> SparseRing<R> {
     /// a + b, or a − b.
@@ -20,6 +48,11 @@ impl<R: Scalars> SparseRing<R> {
     pub(super) fn combine_assign(&self, a: &mut Poly<R>, b: &Poly<R>, subtract: bool) -> Result<()> {
         a.repack(a.layout.wider(b.layout));
         let b = b.in_layout(a.layout);
+        if !subtract && a.each_monomial().next_back() > b.each_monomial().next() {
+            a.coeffs.extend_from_slice(&b.coeffs);
+            a.monomials.extend_from_slice(&b.monomials);
+            return Ok(());
+        }
         if b.len() > a.len() / FEW_TERMS_RATIO || b.len() > FEW_TERMS {
             let old = std::mem::replace(a, Terms::empty(a.layout));
             *a = self.merge_terms(old.coeffs.into_iter(), &old.monomials, &b, subtract)?;
@@ -37,7 +70,7 @@ impl<R: Scalars> SparseRing<R> {
         let start = index * monomial.len();
         if index == a.len() || a.monomial(index) != monomial {
             a.coeffs.insert(index, self.signed(coeff, subtract)?);
-            a.monomials.splice(start..start, monomial.iter().copied());
+            monomial.iter().rev().for_each(|&word| a.monomials.insert(start, word));
         } else if !self.update(&mut a.coeffs[index], coeff, subtract)? {
             a.coeffs.remove(index);
             a.monomials.drain(start..start + monomial.len());
@@ -45,13 +78,13 @@ impl<R: Scalars> SparseRing<R> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn signed(&self, c: &R::Elem, negate: bool) -> Result<R::Elem> {
         if negate { self.base.neg(c) } else { Ok(c.clone()) }
     }
 
     /// Adds or subtracts, and says whether a term remains.
-    #[inline(always)]
+    #[inline]
     fn update(&self, sum: &mut R::Elem, c: &R::Elem, subtract: bool) -> Result<bool> {
         if subtract { self.base.sub_assign(sum, c) } else { self.base.add_assign(sum, c) }?;
         Ok(!self.base.is_zero(sum))
@@ -59,33 +92,30 @@ impl<R: Scalars> SparseRing<R> {
 
     fn merge_terms(
         &self,
-        coeffs: impl ExactSizeIterator<Item = R::Elem>,
+        mut own: impl Iterator<Item = R::Elem>,
         monomials: &[u64],
         b: &Poly<R>,
         subtract: bool,
     ) -> Result<Poly<R>> {
-        let mut sum = Terms::with_capacity(b.layout, coeffs.len() + b.len());
-        let mut others = b.iter().peekable();
-        'terms: for (mut coeff, monomial) in coeffs.zip(monomials.chunks_exact(b.layout.words())) {
-            while let Some(&(other, other_monomial)) = others.peek() {
-                match other_monomial[0].cmp(&monomial[0]).then_with(|| other_monomial[1..].cmp(&monomial[1..])) {
-                    Ordering::Less => break,
-                    Ordering::Greater => sum.push(self.signed(other, subtract)?, other_monomial),
-                    Ordering::Equal => {
-                        others.next();
-                        if self.update(&mut coeff, other, subtract)? {
-                            break;
-                        }
-                        continue 'terms;
-                    }
-                }
-                others.next();
+        let words = b.layout.words();
+        let (mut monomials, sources) = union(words, monomials, &b.monomials);
+        let (mut coeffs, mut next) = (Vec::with_capacity(sources.len()), 0);
+        for (index, source) in sources.iter().enumerate() {
+            if source.is_ge() {
+                coeffs.extend(own.next());
             }
-            sum.push(coeff, monomial);
+            if source.is_lt() {
+                coeffs.push(self.signed(&b.coeffs[next], subtract)?);
+            }
+            next += usize::from(source.is_le());
+            let place = coeffs.len() - 1;
+            if source.is_eq() && !self.update(&mut coeffs[place], &b.coeffs[next - 1], subtract)? {
+                coeffs.pop();
+            } else if place != index {
+                (0..words).for_each(|word| monomials[place * words + word] = monomials[index * words + word]);
+            }
         }
-        for (other, monomial) in others {
-            sum.push(self.signed(other, subtract)?, monomial);
-        }
-        Ok(sum)
+        monomials.truncate(coeffs.len() * words);
+        Ok(Terms { layout: b.layout, coeffs, monomials })
     }
 }

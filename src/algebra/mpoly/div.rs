@@ -1,14 +1,17 @@
-//! Exact division and division with remainder.
+//! Exact division.
 
 use super::accumulate::{Accumulator, Job, Sizes};
-use super::layout::{self, Exponents, Layout, exponent_overflow};
+use super::layout::{self, Exponents};
 use super::merge;
 use super::window::{Array, Blocks, Window, block_counts};
 use super::{Poly, Scalars, SparseRing, Terms};
-use crate::algebra::{Category, Error, Result, Ring, limits, notation};
+use crate::algebra::{Category, Result, Ring, limits};
 
 /// Bits allowed for a quotient's coefficients beyond the likely size, before the work starts again with more.
 const QUOTIENT_SLACK_BITS: u64 = 4;
+/// Up to this many terms and this degree, long division beats setting up a heap.
+const SHORT_TERMS: usize = 64;
+const SHORT_DEGREE: u64 = 64;
 
 impl<R: Scalars> SparseRing<R> {
     /// The one q with a = q·b.
@@ -73,11 +76,16 @@ impl<R: Scalars> SparseRing<R> {
         {
             return Ok(None);
         }
+        let is_short =
+            a.len() <= SHORT_TERMS && b.len() <= SHORT_TERMS && degrees.iter().all(|&degree| degree <= SHORT_DEGREE);
+        if window.is_none() && layout.words() == 1 && is_short {
+            return self.quotient_short(a, b, layout.pack(&bounds)[0]);
+        }
         let count = window.unwrap_or_else(|| {
             let (whole, part) = (block_counts(layout, &a.monomials), block_counts(layout, &b.monomials));
             // The quotient is at least as long as if no products met, and seldom longer than the dividend.
             let cells = |k: usize| bounds[..bounds.len() - k].iter().map(|&bound| bound as f64 + 1.0).product::<f64>();
-            Window::choose(layout, &degrees, |k| part[k] * (whole[k] / part[k].sqrt()).min(cells(k)).max(1.0)).0
+            Window::choose(layout, &degrees, &|k| part[k] * (whole[k] / part[k].sqrt()).min(cells(k)).max(1.0)).0
         });
         let (window, negated) = (Window::new(layout, &degrees, count), self.neg(b)?);
         let divisor_bits = self.base.bits(&b.coeffs);
@@ -93,85 +101,46 @@ impl<R: Scalars> SparseRing<R> {
         }
     }
 
-    /// (q, r) with a = q·b + r and no term of r divisible by the leading monomial of b.
-    pub(super) fn quotient_and_remainder(&self, a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
-        let lead = b.coeffs.first().ok_or_else(Error::division_by_zero)?;
-        let result = if self.base.is_unit(lead)? { self.reduce_by(a, b)? } else { None };
-        result.ok_or_else(|| {
-            let lead = notation::brief(&self.base, lead);
-            Error::not_invertible(format!("the divisor's leading coefficient {lead} is not a unit"))
-        })
-    }
-
-    /// Quotient and remainder for non-zero b, unless its leading coefficient fails to divide on the way.
-    fn reduce_by(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Option<(Poly<R>, Poly<R>)>> {
-        let mut layout = a.layout.wider(b.layout);
-        loop {
-            let (mut quotient, mut remainder) = (Terms::empty(layout), Terms::empty(layout));
-            match self.reduce_in_layout(&a.in_layout(layout), &b.in_layout(layout), &mut quotient, &mut remainder)? {
-                Outcome::Quotient(()) => return Ok(Some((quotient, remainder))),
-                Outcome::Remainder => return Ok(None),
-                Outcome::Overflow => {
-                    let larger = layout.largest().checked_add(1).ok_or_else(exponent_overflow)?;
-                    layout = Layout::new(layout.vars(), larger);
-                }
-            }
-        }
-    }
-
-    fn reduce_in_layout(
-        &self,
-        a: &Poly<R>,
-        b: &Poly<R>,
-        quotient: &mut Poly<R>,
-        remainder: &mut Poly<R>,
-    ) -> Result<Outcome<()>> {
-        let (base, layout) = (&self.base, a.layout);
-        let room = layout.pack(&b.degrees().iter().map(|degree| layout.largest() - degree).collect::<Exponents>());
-        let (lead, top_bits, unit) = (Divisor::new(base, &b.coeffs[0])?, layout.top_bits(), layout.unit());
-        let mut products = merge::products(layout.words(), &b.monomials[layout.words()..], &[], None);
-        let (mut monomial, mut step, mut pairs, mut terms) =
-            (layout.unit(), layout.unit(), Vec::new(), a.iter().peekable());
-        loop {
+    /// Long division with the remainder in a sorted list, for a few terms whose monomials are one word each.
+    fn quotient_short(&self, a: &Poly<R>, b: &Poly<R>, bound: u64) -> Result<Option<Poly<R>>> {
+        let (base, top_bits, lead) = (&self.base, a.layout.top_bits(), Divisor::new(&self.base, &b.coeffs[0])?);
+        let mut rest = Vec::with_capacity(2 * a.len());
+        rest.extend(a.monomials.iter().copied().zip(a.coeffs.iter().cloned()).rev());
+        let (mut quotient, mut step) = (Terms::with_capacity(a.layout, a.len()), [0]);
+        while let Some((monomial, coeff)) = rest.pop() {
             limits::poll()?;
-            let floor = terms.peek().map_or(&unit[..], |term| term.1);
-            if !products.pop(floor, &mut monomial, &mut pairs) {
-                if terms.peek().is_none() {
-                    return Ok(Outcome::Quotient(()));
-                }
-                monomial.copy_from_slice(floor);
-            }
-            let mut coeff =
-                terms.next_if(|term| term.1 == &monomial[..]).map_or_else(|| base.zero(), |term| term.0.clone());
-            for &(row, column) in &pairs {
-                base.submul(&mut coeff, &b.coeffs[row as usize + 1], &quotient.coeffs[column as usize])?;
-            }
             if base.is_zero(&coeff) {
                 continue;
             }
-            if !layout::divide(&monomial, b.monomial(0), top_bits, &mut step) {
-                remainder.push(coeff, &monomial);
-                continue;
+            if !layout::divide(&[monomial], &b.monomials, top_bits, &mut step)
+                || !layout::divides(&step, &[bound], top_bits)
+            {
+                return Ok(None);
             }
-            if !layout::divides(&step, &room, top_bits) {
-                return Ok(Outcome::Overflow);
+            let Some(coeff) = lead.divide(coeff)? else { return Ok(None) };
+            let mut end = rest.len();
+            for (c, product) in b.coeffs.iter().zip(b.monomials.iter().map(|monomial| monomial + step[0])).skip(1) {
+                end = rest[..end].partition_point(|term| term.0 < product);
+                if rest.get(end).is_none_or(|term| term.0 != product) {
+                    rest.insert(end, (product, base.zero()));
+                }
+                base.submul(&mut rest[end].1, &coeff, c)?;
             }
-            let Some(coeff) = lead.divide(coeff)? else { return Ok(Outcome::Remainder) };
             quotient.push(coeff, &step);
-            products.push_column(&step);
         }
+        Ok(Some(quotient))
     }
 }
 
 /// A coefficient prepared for many divisions.
-enum Divisor<'a, R: Ring> {
+pub(super) enum Divisor<'a, R: Ring> {
     One,
     Inverse(&'a R, R::Elem),
     Other(&'a R, &'a R::Elem),
 }
 
 impl<'a, R: Ring> Divisor<'a, R> {
-    fn new(ring: &'a R, c: &'a R::Elem) -> Result<Self> {
+    pub fn new(ring: &'a R, c: &'a R::Elem) -> Result<Self> {
         Ok(match ring.category() {
             _ if ring.is_one(c) => Self::One,
             Category::Field | Category::FiniteField if ring.is_exact() => Self::Inverse(ring, ring.inv(c)?),
@@ -180,7 +149,7 @@ impl<'a, R: Ring> Divisor<'a, R> {
     }
 
     #[inline]
-    fn divide(&self, c: R::Elem) -> Result<Option<R::Elem>> {
+    pub fn divide(&self, c: R::Elem) -> Result<Option<R::Elem>> {
         match self {
             Self::One => Ok(Some(c)),
             Self::Inverse(ring, inverse) => ring.mul(&c, inverse).map(Some),
@@ -189,7 +158,7 @@ impl<'a, R: Ring> Divisor<'a, R> {
     }
 }
 
-enum Outcome<T> {
+pub(super) enum Outcome<T> {
     Quotient(T),
     /// The division is not exact.
     Remainder,

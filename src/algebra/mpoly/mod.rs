@@ -20,15 +20,18 @@ mod mul;
 mod nested;
 mod pow;
 mod rational;
+mod remainder;
 mod ring;
 mod scalars;
 mod sqrt;
+mod staircase;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod variable;
 mod view;
 mod window;
+mod wrapping;
 
 use std::sync::Arc;
 

@@ -5,13 +5,17 @@ use smallvec::SmallVec;
 use super::accumulate::{Accumulator, Job, Sizes};
 use super::layout::{Layout, Packed, add_exponents};
 use super::merge::{self, Merge};
+use super::staircase::{self, Outline};
 use super::window::{Array, Window, block_counts};
 use super::{Poly, Scalars, SparseRing, Terms};
+use crate::algebra::integer::Integers;
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits, parallel};
 
 /// Up to this many pairs of terms, sorting their products beats a heap.
 const SORTED_PAIRS: usize = 64;
+/// Evaluation is not considered unless a sparse method takes this many nanoseconds for each term of the operands.
+const STAIRCASE_TERM_COST: f64 = 200.0;
 /// Nanoseconds of work that make one piece for a thread.
 const PIECE_COST: f64 = 300_000.0;
 /// Pieces are joined to the result after each round, so that little of it is ever held twice.
@@ -29,6 +33,8 @@ pub(super) enum Method {
     Array(usize),
     /// One univariate product, by Kronecker's substitution.
     Dense,
+    /// Evaluation and interpolation, for scalars that lift to Z.
+    Staircase,
 }
 
 impl<R: Scalars> SparseRing<R> {
@@ -71,11 +77,7 @@ impl<R: Scalars> SparseRing<R> {
 
     /// For a few terms with one-word monomials, where no exponent overflows.
     fn mul_sorted(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
-        let mut pairs: SmallVec<[(u64, u32, u32); SORTED_PAIRS]> = SmallVec::new();
-        for (left, i) in a.monomials.iter().zip(0..) {
-            pairs.extend(b.monomials.iter().zip(0..).map(|(right, j)| (left + right, i, j)));
-        }
-        pairs.sort_unstable_by_key(|pair| !pair.0);
+        let pairs = sorted_products(&a.monomials, &b.monomials);
         let mut product = Terms::with_capacity(a.layout, pairs.len());
         for run in pairs.chunk_by(|first, second| first.0 == second.0) {
             let mut sum = self.base.mul(&a.coeffs[run[0].1 as usize], &b.coeffs[run[0].2 as usize])?;
@@ -88,6 +90,23 @@ impl<R: Scalars> SparseRing<R> {
         }
         Ok(product)
     }
+}
+
+/// The products of one-word monomials, highest first, each with its factors' indices.
+fn sorted_products(a: &[u64], b: &[u64]) -> SmallVec<[(u64, u32, u32); SORTED_PAIRS]> {
+    let mut sorted = SmallVec::<[_; SORTED_PAIRS]>::from_elem((0, 0, 0), a.len() * b.len());
+    let (pairs, mut count) = (&mut sorted[..], 0);
+    // The products come nearly in order, which suits insertion.
+    for (left, i) in a.iter().zip(0..) {
+        for (right, j) in b.iter().zip(0..) {
+            let mut place = count;
+            while place > 0 && pairs[place - 1].0 < left + right {
+                (pairs[place], place) = (pairs[place - 1], place - 1);
+            }
+            (pairs[place], count) = ((left + right, i, j), count + 1);
+        }
+    }
+    sorted
 }
 
 /// Operands in a layout that holds their product; `a` is the shorter.
@@ -112,24 +131,47 @@ impl<R: Scalars> Job<R::Elem> for Product<'_, R> {
             Method::Heap => mul_heap(accumulator, a, b, cost),
             Method::Array(count) => mul_array(accumulator, a, b, &Window::new(a.layout, degrees, count), cost),
             Method::Dense => ring.mul_dense(a, b, degrees),
+            Method::Staircase => self.by_staircase(),
         }
     }
 }
 
 impl<R: Scalars> Product<'_, R> {
     /// The cheapest method, and the nanoseconds that a sparse one takes.
+    #[inline(never)]
     fn plan(&self, product_cost: f64) -> (Method, f64) {
-        let (a, b) = (self.a, self.b);
+        let (a, b, base) = (self.a, self.b, &self.ring.base);
         let (left, right) = (block_counts(a.layout, &a.monomials), block_counts(b.layout, &b.monomials));
-        let (count, ordering) = Window::choose(a.layout, self.degrees, |k| left[k] * right[k]);
+        let (count, ordering) = Window::choose(a.layout, self.degrees, &|k| left[k] * right[k]);
         let sparse = ordering + a.len() as f64 * b.len() as f64 * product_cost;
         let cells: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        let (dense, mut staircase) = (cells * base.dense_cost(self.sizes), None);
+        if sparse > STAIRCASE_TERM_COST * (a.len() + b.len()) as f64 && R::LIFTS {
+            staircase = Outline::of_product(a, b, self.degrees).cost(a.layout, self.result_bits());
+        }
         let method = match count {
-            _ if cells * self.ring.base.dense_cost(self.sizes) < sparse => Method::Dense,
+            _ if staircase.is_some_and(|cost| cost < sparse.min(dense)) => Method::Staircase,
+            _ if dense < sparse => Method::Dense,
             0 => Method::Heap,
             _ => Method::Array(count),
         };
         (method, sparse)
+    }
+
+    /// A bound on the bit length of the product's coefficients over Z.
+    fn result_bits(&self) -> u64 {
+        self.ring.base.norm_bits(&self.a.coeffs) + self.sizes.right
+    }
+
+    #[inline(never)]
+    fn by_staircase(&self) -> Result<Poly<R>> {
+        let (base, outline) = (&self.ring.base, Outline::of_product(self.a, self.b, self.degrees));
+        let lift = |f: &Poly<R>| f.map(&Integers, |c| Ok(base.lift(c)));
+        let (a, b) = (lift(self.a)?, if std::ptr::eq(self.a, self.b) { None } else { Some(lift(self.b)?) });
+        match staircase::product(&a, b.as_ref().unwrap_or(&a), &outline, self.result_bits()) {
+            Some(product) => base.reduce_all(product?),
+            None => self.ring.mul_dense(self.a, self.b, self.degrees),
+        }
     }
 }
 

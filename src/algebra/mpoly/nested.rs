@@ -1,55 +1,64 @@
 //! A polynomial as a dense one in one variable, over polynomials in the others. The univariate algorithms then serve.
 
 use super::{Poly, Scalars, SparseRing};
-use crate::algebra::poly::{Coefficients, Crossovers, PolyRing, Univariate};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::poly::Univariate;
 use crate::algebra::{Category, Error, Result, Ring, limits, notation, sum};
 
-impl<R: Scalars> Coefficients for SparseRing<R> {
-    /// Sums of sparse polynomials are longer than their parts, so Karatsuba's trick does not pay.
-    fn crossovers(&self) -> Crossovers {
-        Crossovers::NEVER
+/// A ring of sparse polynomials, seen in one of its variables.
+pub(super) struct Nested {
+    pub sparse: AnyRing,
+    /// The dense polynomials over `sparse`.
+    pub dense: AnyRing,
+    var: usize,
+}
+
+impl Nested {
+    pub fn new(sparse: AnyRing, var: usize) -> Result<Self> {
+        Ok(Self { dense: AnyRing::polynomials(&sparse, &sparse.shape().names()[var])?, sparse, var })
     }
 
-    fn nilpotency_bound(&self) -> u64 {
-        self.base.nilpotency_bound()
+    pub fn enter(&self, f: &AnyElem) -> Result<AnyElem> {
+        let coefficients = self.sparse.multivariate()?.coefficients(f, self.var)?;
+        limits::reserve(
+            4.0 * coefficients.first().map_or(0.0, |(degree, _)| *degree as f64) * size_of::<AnyElem>() as f64,
+        )?;
+        self.dense.sum_terms(coefficients.into_iter().map(|(exponent, c)| (c, vec![exponent])).collect())
+    }
+
+    pub fn leave(&self, f: &AnyElem) -> Result<AnyElem> {
+        let (sparse, x) = (&self.sparse, self.sparse.generators()?.swap_remove(self.var));
+        let term = |(c, exponents): (AnyElem, Vec<u64>)| sparse.mul(&c, &sparse.pow(&x, &exponents[0].into())?);
+        sum(sparse, self.dense.terms_of(f)?.into_iter().map(term).collect::<Result<Vec<_>>>()?)
     }
 }
 
 impl<R: Scalars> SparseRing<R> {
-    pub(super) fn nested(&self, var: usize) -> PolyRing<Self> {
-        PolyRing::new(self.clone(), &self.names[var])
-    }
-
-    /// The coefficients of the powers of `var`, lowest first.
-    pub(super) fn nest(&self, f: &Poly<R>, var: usize) -> Result<Vec<Poly<R>>> {
-        let degree = f.degree(var);
-        limits::reserve(4.0 * degree as f64 * size_of::<Poly<R>>() as f64)?;
-        let mut dense = vec![self.zero(); degree as usize + usize::from(!f.is_empty())];
-        for (exponent, coefficient) in self.coefficients_in(f, var) {
-            dense[exponent as usize] = coefficient;
-        }
-        Ok(dense)
-    }
-
-    /// The inverse of [`Self::nest`].
-    pub(super) fn unnest(&self, dense: Vec<Poly<R>>, var: usize) -> Result<Poly<R>> {
-        let parts = dense.into_iter().zip(0..).filter(|(coefficient, _)| !coefficient.is_empty());
-        sum(self, parts.map(|(coefficient, k)| self.times_power(coefficient, var, k)).collect::<Result<Vec<_>>>()?)
+    /// The same ring, for algorithms whose steps are whole polynomial operations.
+    pub(super) fn erased(&self) -> Result<AnyRing> {
+        let shape = Shape::Sparse { base: self.base.erased()?, names: self.names[..self.layout.vars()].to_vec() };
+        Ok(AnyRing::build(shape, self.clone()).euclidean().finish())
     }
 
     pub(super) fn resultant_in(&self, a: &Poly<R>, b: &Poly<R>, var: usize) -> Result<Poly<R>> {
-        self.nested(var).resultant(&self.nest(a, var)?, &self.nest(b, var)?)
+        let nested = Nested::new(self.erased()?, var)?;
+        nested
+            .dense
+            .resultant(&nested.enter(&AnyElem::new(a.clone()))?, &nested.enter(&AnyElem::new(b.clone()))?)?
+            .take()
     }
 
     pub(super) fn discriminant_in(&self, f: &Poly<R>, var: usize) -> Result<Poly<R>> {
-        self.nested(var).discriminant(&self.nest(f, var)?)
+        let nested = Nested::new(self.erased()?, var)?;
+        nested.dense.discriminant(&nested.enter(&AnyElem::new(f.clone()))?)?.take()
     }
 
     /// The quotient where there are zero divisors, and b's leading coefficient is no unit.
     pub(super) fn quotient_nested(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Option<Poly<R>>> {
         if let Some(var) = b.degrees().iter().position(|&degree| degree > 0) {
-            let quotient = self.nested(var).try_div(&self.nest(a, var)?, &self.nest(b, var)?)?;
-            return quotient.map(|quotient| self.unnest(quotient, var)).transpose();
+            let nested = Nested::new(self.erased()?, var)?;
+            let (a, b) = (nested.enter(&AnyElem::new(a.clone()))?, nested.enter(&AnyElem::new(b.clone()))?);
+            return nested.dense.try_div(&a, &b)?.map(|quotient| nested.leave(&quotient)?.take()).transpose();
         }
         let mut unique = self.base.try_div(&self.base.zero(), &b.coeffs[0])?.is_some();
         let quotient = a.map(&self.base, |c| {

@@ -18,6 +18,9 @@ const DENSE_BIT_COST: f64 = 0.4;
 const DENSE_GENERIC_COST: f64 = 3000.0;
 
 pub(super) trait Scalars: Coefficients {
+    /// Whether the ring is an image of Z, so that a product may be taken there.
+    const LIFTS: bool = true;
+
     /// The same ring; `AnyElem::new` takes elements there.
     fn erased(&self) -> Result<AnyRing>;
 
@@ -27,6 +30,21 @@ pub(super) trait Scalars: Coefficients {
     /// The bit length of the largest coefficient, where the accumulator depends on it.
     fn bits(&self, _coeffs: &[Self::Elem]) -> u64 {
         0
+    }
+
+    /// An integer with this image, where the ring [lifts](Self::LIFTS).
+    fn lift(&self, _c: &Self::Elem) -> Integer {
+        Integer::ZERO
+    }
+
+    /// The bit length of the sum of the lifts' absolute values.
+    fn norm_bits(&self, coeffs: &[Self::Elem]) -> u64 {
+        coeffs.iter().fold(Integer::ZERO, |sum, c| sum + self.lift(c).abs()).bits()
+    }
+
+    /// The image of an integer polynomial.
+    fn reduce_all(&self, f: Poly<Integers>) -> Result<Poly<Self>> {
+        f.map(self, |c| self.integer(c))
     }
 
     /// By how many bits each further factor makes a power's coefficients grow, in characteristic 0.
@@ -80,6 +98,14 @@ impl Scalars for Integers {
         coeffs.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
+    fn lift(&self, c: &Integer) -> Integer {
+        c.clone()
+    }
+
+    fn reduce_all(&self, f: Poly<Self>) -> Result<Poly<Self>> {
+        Ok(f)
+    }
+
     fn log_norm(&self, coeffs: &[Integer]) -> f64 {
         coeffs.iter().fold(Integer::ZERO, |sum, c| sum + c.abs()).log2()
     }
@@ -113,6 +139,10 @@ impl Scalars for WordResidues {
         }
     }
 
+    fn lift(&self, &c: &u64) -> Integer {
+        c.into()
+    }
+
     fn bits(&self, _coeffs: &[u64]) -> u64 {
         self.modulus().bits().into()
     }
@@ -133,6 +163,8 @@ impl Scalars for WordResidues {
 }
 
 impl Scalars for AnyRing {
+    const LIFTS: bool = false;
+
     fn erased(&self) -> Result<AnyRing> {
         Ok(self.clone())
     }

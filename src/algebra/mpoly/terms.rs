@@ -141,7 +141,6 @@ impl<E: Clone> Terms<E> {
     }
 
     /// The polynomial in a layout that holds it.
-    #[inline]
     pub fn in_layout(&self, layout: Layout) -> Cow<'_, Self> {
         if layout == self.layout {
             return Cow::Borrowed(self);
@@ -177,7 +176,6 @@ impl<E: Clone> Terms<E> {
     }
 
     /// Maps the coefficients into `ring`, dropping those that become zero.
-    #[inline]
     pub fn map<S: Ring>(&self, ring: &S, mut image: impl FnMut(&E) -> Result<S::Elem>) -> Result<Terms<S::Elem>> {
         let mut mapped = Terms::with_capacity(self.layout, self.len());
         for (coeff, monomial) in self.iter() {
@@ -195,7 +193,7 @@ impl<E: Clone> Terms<E> {
         &self,
         ring: &R,
         layout: Layout,
-        rewrite: impl Fn(&[u64], &mut [u64]),
+        rewrite: &dyn Fn(&[u64], &mut [u64]),
     ) -> Result<Self> {
         let mut renamed = Self::with_capacity(layout, self.len());
         let (mut old, mut new) = (Exponents::from_elem(0, self.layout.vars()), Exponents::from_elem(0, layout.vars()));
@@ -229,11 +227,7 @@ impl<E: Clone> Terms<E> {
 /// The first word and the index of each monomial, highest monomial first. The sort is stable and uses existing runs.
 fn falling_order(monomials: &[u64], words: usize) -> Vec<(u64, usize)> {
     let mut order: Vec<(u64, usize)> = monomials.iter().step_by(words).copied().zip(0..).collect();
-    if words == 1 {
-        order.sort_by_key(|&(word, _)| !word);
-    } else {
-        let monomial = |index: usize| &monomials[index * words..][..words];
-        order.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1))));
-    }
+    let monomial = |index: usize| &monomials[index * words..][..words];
+    order.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1))));
     order
 }

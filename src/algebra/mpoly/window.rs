@@ -48,7 +48,7 @@ pub(super) fn block_counts(layout: Layout, monomials: &[u64]) -> SmallVec<[f64; 
 impl Window {
     /// The number of variables that is cheapest for a product of these `degrees`, and the nanoseconds spent on
     /// ordering. `pairs` gives the number of pairs of blocks for each number of variables.
-    pub fn choose(layout: Layout, degrees: &[u64], pairs: impl Fn(usize) -> f64) -> (usize, f64) {
+    pub fn choose(layout: Layout, degrees: &[u64], pairs: &dyn Fn(usize) -> f64) -> (usize, f64) {
         let (mut best, mut cells) = ((0, pairs(0) * HEAP_COST), 1u64);
         let all_cells: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
         for (k, &degree) in (1..=layout.per_word()).zip(degrees.iter().rev()) {

@@ -78,25 +78,29 @@ fn attempt<F: WorkField>(
         }
     }
     let Some((point, start)) = best else { return Ok(None) };
-    let Some(lifted) = lift_factors(ring, f, &point, start, careful, rng)? else { return Ok(None) };
+    // Over a finite field a univariate image usually has false factors, and a bivariate one seldom.
+    let Some(lifted) = lift_factors(ring, f, &point, start, if careful { usize::MAX } else { 1 }, rng)? else {
+        return Ok(None);
+    };
     let factors = lifted.into_iter().map(|factor| ring.primitive(factor)).collect::<Result<Vec<_>>>()?;
     Ok(ring.is_product(f, &factors)?.then_some(factors))
 }
 
-/// The factors of f, up to scalars and unverified, from coprime factors of its image at the point. If `careful`, each
-/// step first checks which of them lift alone; otherwise that waits until a step fails.
+/// The factors of f, up to scalars and unverified, from coprime factors of its image at the point. The first
+/// `checked_steps` begin by finding which of them lift alone; in the others that waits until the step fails.
 pub(super) fn lift_factors<F: WorkField>(
     ring: &SparseRing<F>,
     f: &Poly<F>,
     point: &[F::Elem],
     mut known: Vec<Poly<F>>,
-    careful: bool,
+    checked_steps: usize,
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let field = &ring.base;
     for (var, stage) in specializations(field, Cow::Borrowed(f), point)?.iter().enumerate().skip(1) {
         let images = FactorImages::new(field, &point[var], [f.degree(0), f.degree(var)]);
-        let mut lifted = if careful { None } else { lift::extend(field, &[stage], &known, var, &images, rng)? };
+        let mut lifted =
+            if var <= checked_steps { None } else { lift::extend(field, &[stage], &known, var, &images, rng)? };
         if lifted.is_none() {
             let (image, factors) = lift::probe(field, stage, &known, var, rng)?;
             let Some(blocks) = true_blocks(&images, &image, &factors)? else { return Ok(None) };

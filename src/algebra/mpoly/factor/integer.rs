@@ -5,9 +5,8 @@ use std::borrow::Cow;
 
 use super::field::lift_factors;
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::kernel::word::large_primes;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::mpoly::lift::{Remainders, coefficient_bound, residues, specializations};
+use crate::algebra::mpoly::lift::{Remainders, coefficient_bound, primes, residues, specializations};
 use crate::algebra::mpoly::{SparseRing, Terms};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, Ring, limits};
@@ -48,11 +47,12 @@ fn lift(
         return Ok(Some(vec![f.clone()]));
     }
     let (lead, bound, mut found) = (&f.coeffs[0], coefficient_bound(f), Vec::new());
-    for prime in large_primes().skip(failures).filter(|prime| lead.rem_word(prime) != 0) {
+    let checked_steps = if failures > 0 { usize::MAX } else { 0 };
+    for prime in primes().skip(failures).filter(|prime| lead.rem_word(prime) != 0) {
         let field = ring.over(WordResidues::prime(prime));
         let point = point.iter().map(|c| field.base.integer(c)).collect::<Result<Vec<_>>>()?;
         let start = start.iter().map(|factor| residues(factor, &field.base)).collect::<Result<_>>()?;
-        let Some(images) = lift_factors(&field, &residues(f, &field.base)?, &point, start, failures > 0, rng)? else {
+        let Some(images) = lift_factors(&field, &residues(f, &field.base)?, &point, start, checked_steps, rng)? else {
             break;
         };
         if images.len() == 1 {

@@ -86,6 +86,6 @@ impl<R: Scalars> SparseRing<R> {
         let exponent = base.order()?.divexact(&p.into())?;
         let divide =
             |old: &[u64], new: &mut [u64]| new.copy_from_slice(&old.iter().map(|e| e / p).collect::<Exponents>());
-        f.map(&self.base, |c| self.base.pow(c, &exponent))?.rename(&self.base, f.layout, divide)
+        f.map(&self.base, |c| self.base.pow(c, &exponent))?.rename(&self.base, f.layout, &divide)
     }
 }

@@ -3,7 +3,7 @@
 use super::Split;
 use crate::algebra::mpoly::layout::Exponents;
 use crate::algebra::mpoly::lift::{gcd_up_to_scalar, monomial_values, trimmed};
-use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
+use crate::algebra::mpoly::{Poly, Scalars, SparseRing, Terms};
 use crate::algebra::{Result, Ring, parallel};
 
 /// Univariate images are dense, so they are not taken beyond this degree.
@@ -27,7 +27,7 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn new<E: Clone>(operands: [&crate::algebra::mpoly::Terms<E>; 2]) -> Self {
+    pub fn new<E: Clone>(operands: [&Terms<E>; 2]) -> Self {
         let operands = operands.map(|f| f.degrees());
         Self { gcd: operands[0].iter().zip(&operands[1]).map(|(a, b)| *a.min(b)).collect(), operands }
     }
@@ -78,9 +78,7 @@ impl Bounds {
             return Ok(Some(None));
         }
         let Some(index) = self.operands.iter().position(|degrees| *degrees == self.gcd) else { return Ok(None) };
-        let (scalar, g) = ring.split_scalar(operands[index].clone())?;
-        let Some(other) = ring.try_div(operands[1 - index], &g)? else { return Ok(None) };
-        Ok(Some(Some(if index == 0 { [g, ring.constant(scalar), other] } else { [g, other, ring.constant(scalar)] })))
+        Ok(if_divisor(ring, operands, index)?.map(Some))
     }
 
     /// The gcd and cofactors, if `candidate` is the target up to a constant.
@@ -107,6 +105,17 @@ impl Bounds {
         let own = ring.scale(&candidate, &scalar)?;
         Ok(Some(if index == 0 { [g, own, other] } else { [g, other, own] }))
     }
+}
+
+/// The gcd and cofactors, if the operand of this index divides the other up to a constant.
+pub(super) fn if_divisor<R: Scalars>(
+    ring: &SparseRing<R>,
+    operands: [&Poly<R>; 2],
+    index: usize,
+) -> Result<Split<R::Elem>> {
+    let (scalar, g) = ring.split_scalar(operands[index].clone())?;
+    let Some(other) = ring.try_div(operands[1 - index], &g)? else { return Ok(None) };
+    Ok(Some(if index == 0 { [g, ring.constant(scalar), other] } else { [g, other, ring.constant(scalar)] }))
 }
 
 /// For each variable x with a non-zero entry in `wanted`, f at the point with x's coordinate times x.

@@ -1,22 +1,32 @@
-//! The gcd over any gcd domain: subresultants in one variable, over polynomials in the others.
+//! The gcd over any gcd domain: in a flatter ring where there is one, and else by subresultants in one variable.
 
 use super::Split;
 use super::bounds::Bounds;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::mpoly::nested::Nested;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
+use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
-use crate::algebra::{GcdDomain, Result, Ring};
+use crate::algebra::{Domain, GcdDomain, Result, Ring, limits};
 
 /// The coordinates of an evaluation point are integers from 2 to below this.
 const POINT_RANGE: u64 = 64;
 
-pub(in crate::algebra::mpoly) fn over_any_domain<R: Scalars>(
-    ring: &SparseRing<R>,
-    a: &Poly<R>,
-    b: &Poly<R>,
-) -> Result<Split<R::Elem>> {
+pub(in crate::algebra::mpoly) fn over_any_domain(
+    ring: &SparseRing<AnyRing>,
+    a: &Poly<AnyRing>,
+    b: &Poly<AnyRing>,
+) -> Result<Split<AnyElem>> {
     let base = &ring.base;
-    let has_points = base.characteristic().to_u64().is_none_or(|p| p == 0 || p >= POINT_RANGE);
-    if has_points && base.is_exact() && !base.is_counted() {
+    if !base.is_exact() || base.is_counted() {
+        return by_subresultants(ring, a, b);
+    }
+    match base.shape() {
+        Shape::Polynomials { .. } | Shape::Sparse { .. } => return split_by(ring, a, b, with_inner_variables),
+        Shape::Fractions { .. } => return split_by(ring, a, b, without_denominators),
+        _ => {}
+    }
+    if base.characteristic().to_u64().is_none_or(|p| p == 0 || p >= POINT_RANGE) {
         let (mut bounds, mut rng) = (Bounds::new([a, b]), Rng::new(0));
         let point = (0..ring.layout.vars()).map(|_| base.integer(&(2 + rng.below(POINT_RANGE - 2)).into()));
         bounds.tighten(base, [a, b], &point.collect::<Result<Vec<_>>>()?)?;
@@ -32,21 +42,95 @@ pub(in crate::algebra::mpoly) fn by_subresultants<R: Scalars>(
     a: &Poly<R>,
     b: &Poly<R>,
 ) -> Result<Split<R::Elem>> {
-    let (left, right) = (a.degrees(), b.degrees());
-    // A variable of one operand alone is the best: the gcd is then that of coefficients.
-    let cost = |&var: &usize| (left[var] > 0 && right[var] > 0, left[var].max(right[var]));
-    let Some(var) = (0..left.len()).filter(|&var| left[var] > 0 || right[var] > 0).min_by_key(cost) else {
-        return Ok(None);
-    };
-    let g = if left[var] > 0 && right[var] > 0 {
-        ring.unnest(ring.nested(var).gcd(&ring.nest(a, var)?, &ring.nest(b, var)?)?, var)?
-    } else {
-        let (free, other) = if left[var] == 0 { (a, b) } else { (b, a) };
-        ring.coefficients_in(other, var).iter().try_fold(free.clone(), |g, (_, c)| ring.gcd(&g, c))?
-    };
+    split_by(ring, a, b, in_best_variable)
+}
+
+/// Finds the gcd of two sparse polynomials, up to a constant by which both can be divided.
+type Method = fn(&AnyRing, &AnyElem, &AnyElem) -> Result<AnyElem>;
+
+fn split_by<R: Scalars>(ring: &SparseRing<R>, a: &Poly<R>, b: &Poly<R>, method: Method) -> Result<Split<R::Elem>> {
+    let g: Poly<R> = method(&ring.erased()?, &AnyElem::new(a.clone()), &AnyElem::new(b.clone()))?.take()?;
     if g.is_constant() {
         return Ok(None);
     }
     let (left, right) = (ring.div(a, &g)?, ring.div(b, &g)?);
     Ok(Some([g, left, right]))
+}
+
+/// Where the coefficients are polynomials, their variables join the others.
+fn with_inner_variables(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+    let (inner, own) = (ring.below()?, ring.shape().names());
+    let flat = AnyRing::sparse_polynomials(&inner.below()?, &[own, inner.shape().names()].concat())?;
+    let flatten = |f: &AnyElem| {
+        let mut terms = Vec::new();
+        for (coefficient, outer) in ring.terms_of(f)? {
+            terms.extend(
+                inner.terms_of(&coefficient)?.into_iter().map(|(c, exponents)| (c, [&outer[..], &exponents].concat())),
+            );
+        }
+        flat.sum_terms(terms)
+    };
+    let (g, mut terms) = (flat.terms_of(&flat.gcd(&flatten(a)?, &flatten(b)?)?)?, Vec::new());
+    for run in g.chunk_by(|left, right| left.1[..own.len()] == right.1[..own.len()]) {
+        let coefficient = run.iter().map(|(c, exponents)| (c.clone(), exponents[own.len()..].to_vec())).collect();
+        terms.push((inner.sum_terms(coefficient)?, run[0].1[..own.len()].to_vec()));
+    }
+    ring.sum_terms(terms)
+}
+
+/// By Gauss's lemma, the gcd over the domain serves for its fractions.
+fn without_denominators(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+    let field = ring.below()?;
+    let domain = field.below()?;
+    let whole = AnyRing::sparse_polynomials(&domain, ring.shape().names())?;
+    let cleared = |f: &AnyElem| {
+        let mut terms = ring.terms_of(f)?;
+        domain.clear_denominators(&field, terms.iter_mut().map(|(c, _)| c))?;
+        whole.sum_terms(terms)
+    };
+    let g = whole.terms_of(&whole.gcd(&cleared(a)?, &cleared(b)?)?)?;
+    ring.sum_terms(g.into_iter().map(|(c, exponents)| Ok((field.embed(c)?, exponents))).collect::<Result<_>>()?)
+}
+
+fn in_best_variable(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+    let operations = ring.multivariate()?;
+    let (left, right) = (operations.degrees(a)?, operations.degrees(b)?);
+    // A variable of one operand alone is the best: the gcd is then that of coefficients.
+    let cost = |&var: &usize| (left[var] > 0 && right[var] > 0, left[var].max(right[var]));
+    let Some(var) = (0..left.len()).filter(|&var| left[var] > 0 || right[var] > 0).min_by_key(cost) else {
+        return Ok(ring.one());
+    };
+    let (low, high) = if left[var] <= right[var] { (a, b) } else { (b, a) };
+    if left[var].min(right[var]) == 0 {
+        return operations.coefficients(high, var)?.iter().try_fold(low.clone(), |g, (_, c)| ring.gcd(&g, c));
+    }
+    let nested = Nested::new(ring.clone(), var)?;
+    nested.leave(&last_subresultant(&nested, &nested.enter(high)?, &nested.enter(low)?)?)
+}
+
+/// Collins's remainder sequence on the primitive parts; a's degree is at least b's. The dense ring's own gcd would
+/// hand the problem back to the sparse one.
+fn last_subresultant(nested: &Nested, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+    let Nested { sparse, dense, .. } = nested;
+    let content = sparse.gcd(&dense.content(a)?, &dense.content(b)?)?;
+    let (mut a, mut b) = (dense.primitive_part(a)?, dense.primitive_part(b)?);
+    let (mut lead, mut principal) = (sparse.one(), sparse.one());
+    while !dense.is_zero(&b) {
+        limits::poll()?;
+        if dense.length(&b) == 1 {
+            return dense.constant(content);
+        }
+        let gap = dense.length(&a) - dense.length(&b);
+        let mut remainder = dense.coeffs(&dense.pseudo_divrem(&a, &b)?.1)?;
+        while remainder.pop_if(|top| sparse.may_be_zero(top)).is_some() {}
+        let divisor = sparse.mul(&lead, &sparse.pow(&principal, &gap.into())?)?;
+        let next = remainder.iter().map(|c| sparse.divexact(c, &divisor)).collect::<Result<_>>()?;
+        lead = dense.lead(&b)?;
+        if gap > 0 {
+            principal =
+                sparse.divexact(&sparse.pow(&lead, &gap.into())?, &sparse.pow(&principal, &(gap - 1).into())?)?;
+        }
+        (a, b) = (b, dense.from_coeffs(next)?);
+    }
+    dense.scale(&dense.primitive_part(&a)?, &content)
 }

@@ -4,9 +4,8 @@ use super::Split;
 use super::bounds::{Bounds, PARALLEL_TERMS, Target};
 use super::field::lifted_target;
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::kernel::word::large_primes;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::mpoly::lift::{Remainders, coefficient_bound, random_point, residues};
+use crate::algebra::mpoly::lift::{Remainders, coefficient_bound, primes, random_point, residues};
 use crate::algebra::mpoly::{SparseRing, Terms};
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, Result, limits, parallel};
@@ -19,7 +18,7 @@ pub(in crate::algebra::mpoly) fn over_integers(
     let (operands, mut rng) = ([a, b], Rng::new(0));
     let (mut bounds, mut doubtful) = (Bounds::new(operands), true);
     let mut found: Option<(Target, Remainders)> = None;
-    for prime in large_primes() {
+    for prime in primes() {
         limits::poll()?;
         if operands.iter().any(|f| f.coeffs[0].rem_word(&prime) == 0) {
             continue;

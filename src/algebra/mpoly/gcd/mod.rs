@@ -21,6 +21,9 @@ use super::{Poly, Scalars, SparseRing, Terms};
 use crate::algebra::kernel::word;
 use crate::algebra::{GcdDomain, Result, Ring};
 
+/// Up to this many terms, a trial division comes first.
+const TRIAL_TERMS: usize = 32;
+
 /// A common divisor and its two cofactors, whose gcd is a constant; `None` where the divisor is 1.
 pub(super) type Split<E> = Option<[Terms<E>; 3]>;
 
@@ -99,7 +102,7 @@ impl<R: Scalars> SparseRing<R> {
         }
         let layout = a.layout.wider(b.layout);
         let restride = |f: &Poly<R>, apply: fn(u64, u64) -> u64| {
-            f.rename(&self.base, layout, |old, new| {
+            f.rename(&self.base, layout, &|old, new| {
                 (0..old.len()).for_each(|var| new[var] = apply(old[var], strides[var]))
             })
         };
@@ -114,6 +117,16 @@ impl<R: Scalars> SparseRing<R> {
             return Ok(None);
         }
         let degrees: Exponents = left.iter().zip(&right).map(|(left, right)| *left.max(right)).collect();
+        let is_short =
+            a.len().max(b.len()) <= TRIAL_TERMS && degrees.iter().all(|&degree| degree <= TRIAL_TERMS as u64);
+        if is_short && self.is_exact() {
+            // Dividing costs less than the images that would suggest it.
+            let divides = |low: &Exponents, high: &Exponents| low.iter().zip(high).all(|(low, high)| low <= high);
+            let index = [divides(&left, &right), divides(&right, &left)].iter().position(|&fits| fits);
+            if let Some(split) = index.map(|index| bounds::if_divisor(self, [a, b], index)).transpose()?.flatten() {
+                return Ok(Some(split));
+            }
+        }
         if degrees.iter().any(|&degree| degree > bounds::LARGEST_DEGREE) {
             return by_subresultants(self, a, b);
         }

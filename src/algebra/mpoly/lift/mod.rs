@@ -19,7 +19,7 @@ pub(super) use dense::{anchored, content, gcd_up_to_scalar, invert_all, powers, 
 pub(super) use extension::{Extension, Ladder};
 pub(super) use nodes::Nodes;
 pub(super) use order::{Order, specializations};
-pub(super) use remainders::{Remainders, coefficient_bound, residues};
+pub(super) use remainders::{Remainders, coefficient_bound, primes, residues};
 pub(super) use sliced::monomial_values;
 
 use super::layout::Exponents;

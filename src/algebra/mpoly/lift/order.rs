@@ -56,14 +56,14 @@ impl Order {
             return Ok(Cow::Borrowed(f));
         }
         let layout = Layout::new(self.len(), 0).holding(&f.degrees());
-        f.rename(base, layout, |old, new| new.iter_mut().zip(&self.0).for_each(|(to, &var)| *to = old[var]))
+        f.rename(base, layout, &|old, new| new.iter_mut().zip(&self.0).for_each(|(to, &var)| *to = old[var]))
             .map(Cow::Owned)
     }
 
     /// f in the old variables, those of `ring`.
     pub fn leave<R: Scalars>(&self, ring: &SparseRing<R>, f: &Poly<R>) -> Result<Poly<R>> {
         let layout = ring.layout.holding(&f.degrees());
-        f.rename(&ring.base, layout, |old, new| old.iter().zip(&self.0).for_each(|(from, &var)| new[var] = *from))
+        f.rename(&ring.base, layout, &|old, new| old.iter().zip(&self.0).for_each(|(from, &var)| new[var] = *from))
     }
 }
 

@@ -1,12 +1,22 @@
 //! An integer polynomial from its images modulo primes.
 
 use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::kernel::word::{Modulus, primes_below};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::mpoly::{Scalars, SparseRing, Terms};
 use crate::algebra::{Result, Ring};
 
 /// The coefficients together must fall this many bits short of the modulus before they are believed.
 const SETTLED_BITS: u64 = 24;
+
+/// The largest primes below 2^62. Finding one takes longer than a small gcd.
+const FIRST_PRIMES: [Modulus; 3] =
+    [Modulus::new((1 << 62) - 57), Modulus::new((1 << 62) - 87), Modulus::new((1 << 62) - 117)];
+
+/// The primes that images are taken modulo.
+pub(in crate::algebra::mpoly) fn primes() -> impl Iterator<Item = Modulus> {
+    FIRST_PRIMES.into_iter().chain(primes_below(FIRST_PRIMES[2].value()))
+}
 
 pub(in crate::algebra::mpoly) fn residues(f: &Terms<Integer>, field: &WordResidues) -> Result<Terms<u64>> {
     f.map(field, |c| Ok(c.rem_word(field.modulus())))

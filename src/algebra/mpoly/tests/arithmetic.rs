@@ -1,6 +1,6 @@
 use super::{galois, given, names, prime_field, random, ring};
 use crate::algebra::dynamic::AnyRing;
-use crate::algebra::integer::Integers;
+use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::mpoly::mul::Method;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing, homogeneous_value};
@@ -27,7 +27,8 @@ fn check_methods<R: Scalars>(base: R, bits: [u64; 2]) -> Result<()> {
             (random(&ring, &mut rng, terms, degree, bits[0])?, random(&ring, &mut rng, terms / 2, degree, bits[1])?);
         let expected = classical(&ring, &a, &b)?;
         let windows = if degree < 100 { vars.min(3) } else { 0 };
-        let dense = (vars <= 4).then_some(Method::Dense);
+        let dense =
+            [Method::Dense, Method::Staircase].into_iter().take(1 + usize::from(R::LIFTS)).filter(|_| vars <= 4);
         for method in (1..=windows).map(Method::Array).chain([Method::Heap]).chain(dense).map(Some).chain([None]) {
             assert!(
                 ring.equal(&ring.product(&a, &b, method)?, &expected)?,
@@ -60,6 +61,22 @@ fn products_and_quotients_agree_with_the_classical_method() -> Result<()> {
         check_methods(WordResidues::new(m)?, [64, 64])?;
     }
     check_methods(galois(9)?, [2, 2])
+}
+
+#[test]
+fn dense_products_are_right_at_every_width() -> Result<()> {
+    let ring = ring(Integers, 3);
+    let f =
+        ring.pow(&given(&ring, &[(1, &[1, 0, 0]), (1, &[0, 1, 0]), (1, &[0, 0, 1]), (1, &[0, 0, 0])])?, &4.into())?;
+    for bits in 40..260 {
+        // Equal coefficients make the bound on the product's nearly sharp.
+        let a = f.map(&Integers, |_| Ok(Integer::ONE.shl(bits)? - Integer::ONE))?;
+        let b = ring.scale(&a, &(if bits % 3 == 0 { 2 } else { -1 }).into())?;
+        assert!(
+            ring.equal(&ring.product(&a, &b, Some(Method::Staircase))?, &ring.product(&a, &b, Some(Method::Heap))?)?
+        );
+    }
+    Ok(())
 }
 
 #[test]
@@ -132,7 +149,10 @@ fn exponents_widen_and_never_wrap() -> Result<()> {
 fn the_remainder_by_a_linear_divisor_is_a_value() -> Result<()> {
     let (ring, mut rng) = (ring(Integers, 16), Rng::new(4));
     let f = random(&ring, &mut rng, 60, 1, 9)?;
-    let f = ring.add(&ring.times_power(f.clone(), 0, 40)?, &ring.unnest(vec![f; 40], 0)?)?;
+    let f = ring.add(
+        &ring.times_power(f.clone(), 0, 40)?,
+        &(0..40).try_fold(ring.zero(), |sum, k| ring.add(&sum, &ring.times_power(f.clone(), 0, k)?))?,
+    )?;
     let value = ring.times_power(ring.small(-2)?, 15, 9)?;
     let divisor = ring.sub(&ring.times_power(ring.one(), 0, 1)?, &value)?;
     let (quotient, remainder) = ring.div_rem(&f, &divisor)?;

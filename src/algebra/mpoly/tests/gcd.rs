@@ -3,7 +3,7 @@ use crate::algebra::dynamic::AnyRing;
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::word::large_primes;
 use crate::algebra::mpoly::gcd::by_subresultants;
-use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
+use crate::algebra::mpoly::{Poly, Scalars, SparseRing, lift};
 use crate::algebra::random::Rng;
 use crate::algebra::{GcdDomain, Result, Ring};
 
@@ -69,9 +69,23 @@ fn modular_gcds_agree_with_subresultants() -> Result<()> {
 }
 
 #[test]
+fn planted_divisors_are_found_in_towers() -> Result<()> {
+    let polys = AnyRing::polynomials(&AnyRing::integers(), "t")?;
+    for base in [AnyRing::fractions(&polys)?, polys, AnyRing::gaussians(), AnyRing::fractions(&AnyRing::gaussians())?] {
+        let (ring, mut rng) = (ring(base, 3), Rng::new(3));
+        for _ in 0..12 {
+            let (g, u) = (ring.sample(&mut rng, 4)?, ring.sample(&mut rng, 4)?);
+            check(&ring, &g, &u, &ring.add(&ring.mul(&u, &ring.sample(&mut rng, 2)?)?, &ring.one())?)?;
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn unlucky_primes_are_survived() -> Result<()> {
     let ring = ring(Integers, 2);
     let primes: Vec<Integer> = large_primes().take(3).map(|prime| prime.value().into()).collect();
+    assert!(lift::primes().take(5).eq(large_primes().take(5)));
     let u = given(&ring, &[(1, &[1, 1]), (1, &[0, 1]), (1, &[0, 0])])?;
     let g = ring.add(&given(&ring, &[(1, &[2, 0]), (3, &[1, 1])])?, &ring.constant(Integer::ONE.shl(200)?))?;
     for bad in primes.iter().cloned().chain([primes[0].mul(&primes[1])?]) {
