@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::node::{Attempt, circular, force};
+use super::node::{Attempt, WeakSeries, circular, force};
 use super::{LazyRing, LazySeries};
 use crate::algebra::context::Context;
 use crate::algebra::dynamic::AnyElem;
@@ -46,11 +46,14 @@ impl LazyRing {
         let slot = Arc::new(OnceLock::new());
         let result = Arc::clone(&slot);
         let unknown = self.by_rule(0, move |base, n| {
-            let upgrade: &Box<dyn Fn() -> Option<LazySeries> + Send + Sync> = slot.get().ok_or_else(circular)?;
-            upgrade().ok_or_else(|| Error::invalid("the unknown of a fixpoint has outlived its result"))?.get(base, n)
+            let definition: &WeakSeries = slot.get().ok_or_else(circular)?;
+            definition
+                .upgrade()
+                .ok_or_else(|| Error::invalid("the unknown of a fixpoint has outlived its result"))?
+                .get(base, n)
         });
         let definition = define(unknown)?;
-        result.get_or_init(|| Box::new(definition.downgrade()));
+        result.get_or_init(|| definition.downgrade());
         Ok(definition)
     }
 

@@ -87,8 +87,26 @@ impl LazyRing {
         if q.is_integer() || self.is_zero(f) {
             return self.pow(f, q.numer());
         }
+        if let Some((p, rest)) = constants::split_frobenius(self.base(), q)? {
+            return self.rational_power(&self.frobenius_root(f, p as usize), &rest);
+        }
         let (f, q, start) = (f.clone(), q.clone(), f.zeros().0);
         self.once_known(move |ring| ring.power_now(&f, first_term(&f, start)?, &q))
+    }
+
+    /// The p-th root in characteristic p, which is taken term by term.
+    fn frobenius_root(&self, f: &LazySeries, p: usize) -> LazySeries {
+        let f = f.clone();
+        self.by_rule(f.zeros().0 / p, move |base, n| {
+            let last = n.saturating_mul(p);
+            let c = f.get(base, last)?;
+            for k in (last + 1).saturating_sub(p)..last {
+                if !base.is_zero(&f.get(base, k)?) {
+                    return Err(constants::no_frobenius_root(k as i64, p as i64).into());
+                }
+            }
+            Ok(if base.is_zero(&c) { c } else { constants::root(base, &c, &p.into())? })
+        })
     }
 
     fn power_now(&self, f: &LazySeries, valuation: usize, q: &Rational) -> Attempt<LazySeries> {

@@ -18,6 +18,15 @@ use crate::algebra::{Error, Result, Ring, limits};
 #[derive(Clone)]
 pub struct LazySeries(Arc<Node>);
 
+/// A handle that does not keep the series alive.
+pub(super) struct WeakSeries(Weak<Node>);
+
+impl WeakSeries {
+    pub fn upgrade(&self) -> Option<LazySeries> {
+        self.0.upgrade().map(LazySeries)
+    }
+}
+
 struct Node {
     memo: Mutex<Memo>,
     /// `None` for a polynomial.
@@ -78,10 +87,8 @@ impl LazySeries {
         Arc::as_ptr(&self.0).addr()
     }
 
-    /// A handle that does not keep the series alive.
-    pub(super) fn downgrade(&self) -> impl Fn() -> Option<Self> + Send + Sync + use<> {
-        let weak: Weak<Node> = Arc::downgrade(&self.0);
-        move || weak.upgrade().map(Self)
+    pub(super) fn downgrade(&self) -> WeakSeries {
+        WeakSeries(Arc::downgrade(&self.0))
     }
 
     /// How many coefficients at the start are known to be zero, and whether the next is known not to be.

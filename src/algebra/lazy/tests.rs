@@ -57,7 +57,14 @@ fn agrees_with_truncated_series() {
             r.revert(f)
         );
     }
-    agree!(prime_field(2), 40u32, |r, f, g| r.rational_power(g, &ratio(2, 5)), r.revert(f), r.pow(g, &(-3).into()));
+    agree!(
+        prime_field(2),
+        40u32,
+        |r, f, g| r.rational_power(&r.mul(g, g)?, &ratio(3, 2)),
+        r.rational_power(g, &ratio(2, 5)),
+        r.revert(f),
+        r.pow(g, &(-3).into())
+    );
 }
 
 #[test]

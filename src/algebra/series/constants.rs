@@ -90,6 +90,20 @@ fn finite_field_root(field: &AnyRing, c: &AnyElem, s: &Integer) -> Result<Option
     Ok(roots.into_iter().min_by(|a, b| field.listing_order(a, b)))
 }
 
+/// (p, p·q), if the coefficients form a domain whose characteristic p divides the denominator of q.
+pub(crate) fn split_frobenius(base: &AnyRing, q: &Rational) -> Result<Option<(i64, Rational)>> {
+    let Some(p @ 2..) = base.characteristic().to_i64().filter(|_| base.category() >= Category::Domain) else {
+        return Ok(None);
+    };
+    q.denom().try_div(&p.into())?.map(|rest| Ok((p, Rational::new(q.numer().clone(), rest)?))).transpose()
+}
+
+pub(crate) fn no_frobenius_root(k: i64, p: i64) -> Error {
+    Error::not_invertible(format!(
+        "in characteristic {p}, a series with a term of degree {k} has no root of degree {p}"
+    ))
+}
+
 /// Fails unless the degree of a root is a unit, as the methods for a positive characteristic need.
 pub(crate) fn require_unit_degree(base: &AnyRing, s: &Integer) -> Result<()> {
     if base.is_unit(&base.integer(s)?)? {

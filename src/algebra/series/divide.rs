@@ -31,7 +31,7 @@ impl SeriesRing {
 
     pub(super) fn quotient(&self, a: &Series, b: &Series) -> Result<Option<Series>> {
         if self.is_zero(b) {
-            return Ok(None);
+            return Ok(self.is_zero(&self.one()).then_some(Series::ZERO));
         }
         let (base, lead) = (self.base(), self.leading(b, "divide by")?);
         let is_unit = base.is_unit(&lead)?;

@@ -7,7 +7,7 @@ use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
 use crate::algebra::ring::binary_power;
-use crate::algebra::{Category, Error, Result, Ring, limits, notation};
+use crate::algebra::{Category, Error, Result, Ring, limits};
 
 /// An inverse power up to this exponent is the inverse of the power, whose few terms make a short recurrence.
 const SMALL_INVERSE_POWER: i64 = 8;
@@ -56,10 +56,8 @@ impl SeriesRing {
         if start < 0 && !self.is_laurent() {
             return Err(Error::not_invertible(format!("a series over {base} has no negative powers")));
         }
-        if let Some(p) = base.characteristic().to_i64().filter(|&p| p > 1 && base.category() >= Category::Domain)
-            && let Some(rest) = s.try_div(&p.into())?
-        {
-            return self.rational_power(&self.frobenius_root(f, p)?, &Rational::new(r.clone(), rest)?);
+        if let Some((p, rest)) = constants::split_frobenius(base, q)? {
+            return self.rational_power(&self.frobenius_root(f, p)?, &rest);
         }
         let first = constants::root(base, &lead, s)?;
         if let Some(root) = self.finite_root(f, &first, s)? {
@@ -93,10 +91,7 @@ impl SeriesRing {
     fn frobenius_root(&self, f: &Series, p: i64) -> Result<Series> {
         let roots = self.map_terms(f, |k, c| match k % p {
             0 => constants::root(self.base(), c, &p.into()),
-            _ => {
-                let f = notation::brief(self, f);
-                Err(Error::not_invertible(format!("{f} has no root of degree {p} in characteristic {p}")))
-            }
+            _ => Err(constants::no_frobenius_root(k, p)),
         })?;
         let contract = |run: &Run| {
             let coeffs = self.polys().coeffs(&run.poly)?.into_iter().step_by(p as usize).collect();
