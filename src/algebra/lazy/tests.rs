@@ -23,6 +23,10 @@ fn coefficient(ring: &LazyRing, f: &LazySeries, n: usize) -> String {
     ring.base().text(&ring.coeff(f, n).unwrap()).unwrap().string
 }
 
+fn succeed<T>(work: impl FnOnce() -> Result<T>) -> T {
+    work().unwrap()
+}
+
 /// Checks an expression in f = x + … and g = 1 + … against truncated series.
 macro_rules! agree {
     ($base:expr, $n:expr, |$r:ident, $f:ident, $g:ident| $($body:expr),+) => {
@@ -34,8 +38,8 @@ macro_rules! agree {
         let cut = |f: &LazySeries| {
             series.assemble(Parts::Series { valuation: 0, coeffs: lazy.coeffs(f, $n as usize).unwrap(), precision: Some($n.into()) }).unwrap()
         };
-        $(let found = (|| -> Result<_> { let ($r, [$f, $g]) = (&lazy, &operands); let _ = ($f, $g); $body })().unwrap();
-        let expected = (|| -> Result<_> { let ($r, [$f, $g]) = (series, &operands.each_ref().map(cut)); let _ = ($f, $g); $body })().unwrap();
+        $(let found = succeed(|| { let ($r, [$f, $g]) = (&lazy, &operands); let _ = ($f, $g); $body });
+        let expected = succeed(|| { let ($r, [$f, $g]) = (series, &operands.each_ref().map(cut)); let _ = ($f, $g); $body });
         assert!(series.equal(&cut(&found), &expected).unwrap(), "{} over {base}", stringify!($body));)+
     };
 }

@@ -148,7 +148,8 @@ fn compositions_agree_with_polynomials() {
 #[test]
 fn every_claimed_term_survives_more_precision() {
     let (s, mut rng) = (ring(&AnyRing::rationals(), 30), Rng::new(3));
-    let operations: [fn(&SeriesRing, &Series, &Series) -> Result<Series>; 8] = [
+    type Operation = fn(&SeriesRing, &Series, &Series) -> Result<Series>;
+    let operations: [Operation; 8] = [
         SeriesRing::mul,
         SeriesRing::div,
         SeriesRing::compose,
