@@ -15,8 +15,8 @@ const STEP: usize = 16;
 /// What the system allocator adds to each block.
 const HEADER: usize = 8;
 const CLASSES: usize = 64;
-/// The blocks that a thread keeps in each class.
-const CACHED_BLOCKS: u32 = 64;
+/// What a thread keeps in each class: a polynomial frees thousands of coefficients at once.
+const CACHED_BYTES: usize = 256 << 10;
 /// A thread reports to the total when its own count has moved by this many bytes.
 const BATCH_BYTES: usize = 256 << 10;
 /// Past the budget, work goes on until it polls the stop flag, but it gets no more than this on top of a quarter more.
@@ -30,11 +30,11 @@ static IN_USE: AtomicIsize = AtomicIsize::new(0);
 /// Free blocks of one class, each holding the address of the next.
 struct FreeList {
     first: Cell<*mut u8>,
-    length: Cell<u32>,
+    bytes: Cell<usize>,
 }
 
 thread_local! {
-    static FREE: [FreeList; CLASSES] = const { [const { FreeList { first: Cell::new(null_mut()), length: Cell::new(0) } }; CLASSES] };
+    static FREE: [FreeList; CLASSES] = const { [const { FreeList { first: Cell::new(null_mut()), bytes: Cell::new(0) } }; CLASSES] };
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
 }
 
@@ -117,16 +117,16 @@ fn cost(layout: Layout) -> isize {
 unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let pop = |list: &FreeList| {
+        let pop = |class: usize, list: &FreeList| {
             let block = list.first.get();
             (!block.is_null()).then(|| {
                 // SAFETY: `dealloc` wrote the next address at the start of this free block.
                 list.first.set(unsafe { block.cast::<*mut u8>().read() });
-                list.length.set(list.length.get() - 1);
+                list.bytes.set(list.bytes.get() - STEP * class);
                 block
             })
         };
-        class_of(layout).and_then(|class| FREE.with(|free| pop(&free[class]))).unwrap_or_else(|| {
+        class_of(layout).and_then(|class| FREE.with(|free| pop(class, &free[class]))).unwrap_or_else(|| {
             let layout = system_layout(layout);
             // SAFETY: the size is not zero, as the caller's is not.
             granted(layout.size(), cost(layout), || unsafe { System.alloc(layout) })
@@ -135,16 +135,16 @@ unsafe impl GlobalAlloc for Counting {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let push = |list: &FreeList| {
-            let has_room = list.length.get() < CACHED_BLOCKS;
+        let push = |class: usize, list: &FreeList| {
+            let has_room = list.bytes.get() < CACHED_BYTES;
             if has_room {
                 // SAFETY: the block is now ours, and every class is large and aligned enough for an address.
                 unsafe { block.cast::<*mut u8>().write(list.first.replace(block)) };
-                list.length.set(list.length.get() + 1);
+                list.bytes.set(list.bytes.get() + STEP * class);
             }
             has_room
         };
-        if !class_of(layout).is_some_and(|class| FREE.with(|free| push(&free[class]))) {
+        if !class_of(layout).is_some_and(|class| FREE.with(|free| push(class, &free[class]))) {
             let layout = system_layout(layout);
             count(-cost(layout));
             // SAFETY: the system gave the block for this layout.

@@ -162,7 +162,9 @@ fn wants_more(input: &str) -> bool {
 fn next_input(held: &mut Option<String>) -> Result<Option<String>, Status> {
     let Some(mut input) = held.take().map_or_else(read_line, |line| Ok(Some(line)))? else { return Ok(None) };
     loop {
-        let open = wants_more(&input);
+        // The last line alone often decides, which keeps a long pasted list or sum linear.
+        let continued = input.rsplit_once('\n').is_some_and(|(_, last)| syntax::is_unfinished(last));
+        let open = continued || wants_more(&input);
         if !open && syntax::parse(FileId::default(), &format!("{input}\nelse {{}}")).is_err() {
             return Ok(Some(input));
         }
