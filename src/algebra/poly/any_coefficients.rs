@@ -46,7 +46,8 @@ impl Coefficients for AnyRing {
         match self.shape() {
             _ if self.is_counted() || !self.is_exact() => Crossovers::NEVER,
             // A sum of these is larger than its terms together.
-            Shape::Sparse { .. } | Shape::Factored { .. } | Shape::Fractions { .. } => Crossovers::NEVER,
+            Shape::Sparse { .. } | Shape::Factored { .. } => Crossovers::NEVER,
+            Shape::Fractions { .. } => Crossovers { karatsuba: usize::MAX, ..Crossovers::GROWING },
             _ if self.is_finite() => Crossovers::BOUNDED,
             _ => Crossovers::GROWING,
         }

@@ -112,9 +112,9 @@ pub trait Coefficients: Euclidean {
         exact_div::divides(self, d, a)
     }
 
-    /// The quotient over a domain, where b is not constant and is known to divide a.
+    /// The quotient over a domain, where b is known to divide a non-zero a.
     fn poly_divexact(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
-        exact_div::from_the_top(self, a, b)?.ok_or_else(exact_div::not_exact)
+        exact_div::generic_divexact(self, a, b)
     }
 
     /// The normalized gcd of two non-zero polynomials.

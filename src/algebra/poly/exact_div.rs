@@ -53,8 +53,14 @@ pub(super) fn divexact<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) 
         [] => Err(Error::division_by_zero()),
         _ if a.len() < b.len() => Ok(Vec::new()),
         [c] if ring.is_one(c) => Ok(a.to_vec()),
-        [c] if ring.category() < Category::Field => linear::try_map(a, |term| ring.divexact(term, c)),
         _ => ring.poly_divexact(a, b),
+    }
+}
+
+pub(super) fn generic_divexact<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    match b {
+        [c] if ring.category() < Category::Field => linear::try_map(a, |term| ring.divexact(term, c)),
+        _ => from_the_top(ring, a, b)?.ok_or_else(not_exact),
     }
 }
 

@@ -1,9 +1,12 @@
 //! Square roots.
 
 use super::linear::{self, top_reversed, trimmed_to_precision, window};
-use super::{Coefficients, mul, series};
+use super::{Coefficients, compose, mul, series};
 use crate::algebra::integer::Integer;
 use crate::algebra::{Category, Error, Result};
+
+/// A polynomial this long is first evaluated at a few points.
+const SCREENED_LENGTH: usize = 128;
 
 /// The root whose leading coefficient is the preferred root of that of `a`.
 pub(super) fn sqrt<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
@@ -14,6 +17,14 @@ pub(super) fn sqrt<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<Option<Ve
     let a = trimmed_to_precision(ring, a.to_vec());
     if a.is_empty() {
         return Err(Error::precision("no coefficient is known to this precision, so neither is a square root"));
+    }
+    // Where coefficients grow, the series for the root of a non-square is huge. Its values show it sooner.
+    if a.len() >= SCREENED_LENGTH && ring.is_exact() && ring.characteristic().is_zero() {
+        for point in [0, 1, -1, 2, -2, 3] {
+            if !ring.is_square(&compose::evaluate(ring, &a, &ring.small(point)?)?)? {
+                return Ok(None);
+            }
+        }
     }
     let in_characteristic_two = ring.characteristic() == Integer::from(2);
     let candidate = if in_characteristic_two { term_by_term(ring, &a)? } else { from_the_top(ring, &a)? };

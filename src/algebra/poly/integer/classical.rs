@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::content::ExactDivisor;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::limbs;
 use crate::algebra::poly::mul::diagonal;
@@ -202,6 +203,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], bits: u64) -> Result<Option
     let (degree, lead) = (b.len() - 1, &b[b.len() - 1]);
     let (count, support, divisor) = (a.len() - degree, support(&b[..degree]), Flat::new(b));
     let width = (bits as usize).div_ceil(64).max(longest(a)) + longest(b);
+    let mut by_lead = ExactDivisor::new(lead)?;
     // The terms of the quotient come highest first.
     let (mut found, mut flat, mut sum) = (Vec::with_capacity(count), Flat::default(), Sum::new(width));
     for k in (0..a.len()).rev() {
@@ -219,7 +221,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], bits: u64) -> Result<Option
             }
             continue;
         }
-        let term = if lead.is_one() { Some(rest) } else { rest.try_div(lead)? };
+        let term = if lead.is_one() { Some(rest) } else { by_lead.divide(&rest)? };
         let Some(term) = term.filter(|term| term.bits() <= bits) else { return Ok(None) };
         flat.push(&term);
         found.push(term);

@@ -1,7 +1,7 @@
 //! Exact division over Z.
 
-use super::classical;
 use super::mul::Size;
+use super::{classical, content};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::images::{self, PARALLEL_WORDS};
@@ -39,7 +39,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Intege
         return Ok(a.is_empty().then(Vec::new));
     }
     if let [c] = b {
-        return a.iter().map(|term| term.try_div(c)).collect();
+        return content::divide_all(a, c);
     }
     let count = a.len() - b.len() + 1;
     if count.min(b.len()) < MODULAR_WORD_TERMS

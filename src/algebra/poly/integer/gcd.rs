@@ -132,12 +132,14 @@ pub(super) fn modular(a: &[Integer], b: &[Integer]) -> Result<Option<Triple>> {
     let (mut gcds, mut cofactors, mut tried) = (Lifter::default(), Lifter::default(), 0usize);
     let mut lead_gcd = Integer::ONE;
     let large = b.len() >= PARALLEL_LENGTH;
+    let beyond_words = b.iter().any(|c| c.to_i64().is_none());
     loop {
-        let batch = images::primes(tried..tried + if tried == 0 { 1 } else { tried.div_ceil(5) * 2 })?;
+        // Coprime operands and small gcds need one prime, so a second one starts only on a thread of its own.
+        let first = if large && beyond_words { parallel::threads().min(2) } else { 1 };
+        let batch = images::primes(tried..tried + if tried == 0 { first } else { tried.div_ceil(5) * 2 })?;
         let jobs = batch.iter().zip(images::reduce(a, &batch)?.into_iter().zip(images::reduce(b, &batch)?));
-        // A gcd of words nearly always needs one prime, and then no cofactor.
-        let with_cofactor = tried > 0 || b.iter().any(|c| c.to_i64().is_none());
-        let found = parallel::map(large && tried > 0, jobs, |(p, (a, b))| image(*p, &a, &b, with_cofactor));
+        let with_cofactor = tried > 0 || beyond_words;
+        let found = parallel::map(large && batch.len() > 1, jobs, |(p, (a, b))| image(*p, &a, &b, with_cofactor));
         for (p, outcome) in batch.iter().zip(found) {
             let Some([g, cofactor]) = outcome? else { continue };
             match gcds.length() {

@@ -1,6 +1,7 @@
 //! Polynomials over the integers.
 
 mod classical;
+mod content;
 mod div;
 mod gcd;
 mod kronecker;
@@ -15,6 +16,7 @@ use std::ops::Range;
 use super::{Coefficients, exact_div};
 use crate::algebra::Result;
 use crate::algebra::integer::{Integer, Integers};
+pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
 

@@ -10,7 +10,7 @@ use crate::algebra::poly::narrow;
 use crate::algebra::{Result, limits, parallel};
 
 /// Up to this many pairs of terms, nothing is worth preparing.
-const TINY_PAIRS: usize = 40;
+const TINY_PAIRS: usize = 100;
 /// With a factor shorter than these, half words and words are multiplied classically without an estimate.
 const NARROW_LENGTH: usize = 128;
 const WORD_LENGTH: usize = 16;

@@ -1,4 +1,4 @@
-use super::{classical, div, gcd, kronecker, mul, pow, resultant};
+use super::{classical, content, div, gcd, kronecker, mul, pow, resultant};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::simd;
 use crate::algebra::poly::{self, PolyRing, images};
@@ -29,7 +29,9 @@ fn all_products_agree() {
         let mut rng = Rng::new(1);
         let shapes = [
             (2, 1, 2, 1),
-            (9, 31, 4, 32),
+            (9, 31, 14, 32),
+            (10, 61, 10, 62),
+            (10, 62, 10, 62),
             (8, 63, 8, 61),
             (40, 64, 33, 5),
             (70, 23, 90, 17),
@@ -44,6 +46,7 @@ fn all_products_agree() {
             let (a, b) = (random(&mut rng, m, a_bits)?, random(&mut rng, n, b_bits)?);
             for (a, b) in [(&a, &b), (&b, &b), (&extreme(m, a_bits)?, &extreme(n, b_bits)?)] {
                 let bits = images::height(a) + images::height(b) + u64::from(n.next_power_of_two().ilog2());
+                assert_eq!(ring().mul(a, b)?, poly::mul::classical(&Integers, a, b, 0..a.len() + n - 1)?);
                 for range in [0..a.len() + n - 1, a.len() / 2..a.len()] {
                     let expected = poly::mul::classical(&Integers, a, b, range.clone())?;
                     assert_eq!(mul::range(a, b, range.clone())?, expected);
@@ -70,6 +73,26 @@ fn exact_division_finds_a_factor_and_nothing_else() -> Result<()> {
         let disguised = ring.add(&a, &vec![images::primes(0..1)?[0].value().into()])?;
         for wrong in [ring.add(&a, &ring.one())?, disguised] {
             assert_eq!((div::try_div(&wrong, &b)?, div::modular(&wrong, &b, 0, 1000)?), (None, None));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn division_by_one_integer_agrees_with_that_of_integers() -> Result<()> {
+    let mut rng = Rng::new(5);
+    for c in [1, -1, 2, -12, 3 << 40, i64::MAX.into(), i64::MIN.into(), 5i128 << 70].map(Integer::from) {
+        let mut divisor = content::ExactDivisor::new(&c)?;
+        for bits in [300, 1, 63, 64, 128] {
+            let quotients = random(&mut rng, 20, bits)?;
+            let multiples = poly::linear::scale(&Integers, &quotients, &c)?;
+            for n in quotients.iter().chain(&multiples) {
+                assert_eq!(divisor.divide(n)?, n.try_div(&c)?);
+            }
+            let suspect = c.mul(&quotients[19])?;
+            let common = poly::gcd::content_with(&Integers, &suspect, &multiples)?;
+            let expected = Some((common.clone(), poly::linear::try_map(&multiples, |n| n.divexact(&common))?));
+            assert_eq!(content::remove_common(&multiples, &suspect)?, expected.filter(|_| !common.is_one()));
         }
     }
     Ok(())

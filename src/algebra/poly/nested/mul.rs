@@ -6,7 +6,7 @@ use super::{cleared, dense, is_plain};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::{Univariate, linear, mul};
-use crate::algebra::{Category, Result, Ring, limits};
+use crate::algebra::{Category, Result, Ring, finite_field, limits};
 
 /// Both factors need this many terms when coefficients are allocated,
 const PACKED_TERMS: usize = 4;
@@ -34,7 +34,10 @@ pub(in crate::algebra::poly) fn product(
             if terms < FINITE_TERMS + if binary { BINARY_TERMS_PER_DEGREE * modulus.coeffs.len() } else { 0 } {
                 return Ok(None);
             }
-            packed(ring, &AnyRing::polynomials(base, "x")?, a, b, wanted)
+            match finite_field::kronecker_product(ring, a, b, wanted.clone())? {
+                None => packed(ring, &AnyRing::polynomials(base, "x")?, a, b, wanted),
+                found => Ok(found),
+            }
         }
         Shape::Quotient { .. } | Shape::Gaussians => {
             packed(ring, &AnyRing::polynomials(&ring.below()?, "x")?, a, b, wanted)

@@ -4,7 +4,7 @@ mod ring;
 mod univariate;
 mod xgcd;
 
-use super::{PolyRing, exact_div, gcd, linear};
+use super::{PolyRing, integer, linear};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::{Error, Result};
 
@@ -57,11 +57,15 @@ impl RationalPoly {
         if numer.is_empty() {
             return Ok(Self::integral(numer));
         }
-        let common = gcd::content_with(&Integers, suspect, &numer)?.negate_if(denom.is_negative());
-        if common.is_one() {
-            return Ok(Self { numer, denom });
-        }
-        Ok(Self { denom: denom.divexact(&common)?, numer: exact_div::divexact(&Integers, &numer, &[common])? })
+        let (numer, denom) = match integer::remove_common(&numer, suspect)? {
+            Some((common, numer)) => (numer, denom.divexact(&common)?),
+            None => (numer, denom),
+        };
+        Ok(if denom.is_negative() {
+            Self { numer: linear::neg(&Integers, &numer)?, denom: -denom }
+        } else {
+            Self { numer, denom }
+        })
     }
 
     /// Another numerator over this denominator.

@@ -8,7 +8,7 @@ use super::{RationalPoly, RationalPolys};
 use crate::algebra::dynamic::{Parts, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::{self, Text};
-use crate::algebra::poly::{Univariate, div, exact_div, gcd, integer, linear, mul, scheme};
+use crate::algebra::poly::{Univariate, div, gcd, integer, linear, mul, scheme};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rationals;
 use crate::algebra::{Category, Domain, Error, Euclidean, GcdDomain, Result, Ring};
@@ -24,18 +24,20 @@ fn combine(a: &RationalPoly, b: &RationalPoly, operation: Combine) -> Result<Rat
         return RationalPoly::cancelling(operation(&Integers, &a.numer, &b.numer)?, a.denom.clone(), &a.denom);
     }
     let [common, a_only, b_only] = Integers.gcd_cofactors(&a.denom, &b.denom)?;
-    let (left, right) = (linear::scale(&Integers, &a.numer, &b_only)?, linear::scale(&Integers, &b.numer, &a_only)?);
+    let (left, right) = (times(&a.numer, &b_only)?, times(&b.numer, &a_only)?);
     RationalPoly::cancelling(operation(&Integers, &left, &right)?, a.denom.mul(&b_only)?, &common)
+}
+
+fn times<'a>(a: &'a [Integer], c: &Integer) -> Result<Cow<'a, [Integer]>> {
+    Ok(if c.is_one() { a.into() } else { linear::scale(&Integers, a, c)?.into() })
 }
 
 /// `numer` and `denom` without their common factor.
 fn cross_cancel<'a>(numer: &'a [Integer], denom: &Integer) -> Result<(Cow<'a, [Integer]>, Integer)> {
-    let common = gcd::content_with(&Integers, denom, numer)?;
-    if common.is_one() {
-        return Ok((numer.into(), denom.clone()));
-    }
-    let denom = denom.divexact(&common)?;
-    Ok((exact_div::divexact(&Integers, numer, &[common])?.into(), denom))
+    Ok(match integer::remove_common(numer, denom)? {
+        Some((common, numer)) => (numer.into(), denom.divexact(&common)?),
+        None => (numer.into(), denom.clone()),
+    })
 }
 
 impl RationalPoly {
@@ -48,7 +50,7 @@ impl RationalPoly {
     pub(super) fn scaled(numer: Vec<Integer>, factor: &Integer, denom: &Integer) -> Result<Self> {
         let [_, factor, denom] = Integers.gcd_cofactors(factor, denom)?;
         let Self { numer, denom } = Self::new(numer, denom)?;
-        Ok(Self { numer: linear::scale(&Integers, &numer, &factor)?, denom })
+        Ok(Self { numer: if factor.is_one() { numer } else { linear::scale(&Integers, &numer, &factor)? }, denom })
     }
 }
 
@@ -110,6 +112,9 @@ impl Ring for RationalPolys {
     }
 
     fn try_div(&self, a: &RationalPoly, b: &RationalPoly) -> Result<Option<RationalPoly>> {
+        if let [c] = &b.numer[..] {
+            return self.mul(a, &RationalPoly::new(vec![b.denom.clone()], c.clone())?).map(Some);
+        }
         // By Gauss's lemma, a primitive divisor leaves an integral quotient.
         let (content, primitive) = gcd::split_content(&Integers, &b.numer)?;
         let Some(quotient) = self.integral.try_div(&a.numer, &primitive)? else { return Ok(None) };

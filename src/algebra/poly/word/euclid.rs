@@ -10,7 +10,7 @@ use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::half_gcd::{self, Matrix, Step, Trace};
 use crate::algebra::poly::{Coefficients, linear, resultant};
-use crate::algebra::{Result, Ring, limits};
+use crate::algebra::{Result, Ring, limits, parallel};
 
 /// Without cofactors, a quotient of a higher degree is left to ordinary division.
 const LARGEST_FALL: usize = 8;
@@ -18,6 +18,8 @@ const LARGEST_FALL: usize = 8;
 const GCD_FACTOR: usize = 6;
 /// Up to this length, vectors are not worth setting up.
 const TINY_LENGTH: usize = 8;
+/// From this length, the half-gcd has products to share among threads.
+const PARALLEL_LENGTH: usize = 1 << 13;
 
 pub(super) fn half_gcd_crossover(modulus: &Modulus) -> usize {
     if vector::is_vectorised(modulus) { 128 } else { 48 }
@@ -171,7 +173,11 @@ pub(super) fn last_remainder(
             }
             match ring.poly_div_rem(a, b)?.1 {
                 rest if rest.len() < threshold => [b.to_vec(), rest],
-                rest => half_gcd::leap(ring, b, &rest, b.len() / 2, trace.as_deref_mut())?.1,
+                // On a thread of the pool, sharing the many products costs little.
+                rest => {
+                    let leap = || half_gcd::leap(ring, b, &rest, b.len() / 2, trace.as_deref_mut());
+                    parallel::join(b.len() >= PARALLEL_LENGTH, leap, || ()).0?.1
+                }
             }
         } else {
             let mut scheme = Scheme::new(ring.modulus(), [[a], [b]], LARGEST_FALL);

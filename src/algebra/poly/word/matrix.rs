@@ -9,7 +9,7 @@ use crate::algebra::{Result, parallel};
 /// A column this many times longer than the matrix is multiplied in pieces instead.
 const LOPSIDED_RATIO: usize = 32;
 /// From this length, the two rows go to different threads.
-const PARALLEL_LENGTH: usize = 1 << 10;
+const PARALLEL_LENGTH: usize = 1 << 12;
 
 pub(super) fn mul(
     ring: &WordResidues,

@@ -22,11 +22,15 @@ use crate::algebra::{Category, Result, Ring};
 /// A factor is prepared when it multiplies this many words.
 const PREPARED_FACTOR: usize = 4;
 
+/// Newton's division never pays below this length.
+const LEAST_NEWTON: usize = 160;
+
 impl Coefficients for WordResidues {
     fn crossovers(&self) -> Crossovers {
         let product = ntt::crossover(self.modulus());
         let half_gcd = euclid::half_gcd_crossover(self.modulus());
-        Crossovers { karatsuba: product, split_division: 4 * product, newton: 4 * product, half_gcd }
+        let newton = (4 * product).max(LEAST_NEWTON);
+        Crossovers { karatsuba: product, split_division: newton, newton, half_gcd }
     }
 
     fn nilpotency_bound(&self) -> u64 {

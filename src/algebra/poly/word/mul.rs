@@ -8,7 +8,7 @@ use crate::algebra::kernel::word::Modulus;
 use crate::algebra::poly::{mul::diagonal, narrow};
 
 /// Up to this many pairs of terms, nothing is worth preparing.
-pub(super) const TINY_PAIRS: usize = 40;
+pub(super) const TINY_PAIRS: usize = 100;
 /// Vectors of half words beat the transform up to this multiple of its usual crossover.
 const NARROW_FACTOR: usize = 6;
 

@@ -26,7 +26,7 @@ fn compare(test: impl Fn(&Fast, &Slow, &mut dyn FnMut(usize) -> Vec<u64>) -> Res
 #[test]
 fn products_agree_with_the_classical_one() {
     compare(|fast, slow, random| {
-        for (m, n) in [(1, 1), (5, 8), (6, 7), (17, 16), (9, 70), (140, 141), (200, 210), (1100, 30)] {
+        for (m, n) in [(1, 1), (10, 10), (10, 11), (17, 16), (9, 70), (140, 141), (200, 210), (1100, 30)] {
             let (a, b) = (random(m), random(n));
             let largest = |f: &[u64]| Result::Ok(vec![fast.coefficient_ring().small(-1)?; f.len()]);
             for (a, b) in [(largest(&a)?, largest(&b)?), (a, b)] {
