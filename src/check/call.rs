@@ -270,7 +270,8 @@ impl Checker<'_> {
             Misfit::Argument(index, expected) => {
                 let Some(value) = arguments[index].ready() else { return Diagnostic::new(span, head) };
                 if let Some(generator) = expected.repeated_generator() {
-                    let message = format!("`{name}` would have `{generator}` both as its variable and in its coefficients");
+                    let message =
+                        format!("`{name}` would have `{generator}` both as its variable and in its coefficients");
                     let labelled = arguments.iter().filter_map(Argument::ready);
                     let error = Diagnostic::new(span, message).help(head);
                     return labelled.fold(error, |error, value| error.label(value.span, mismatch::this_is(&value.ty)));

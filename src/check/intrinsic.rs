@@ -62,7 +62,9 @@ impl Checker<'_> {
         };
         let Some(ring) = fitting(hint).or_else(|| self.latest_ring(fitting)) else {
             let error = Diagnostic::new(span, "nothing here says which ring this `O` is in");
-            return fail(error.help("`O(x^k)` and `O(1)` belong to a ring of series, `O(p^k)` to `Qp(p, n)`: declare one"));
+            return fail(
+                error.help("`O(x^k)` and `O(1)` belong to a ring of series, `O(p^k)` to `Qp(p, n)`: declare one"),
+            );
         };
         let (base, exponent) = match &bound.kind {
             ast::ExprKind::Power(base, exponent) => (self.expect(base, &Type::Z)?, self.expect(exponent, &Type::Z)?),

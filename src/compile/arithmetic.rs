@@ -43,7 +43,7 @@ impl Compiler<'_, '_> {
         {
             // In Z, `3*n` is `n*3`.
             let a = self.scoped(|compiler| compiler.operand(operand, &[]).reg);
-            self.output.code.extend(with_immediate(op, target(0), a, literal));
+            self.code.extend(with_immediate(op, target(0), a, literal));
             self.output.spans.push(step.span);
             done = 1;
         } else if let Some(reg) = self.variable_register(first, next_operand.as_slice()) {

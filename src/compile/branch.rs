@@ -106,15 +106,15 @@ impl Compiler<'_, '_> {
                 each(compiler, value);
             });
             if rejoin {
-                last_jump = Some((self.output.code.len(), next));
+                last_jump = Some((self.code.len(), next));
                 self.jump(end, value.span);
             }
             self.place(next);
         }
         each(self, otherwise);
         // A jump over an empty `else` is dropped.
-        if let Some((place, next)) = last_jump.filter(|(place, _)| place + 1 == self.output.code.len()) {
-            self.output.code.truncate(place);
+        if let Some((place, next)) = last_jump.filter(|(place, _)| place + 1 == self.code.len()) {
+            self.code.truncate(place);
             self.output.spans.truncate(place);
             self.labels[next.0 as usize..].iter_mut().for_each(|target| *target = place.min(*target));
         }

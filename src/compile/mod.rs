@@ -22,7 +22,7 @@ use crate::check::types::{Type, Var};
 use crate::check::{Global, Program as Checked};
 use crate::diagnostic::{FileId, Span};
 use crate::vm::Value;
-use crate::vm::code::{Function, Instr, Offset, Program, Recipe, Reg, Site, SiteId};
+use crate::vm::code::{Function, Instr, Offset, Op, Program, Recipe, Reg, Site, SiteId};
 
 /// Adds checked functions to a program. `is_library` tells the files of the standard library.
 pub fn compile(checked: &Checked, globals: &[Global], is_library: &dyn Fn(FileId) -> bool, program: &mut Program) {
@@ -53,11 +53,12 @@ impl Unit<'_> {
             is_library,
             ..Function::default()
         };
-        let (site_ids, labels, loops) = Default::default();
+        let (code, site_ids, labels, loops) = Default::default();
         let locals = vec![0; source.locals.len()];
         let mut compiler = Compiler {
             unit: self,
             source,
+            code,
             output,
             locals,
             next: first_own,
@@ -92,6 +93,7 @@ struct Loop {
 struct Compiler<'c, 'a> {
     unit: &'c mut Unit<'a>,
     source: &'c typed::Function,
+    code: Vec<Instr>,
     output: Function,
     /// The register of each local.
     locals: Vec<Reg>,
@@ -118,7 +120,7 @@ fn is_container(ty: &Type) -> bool {
 
 impl Compiler<'_, '_> {
     fn emit(&mut self, instr: Instr, span: Span) {
-        self.output.code.push(instr);
+        self.code.push(instr);
         self.output.spans.push(span);
     }
 
@@ -171,7 +173,7 @@ impl Compiler<'_, '_> {
     }
 
     fn place(&mut self, label: Label) {
-        self.labels[label.0 as usize] = self.output.code.len();
+        self.labels[label.0 as usize] = self.code.len();
     }
 
     fn jump(&mut self, label: Label, span: Span) {
@@ -180,11 +182,11 @@ impl Compiler<'_, '_> {
 
     /// Turns labels into distances.
     fn finish(mut self) -> Function {
-        for (place, instr) in self.output.code.iter_mut().enumerate() {
+        for (place, instr) in self.code.iter_mut().enumerate() {
             if let Some(target) = instr.target_mut() {
                 *target = self.labels[*target as usize] as Offset - place as Offset - 1;
             }
         }
-        self.output
+        Function { code: self.code.into_iter().map(Op::new).collect(), ..self.output }
     }
 }

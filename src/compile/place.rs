@@ -36,6 +36,10 @@ impl Compiler<'_, '_> {
                 let src = self.operand(value, &[]);
                 self.store(Instr::SetIndex { list: root, index, src: src.reg }, src, place);
             }
+            (Change::Set, &[PathStep::Index(row), PathStep::Index(column)]) => {
+                let src = self.operand(value, &[]);
+                self.store(Instr::SetIndexTwice { list: root, row, column, src: src.reg }, src, place);
+            }
             (Change::Ring(op @ (RingOp::Add | RingOp::Sub)), &[PathStep::Index(index)]) => {
                 let (src, site) = (self.operand(value, &[]).reg, self.site(Recipe::Ring(place.ty.clone())));
                 self.emit(Instr::AddAt { subtract: op == RingOp::Sub, list: root, index, src, site }, span);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Value;
+pub use super::fast::Op;
 pub use super::site::{Recipe, Site};
 use crate::check::typed::RingOp;
 use crate::check::types::{Type, Var};
@@ -122,6 +123,8 @@ pub enum Instr {
     IndexTwice { dst: Reg, list: Root, row: Reg, column: Reg },
     /// list[index] = src
     SetIndex { list: Root, index: Reg, src: Reg },
+    /// list[row][column] = src
+    SetIndexTwice { list: Root, row: Reg, column: Reg, src: Reg },
     /// list[index] += src, or -=, in the site's ring
     AddAt { subtract: bool, list: Root, index: Reg, src: Reg, site: SiteId },
     /// list.push(src), which is emptied
@@ -190,7 +193,7 @@ pub struct Declaration {
 #[derive(Debug, Default)]
 pub struct Function {
     pub name: Arc<str>,
-    pub code: Vec<Instr>,
+    pub code: Vec<Op>,
     /// The source of each instruction.
     pub spans: Vec<Span>,
     pub register_count: u32,

@@ -16,7 +16,7 @@ pub fn disassemble(program: &Program, function: &Function, sources: &Sources) ->
     let source = sources.get(first.file);
     let line_starts: Vec<_> = source.text.match_indices('\n').map(|(at, _)| at as u32).collect();
     let mut out = format!("{} ({}; {} registers)\n", function.name, source.name, function.register_count);
-    for (place, (instr, span)) in function.code.iter().zip(&function.spans).enumerate() {
+    for (place, (instr, span)) in function.code.iter().map(|op| &op.instr).zip(&function.spans).enumerate() {
         let line = 1 + line_starts.partition_point(|&at| at < span.start);
         let _ = writeln!(out, "{place:5}  line {line:<4} {}", instruction(program, function, place, instr));
     }
@@ -47,7 +47,7 @@ fn instruction(program: &Program, function: &Function, place: usize, instr: &Ins
             }
         },
     );
-    format!("{name:<13}{}", operands.collect::<Vec<_>>().join(", "))
+    format!("{name:<14}{}", operands.collect::<Vec<_>>().join(", "))
 }
 
 fn recipe(recipe: &Recipe) -> String {

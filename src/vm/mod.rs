@@ -6,6 +6,7 @@ mod coercion;
 mod compare;
 mod disassemble;
 mod environment;
+mod fast;
 mod fault;
 mod interpret;
 mod map;

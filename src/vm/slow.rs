@@ -187,6 +187,11 @@ impl<'a> Activation<'a> {
             Instr::SetIndex { list, index, src } => {
                 return self.edit(list, &[PathStep::Index(index)], Edit::Set, self.get(src).clone()).map(drop);
             }
+            Instr::SetIndexTwice { list, row, column, src } => {
+                return self
+                    .edit(list, &[row, column].map(PathStep::Index), Edit::Set, self.get(src).clone())
+                    .map(drop);
+            }
             Instr::AddAt { subtract, list, index, src, site } => {
                 let edit = Edit::Ring(if subtract { RingOp::Sub } else { RingOp::Add }, site);
                 return self.edit(list, &[PathStep::Index(index)], edit, self.get(src).clone()).map(drop);
