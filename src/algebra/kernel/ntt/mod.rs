@@ -25,6 +25,6 @@ mod residues;
 mod tests;
 mod truncated;
 
-pub(crate) use grid::{Product, Spectrum};
+pub(crate) use grid::Spectrum;
 pub(crate) use prime::primes;
-pub(crate) use residues::{Plan, crossover, mul_cyclic, mul_low, mul_middle, mul_mod, square_mod};
+pub(crate) use residues::{Plan, crossover, mul_cyclic, mul_middle, mul_mod};

@@ -156,19 +156,9 @@ fn add_to(sum: &mut [u64], a: &[u64], modulus: &Modulus) {
     sum.iter_mut().zip(a).for_each(|(sum, &a)| *sum = modulus.add(*sum, a));
 }
 
-/// The product, which is empty if an operand is.
+/// The product, which is empty if an operand is. A slice times itself is squared.
 pub(crate) fn mul_mod(a: &[u64], b: &[u64], modulus: &Modulus) -> Result<Vec<u64>> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
-    mul_middle(a, b, 0..len, modulus)
-}
-
-/// The square. Any product of a slice with itself takes the same short cut.
-pub(crate) fn square_mod(a: &[u64], modulus: &Modulus) -> Result<Vec<u64>> {
-    mul_mod(a, a, modulus)
-}
-
-/// The first `len` coefficients of the product.
-pub(crate) fn mul_low(a: &[u64], b: &[u64], len: usize, modulus: &Modulus) -> Result<Vec<u64>> {
     mul_middle(a, b, 0..len, modulus)
 }
 

@@ -4,7 +4,7 @@ mod modulus;
 mod prime;
 
 pub(crate) use modulus::{Factor, Modulus};
-pub(crate) use prime::{is_prime, large_primes, primes_below};
+pub(crate) use prime::{is_prime, primes_below};
 
 /// The full product.
 #[inline(always)]
@@ -44,4 +44,39 @@ pub(crate) const fn inverse_mod_radix(odd: u64) -> u64 {
         correct_bits *= 2;
     }
     inverse
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::kernel::test_words;
+
+    #[test]
+    fn residues_match_the_remainder_operator() {
+        let edges = [1, 31, 32, 50, 62, 63].into_iter().flat_map(|bits| (1 << bits) - 1..=(1 << bits) + 1);
+        for m in edges.chain([u64::MAX]) {
+            let (modulus, words) = (Modulus::new(m), test_words(40, 2));
+            let reduced = |n: u128| (n % u128::from(m)) as u64;
+            let residues: Vec<u64> = words.iter().map(|word| word % m).chain([m - 1; 5]).collect();
+            for (&word, (&a, &b)) in words.iter().zip(residues.iter().zip(residues.iter().rev())) {
+                assert_eq!(modulus.add(a, b), reduced(u128::from(a) + u128::from(b)));
+                assert_eq!(modulus.add(modulus.sub(a, b), b), a);
+                assert_eq!(modulus.mul(a, b), reduced(wide_mul(a, b)));
+                assert_eq!(modulus.mul_by(word, modulus.factor(b)), reduced(wide_mul(word, b)));
+                assert_eq!(modulus.reduce_u128(wide_mul(word, !a)), reduced(wide_mul(word, !a)));
+                assert_eq!(gcd(word, m), num_integer::gcd(word, m));
+                assert_eq!(modulus.inv(a).map(|inverse| modulus.mul(a, inverse)), (gcd(a, m) == 1).then_some(1 % m));
+            }
+            let squares = residues.iter().map(|&a| u128::from(reduced(wide_mul(a, a))));
+            assert_eq!(modulus.dot(&residues, &residues), reduced(squares.sum()));
+        }
+    }
+
+    #[test]
+    fn primality_matches_trial_division_and_is_not_fooled() {
+        assert!((0..5000).all(|n| is_prime(n) == (n > 1 && (2..=n.isqrt()).all(|d| n % d != 0))));
+        assert!([(1 << 61) - 1, u64::MAX - 58].into_iter().all(is_prime));
+        // Strong pseudoprimes to the first four and the first nine primes.
+        assert!(![151 * 751 * 28351, 149_491 * 747_451 * 34_233_211].into_iter().any(is_prime));
+    }
 }
