@@ -4,6 +4,8 @@ mod modulus;
 mod prime;
 
 pub(crate) use modulus::{Factor, Modulus};
+#[cfg(test)]
+pub(crate) use prime::large_primes;
 pub(crate) use prime::{is_prime, primes_below};
 
 /// The full product.

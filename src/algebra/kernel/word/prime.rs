@@ -33,3 +33,9 @@ fn is_strong_probable_prime(modulus: &Modulus, base: u64) -> bool {
 pub(crate) fn primes_below(bound: u64) -> impl Iterator<Item = Modulus> + Clone + Send {
     (1..bound / 2).rev().map(|half| 2 * half + 1).filter(|&n| is_prime(n)).map(Modulus::new)
 }
+
+/// The primes below 2^62, largest first.
+#[cfg(test)]
+pub(crate) fn large_primes() -> impl Iterator<Item = Modulus> {
+    primes_below(1 << 62)
+}
