@@ -67,7 +67,7 @@ Cost: one sort.\n
     },
     Builtin {
         name: "numer",
-        signature: "<P: GcdDomain>(f: Factored(P)) -> P",
+        signature: "<R: GcdDomain>(f: Factored(R[..])) -> R[..]",
         doc: "The numerator, multiplied out. Over Q its coefficients are integers. Cost: the products.\n
     ring F = Factored(Z[x, y])
     print(numer((x + 1)^2/y))  #=> x^2 + 2*x + 1",
@@ -75,7 +75,7 @@ Cost: one sort.\n
     },
     Builtin {
         name: "denom",
-        signature: "<P: GcdDomain>(f: Factored(P)) -> P",
+        signature: "<R: GcdDomain>(f: Factored(R[..])) -> R[..]",
         doc: "The denominator, multiplied out. Cost: the products.\n
     ring F = Factored(Z[x, y])
     print(denom(x/(2*(1 - y))))  #=> 2*y - 2",

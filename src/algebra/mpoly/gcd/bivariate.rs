@@ -1,4 +1,4 @@
-//! The gcd of dense polynomials in x and y over a finite field, by Brown's evaluation and interpolation.
+//! The gcd of dense polynomials in x and y over a field, by Brown's evaluation and interpolation.
 
 use std::sync::OnceLock;
 
@@ -28,6 +28,12 @@ pub(super) struct GcdImages<'a, F: WorkField> {
     shared: OnceLock<Option<Values<F>>>,
 }
 
+/// A multiple of the target's leading or trailing coefficient in x. It gives the univariate images a common scale.
+struct Scale<F: WorkField> {
+    coefficient: Vec<F::Elem>,
+    is_trailing: bool,
+}
+
 /// Values of y, with their powers.
 struct Values<F: WorkField> {
     nodes: Nodes<F>,
@@ -49,20 +55,29 @@ impl<'a, F: WorkField> GcdImages<'a, F> {
         Ok(Some(Values { nodes, powers }))
     }
 
-    /// The multiple of the target whose leading coefficient in x is `lead`, from `length` values of y.
-    fn multiple(&self, operands: [&Bivariate<F>; 2], lead: &[F::Elem], length: usize) -> Result<Option<Bivariate<F>>> {
+    /// From the operands' coefficients at one end.
+    fn scale(&self, ends: [&Vec<F::Elem>; 2], is_trailing: bool) -> Result<Scale<F>> {
+        let coefficient = match self.target {
+            Target::Gcd => gcd_up_to_scalar(self.field, ends[0].clone(), ends[1].clone())?,
+            Target::Cofactor(index) => ends[index].clone(),
+        };
+        Ok(Scale { coefficient, is_trailing })
+    }
+
+    /// The multiple of the target that `scale` describes, from `length` values of y.
+    fn multiple(&self, operands: [&Bivariate<F>; 2], scale: &Scale<F>, length: usize) -> Result<Option<Bivariate<F>>> {
         if self.length.get().is_some() && self.shared.get().is_none() {
             let values = self.values(length, 0)?;
             self.shared.get_or_init(|| values);
         }
         if let Some(Some(values)) = self.shared.get()
-            && let Some(multiple) = self.interpolate(operands, lead, values)?
+            && let Some(multiple) = self.interpolate(operands, scale, values)?
         {
             return Ok(Some(multiple));
         }
         for attempt in 1..=NODE_ATTEMPTS {
             if let Some(values) = self.values(length, attempt)?
-                && let Some(multiple) = self.interpolate(operands, lead, &values)?
+                && let Some(multiple) = self.interpolate(operands, scale, &values)?
             {
                 return Ok(Some(multiple));
             }
@@ -73,7 +88,7 @@ impl<'a, F: WorkField> GcdImages<'a, F> {
     fn interpolate(
         &self,
         operands: [&Bivariate<F>; 2],
-        lead: &[F::Elem],
+        scale: &Scale<F>,
         values: &Values<F>,
     ) -> Result<Option<Bivariate<F>>> {
         let field = self.field;
@@ -88,19 +103,29 @@ impl<'a, F: WorkField> GcdImages<'a, F> {
             let Some(image) = univariate_image(field, images, self.bounds.gcd[0], self.target)? else {
                 return Ok(None);
             };
-            leads.extend(image.last().cloned());
+            leads.extend(if scale.is_trailing { image.first() } else { image.last() }.cloned());
             matrix.extend(image);
         }
         let width = matrix.len() / leads.len();
         let Some(inverses) = invert_all(field, &leads)? else { return Ok(None) };
         for ((row, inverse), powers) in matrix.chunks_exact_mut(width).zip(&inverses).zip(&values.powers) {
-            let scale = field.mul(inverse, &field.dot(lead, powers)?)?;
-            row.iter_mut().try_for_each(|c| field.mul_assign(c, &scale))?;
+            let factor = field.mul(inverse, &field.dot(&scale.coefficient, powers)?)?;
+            row.iter_mut().try_for_each(|c| field.mul_assign(c, &factor))?;
+        }
+        // A sparse target has few powers of x, and only those are interpolated.
+        let used: Vec<usize> =
+            (0..width).filter(|&k| matrix[k..].iter().step_by(width).any(|c| !field.is_zero(c))).collect();
+        if used.len() < width {
+            matrix = matrix.chunks_exact(width).flat_map(|row| used.iter().map(|&k| row[k].clone())).collect();
         }
         let line: Vec<usize> = (0..leads.len()).collect();
-        values.nodes.to_newton(field, &mut matrix, width, &line)?;
-        values.nodes.to_monomial(field, &mut matrix, width, &line)?;
-        Ok(Some((0..width).map(|k| trimmed(field, matrix[k..].iter().step_by(width).cloned().collect())).collect()))
+        values.nodes.to_newton(field, &mut matrix, used.len(), &line)?;
+        values.nodes.to_monomial(field, &mut matrix, used.len(), &line)?;
+        let mut rows = vec![Vec::new(); width];
+        for (column, &k) in used.iter().enumerate() {
+            rows[k] = trimmed(field, matrix[column..].iter().step_by(used.len()).cloned().collect());
+        }
+        Ok(Some(rows))
     }
 
     /// The target, from its multiple by a polynomial in y.
@@ -132,12 +157,17 @@ impl<F: WorkField> Images<F> for GcdImages<'_, F> {
         let (field, operands) = (self.field, [&inputs[0], &inputs[1]]);
         let tops = [0, 1].map(|index| operands[index].get(self.bounds.operands[index][0] as usize));
         let [Some(left), Some(right)] = tops else { return Ok(None) };
-        let (lead, most) = match self.target {
-            Target::Gcd => (gcd_up_to_scalar(field, left.clone(), right.clone())?, self.bounds.operands[0][self.var]),
-            Target::Cofactor(index) => ([left, right][index].clone(), self.bounds.operands[index][self.var]),
-        };
-        let length = self.length.get().copied().unwrap_or((lead.len() + self.degree).min(most as usize + 1));
-        let Some(multiple) = self.multiple(operands, &lead, length)? else { return Ok(None) };
+        let (mut scale, most) = (
+            self.scale([left, right], false)?,
+            self.bounds.operands[0][self.var].max(self.bounds.operands[1][self.var]),
+        );
+        let bottoms = operands.map(|f| &f[0]);
+        if scale.coefficient.len() > 1 && bottoms.iter().all(|row| !row.is_empty()) {
+            scale = std::cmp::min_by_key(scale, self.scale(bottoms, true)?, |scale| scale.coefficient.len());
+        }
+        let length =
+            self.length.get().copied().unwrap_or((scale.coefficient.len() + self.degree).min(most as usize + 1));
+        let Some(multiple) = self.multiple(operands, &scale, length)? else { return Ok(None) };
         let needed = multiple.iter().map(Vec::len).max().unwrap_or(0);
         self.length.get_or_init(|| needed);
         let image = if needed > self.degree + 1 { self.without_surplus(multiple, operands)? } else { Some(multiple) };

@@ -1,8 +1,9 @@
-//! The gcd over a finite field, lifted from one variable to all, one at a time.
+//! The gcd over a field, lifted from one variable to all, one at a time.
 
 use super::Split;
 use super::bivariate::{GcdImages, univariate_image};
 use super::bounds::{Bounds, PARALLEL_TERMS, Target};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::mpoly::lift::{self, Extension, Ladder, Order, WorkField, random_point, specializations};
 use crate::algebra::mpoly::{Poly, SparseRing};
 use crate::algebra::random::Rng;
@@ -12,6 +13,8 @@ use crate::algebra::{Result, Ring, limits, parallel};
 const SWITCH_RATIO: usize = 2;
 /// With fewer terms the gcd is cheap anyway.
 const SWITCH_TERMS: usize = 24;
+/// Tries in characteristic 0, where subresultants can take over.
+const INFINITE_ATTEMPTS: usize = 4;
 
 pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
     ring: &SparseRing<F>,
@@ -33,6 +36,18 @@ pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
             return Ok(split);
         }
     }
+}
+
+/// Over a field of characteristic 0, with small integers for points; `None` if a few tries fail.
+pub(super) fn over_infinite_field(
+    ring: &SparseRing<AnyRing>,
+    a: &Poly<AnyRing>,
+    b: &Poly<AnyRing>,
+) -> Result<Option<Split<AnyElem>>> {
+    let (mut bounds, mut rng) = (Bounds::new([a, b]), Rng::new(0));
+    let attempts =
+        (0..INFINITE_ATTEMPTS).map(|_| attempt(ring, [a, b], ring, [a, b], &mut bounds, &mut rng, &|f| Ok(Some(f))));
+    attempts.into_iter().find_map(Result::transpose).transpose()
 }
 
 /// The monic gcd has its coefficients in the small field, whichever field it is computed in.

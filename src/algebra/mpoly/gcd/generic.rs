@@ -1,16 +1,12 @@
-//! The gcd over any gcd domain: in a flatter ring where there is one, and else by subresultants in one variable.
+//! The gcd over any gcd domain: in another ring where that has a better method, and else by subresultants in one variable.
 
 use super::Split;
-use super::bounds::Bounds;
+use super::field::over_infinite_field;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::mpoly::nested::Nested;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::poly::Univariate;
-use crate::algebra::random::Rng;
-use crate::algebra::{Domain, GcdDomain, Result, Ring, limits};
-
-/// The coordinates of an evaluation point are integers from 2 to below this.
-const POINT_RANGE: u64 = 64;
+use crate::algebra::{Category, Domain, GcdDomain, Result, Ring, limits};
 
 pub(in crate::algebra::mpoly) fn over_any_domain(
     ring: &SparseRing<AnyRing>,
@@ -21,20 +17,18 @@ pub(in crate::algebra::mpoly) fn over_any_domain(
     if !base.is_exact() || base.is_counted() {
         return by_subresultants(ring, a, b);
     }
-    match base.shape() {
-        Shape::Polynomials { .. } | Shape::Sparse { .. } => return split_by(ring, a, b, with_inner_variables),
-        Shape::Fractions { .. } => return split_by(ring, a, b, without_denominators),
-        _ => {}
-    }
-    if base.characteristic().to_u64().is_none_or(|p| p == 0 || p >= POINT_RANGE) {
-        let (mut bounds, mut rng) = (Bounds::new([a, b]), Rng::new(0));
-        let point = (0..ring.layout.vars()).map(|_| base.integer(&(2 + rng.below(POINT_RANGE - 2)).into()));
-        bounds.tighten(base, [a, b], &point.collect::<Result<Vec<_>>>()?)?;
-        if let Some(split) = bounds.settle(ring, [a, b])? {
-            return Ok(split);
-        }
-    }
-    by_subresultants(ring, a, b)
+    let has_variables = |ring: &AnyRing| matches!(ring.shape(), Shape::Polynomials { .. } | Shape::Sparse { .. });
+    let method: Method = match base.shape() {
+        _ if has_variables(base) => with_inner_variables,
+        Shape::Fractions { of } if has_variables(of) => without_denominators,
+        _ if !base.characteristic().is_zero() => in_best_variable,
+        _ if base.category() < Category::Field => through_fractions,
+        _ => match over_infinite_field(ring, a, b)? {
+            Some(split) => return Ok(split),
+            None => in_best_variable,
+        },
+    };
+    split_by(ring, a, b, method)
 }
 
 pub(in crate::algebra::mpoly) fn by_subresultants<R: Scalars>(
@@ -90,6 +84,21 @@ fn without_denominators(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyE
     };
     let g = whole.terms_of(&whole.gcd(&cleared(a)?, &cleared(b)?)?)?;
     ring.sum_terms(g.into_iter().map(|(c, exponents)| Ok((field.embed(c)?, exponents))).collect::<Result<_>>()?)
+}
+
+/// The same lemma the other way: a monic polynomial over its least common denominator is primitive.
+fn through_fractions(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
+    let domain = ring.below()?;
+    let field = AnyRing::fractions(&domain)?;
+    let rational = AnyRing::sparse_polynomials(&field, ring.shape().names())?;
+    let embedded = |f: &AnyElem| {
+        let terms =
+            ring.terms_of(f)?.into_iter().map(|(c, exponents)| Ok((domain.to_fraction(&field, &c)?, exponents)));
+        rational.sum_terms(terms.collect::<Result<_>>()?)
+    };
+    let mut terms = rational.terms_of(&rational.gcd(&embedded(a)?, &embedded(b)?)?)?;
+    domain.clear_denominators(&field, terms.iter_mut().map(|(c, _)| c))?;
+    ring.sum_terms(terms)
 }
 
 fn in_best_variable(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {

@@ -29,6 +29,10 @@ pub(in crate::algebra::mpoly) fn invert_all<F: WorkField>(
     field: &F,
     values: &[F::Elem],
 ) -> Result<Option<Vec<F::Elem>>> {
+    if field.category() != Category::FiniteField {
+        // Here the product would be as large as all values together.
+        return values.iter().map(|value| field.try_div(&field.one(), value)).collect();
+    }
     let (mut inverses, mut product) = (Vec::with_capacity(values.len()), field.one());
     for value in values {
         let next = field.mul(&product, value)?;

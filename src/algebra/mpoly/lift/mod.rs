@@ -1,4 +1,4 @@
-//! Recovers polynomials over a finite field one variable at a time, after Zippel. Gcds and factors both come this way.
+//! Recovers polynomials over a field one variable at a time, after Zippel. Gcds and factors both come this way.
 //!
 //! Suppose that a divisor is known with the variable y, and all after it, set to random values. Setting also the
 //! variables between the first, x, and y leaves a dense problem in x and y alone. Its solution is the divisor's image
@@ -24,8 +24,9 @@ pub(super) use sliced::monomial_values;
 
 use super::layout::Exponents;
 use super::{Poly, Scalars, Terms};
+use crate::algebra::integer::Integer;
 use crate::algebra::random::Rng;
-use crate::algebra::{FiniteField, Result, Ring, limits, parallel};
+use crate::algebra::{Category, FiniteField, Result, Ring, limits, parallel};
 use geometric::Geometric;
 use grid::Grid;
 use sliced::Sliced;
@@ -34,8 +35,12 @@ use sliced::Sliced;
 const PARALLEL_COST: f64 = 400_000.0;
 /// Tasks for each thread, so that uneven ones balance.
 const TASKS_PER_THREAD: usize = 8;
+/// In characteristic 0, coordinates are integers up to this. Larger ones would swell the coefficients.
+const INTEGER_POINTS: Integer = Integer::new(1000);
+/// There, a grid may be this many times larger, because the powers of a point swell them too.
+const GRID_PREFERENCE: f64 = 16.0;
 
-/// A finite field that images are taken in.
+/// A field that images are taken in: a finite one, or, as an `AnyRing`, one of characteristic 0.
 pub(super) trait WorkField: Scalars + FiniteField {}
 impl<F: Scalars + FiniteField> WorkField for F {}
 
@@ -69,12 +74,19 @@ trait Sampler<F: WorkField>: Sync {
 /// The exponents of the middle variables in each monomial, and a row of coefficients for each.
 type Rows<F> = (Vec<u32>, Vec<<F as Ring>::Elem>);
 
+/// The number of values that a coordinate is drawn from.
+fn point_count<F: WorkField>(field: &F) -> Result<Integer> {
+    if field.category() == Category::FiniteField { Ok(field.order()? - Integer::ONE) } else { Ok(INTEGER_POINTS) }
+}
+
 /// A point without zero coordinates.
 pub(super) fn random_point<F: WorkField>(field: &F, count: usize, rng: &mut Rng) -> Result<Vec<F::Elem>> {
-    let units = field.order()? - crate::algebra::integer::Integer::ONE;
-    (0..count)
-        .map(|_| field.element_at(&(rng.integer_below(&units)? + crate::algebra::integer::Integer::ONE)))
-        .collect()
+    let (choices, is_finite) = (point_count(field)?, field.category() == Category::FiniteField);
+    let coordinate = |_| {
+        let index = rng.integer_below(&choices)? + Integer::ONE;
+        if is_finite { field.element_at(&index) } else { field.integer(&index) }
+    };
+    (0..count).map(coordinate).collect()
 }
 
 /// Brings the variable `var` into the `known` polynomials. No later variable occurs in the `inputs`.
@@ -154,7 +166,8 @@ fn choose_sampler<'a, F: WorkField>(
         (longest + 1.0) * (image_cost + terms) + 10.0 * lengths().map(|length| length * length).sum::<f64>();
     // Neighbours on a grid share most of their evaluation.
     let last_step: f64 = inputs.iter().map(|f| f.len().min(f.cell_count() * (f.degree(0) + 1)) as f64).sum();
-    let most_points = by_powers / (image_cost + 3.0 * last_step);
+    let preference = if field.category() == Category::FiniteField { 1.0 } else { GRID_PREFERENCE };
+    let most_points = preference * by_powers / (image_cost + 3.0 * last_step);
     if let Some(points) = grid::points_below(known, (most_points as usize).max(1)) {
         return Ok(Grid::new(field, points, rng)?.map(|grid| Box::new(grid) as _));
     }

@@ -1,6 +1,6 @@
 //! Newton interpolation of many polynomials at the same values of one variable.
 
-use super::{WorkField, invert_all, random_point};
+use super::{WorkField, invert_all, point_count, random_point};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 
@@ -14,7 +14,7 @@ pub(in crate::algebra::mpoly) struct Nodes<F: WorkField> {
 impl<F: WorkField> Nodes<F> {
     /// `None` if the field is too small to have so many elements to spare.
     pub fn random(field: &F, count: usize, rng: &mut Rng) -> Result<Option<Self>> {
-        if field.order()? <= (2 * count).into() {
+        if point_count(field)? < (2 * count).into() {
             return Ok(None);
         }
         limits::reserve((count as f64).powi(2) * size_of::<F::Elem>() as f64)?;
