@@ -65,7 +65,7 @@ fn attempt<F: WorkField>(
     careful: bool,
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
-    let mut best: Option<(Vec<F::Elem>, Vec<Poly<F>>)> = None;
+    let mut best: Option<(_, Vec<Poly<F>>)> = None;
     for _ in 0..IMAGES_COMPARED {
         let point = random_point(&ring.base, ring.layout.vars(), rng)?;
         let chain = specializations(&ring.base, Cow::Borrowed(f), &point)?;

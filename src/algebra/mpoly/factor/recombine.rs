@@ -63,7 +63,7 @@ impl<F: WorkField> Flat<'_, F> {
         }
         // Each row is the part of f·g′/g that must cancel, and then a record of how it was combined.
         let (conditions, mut earlier) = (self.length - self.low, vec![field.one()]);
-        let (mut pivots, mut solutions): (Vec<(usize, Vec<F::Elem>)>, Vec<_>) = Default::default();
+        let (mut pivots, mut solutions) = (Vec::<(usize, Vec<F::Elem>)>::new(), Vec::new());
         for (index, (factor, later)) in factors.iter().zip(later.iter().rev()).enumerate() {
             let derivative = self.pack(&series[index].iter().map(|row| polys.deriv(row)).collect::<Result<_>>()?);
             let mut row = polys.shift_down(&self.mul(&self.mul(&earlier, later)?, &derivative)?, self.low)?;

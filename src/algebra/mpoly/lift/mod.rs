@@ -47,6 +47,9 @@ impl<F: Scalars + FiniteField> WorkField for F {}
 /// For each power of x, lowest first, a dense polynomial in y. Neither has high zeros.
 pub(super) type Bivariate<F> = Vec<Vec<<F as Ring>::Elem>>;
 
+/// A polynomial in x, lowest coefficient first.
+type Dense<F> = Vec<<F as Ring>::Elem>;
+
 /// Solves the problem in x and y.
 pub(super) trait Images<F: WorkField>: Sync {
     /// Nanoseconds for one image, roughly.
@@ -131,7 +134,7 @@ pub(super) fn probe<F: WorkField>(
     known: &[Poly<F>],
     var: usize,
     rng: &mut Rng,
-) -> Result<(Bivariate<F>, Vec<Vec<F::Elem>>)> {
+) -> Result<(Bivariate<F>, Vec<Dense<F>>)> {
     let point = random_point(field, var - 1, rng)?;
     let column = |f: &Poly<F>| {
         let sliced = Sliced::new(f, var);
