@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::div::{Division, Prepared};
 use super::half_gcd::{Matrix, Trace};
 use super::multipoint::{self, Siblings};
-use super::{div, exact_div, gcd, half_gcd, linear, mul, pow, resultant};
+use super::{compose, div, exact_div, gcd, half_gcd, linear, mul, pow, resultant};
 use crate::algebra::{Category, Euclidean, Result, matrix};
 
 /// The lengths from which the asymptotically faster methods take over.
@@ -59,6 +59,11 @@ pub trait Coefficients: Euclidean {
     /// c·a, coefficient by coefficient.
     fn poly_scale(&self, a: &[Self::Elem], c: &Self::Elem) -> Result<Vec<Self::Elem>> {
         linear::try_map(a, |term| if self.is_zero(term) { Ok(self.zero()) } else { self.mul(term, c) })
+    }
+
+    /// The value at a point.
+    fn poly_evaluate(&self, a: &[Self::Elem], point: &Self::Elem) -> Result<Self::Elem> {
+        compose::evaluate(self, a, point)
     }
 
     /// The quotient and remainder by b, which is no longer than a and has a unit as its leading coefficient.

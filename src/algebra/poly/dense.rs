@@ -290,7 +290,7 @@ impl<R: Coefficients> Univariate for PolyRing<R> {
     }
 
     fn evaluate(&self, a: &Self::Elem, point: &R::Elem) -> Result<R::Elem> {
-        compose::evaluate(&self.base, a, point)
+        self.base.poly_evaluate(a, point)
     }
 
     fn evaluate_many(&self, a: &Self::Elem, points: &[R::Elem]) -> Result<Vec<R::Elem>> {

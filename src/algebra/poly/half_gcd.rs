@@ -14,6 +14,9 @@ pub type Matrix<E> = [[Vec<E>; 2]; 2];
 /// A pair of consecutive remainders.
 pub(super) type Pair<E> = [Vec<E>; 2];
 
+/// Some steps, and the pair that they lead to.
+type Leap<E> = (Matrix<E>, Pair<E>);
+
 /// What a resultant needs to know of a division: the degree of the quotient, and the divisor's leading coefficient
 /// as `lead`/`scale`.
 pub struct Step<E> {
@@ -37,7 +40,7 @@ pub(super) fn leap<R: Coefficients>(
     b: &[R::Elem],
     k: usize,
     trace: Option<&mut Trace<R::Elem>>,
-) -> Result<(Matrix<R::Elem>, Pair<R::Elem>)> {
+) -> Result<Leap<R::Elem>> {
     let matrix = steps(ring, a, b, k, trace)?;
     let pair = apply(ring, &matrix, a, b)?;
     Ok((matrix, pair))

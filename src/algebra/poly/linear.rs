@@ -4,6 +4,9 @@ use super::Coefficients;
 use crate::algebra::integer::Integer;
 use crate::algebra::{Error, Result, Ring, limits};
 
+/// So many zeros are written between two looks at the stop flag.
+const FILL_STEP: usize = 1 << 20;
+
 /// Maps a slice, and can be stopped.
 #[inline]
 pub(super) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
@@ -59,7 +62,12 @@ pub(super) fn top_reversed<T: Clone>(a: &[T], count: usize) -> Vec<T> {
 /// `count` zeros, if they fit.
 pub(super) fn zeros<R: Ring>(ring: &R, count: usize) -> Result<Vec<R::Elem>> {
     limits::reserve(count as f64 * size_of::<R::Elem>() as f64)?;
-    Ok(vec![ring.zero(); count])
+    let (mut zeros, zero) = (Vec::with_capacity(count), ring.zero());
+    while zeros.len() < count {
+        limits::poll()?;
+        zeros.resize(count.min(zeros.len() + FILL_STEP), zero.clone());
+    }
+    Ok(zeros)
 }
 
 /// The lowest `length` coefficients, with zeros where `a` has none.

@@ -6,7 +6,7 @@
 
 use super::half_gcd::Pair;
 use super::linear::{self, padded, top_reversed};
-use super::{Coefficients, compose, mul, series};
+use super::{Coefficients, mul, series};
 use crate::algebra::{Result, Ring, limits, parallel};
 
 /// A leaf has at most this many points.
@@ -141,8 +141,11 @@ impl<R: Coefficients> ProductTree<R> {
     }
 }
 
-/// A node and its product, in a tree of `total` points.
-fn build<R: Coefficients>(ring: &R, points: &[R::Elem], total: usize) -> Result<(Node<R::Elem>, Vec<R::Elem>)> {
+/// A node and its product.
+type Subtree<E> = (Node<E>, Vec<E>);
+
+/// The node for these points, in a tree of `total`.
+fn build<R: Coefficients>(ring: &R, points: &[R::Elem], total: usize) -> Result<Subtree<R::Elem>> {
     limits::poll()?;
     // A leaf's loops are sequential, which would show in a counted depth.
     if points.len() <= if ring.is_counted() { 1 } else { LEAF_POINTS } {
@@ -163,7 +166,7 @@ fn build<R: Coefficients>(ring: &R, points: &[R::Elem], total: usize) -> Result<
 pub(super) fn evaluate<R: Coefficients>(ring: &R, a: &[R::Elem], points: &[R::Elem]) -> Result<Vec<R::Elem>> {
     // Where coefficients grow, the tree's are larger than the values.
     if ring.crossovers().newton == usize::MAX {
-        return linear::try_map(points, |point| compose::evaluate(ring, a, point));
+        return linear::try_map(points, |point| ring.poly_evaluate(a, point));
     }
     if a.len().min(points.len()) < TREE_LENGTH {
         return horner_together(ring, a, points);

@@ -18,7 +18,8 @@ pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Resu
     if ring.category() == Category::Ring && exact_div::reduced_length(ring, a)? <= 1 && a.len() > 1 {
         return binary(ring, a, n);
     }
-    limits::reserve((a.len() - 1) as f64 * n.to_f64().min(f64::MAX) * size_of::<R::Elem>() as f64)?;
+    // The last step holds its operand, or a copy, beside the result.
+    limits::reserve(2.0 * (a.len() - 1) as f64 * n.to_f64().min(f64::MAX) * size_of::<R::Elem>() as f64)?;
     let (skipped, small) = (low_zeros(ring, a), n.to_usize().unwrap_or(usize::MAX));
     let power = match &a[skipped..] {
         [c] if ring.is_one(c) => vec![c.clone()],

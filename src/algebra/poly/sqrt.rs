@@ -33,7 +33,9 @@ pub(super) fn sqrt<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<Option<Ve
     {
         return Ok(Some(root));
     }
-    if ring.category() == Category::Ring && !in_characteristic_two && ring.is_square(&a[0])? {
+    // Modulo a prime ideal, a unit lead keeps an odd degree odd.
+    let odd = a.len().is_multiple_of(2) && ring.is_unit(&a[a.len() - 1])?;
+    if ring.category() == Category::Ring && !in_characteristic_two && !odd && ring.is_square(&a[0])? {
         return Err(Error::unsupported(
             "cannot tell whether this is a square: the coefficients may have zero divisors",
         ));

@@ -13,9 +13,9 @@ mod tests;
 
 use std::ops::Range;
 
-use super::{Coefficients, exact_div};
-use crate::algebra::Result;
+use super::{Coefficients, compose, exact_div};
 use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::{Result, limits};
 pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
@@ -28,6 +28,11 @@ impl Coefficients for Integers {
 
     fn poly_mul_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
         mul::range(a, b, range)
+    }
+
+    fn poly_evaluate(&self, a: &[Integer], point: &Integer) -> Result<Integer> {
+        limits::reserve(a.len() as f64 * point.bits().saturating_sub(1) as f64 / 8.0)?;
+        compose::evaluate(self, a, point)
     }
 
     fn poly_try_div(&self, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {

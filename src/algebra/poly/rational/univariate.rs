@@ -2,7 +2,7 @@
 
 use super::{RationalPoly, RationalPolys};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::poly::{EuclidRow, Univariate, compose, linear, scheme};
+use crate::algebra::poly::{EuclidRow, Univariate, linear, scheme};
 use crate::algebra::rational::{Rational, Rationals};
 use crate::algebra::{Error, Euclidean, Result, Ring, limits};
 
@@ -124,8 +124,9 @@ impl Univariate for RationalPolys {
     fn evaluate(&self, a: &RationalPoly, point: &Rational) -> Result<Rational> {
         let (p, q) = (point.numer(), point.denom());
         if q.is_one() {
-            return Rational::new(compose::evaluate(&Integers, &a.numer, p)?, a.denom.clone());
+            return Rational::new(self.integral.evaluate(&a.numer, p)?, a.denom.clone());
         }
+        limits::reserve(a.numer.len() as f64 * (p.bits() + q.bits()) as f64 / 8.0)?;
         Rational::new(homogeneous(&a.numer, p, q)?, a.denom.mul(&q.pow(a.numer.len().saturating_sub(1) as u64)?)?)
     }
 

@@ -17,7 +17,7 @@ use super::multipoint::Siblings;
 use super::{Coefficients, Crossovers, lifted};
 use crate::algebra::kernel::ntt;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::{Category, Result, Ring};
+use crate::algebra::{Category, Result, Ring, limits};
 
 /// A factor is prepared when it multiplies this many words.
 const PREPARED_FACTOR: usize = 4;
@@ -56,6 +56,24 @@ impl Coefficients for WordResidues {
         }
         let factor = m.factor(*c);
         Ok(a.iter().map(|&term| m.mul_by(term, factor)).collect())
+    }
+
+    fn poly_evaluate(&self, a: &[u64], point: &u64) -> Result<u64> {
+        /// Long polynomials are evaluated in this many interleaved parts, whose products overlap in the processor.
+        const PARTS: usize = 8;
+        let m = self.modulus();
+        let horner = |terms: &[u64]| terms.iter().rev().fold(0, |value, &c| m.add(m.mul(value, *point), c));
+        if a.len() < 4 * PARTS {
+            return Ok(horner(a));
+        }
+        let ((blocks, top), mut values) = (a.as_chunks::<PARTS>(), [0; PARTS]);
+        let step = m.factor(m.pow(*point, PARTS as u64));
+        values[..top.len()].copy_from_slice(top);
+        for block in blocks.iter().rev() {
+            limits::poll()?;
+            values.iter_mut().zip(block).for_each(|(value, &c)| *value = m.add(m.mul_by(*value, step), c));
+        }
+        Ok(horner(&values))
     }
 
     fn poly_div_rem(&self, a: &[u64], b: &[u64]) -> Result<Division<u64>> {

@@ -102,6 +102,7 @@ fn trees_and_shifts_agree_with_horner() {
             }
             assert_eq!(tree.combine(&weights)?, sum);
             let c = random(1)[0];
+            assert_eq!(fast.evaluate(&f, &c)?, compose::horner(field, &f, &c)?);
             assert_eq!(fast.taylor_shift(&f, &c)?, compose::shift_classical(field, &f, &c)?);
         }
         Ok(())
