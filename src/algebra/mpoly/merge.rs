@@ -14,12 +14,16 @@ pub(super) type Pair = (u32, u32);
 pub(super) trait Merge {
     /// Takes the highest product, if it is at least `floor`: writes it, and all pairs that give it.
     fn pop(&mut self, floor: &[u64], product: &mut [u64], pairs: &mut Vec<Pair>) -> bool;
+}
+
+/// A stream whose columns are found on the way.
+pub(super) trait Growing: Merge {
     /// Adds a column below the others. Its products must be below all that were taken.
     fn push_column(&mut self, monomial: &[u64]);
 }
 
 /// The products that lie below `ceiling`, or all of them. No product may overflow a field.
-pub(super) fn products(words: usize, rows: &[u64], columns: &[u64], ceiling: Option<&[u64]>) -> Box<dyn Merge> {
+pub(super) fn products(words: usize, rows: &[u64], columns: &[u64], ceiling: Option<&[u64]>) -> Box<dyn Growing> {
     match words {
         1 => Box::new(Heap::<u64>::new(words, rows, columns, ceiling)),
         2 => Box::new(Heap::<u128>::new(words, rows, columns, ceiling)),
@@ -30,7 +34,7 @@ pub(super) fn products(words: usize, rows: &[u64], columns: &[u64], ceiling: Opt
 
 type Long = SmallVec<[u64; 8]>;
 
-trait Key: Clone + Ord {
+pub(super) trait Key: Clone + Ord {
     fn read(words: &[u64]) -> Self;
     fn write(&self, words: &mut [u64]);
     fn times(&self, other: &Self) -> Self;
@@ -210,7 +214,9 @@ impl<K: Key> Merge for Heap<K> {
         }
         true
     }
+}
 
+impl<K: Key> Growing for Heap<K> {
     fn push_column(&mut self, monomial: &[u64]) {
         self.columns.push(K::read(monomial));
         self.offer(0);

@@ -6,6 +6,7 @@
 
 mod accumulate;
 mod add;
+mod batches;
 mod calculus;
 mod content;
 mod div;

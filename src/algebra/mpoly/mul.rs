@@ -4,10 +4,10 @@ use smallvec::SmallVec;
 
 use super::accumulate::{Accumulator, Job, Sizes};
 use super::layout::{Layout, Packed, add_exponents};
-use super::merge::{self, Merge};
+use super::merge::Merge;
 use super::staircase::{self, Outline};
 use super::window::{Array, Window, block_counts};
-use super::{Poly, Scalars, SparseRing, Terms};
+use super::{Poly, Scalars, SparseRing, Terms, batches};
 use crate::algebra::integer::Integers;
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits, parallel};
@@ -27,7 +27,7 @@ const SAMPLES_PER_CUT: usize = 32;
 /// How to multiply.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Method {
-    /// Johnson's heap.
+    /// Every product of terms in order, from a heap or from sorted batches.
     Heap,
     /// An array over so many of the last variables.
     Array(usize),
@@ -125,8 +125,8 @@ impl<R: Scalars> Job<R::Elem> for Product<'_, R> {
     fn run<A: Accumulator<Elem = R::Elem>>(self, accumulator: &A) -> Result<Poly<R>> {
         let Self { ring, a, b, degrees, .. } = self;
         let (method, cost) = self.plan(accumulator.cost());
-        // Counts and depths must not depend on the threads.
-        let cost = if ring.base.is_counted() { 0.0 } else { cost };
+        // The order of a sum depends on the pieces, and so on the threads.
+        let cost = if ring.base.sums_in_any_order() { cost } else { 0.0 };
         match self.method.unwrap_or(method) {
             Method::Heap => mul_heap(accumulator, a, b, cost),
             Method::Array(count) => mul_array(accumulator, a, b, &Window::new(a.layout, degrees, count), cost),
@@ -235,7 +235,7 @@ fn in_pieces<E: Clone + Send>(
 ) -> Result<Terms<E>> {
     let words = layout.words();
     let range =
-        |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *merge::products(words, rows, columns, ceiling), floor);
+        |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *batches::products(words, rows, columns, ceiling), floor);
     if cost < 2.0 * PIECE_COST || parallel::threads() == 1 {
         return range(None, &layout.unit());
     }

@@ -32,6 +32,11 @@ pub(super) trait Scalars: Coefficients {
         0
     }
 
+    /// Whether the order of a sum's terms leaves no trace: not in its form, its precision or its counted depth.
+    fn sums_in_any_order(&self) -> bool {
+        true
+    }
+
     /// An integer with this image, where the ring [lifts](Self::LIFTS).
     fn lift(&self, _c: &Self::Elem) -> Integer {
         Integer::ZERO
@@ -164,6 +169,11 @@ impl Scalars for WordResidues {
 
 impl Scalars for AnyRing {
     const LIFTS: bool = false;
+
+    fn sums_in_any_order(&self) -> bool {
+        let mut tower = std::iter::successors(Some(self.clone()), AnyRing::base);
+        self.is_exact() && !self.is_counted() && !tower.any(|ring| matches!(ring.shape(), Shape::Factored { .. }))
+    }
 
     fn erased(&self) -> Result<AnyRing> {
         Ok(self.clone())
