@@ -3,6 +3,8 @@
 //! Limb by limb, each step waits for the last. Remainders are instead found a block at a time, as a dot product with
 //! powers of the radix. Knowing them at three cuts, four exact divisions from the low end run side by side.
 
+#[cfg(target_arch = "x86_64")]
+use super::avx2::Folder;
 use super::linear::shift_right;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, wide_mul};
 
@@ -16,7 +18,12 @@ const STREAMS: usize = 4;
 const TWO_WORD_SUM_BITS: u32 = 60;
 
 /// The residues of the first powers of 2^64.
-struct Powers<'a>(&'a Modulus, [u64; BLOCK + 3]);
+struct Powers<'a> {
+    modulus: &'a Modulus,
+    powers: [u64; BLOCK + 3],
+    #[cfg(target_arch = "x86_64")]
+    folder: Option<Folder>,
+}
 
 impl<'a> Powers<'a> {
     fn new(modulus: &'a Modulus) -> Self {
@@ -25,17 +32,26 @@ impl<'a> Powers<'a> {
         for i in 2..powers.len() {
             powers[i] = modulus.mul(powers[i / 2], powers[i - i / 2]);
         }
-        Self(modulus, powers)
+        Self {
+            modulus,
+            powers,
+            #[cfg(target_arch = "x86_64")]
+            folder: Folder::new(modulus, powers[8]),
+        }
     }
 
     /// The residue of `a` with the residue `high` above its top.
     fn remainder(&self, a: &[u64], high: u64) -> u64 {
-        if self.0.bits() <= TWO_WORD_SUM_BITS { self.fold::<2>(a, high) } else { self.fold::<3>(a, high) }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(folder) = &self.folder {
+            return remainder_classical(&folder.fold(a, high), 0, self.modulus);
+        }
+        if self.modulus.bits() <= TWO_WORD_SUM_BITS { self.fold::<2>(a, high) } else { self.fold::<3>(a, high) }
     }
 
     fn fold<const SUM_WORDS: usize>(&self, a: &[u64], high: u64) -> u64 {
         let (blocks, rest) = a.as_chunks::<BLOCK>();
-        let mut sum = [remainder_classical(rest, high, self.0), 0, 0];
+        let mut sum = [remainder_classical(rest, high, self.modulus), 0, 0];
         for block in blocks.iter().rev() {
             let (mut low, mut top) = (u128::from(block[0]), 0);
             let mut add = |limb: u64, power: u64| {
@@ -43,11 +59,11 @@ impl<'a> Powers<'a> {
                 (low, carry) = low.overflowing_add(wide_mul(limb, power));
                 top += u64::from(carry && SUM_WORDS == 3);
             };
-            (1..BLOCK).for_each(|i| add(block[i], self.1[i]));
-            (0..SUM_WORDS).for_each(|i| add(sum[i], self.1[BLOCK + i]));
+            (1..BLOCK).for_each(|i| add(block[i], self.powers[i]));
+            (0..SUM_WORDS).for_each(|i| add(sum[i], self.powers[BLOCK + i]));
             sum = [low as u64, (low >> 64) as u64, top];
         }
-        remainder_classical(&sum, 0, self.0)
+        remainder_classical(&sum, 0, self.modulus)
     }
 }
 

@@ -2,6 +2,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod adx;
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod div;
 mod div_word;
 #[cfg(target_arch = "x86_64")]

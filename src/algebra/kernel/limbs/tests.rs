@@ -38,12 +38,17 @@ fn products_match_num_bigint() {
 
 #[test]
 fn word_division_matches_num_bigint() {
-    for len in [1, 2, 23, 24, 31, 47, 48, 49, 51, 200] {
-        for divisor in [1, 2, 3, 12, 1 << 63, (1 << 63) + 1, 10u64.pow(19), u64::MAX] {
-            for mut a in shapes(len, len) {
+    for len in [1, 2, 23, 24, 31, 32, 47, 48, 49, 51, 128, 200] {
+        for divisor in
+            [1, 2, 3, 12, (1 << 28) - 3, 1 << 28, (1 << 60) - 3, 1 << 63, (1 << 63) + 1, 10u64.pow(19), u64::MAX]
+        {
+            for a in shapes(len, len) {
                 let (quotient, rest) = big(&a).div_rem(&divisor.into());
-                assert_eq!(BigUint::from(rem_word(&a, &Modulus::new(divisor))), rest);
-                assert_eq!((div_rem_word(&mut a, divisor).into(), big(&a)), (rest, quotient));
+                at_each_level(|| {
+                    let mut a = a.clone();
+                    assert_eq!(BigUint::from(rem_word(&a, &Modulus::new(divisor))), rest);
+                    assert_eq!((&div_rem_word(&mut a, divisor).into(), &big(&a)), (&rest, &quotient));
+                });
             }
         }
     }

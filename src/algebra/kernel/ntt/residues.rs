@@ -17,6 +17,9 @@ pub(super) const LOPSIDED_RATIO: usize = 16;
 /// Up to this length the classical product of small residues goes by rows, which the first cache holds.
 const ROW_COEFFICIENTS: usize = 2048;
 
+/// Up to this many rows, reducing each product is faster than reducing each sum.
+const SHOUP_ROWS: usize = 4;
+
 /// The size of transform for the pieces, when the shorter operand has `short` words.
 pub(super) fn piece_points(short: usize) -> usize {
     const MIN_POINTS: usize = 2048;
@@ -202,6 +205,16 @@ fn mul_classical(a: &[u64], b: &[u64], range: Range<usize>, modulus: &Modulus) -
             result[i..].iter_mut().zip(a).for_each(|(sum, &x)| *sum += u64::from(x as u32) * u64::from(y as u32));
         }
         result.iter_mut().take(len).for_each(|sum| *sum = modulus.reduce(*sum));
+        return Ok(result);
+    }
+    if b.len() <= SHOUP_ROWS && range.len() >= 4 * b.len() {
+        for (i, &y) in b.iter().enumerate() {
+            limits::poll()?;
+            let (factor, sums) = (modulus.factor(y), result.iter_mut().skip(i.saturating_sub(range.start)));
+            for (sum, &x) in sums.zip(a.iter().skip(range.start.saturating_sub(i))) {
+                *sum = modulus.add(*sum, modulus.mul_by(x, factor));
+            }
+        }
         return Ok(result);
     }
     for (out, k) in result.iter_mut().zip(range.start..len) {

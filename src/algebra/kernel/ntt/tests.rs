@@ -50,7 +50,9 @@ fn the_primes_have_their_roots() {
 #[test]
 fn products_and_their_parts_match_the_schoolbook() {
     for (seed, m) in (0..).zip(MODULI) {
-        for (a_len, b_len) in [(1, 1), (5, 70), (33, 32), (64, 65), (65, 65), (129, 200), (450, 430), (2500, 60)] {
+        for (a_len, b_len) in
+            [(1, 1), (3, 90), (5, 70), (33, 32), (64, 65), (65, 65), (129, 200), (450, 430), (2500, 60)]
+        {
             let (a, b, modulus) = (residues(a_len, m, seed), residues(b_len, m, 2 * seed), Modulus::new(m));
             let mut expected = schoolbook(&a, &b, m);
             let len = expected.len();
