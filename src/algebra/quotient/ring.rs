@@ -76,14 +76,15 @@ impl QuotientRing {
         if n.bits() <= FREE_BITS || !self.is_exact() || is_finite(self.base()) {
             return Ok(());
         }
-        let (mut power, mut previous) = (a.clone(), self.text(a)?.string.len());
+        let (mut power, mut sizes) = (a.clone(), [usize::MAX / 16; 3]);
         for doublings in 1..n.bits().min(FREE_BITS + 8) {
             power = self.mul(&power, &power)?;
-            let size = self.text(&power)?.string.len();
-            if size >= SAMPLE_TEXT && 2 * size > 3 * previous {
-                return limits::reserve(size as f64 / 4.0 * (n.log2() - doublings as f64).exp2());
+            sizes = [sizes[1], sizes[2], self.text(&power)?.string.len()];
+            // Until the exponent is well past the degree, even a bounded power grows, by filling in its terms.
+            let is_settled = 1 << doublings >= 16 * self.degree() && sizes[2] >= SAMPLE_TEXT;
+            if is_settled && sizes.windows(2).all(|pair| 4 * pair[1] > 7 * pair[0]) {
+                return limits::reserve(sizes[2] as f64 / 4.0 * (n.log2() - doublings as f64).exp2());
             }
-            previous = size;
         }
         Ok(())
     }

@@ -90,6 +90,9 @@ fn powers_are_refused_only_if_they_grow() {
     let huge = crate::algebra::integer::Integer::new(10).pow(15).unwrap();
     let unity = quotient(&AnyRing::integers(), &[1, 1, 1]);
     assert_eq!(unity.text(&unity.pow(&element(&unity, &[0, 1]), &huge).unwrap()).unwrap().string, "a");
+    let nilpotent = quotient(&AnyRing::integers(), &[&[0; 60][..], &[1]].concat());
+    let binomials = coordinates(&nilpotent, &nilpotent.pow(&element(&nilpotent, &[1, 1]), &huge).unwrap()).unwrap();
+    assert_eq!(binomials[1].small(), huge.to_i64());
     let golden = quotient(&AnyRing::integers(), &[-1, -1, 1]);
     assert!(golden.pow(&element(&golden, &[0, 1]), &huge).unwrap_err().to_string().contains("too large"));
 }
