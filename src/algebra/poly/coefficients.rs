@@ -26,6 +26,11 @@ impl Crossovers {
         Self { karatsuba: usize::MAX, split_division: usize::MAX, newton: usize::MAX, half_gcd: usize::MAX };
     pub(crate) const GROWING: Self = Self { karatsuba: 24, split_division: 32, ..Self::NEVER };
     pub(crate) const BOUNDED: Self = Self { newton: 32, half_gcd: 32, ..Self::GROWING };
+
+    /// Whether to find `count` terms of a quotient by an inverse. A long quotient repays that of a shorter divisor.
+    pub(super) fn newton_pays(&self, count: usize, divisor_length: usize) -> bool {
+        count.min(divisor_length) >= if count / 8 >= divisor_length { self.newton / 2 } else { self.newton }
+    }
 }
 
 /// A ring of coefficients. Every method has a generic default, so an empty `impl` serves.

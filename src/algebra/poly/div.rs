@@ -7,6 +7,9 @@ use super::linear::{self, top_reversed, trimmed, window};
 use super::{Coefficients, exact_div, mul, series};
 use crate::algebra::{Category, Error, Result, Ring, limits, notation};
 
+/// A shorter divisor gains nothing from its inverse.
+const LEAST_PREPARED: usize = 24;
+
 /// A ring's own method for remainders by one divisor.
 pub trait Reduction<E>: Debug + Send + Sync {
     /// The remainder of a polynomial that is less than twice as long as the divisor, if this method suits it.
@@ -32,7 +35,7 @@ impl<E: Clone> Divisor<E> {
         let monic = if ring.is_one(lead) { b.to_vec() } else { linear::scale(ring, b, &ring.inv(lead)?)? };
         let reversed = top_reversed(&monic, b.len());
         // The inverse is paid for once, so it serves shorter divisors than in a single division.
-        if b.len() < ring.crossovers().newton / 4 {
+        if b.len() < (ring.crossovers().newton / 4).max(LEAST_PREPARED) {
             return Ok(Self { monic, reversed, inverse: Vec::new(), prepared: None });
         }
         let inverse = series::divide(ring, &[ring.one()], &reversed, b.len())?;

@@ -12,10 +12,10 @@ pub(super) fn divide<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem], n:
     let first = b.first().ok_or_else(Error::division_by_zero)?;
     let unit = if ring.is_one(first) { None } else { Some(ring.inv(first)?) };
     let b = significant(ring, window(b, 0, n));
-    if b.len() < ring.crossovers().newton {
+    if !ring.crossovers().newton_pays(n, b.len()) {
         return by_substitution(ring, a, b, n, unit.as_ref());
     }
-    if matches!(a, [c] if ring.is_one(c)) {
+    if matches!(a, [c] if ring.is_one(c)) && n <= 2 * b.len() {
         return inverse_newton(ring, b, n, unit.as_ref());
     }
     by_blocks(ring, a, b, n, &inverse_newton(ring, b, n.div_ceil(2).min(b.len()), unit.as_ref())?)

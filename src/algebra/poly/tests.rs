@@ -116,7 +116,7 @@ fn fast_methods_agree_with_classical_ones_at_any_crossover() -> Result<()> {
         let crossovers =
             Crossovers { karatsuba: cutoff(), split_division: cutoff(), newton: 2 * cutoff(), half_gcd: cutoff() };
         let [fast, slow] = [crossovers, Crossovers::NEVER].map(|at| PolyRing::new(Plain(base.clone(), at), "x"));
-        let lengths = [rng.below(50), 1 + rng.below(40), rng.below(20)].map(|length| length as usize);
+        let lengths = [rng.below(70), 1 + rng.below(40), rng.below(20)].map(|length| length as usize);
         let (a, b, bound) = (random(&base, &mut rng, lengths[0])?, random(&base, &mut rng, lengths[1])?, lengths[2]);
         assert!(slow.equal(&fast.mul(&a, &b)?, &slow.mul(&a, &b)?)?);
         assert!(slow.equal(&fast.quo(&a, &b)?, &slow.quo(&a, &b)?)?);

@@ -6,35 +6,34 @@ use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::images::{self, PARALLEL_WORDS};
 use crate::algebra::poly::{Coefficients, div, linear, mul};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Result, Ring, parallel};
 
 /// The quotient is found modulo primes when it and the divisor have this many terms,
 const MODULAR_TERMS: usize = 24;
-/// or this many if all coefficients are words.
+/// or this many if all coefficients are words,
 const MODULAR_WORD_TERMS: usize = 80;
-/// A quotient this long is first looked for modulo a prime, since a wrong one can grow with every term.
-const SCREENED_TERMS: usize = 24;
+/// or when the divisor has this many and the quotient fewer: then the check by a fast product is most of the work.
+const LONG_DIVISOR: usize = 200;
+/// Over Q, a quotient this long is first tried as an exact one.
+const LONG_QUOTIENT: usize = 24;
+/// A quotient seldom has this many bits more than the dividend. A wrong one can grow with every term.
+const USUAL_GROWTH: u64 = 64;
 
-pub(super) fn try_div(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    if b.len() > 1 && a.len() >= b.len() + SCREENED_TERMS { likely_quotient(a, b) } else { quotient(a, b) }
+/// False if a prime shows that b does not divide a.
+fn may_divide(a: &[Integer], b: &[Integer]) -> Result<bool> {
+    let field = WordResidues::prime(images::FIRST_PRIME);
+    let image = |f| images::image(f, field.modulus()).map(|image| linear::trimmed(&field, image));
+    let divisor = image(b)?;
+    Ok(divisor.is_empty() || div::div_rem(&field, &image(a)?, &divisor)?.1.is_empty())
 }
 
 /// The exact quotient if it is long. It takes little time to find that there is none.
 pub(in crate::algebra::poly) fn likely_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    if a.len() < b.len() + SCREENED_TERMS {
-        return Ok(None);
-    }
-    let field = WordResidues::prime(images::FIRST_PRIME);
-    let image = |f| images::image(f, field.modulus()).map(|image| linear::trimmed(&field, image));
-    let divisor = image(b)?;
-    if !divisor.is_empty() && !div::div_rem(&field, &image(a)?, &divisor)?.1.is_empty() {
-        return Ok(None);
-    }
-    quotient(a, b)
+    if a.len() >= b.len() + LONG_QUOTIENT && may_divide(a, b)? { try_div(a, b) } else { Ok(None) }
 }
 
-/// The exact quotient by a non-zero b, which is expected to exist.
-pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+/// The exact quotient by a non-zero b, if there is one.
+pub(super) fn try_div(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
     if a.len() < b.len() {
         return Ok(a.is_empty().then(Vec::new));
     }
@@ -43,19 +42,29 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Intege
     }
     let count = a.len() - b.len() + 1;
     if count.min(b.len()) < MODULAR_WORD_TERMS
+        && b.len() < LONG_DIVISOR
         && let Some(b) = classical::words(b)
         && let Some(a) = classical::words(a)
         && let Some(outcome) = classical::quotient_words(a, &b)?
     {
         return Ok(outcome);
     }
+    for (term, c) in [(&a[a.len() - 1], &b[b.len() - 1]), (&a[0], &b[0])] {
+        if count >= MODULAR_TERMS && !Integers.divides(c, term)? {
+            return Ok(None);
+        }
+    }
     // Mignotte's bound on a factor.
     let (height, divisor) = (images::height(a), Size::of(b));
     let bound = height + u64::from(a.len().ilog2()) + count as u64;
-    if count.min(divisor.terms) < MODULAR_TERMS {
-        return classical::quotient(a, b, bound);
+    if count.min(divisor.terms) >= MODULAR_TERMS || divisor.terms >= LONG_DIVISOR && divisor.bits < u64::BITS.into() {
+        return modular(a, b, height.saturating_sub(divisor.bits), bound);
     }
-    modular(a, b, height.saturating_sub(divisor.bits), bound)
+    let usual = bound.min(height + USUAL_GROWTH);
+    match classical::quotient(a, b, usual)? {
+        None if usual < bound && may_divide(a, b)? => classical::quotient(a, b, bound),
+        outcome => Ok(outcome),
+    }
 }
 
 /// Starts from the primes for a quotient of `guess` bits, and doubles them until the product agrees.

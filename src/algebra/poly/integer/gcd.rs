@@ -97,8 +97,8 @@ fn short(a: &[Integer], b: &[Integer], image: &[u64]) -> Result<Option<Triple>> 
 fn from_gcd(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Option<Triple>> {
     let g = primitive(candidate)?;
     let (right, left) = match a.len() >= PARALLEL_LENGTH && b.len() >= PARALLEL_LENGTH {
-        true => parallel::join(true, || div::quotient(b, &g), || div::quotient(a, &g)),
-        false => (div::quotient(b, &g), div::quotient(a, &g)),
+        true => parallel::join(true, || div::try_div(b, &g), || div::try_div(a, &g)),
+        false => (div::try_div(b, &g), div::try_div(a, &g)),
     };
     Ok(left?.zip(right?).map(|(left, right)| [g, left, right]))
 }
@@ -106,11 +106,11 @@ fn from_gcd(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Opt
 /// `candidate` is a multiple of the cofactor of b.
 fn from_cofactor(a: &[Integer], b: &[Integer], candidate: Vec<Integer>) -> Result<Option<Triple>> {
     let cofactor = primitive(candidate)?;
-    let Some(multiple) = div::quotient(b, &cofactor)? else { return Ok(None) };
+    let Some(multiple) = div::try_div(b, &cofactor)? else { return Ok(None) };
     let lead = multiple[multiple.len() - 1].clone();
     let g = primitive(multiple)?;
     let right = linear::scale(&Integers, &cofactor, &lead.divexact(&g[g.len() - 1])?)?;
-    Ok(div::quotient(a, &g)?.map(|left| [g, left, right]))
+    Ok(div::try_div(a, &g)?.map(|left| [g, left, right]))
 }
 
 /// The monic gcd modulo p and the monic cofactor of b, unless p divides a leading coefficient.

@@ -40,7 +40,7 @@ impl Coefficients for Integers {
     }
 
     fn poly_divexact(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
-        div::quotient(a, b)?.ok_or_else(exact_div::not_exact)
+        div::try_div(a, b)?.ok_or_else(exact_div::not_exact)
     }
 
     fn poly_gcd(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {

@@ -1,7 +1,7 @@
 use super::{classical, content, div, gcd, kronecker, mul, pow, resultant};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::simd;
-use crate::algebra::poly::{self, PolyRing, images};
+use crate::algebra::poly::{self, PolyRing, Univariate, images};
 use crate::algebra::random::Rng;
 use crate::algebra::{GcdDomain, Result, Ring};
 
@@ -64,7 +64,9 @@ fn all_products_agree() {
 #[test]
 fn exact_division_finds_a_factor_and_nothing_else() -> Result<()> {
     let (ring, mut rng) = (ring(), Rng::new(2));
-    for (m, n, bits) in [(1, 2, 3), (5, 3, 30), (4, 4, 62), (30, 3, 200), (3, 50, 70), (100, 120, 8), (70, 60, 130)] {
+    for (m, n, bits) in
+        [(1, 2, 3), (5, 3, 30), (4, 4, 62), (30, 3, 200), (3, 50, 70), (100, 120, 8), (70, 60, 130), (2, 300, 9)]
+    {
         let (q, b) = (random(&mut rng, m, bits)?, random(&mut rng, n, bits)?);
         let a = ring.mul(&q, &b)?;
         assert_eq!(div::try_div(&a, &b)?, Some(q.clone()));
@@ -75,6 +77,16 @@ fn exact_division_finds_a_factor_and_nothing_else() -> Result<()> {
             assert_eq!((div::try_div(&wrong, &b)?, div::modular(&wrong, &b, 0, 1000)?), (None, None));
         }
     }
+    Ok(())
+}
+
+#[test]
+fn a_quotient_may_be_far_larger_than_its_dividend() -> Result<()> {
+    let ring = ring();
+    let power = |f: Vec<Integer>| ring.pow(&f, &20.into());
+    let binomial = ring.sub(&ring.monomial(Integer::ONE, 100)?, &ring.one())?;
+    let (a, b) = (power(binomial)?, power(vec![Integer::new(-1), Integer::ONE])?);
+    assert_eq!(div::try_div(&a, &b)?, Some(power(vec![Integer::ONE; 100])?));
     Ok(())
 }
 

@@ -15,7 +15,7 @@ const LAZY_DEGREE: usize = 16;
 
 pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
     let count = a.len() - b.len() + 1;
-    if count.min(b.len()) >= ring.crossovers().newton {
+    if ring.crossovers().newton_pays(count, b.len()) {
         return div::generic(ring, a, b);
     }
     let (m, lower) = (ring.modulus(), &b[..b.len() - 1]);

@@ -22,14 +22,17 @@ use crate::algebra::{Category, Result, Ring, limits};
 /// A factor is prepared when it multiplies this many words.
 const PREPARED_FACTOR: usize = 4;
 
-/// Newton's division never pays below this length.
-const LEAST_NEWTON: usize = 160;
+/// Newton's division starts at this length if vectors sum this many products in a word,
+const NARROW_NEWTON: usize = 48;
+/// and else at this multiple of the transform's crossover.
+const NEWTON_FACTOR: usize = 4;
 
 impl Coefficients for WordResidues {
     fn crossovers(&self) -> Crossovers {
         let product = ntt::crossover(self.modulus());
         let half_gcd = euclid::half_gcd_crossover(self.modulus());
-        let newton = (4 * product).max(LEAST_NEWTON);
+        let narrow = super::narrow::is_vectorised() && 2 * self.modulus().bits() + NARROW_NEWTON.ilog2() < 63;
+        let newton = if narrow { NARROW_NEWTON } else { NEWTON_FACTOR * product };
         Crossovers { karatsuba: product, split_division: newton, newton, half_gcd }
     }
 

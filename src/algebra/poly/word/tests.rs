@@ -42,7 +42,19 @@ fn products_agree_with_the_classical_one() {
 #[test]
 fn division_agrees_with_the_classical_one() {
     compare(|fast, slow, random| {
-        for (m, n) in [(1, 1), (5, 9), (30, 7), (129, 65), (127, 64), (513, 257), (700, 210), (600, 590), (900, 3)] {
+        for (m, n) in [
+            (1, 1),
+            (5, 9),
+            (30, 7),
+            (129, 65),
+            (127, 64),
+            (513, 257),
+            (700, 210),
+            (600, 590),
+            (900, 3),
+            (900, 30),
+            (1000, 100),
+        ] {
             let (a, b) = (random(m), random(n));
             let expected = slow.div_rem(&a, &b)?;
             assert_eq!(fast.div_rem(&a, &b)?, expected);
