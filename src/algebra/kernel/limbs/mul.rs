@@ -25,9 +25,9 @@ const PIECE_LIMBS: usize = 1024;
 #[inline]
 pub(crate) fn ntt_limbs() -> usize {
     match simd::level() {
-        Level::Avx512 => 192,
-        Level::Avx2 => 100,
-        Level::Portable => 1500,
+        Level::Avx512 => 232,
+        Level::Avx2 => 128,
+        Level::Portable => 900,
     }
 }
 

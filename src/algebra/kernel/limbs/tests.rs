@@ -22,9 +22,9 @@ fn shapes(len: usize, seed: usize) -> [Vec<u64>; 4] {
 
 #[test]
 fn products_match_num_bigint() {
-    let balanced = (1..70).chain([99, 100, 159, 160, 333, 1499, 1500]).map(|len| (len, len));
+    let balanced = (1..70).chain([127, 128, 231, 232, 333, 899, 900]).map(|len| (len, len));
     for (long, short) in
-        balanced.chain([(25, 4), (40, 3), (70, 33), (200, 90), (1025, 1), (2049, 7), (3000, 79), (3000, 85)])
+        balanced.chain([(25, 4), (40, 3), (70, 33), (200, 90), (1025, 1), (2049, 7), (3000, 115), (3000, 125)])
     {
         for (a, b) in shapes(long, long).iter().zip(&shapes(short, 1)) {
             let (product, square) = (big(a) * big(b), big(b) * big(b));
@@ -81,8 +81,8 @@ fn short_divisions_are_right() {
 #[test]
 fn long_divisions_are_right() {
     at_each_level(|| {
-        let n = ntt_limbs().min(200);
-        for (q_len, d_len) in [(n, n), (5 * n, n + 1), (255, 255), (256, 256), (1023, 1023), (1000, 4000), (2100, 1030)]
+        let n = ntt_limbs().min(250);
+        for (q_len, d_len) in [(n, n), (5 * n, n + 1), (255, 255), (256, 256), (1023, 1023), (1000, 4000), (2100, 1400)]
         {
             check_division(q_len, d_len, 4);
         }
