@@ -8,6 +8,8 @@ pub mod cli;
 mod compile;
 mod diagnostic;
 mod format;
+#[cfg(fuzzing)]
+pub mod fuzz;
 mod prelude;
 mod session;
 mod stdlib;

@@ -37,7 +37,7 @@ pub struct Op {
 #[inline(always)]
 pub(super) unsafe fn dispatch(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
     if fuel == 1 {
-        return pause(op, run, Exit::OutOfFuel);
+        return pause(op, run, Exit::OUT_OF_FUEL);
     }
     ((*op).handler)(op, registers, run, fuel - 1)
 }
@@ -170,7 +170,7 @@ unsafe fn return_any(registers: *mut Value, run: &mut Running, fuel: u32, src: *
         }
     }
     if (*run.frames).len() == run.floor {
-        return Exit::Done;
+        return Exit::DONE;
     }
     let (call, registers, dst) = leave(run);
     transfer(dst, &raw mut run.result);
@@ -272,7 +272,7 @@ impl Step<'_> {
         let (depth, end) = (frames.len(), base + callee.register_count as usize);
         if end > self.run.stack_length || depth == frames.capacity() {
             self.run.registers_wanted = end;
-            return Some(pause(self.op, self.run, Exit::Cramped));
+            return Some(pause(self.op, self.run, Exit::CRAMPED));
         }
         frames.as_mut_ptr().add(depth).write(Frame {
             op: self.op,
@@ -314,12 +314,12 @@ macro_rules! handlers {
                         unsafe fn handle(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
                             match attempt(&mut Step { op, registers, run, fuel }) {
                                 Some(exit) => exit,
-                                None => pause(op, run, Exit::Slow),
+                                None => pause(op, run, Exit::SLOW),
                             }
                         }
                         handle
                     })*
-                    _ => |op, _, run, _| pause(op, run, Exit::Slow),
+                    _ => |op, _, run, _| pause(op, run, Exit::SLOW),
                 };
                 Self { handler, instr }
             }

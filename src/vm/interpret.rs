@@ -23,14 +23,18 @@ pub(super) struct Frame {
 // SAFETY: the pointers lead into the immutable program, which the machine that owns the frame keeps alive.
 unsafe impl Send for Frame {}
 
-/// Why the fast paths have come back. But for `Done`, the instruction that they reached has not run.
-#[derive(Clone, Copy)]
-pub(super) enum Exit {
-    Slow,
-    OutOfFuel,
+/// Why the fast paths have come back. But for `DONE`, the instruction that they reached has not run.
+///
+/// Not an enum: `Option` would use its spare values, and the test for them would follow each call, which is then no jump.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Exit(u32);
+
+impl Exit {
+    pub const SLOW: Self = Self(0);
+    pub const OUT_OF_FUEL: Self = Self(1);
     /// A call needs more registers or another frame.
-    Cramped,
-    Done,
+    pub const CRAMPED: Self = Self(2);
+    pub const DONE: Self = Self(3);
 }
 
 /// What the fast paths see of the machine.
@@ -69,13 +73,13 @@ impl Vm {
             // are fresh, and a jump's target is within its function.
             let outcome = unsafe {
                 match dispatch(run.at.op, run.stack.add(run.at.base), &mut run, FUEL) {
-                    Exit::Slow => {
+                    Exit::SLOW => {
                         let distance = self.step(&*run.at.function, run.at.base, &(*run.at.op).instr);
                         distance.map(|distance| run.at.op = run.at.op.offset(1 + distance as isize))
                     }
-                    Exit::OutOfFuel => self.poll(),
-                    Exit::Cramped => self.grow(run.registers_wanted),
-                    Exit::Done => return Ok(run.result),
+                    Exit::OUT_OF_FUEL => self.poll(),
+                    Exit::CRAMPED => self.grow(run.registers_wanted),
+                    _ => return Ok(run.result),
                 }
             };
             if let Err(fault) = outcome {
