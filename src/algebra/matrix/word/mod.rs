@@ -47,14 +47,16 @@ fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
     let width = sums.len();
     let row = |i: usize| &rows.data[i * rows.stride..][..width];
     let (fours, rest) = coeffs.as_chunks::<4>();
-    for (group, c) in fours.iter().enumerate() {
-        let r: [_; 4] = std::array::from_fn(|i| row(4 * group + i));
-        for (j, sum) in sums.iter_mut().enumerate() {
-            *sum += (0..4).map(|i| wide_mul(c[i], r[i][j])).sum::<u128>();
+    for (group, &[a, b, c, d]) in fours.iter().enumerate() {
+        let (w, x, y, z) = (row(4 * group), row(4 * group + 1), row(4 * group + 2), row(4 * group + 3));
+        for j in 0..width {
+            sums[j] += wide_mul(a, w[j]) + wide_mul(b, x[j]) + wide_mul(c, y[j]) + wide_mul(d, z[j]);
         }
     }
     for (i, &c) in rest.iter().enumerate() {
-        sums.iter_mut().zip(row(4 * fours.len() + i)).for_each(|(sum, &entry)| *sum += wide_mul(c, entry));
+        for (sum, &entry) in sums.iter_mut().zip(row(4 * fours.len() + i)) {
+            *sum += wide_mul(c, entry);
+        }
     }
 }
 
