@@ -1,8 +1,8 @@
 //! Standard output and standard error. Output is buffered, yet never more than a moment late.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Status;
@@ -44,19 +44,21 @@ impl Write for Stdout {
     }
 }
 
-/// Whether a thread flushes the buffer. A terminal gets none, so that output stays in order with progress bars.
+/// A terminal gets output at once, so that it stays in order with progress bars.
 fn may_buffer() -> bool {
-    static HAS_FLUSHER: OnceLock<bool> = OnceLock::new();
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    !*IS_TERMINAL
+}
+
+/// Starts a thread that keeps output prompt, and says whether it could. Only that thread waits on a slow reader.
+pub(super) fn start_flusher() -> bool {
     let flusher = || {
         loop {
-            std::thread::sleep(FLUSH_INTERVAL);
             flush();
+            std::thread::sleep(FLUSH_INTERVAL);
         }
     };
-    *HAS_FLUSHER.get_or_init(|| {
-        !io::IsTerminal::is_terminal(&io::stdout())
-            && std::thread::Builder::new().stack_size(FLUSHER_STACK_BYTES).spawn(flusher).is_ok()
-    })
+    std::thread::Builder::new().stack_size(FLUSHER_STACK_BYTES).spawn(flusher).is_ok()
 }
 
 pub(super) fn flush() {

@@ -71,10 +71,10 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
     restart_clock();
 
     let (sender, receiver) = mpsc::sync_channel(1);
-    if !spawn_on_large_stack(stack_bytes, move || drop(sender.send(command()))) {
+    if !spawn_on_large_stack(stack_bytes, move || _ = sender.send(command())) {
         return output::fail("cannot start a thread: the system's limits are too low");
     }
-    let mut stopped_since = None;
+    let (mut stopped_since, mut has_flusher) = (None, false);
     loop {
         match receiver.recv_timeout(TICK) {
             Ok(_) if interrupted() => return Status::Interrupted,
@@ -82,6 +82,8 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
             Err(RecvTimeoutError::Disconnected) => return Status::InternalError,
             Err(RecvTimeoutError::Timeout) => {}
         }
+        // Not before the first tick, so that a short run does not pay for the thread.
+        has_flusher = has_flusher || output::start_flusher();
         let watch = watch();
         let overdue = watch.started.zip(settings.timeout).is_some_and(|(started, limit)| started.elapsed() >= limit);
         if overdue && limits::stopped().is_none() {

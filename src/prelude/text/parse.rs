@@ -202,7 +202,7 @@ impl Reader<'_> {
         let mut coefficient = Summand { negative: summand.negative, factors: SmallVec::new() };
         let mut exponents = vec![0u64; names.len()];
         for &(divides, factor) in &summand.factors {
-            if !mentions(factor, names) && !(collector.is_series && is_big_o_of_one(factor)) {
+            if !(mentions(factor, names) || collector.is_series && is_big_o_of_one(factor)) {
                 coefficient.factors.push((divides, factor));
                 continue;
             }
