@@ -1,4 +1,4 @@
-//! Exact arithmetic in rings. This library knows nothing of the language.
+#![doc = include_str!("../../docs/rust-api.md")]
 
 pub mod base_change;
 mod context;
