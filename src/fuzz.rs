@@ -8,7 +8,8 @@ use crate::session::{Mode, Session, Settings};
 const MEMORY_BUDGET: u64 = 1 << 20;
 
 /// The rings in which text is given to `parse`.
-const RINGS: [&str; 8] = ["Q", "Frac(G)", "GF(9, a)[x]", "Q(x, y)", "Zmod(12)[x]", "Qp(5, 4)", "Q[[x]]", "Factored(Z[x, y])"];
+const RINGS: [&str; 8] =
+    ["Q", "Frac(G)", "GF(9, a)[x]", "Q(x, y)", "Zmod(12)[x]", "Qp(5, 4)", "Q[[x]]", "Factored(Z[x, y])"];
 
 /// Panics on a crash, an internal error, or a formatting that is not idempotent. The first byte picks the entry point.
 pub fn text(bytes: &[u8]) {

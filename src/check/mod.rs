@@ -76,7 +76,6 @@ pub struct Definitions {
 #[derive(Clone, Debug)]
 pub struct Global {
     pub name: Arc<str>,
-    pub ty: Type,
     pub mutable: bool,
 }
 

@@ -198,7 +198,7 @@ impl Checker<'_> {
         if !self.at_top_level() {
             return Slot::Local(self.frame().add_local(ty.clone(), mutable));
         }
-        self.known.globals.push(Global { name: name.into(), ty: ty.clone(), mutable });
+        self.known.globals.push(Global { name: name.into(), mutable });
         Slot::Global(self.known.globals.len() - 1)
     }
 

@@ -34,7 +34,7 @@ Cost: factoring the norm.\n\n    print(factor(3 + 9*I))  #=> (1, [(1 + I, 1), (2
     },
     Builtin {
         name: "factor",
-        signature: "<R: GcdDomain>(f: R[x]) -> (R, [(R[x], Z)])",
+        signature: "<R: Splittable>(f: R[x]) -> (R, [(R[x], Z)])",
         doc: "A coefficient, and the normalized irreducible factors with their exponents, by degree and then by \
 coefficients from the highest. R is Z, Q, G, Frac(G), a number field or a finite field. \
 Cost: about quadratic in the degree over a finite field, and polynomial over Z.\n
@@ -59,7 +59,7 @@ Cost: a few gcds.\n
     },
     Builtin {
         name: "is_irreducible",
-        signature: "<R: GcdDomain>(f: R[x]) -> Bool",
+        signature: "<R: Splittable>(f: R[x]) -> Bool",
         doc: "Whether `f` is irreducible in its own ring: over Z, 2*x + 2 is not. Cost: at most that of `factor`.\n
     ring P = Z[x]
     print(is_irreducible(x^4 + 1), is_irreducible(x^4 + 4))  #=> true false",
@@ -80,7 +80,7 @@ Cost: a few gcds.\n
     },
     Builtin {
         name: "roots",
-        signature: "<R: GcdDomain>(f: R[x]) -> [R]",
+        signature: "<R: Solvable>(f: R[x]) -> [R]",
         doc: "The distinct roots in R, in order, over the rings that `factor` covers and over `Qp` and `Zp`. \
 A p-adic root has only the digits that the coefficients fix. Cost: at most that of `factor`.\n
     ring P = GF(13)[x]

@@ -29,7 +29,7 @@ pub use elem::AnyElem;
 pub(crate) use elem::{pack_all, unpack_all};
 pub(crate) use morphism::Morphism;
 pub(crate) use shape::{Defining, QuotientKind, Shape};
-pub(crate) use tower::{Parts, Stream, Tower};
+pub(crate) use tower::{Parts, Tower};
 
 use super::{Category, Error, Euclidean, FiniteField, GcdDomain, Ordered, Result};
 use erased::{ErasedEuclidean, ErasedFinite, ErasedGcd, ErasedOrdered, ErasedRing};

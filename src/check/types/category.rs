@@ -21,10 +21,12 @@ pub enum Special {
     Padic,
     /// `GF(q, a)`, `Quotient` or `Extension`.
     Quotient,
-    /// `Quotient` or `Extension` that is known to be a field of characteristic 0.
-    NumberField,
-    /// Z, Q or a finite field.
+    /// Z, Q or a finite field: polynomials in any number of variables can be factored.
     Factorable,
+    /// Those, G, `Frac(G)` and number fields: polynomials in one variable can be factored.
+    Splittable,
+    /// Those, and the p-adics: roots can be found.
+    Solvable,
     /// Not known to be a field.
     NotField,
     /// Has generators of its own.
@@ -39,16 +41,18 @@ impl Bounds {
     /// Adds the bound of this name; false if there is none.
     pub fn add(&mut self, name: &str, in_builtin: bool) -> bool {
         use Category::{Domain, Euclidean, Field, FiniteField, GcdDomain, Ring};
-        use Special::{Comparable, Equatable, Factorable, Generated, NotField, NumberField, Padic, Quotient, Residues};
+        use Special::{
+            Comparable, Equatable, Factorable, Generated, NotField, Padic, Quotient, Residues, Solvable, Splittable,
+        };
         let category =
             [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
-        let special = [Residues, Padic, Quotient, NumberField, Factorable, NotField, Generated, Equatable, Comparable]
-            .into_iter()
-            .find(|special| in_builtin && format!("{special:?}") == name);
+        let special =
+            [Residues, Padic, Quotient, Factorable, Splittable, Solvable, NotField, Generated, Equatable, Comparable]
+                .into_iter()
+                .find(|special| in_builtin && format!("{special:?}") == name);
         let implied = match special {
             Some(Equatable | Comparable) => None,
-            Some(Factorable | Padic) => Some(Euclidean),
-            Some(NumberField) => Some(Field),
+            Some(Factorable | Splittable | Solvable | Padic) => Some(Euclidean),
             Some(_) => Some(Ring),
             None => (name == "Ordered").then_some(Ring),
         };
@@ -85,7 +89,11 @@ impl Special {
             Self::Residues => matches!(ty.layer(), Some(Layer::Residues(_) | Layer::PrimeField(_))),
             Self::Padic => matches!(ty.layer(), Some(Layer::Padic { .. })),
             Self::Quotient => matches!(ty.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })),
-            Self::NumberField => Self::Quotient.holds(ty) && ty.is(Category::Field) && ty.has_characteristic_zero(),
+            Self::Splittable => {
+                let is_gaussian = ty.numerators().as_ref().unwrap_or(ty) == &Type::G;
+                Self::Factorable.holds(ty) || is_gaussian || (Self::Quotient.holds(ty) && ty.is(Category::Field))
+            }
+            Self::Solvable => Self::Splittable.holds(ty) || Self::Padic.holds(ty),
             Self::Factorable => matches!(ty, Type::Z | Type::Q) || ty.is(Category::FiniteField),
             Self::NotField => !ty.is(Category::Field),
             Self::Generated => {
@@ -101,8 +109,9 @@ impl Special {
             Self::Residues => "a Zmod(m) or GF(p)",
             Self::Padic => "a p-adic ring",
             Self::Quotient => "a GF(q, a), Quotient or Extension",
-            Self::NumberField => "a number field",
-            Self::Factorable => "Z, Q or a finite field",
+            Self::Splittable => "Z, Q, G, a number field or a FiniteField",
+            Self::Solvable => "Z, Q, G, a number field, a FiniteField or a p-adic ring",
+            Self::Factorable => "Z, Q or a FiniteField",
             Self::NotField => "a ring with non-units: in a Field every non-zero element divides every other",
             Self::Generated => "a ring with a generator",
             Self::Equatable => "a type with `==`",
