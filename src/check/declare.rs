@@ -171,11 +171,7 @@ impl Checker<'_> {
                         self.bind(&ident.name, ident.span, Binding::Preview(constants.get(&ident.span).cloned()));
                     }
                 }
-                StatementKind::Ring { name, definition } => {
-                    if self.ring_declaration(name, definition, Position::Preview).is_err() {
-                        self.poison_ring(name, definition);
-                    }
-                }
+                StatementKind::Ring { name, definition } => drop(self.ring_declaration(name, definition, Position::Preview)),
                 StatementKind::Function(_) | StatementKind::Struct(_) => drop(self.head(statement, items)),
                 _ => {}
             }

@@ -64,7 +64,9 @@ impl<'s> Solver<'s> {
         let actual = &actual.decayed();
         let (patterns, actuals) = (pattern.components(), actual.components());
         if pattern.find_var(&|var| self.is_unknown(var)).is_none() {
-        } else if *actual == Type::Never {
+            return;
+        }
+        if *actual == Type::Never {
             for part in patterns {
                 self.gather(part, actual, argument, exact);
             }
@@ -137,11 +139,11 @@ impl<'s> Solver<'s> {
         let pairs: Vec<(Option<&Var>, Names, Names)> = match (names, found) {
             (Names::Any(var), _) => vec![(Some(var), names.clone(), found.clone())],
             (Names::Listed(wanted), Names::Listed(given)) if wanted.len() == given.len() => {
-                let var = |generator| if let &Generator::Var(ref var) = generator { Some(var) } else { None };
+                
                 wanted
                     .iter()
                     .zip(given.iter())
-                    .map(|(a, b)| (var(a), Names::one(a.clone()), Names::one(b.clone())))
+                    .map(|(a, b)| (a.var(), Names::one(a.clone()), Names::one(b.clone())))
                     .collect()
             }
             _ => return false,

@@ -25,7 +25,7 @@ impl Checker<'_> {
         position: Position,
     ) -> Checked<Statement> {
         let mut context = Context::new(position);
-        let ring = self.resolve_ring(definition, &mut context)?;
+        let ring = self.resolve_ring(definition, &mut context).inspect_err(|_| self.poison_ring(name, definition))?;
         for Written { name, ring, index } in context.written {
             self.bind(&name.name, name.span, Binding::Generator(ring, index));
         }
@@ -35,7 +35,7 @@ impl Checker<'_> {
     }
 
     /// Hides the names that a failed ring declaration would have bound, so that their uses add no errors.
-    pub(super) fn poison_ring(&mut self, name: &Ident, definition: &ast::Expr) {
+    fn poison_ring(&mut self, name: &Ident, definition: &ast::Expr) {
         self.bind(&name.name, name.span, Binding::Poisoned);
         let mut pending = vec![definition];
         while let Some(expr) = pending.pop() {

@@ -91,9 +91,6 @@ impl Checker<'_> {
             }
             StatementKind::Ring { name, definition } => {
                 let outcome = self.ring_declaration(name, definition, Position::Declaration);
-                if outcome.is_err() {
-                    self.poison_ring(name, definition);
-                }
                 self.document(&name.name, statement.doc.as_deref());
                 outcome?
             }

@@ -31,6 +31,9 @@ pub enum Bound {
     Modulus(Polynomial),
 }
 
+/// The variables that one function or one ring declaration binds.
+type Arguments = Vec<(Var, Bound)>;
+
 /// The polynomial of a run-time quotient. Each declaration makes a new ring, so none equals another.
 #[derive(Clone, Debug)]
 pub struct Polynomial(pub AnyElem);
@@ -50,7 +53,7 @@ impl Hash for Polynomial {
 #[derive(Default)]
 pub struct Env {
     parent: Option<triomphe::Arc<Env>>,
-    bound: Vec<(Var, Bound)>,
+    bound: Arguments,
     /// The rings that depend on this environment's own variables.
     rings: Mutex<FxHashMap<Type, AnyRing>>,
     pub(super) slots: Box<[OnceLock<Resolved>]>,
@@ -63,7 +66,7 @@ impl std::fmt::Debug for Env {
 }
 
 impl Env {
-    pub(super) fn new(parent: Option<triomphe::Arc<Env>>, bound: Vec<(Var, Bound)>, slot_count: usize) -> Self {
+    pub(super) fn new(parent: Option<triomphe::Arc<Env>>, bound: Arguments, slot_count: usize) -> Self {
         Self { parent, bound, rings: Mutex::default(), slots: (0..slot_count).map(|_| OnceLock::new()).collect() }
     }
 
@@ -81,7 +84,7 @@ impl Env {
 pub struct Universe {
     globals: Mutex<FxHashMap<Var, Bound>>,
     rings: Mutex<FxHashMap<Type, AnyRing>>,
-    instances: Mutex<FxHashMap<Vec<(Var, Bound)>, triomphe::Arc<Env>>>,
+    instances: Mutex<FxHashMap<Arguments, triomphe::Arc<Env>>>,
     structs: Mutex<Vec<StructInfo>>,
 }
 
@@ -105,7 +108,7 @@ impl Universe {
     }
 
     /// Binds a top-level ring's parameters, unless they make no ring.
-    pub(super) fn declare(self: &Arc<Self>, bound: Vec<(Var, Bound)>, ring: &Type) -> Result<()> {
+    pub(super) fn declare(self: &Arc<Self>, bound: Arguments, ring: &Type) -> Result<()> {
         lock(&self.globals).extend(bound.iter().cloned());
         self.ring(ring, None)
             .map(drop)
@@ -113,7 +116,7 @@ impl Universe {
     }
 
     /// The environment of a generic function for these arguments.
-    pub(super) fn instance(&self, bound: Vec<(Var, Bound)>, slot_count: usize) -> triomphe::Arc<Env> {
+    pub(super) fn instance(&self, bound: Arguments, slot_count: usize) -> triomphe::Arc<Env> {
         let mut instances = lock(&self.instances);
         if instances.len() >= MOST_INSTANCES {
             instances.clear();

@@ -119,6 +119,12 @@ pub enum Names {
     Any(Var),
 }
 
+impl Generator {
+    pub fn var(&self) -> Option<&Var> {
+        if let Self::Var(var) = self { Some(var) } else { None }
+    }
+}
+
 impl Names {
     pub fn one(generator: Generator) -> Self {
         Self::Listed([generator].into())

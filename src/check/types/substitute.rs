@@ -146,10 +146,7 @@ impl Type {
         }));
         match self.names() {
             Some(Names::Any(var)) => vars.push(var),
-            Some(Names::Listed(generators)) => vars.extend(generators.iter().filter_map(|generator| match generator {
-                Generator::Var(var) => Some(var),
-                Generator::Named(_) => None,
-            })),
+            Some(Names::Listed(generators)) => vars.extend(generators.iter().filter_map(Generator::var)),
             None => {}
         }
         vars
