@@ -86,8 +86,7 @@ impl Checker<'_> {
     }
 
     fn has_variables(&mut self, ring: &ast::Expr) -> bool {
-        self.annotation(ring)
-            .is_ok_and(|ring| ring.tower().any(|layer| layer.names().is_some() && !layer.is(Category::FiniteField)))
+        self.annotation(ring).is_ok_and(|ring| ring.tower().any(Type::has_variables))
     }
 
     pub(super) fn signature_of(&self, id: FunctionId, span: Span) -> Checked<Arc<Signature>> {
@@ -224,17 +223,16 @@ impl Checker<'_> {
             solver.observe(index, &value.ty);
         }
         solver.expect_result(&signature.result, hint);
-        for index in 0..arguments.len() {
-            if let Argument::Waiting(written) = arguments[index] {
-                let hint = solver.hint(index).map_err(|misfit| self.misfit_error(callee, misfit, &arguments))?;
-                let value = self.expr(written, &hint).map_err(|failure| match solver.solve(false) {
-                    // The lambda lacks its types because another argument is wrong.
-                    Err(misfit) => self.misfit_error(callee, misfit, &arguments).into(),
-                    Ok(_) => failure,
-                })?;
-                solver.observe(index, &value.ty);
-                arguments[index] = Argument::Ready(value);
-            }
+        let waiting = arguments.iter().enumerate().filter_map(|(index, argument)| match argument {
+            Argument::Waiting(written) => Some((index, *written)),
+            Argument::Ready(_) => None,
+        });
+        let mut waiting: Vec<_> = waiting.collect();
+        waiting.sort_by_key(|(_, written)| !super::lambda::is_annotated(written));
+        for (index, written) in waiting {
+            let value = self.waiting_argument(callee, &mut solver, &arguments, index, written)?;
+            solver.observe(index, &value.ty);
+            arguments[index] = Argument::Ready(value);
         }
         let bindings = solver.solve(true).map_err(|misfit| self.misfit_error(callee, misfit, &arguments))?;
         let result = bindings.apply(&signature.result);
@@ -253,6 +251,31 @@ impl Checker<'_> {
         });
         let values = values.collect::<Checked<_>>()?;
         Ok((bindings, values, result))
+    }
+
+    /// Checks an argument that holds lambdas; once more if their results widen their own parameters, as in a fold from 0.
+    fn waiting_argument(
+        &mut self,
+        callee: &Callee,
+        solver: &mut Solver,
+        arguments: &[Argument],
+        index: usize,
+        written: &ast::Expr,
+    ) -> Checked<Expr> {
+        let hint = solver.hint(index).map_err(|misfit| self.misfit_error(callee, misfit, arguments))?;
+        let value = self.expr(written, &hint).map_err(|failure| match solver.solve(false) {
+            // The lambda lacks its types because another argument is wrong.
+            Err(misfit) => self.misfit_error(callee, misfit, arguments).into(),
+            Ok(_) => failure,
+        })?;
+        solver.observe_results(index, &value.ty);
+        let params = super::lambda::without_results;
+        match solver.hint(index) {
+            Ok(wider) if params(&wider) != params(&hint) && !super::lambda::is_annotated(written) => {
+                self.expr(written, &wider)
+            }
+            _ => Ok(value),
+        }
     }
 
     pub(super) fn misfit_error(&self, callee: &Callee, misfit: Misfit, arguments: &[Argument]) -> Diagnostic {

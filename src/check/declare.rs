@@ -171,7 +171,9 @@ impl Checker<'_> {
                         self.bind(&ident.name, ident.span, Binding::Preview(constants.get(&ident.span).cloned()));
                     }
                 }
-                StatementKind::Ring { name, definition } => drop(self.ring_declaration(name, definition, Position::Preview)),
+                StatementKind::Ring { name, definition } => {
+                    drop(self.ring_declaration(name, definition, Position::Preview))
+                }
                 StatementKind::Function(_) | StatementKind::Struct(_) => drop(self.head(statement, items)),
                 _ => {}
             }

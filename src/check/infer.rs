@@ -4,6 +4,7 @@
 //! argument only bounds it from below, and the unknown becomes the ring where those bounds meet.
 
 use super::declare::Signature;
+use super::lambda::map_functions;
 use super::relate::{coerces, join};
 use super::types::{Arg, Bindings, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type, Var};
 use crate::algebra::Category;
@@ -47,12 +48,30 @@ impl<'s> Solver<'s> {
         self.gather(&self.signature.params[argument], actual, argument, false);
     }
 
-    /// Uses the expected result for what could not be coerced afterwards: the arguments of structs and maps.
+    /// Takes the results of an argument's lambdas as evidence, but not their parameters.
+    pub fn observe_results(&mut self, argument: usize, actual: &Type) {
+        let results = map_functions(
+            actual,
+            &|function| Type::function(vec![Type::Never; function.params.len()], function.result.clone()),
+            &Type::Never,
+        );
+        self.gather(&self.signature.params[argument], &results, argument, false);
+    }
+
+    /// Uses the expected result for what no parameter mentions, and for what could not be coerced afterwards: the
+    /// arguments of structs and maps.
     pub fn expect_result(&mut self, pattern: &Type, expected: &Type) {
         match (pattern, expected) {
             (Type::Struct(_) | Type::Map(_), _) if !expected.has_hole() => self.gather(pattern, expected, 0, true),
             (Type::Optional(pattern), Type::Optional(expected)) => self.expect_result(pattern, expected),
-            _ => {}
+            _ => {
+                let in_params = |var: &Var| {
+                    self.signature.params.iter().any(|param| param.find_var(&|other| other == var).is_some())
+                };
+                if !expected.has_hole() && pattern.find_var(&in_params).is_none() {
+                    self.gather(pattern, expected, 0, true);
+                }
+            }
         }
     }
 
@@ -138,14 +157,11 @@ impl<'s> Solver<'s> {
     fn match_names(&self, names: &Names, found: &Names, bindings: &mut Bindings) -> bool {
         let pairs: Vec<(Option<&Var>, Names, Names)> = match (names, found) {
             (Names::Any(var), _) => vec![(Some(var), names.clone(), found.clone())],
-            (Names::Listed(wanted), Names::Listed(given)) if wanted.len() == given.len() => {
-                
-                wanted
-                    .iter()
-                    .zip(given.iter())
-                    .map(|(a, b)| (a.var(), Names::one(a.clone()), Names::one(b.clone())))
-                    .collect()
-            }
+            (Names::Listed(wanted), Names::Listed(given)) if wanted.len() == given.len() => wanted
+                .iter()
+                .zip(given.iter())
+                .map(|(a, b)| (a.var(), Names::one(a.clone()), Names::one(b.clone())))
+                .collect(),
             _ => return false,
         };
         let agrees = pairs.iter().all(|(var, written, given)| match var.filter(|var| self.is_unknown(var)) {
@@ -242,10 +258,11 @@ impl<'s> Solver<'s> {
     /// A polynomial that is passed as a series keeps the usual number of terms, and where only constants are
     /// passed, a generator keeps its own name. Built-ins have other forms for constants.
     fn fill_defaults(&self, bindings: &mut Bindings) {
+        let only_constants = !self.arguments.iter().any(|(_, actual)| actual.contains(&mut Type::has_variables));
         for (var, kind) in &self.signature.generics {
             match kind {
                 Arg::Param(_) => bindings.offer(var, Arg::Param(Param::Const(DEFAULT_SERIES_TERMS.into()))),
-                Arg::Names(Names::Listed(_)) if !self.is_builtin => {
+                Arg::Names(Names::Listed(_)) if !self.is_builtin && only_constants => {
                     bindings.offer(var, Arg::Names(Names::one(Generator::Named(var.name.as_str().into()))));
                 }
                 _ => {}

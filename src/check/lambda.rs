@@ -4,19 +4,29 @@ use super::flow::value_span;
 use super::relate::coercion;
 use super::scope::{Binding, Frame, FrameKind};
 use super::typed::{Expr, ExprKind, FunctionId};
-use super::types::Type;
+use super::types::{FunctionType, Type};
 use super::{Checked, Checker, Failure, fail};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::{self, Ident};
 
+/// The outline of a type: its functions changed, its tuples and lists kept, and `rest` for the rest.
+pub fn map_functions(ty: &Type, change: &dyn Fn(&FunctionType) -> Type, rest: &Type) -> Type {
+    match ty {
+        Type::Function(function) => change(function),
+        Type::Tuple(items) => Type::Tuple(items.iter().map(|item| map_functions(item, change, rest)).collect()),
+        Type::List(item) => Type::list(map_functions(item, change, rest)),
+        _ => rest.clone(),
+    }
+}
+
 /// A type as a hint for the lambdas inside it: their parameters are given, their results are not.
 pub fn without_results(ty: &Type) -> Type {
-    match ty {
-        Type::Function(function) => Type::function(function.params.clone(), Type::Hole),
-        Type::Tuple(items) => Type::Tuple(items.iter().map(without_results).collect()),
-        Type::List(item) => Type::list(without_results(item)),
-        _ => Type::Hole,
-    }
+    map_functions(ty, &|function| Type::function(function.params.clone(), Type::Hole), &Type::Hole)
+}
+
+/// Whether a lambda states the types of all its parameters.
+pub fn is_annotated(expr: &ast::Expr) -> bool {
+    matches!(&expr.kind, ast::ExprKind::Lambda { params, .. } if params.iter().all(|(_, ty)| ty.is_some()))
 }
 
 impl Checker<'_> {

@@ -38,7 +38,8 @@ impl Checker<'_> {
         let to_text = (*a == Type::Str || *b == Type::Str)
             .then(|| "turn a value into text with `str(…)`, or inside a string: \"{n}\"".into());
         let advice = lookalikes(a, b).or(both_variables).or(to_text);
-        match advice.or_else(|| self.conversion_advice(b, a)).or_else(|| self.conversion_advice(a, b)) {
+        let (low, high) = if a.tower().count() < b.tower().count() { (a, b) } else { (b, a) };
+        match advice.or_else(|| self.conversion_advice(low, high)).or_else(|| self.conversion_advice(high, low)) {
             Some(advice) => error.help(advice),
             None if a.is_ring() && b.is_ring() => {
                 error.help("no canonical map joins these rings; a residue becomes an integer with `Z(…)`")
@@ -58,6 +59,10 @@ impl Checker<'_> {
 
     /// How a value of one type could become one of the other.
     pub(super) fn conversion_advice(&self, from: &Type, to: &Type) -> Option<String> {
+        // The unknowns of a callee are no ring that the script could name.
+        if self.escaped_var(to).is_some() {
+            return None;
+        }
         if let Some(advice) = lookalikes(from, to) {
             return Some(advice);
         }

@@ -63,8 +63,8 @@ impl Checker<'_> {
         let first_mention = self.frame().mentions.len();
         let arguments = self.arguments(args, &signatures)?;
         let (builtin, signature) = match &candidates[..] {
-            [only] => only.clone(),
-            _ => self.choose(name, &candidates, &arguments, span)?,
+            [only] if all.len() == 1 => only.clone(),
+            _ => self.choose(name, &candidates, &all, &arguments, span)?,
         };
         if let Some(notes) = &mut self.notes {
             notes.types.push((at, format!("fn {name}{}", builtin.signature)));
@@ -85,7 +85,14 @@ impl Checker<'_> {
     }
 
     /// The candidate that needs the fewest coercions, and among those the most specific.
-    fn choose(&self, name: &str, candidates: &[Candidate], arguments: &[Argument], span: Span) -> Checked<Candidate> {
+    fn choose(
+        &self,
+        name: &str,
+        candidates: &[Candidate],
+        all: &[Candidate],
+        arguments: &[Argument],
+        span: Span,
+    ) -> Checked<Candidate> {
         let ready: Vec<_> =
             arguments.iter().enumerate().filter_map(|(index, argument)| Some((index, argument.ready()?))).collect();
         let (mut fitting, mut misfits) = (Vec::new(), Vec::new());
@@ -116,9 +123,13 @@ impl Checker<'_> {
         if let Some((.., best)) = fitting.into_iter().min_by_key(|(cost, specificity, _)| (*cost, *specificity)) {
             return Ok(best.clone());
         }
-        // A missed bound or a ring mix-up says more than a list of signatures.
+        // A missed bound or a ring mix-up says more than a list of signatures, unless that bound is one form of many.
+        let has_shaped_forms =
+            candidates.iter().any(|(_, signature)| signature.params.iter().any(|param| param.layer().is_some()));
         let telling = misfits.into_iter().filter(|(misfit, _)| match misfit {
-            Misfit::Bound(_, ty, _) => ty.is_ring(),
+            Misfit::Bound(_, ty, _) => {
+                ty.is_ring() && !(has_shaped_forms && ready.iter().any(|(_, value)| value.ty == *ty))
+            }
             Misfit::NoCommonType(_) => true,
             _ => false,
         });
@@ -128,12 +139,11 @@ impl Checker<'_> {
         };
         if let Some((misfit, (_, signature))) = telling.min_by_key(depth) {
             let mut error = self.misfit_error(&Callee { name, signature, is_builtin: true, span }, misfit, arguments);
-            error.help.get_or_insert_with(|| usage(candidates));
+            error.help.get_or_insert_with(|| usage(all));
             return fail(error);
         }
         let types: Vec<_> = ready.iter().map(|(_, value)| &value.ty).collect();
-        let error =
-            Diagnostic::new(span, format!("`{name}` does not apply to {}", Commas(&types))).help(usage(candidates));
+        let error = Diagnostic::new(span, format!("`{name}` does not apply to {}", Commas(&types))).help(usage(all));
         fail(ready.iter().fold(error, |error, (_, value)| error.label(value.span, mismatch::this_is(&value.ty))))
     }
 }

@@ -33,11 +33,8 @@ pub fn join(a: &Type, b: &Type) -> Option<Type> {
     }
 }
 
-/// The polynomial and series variables of a tower. The generator of a quotient is a number, not a variable.
 fn variables(ring: &Type) -> Vec<&Names> {
-    let layers =
-        ring.tower().filter(|ring| !matches!(ring.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })));
-    layers.filter_map(Type::names).collect()
+    ring.tower().filter(|layer| layer.has_variables()).filter_map(Type::names).collect()
 }
 
 /// `outer`, with its coefficients grown until `other` fits.

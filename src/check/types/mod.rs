@@ -269,6 +269,11 @@ impl Type {
         }
     }
 
+    /// Whether the outermost layer has polynomial or series variables. The generator of a quotient is a number.
+    pub fn has_variables(&self) -> bool {
+        matches!(self.layer(), Some(Layer::Poly(..) | Layer::Series(..) | Layer::Lazy(..)))
+    }
+
     /// Whether this is `Frac`, `Factored` or `Counted`, which take over the generators below them.
     pub fn is_wrapper(&self) -> bool {
         matches!(self.layer(), Some(Layer::Frac(_) | Layer::Factored(_) | Layer::Counted(_)))

@@ -52,3 +52,8 @@ for k in 2^63 - 2..=2^63 { print(k) }
 #=> 9223372036854775806
 #=> 9223372036854775807
 #=> 9223372036854775808
+
+fn compose<A, B, C>(f: fn(B) -> C, g: fn(A) -> B) -> fn(A) -> C { |a| f(g(a)) }
+fn one<R: Ring>() -> R { 1 }
+let unit: GF(7) = one()
+print(fold(1..=3, 0, |s, k| s + 1/k), fold([1, 2], [], |xs, k| [k] + xs), compose(|b| b + 1, |a: Z| a/2)(1), unit/2)  #=> 11/6 [2, 1] 3/2 4
