@@ -42,9 +42,13 @@ impl AnyRing {
                 None => a.get().cloned(),
             },
             Shape::Padic { .. } => match self.known_digits(a)? {
-                digits if digits.is_integer() => Ok(digits.into_parts().0),
+                digits
+                    if digits.is_integer() && !matches!(self.parts(a)?, Parts::Padic { precision: Some(..0), .. }) =>
+                {
+                    Ok(digits.into_parts().0)
+                }
                 _ => Err(Error::invalid(format!(
-                    "cannot convert {} to Z: its valuation is negative",
+                    "cannot convert {} to Z: it is not known to be a p-adic integer",
                     notation::brief(self, a)
                 ))),
             },

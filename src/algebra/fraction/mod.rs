@@ -6,7 +6,8 @@ mod field;
 mod tests;
 mod tower;
 
-use super::dynamic::{AnyElem, AnyRing};
+use super::dynamic::{AnyElem, AnyRing, Shape};
+use super::poly::Univariate;
 use super::{Error, GcdDomain, Result, Ring};
 
 /// The fractions over a gcd domain. [`AnyRing::fractions`] builds it.
@@ -15,7 +16,7 @@ pub struct FractionField {
     of: AnyRing,
 }
 
-/// A fraction in lowest terms, with a normalized denominator.
+/// A fraction with a normalized denominator, in lowest terms if its ring is exact.
 #[derive(Clone, Debug)]
 pub struct Fraction {
     numer: AnyElem,
@@ -46,7 +47,7 @@ impl FractionField {
         if self.of.is_one(denom) {
             return Ok(self.whole(numer.clone()));
         }
-        let [_, numer, denom] = self.of.gcd_cofactors(numer, denom)?;
+        let [_, numer, denom] = self.cancel(numer, denom)?;
         self.coprime(numer, denom)
     }
 
@@ -91,7 +92,18 @@ impl FractionField {
         match (self.of.is_one(a), self.of.is_one(b)) {
             (true, _) => Ok([a.clone(), a.clone(), b.clone()]),
             (_, true) => Ok([b.clone(), a.clone(), b.clone()]),
-            _ => self.of.gcd_cofactors(a, b),
+            _ if self.of.is_exact() => self.of.gcd_cofactors(a, b),
+            _ => self.cancel_power(a, b),
+        }
+    }
+
+    /// Inexact polynomials may only seem to share a factor, and cancelling it would claim digits. A power of x is sure.
+    fn cancel_power(&self, a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> {
+        let of = &self.of;
+        let is_univariate = matches!(of.shape(), Shape::Polynomials { .. });
+        match is_univariate.then(|| of.low_degree(a).min(of.low_degree(b))).flatten() {
+            None | Some(0) => Ok([of.one(), a.clone(), b.clone()]),
+            Some(k) => Ok([of.shift_up(&of.one(), k)?, of.shift_down(a, k)?, of.shift_down(b, k)?]),
         }
     }
 }
