@@ -23,7 +23,8 @@ impl Place<'_> {
         let found = self.after.first().map_or("", |found| found.text(self.text));
         let previous = self.before.last().map_or("", |previous| previous.text(self.text));
         let is_word = |lexeme: &Lexeme| matches!(lexeme.token, Token::Name | Token::Number);
-        let foreign = foreign_word(previous).or(foreign_word(found).filter(|_| self.expects("*")));
+        let is_called = self.after.get(1).is_some_and(|next| next.token == Token::OpenParen);
+        let foreign = foreign_word(previous).or(foreign_word(found).filter(|_| self.expects("*") && !is_called));
         if let Some(advice) = foreign.or_else(|| self.habit(previous, found)) {
             return Some(advice.into());
         }
@@ -31,7 +32,7 @@ impl Place<'_> {
             return Some(format!("`{found}` is a keyword: choose another name"));
         }
         let adjacent_values = is_word(self.after.first()?) && self.before.last()?.token.ends_value() && previous != "}";
-        if adjacent_values && self.expects("*") {
+        if adjacent_values && self.expects("*") && found != "print" && self.after.first()?.token == Token::Name {
             let previous = if is_word(self.before.last()?) { abbreviate(previous) } else { "(…)".into() };
             return Some(format!("for a product, write `{previous}*{}`", abbreviate(found)));
         }
@@ -58,6 +59,10 @@ impl Place<'_> {
             (_, "//", _) if !self.expects("*") => COMMENT,
             (_, "/", "*" | "**") | ("/", "*" | "**", _) => COMMENT,
             (_, "|", "|") if self.expects("*") => "write `or`",
+            (_, "else", _) if self.expects("NUMBER") => "`else` follows the `}` of an `if`",
+            (">", "=" | "," | ")", _) if holds(Token::Less) => "a list type is `[Z]`, and others look like `Map(Z, Q)`",
+            (")", ..) if first == "fn" && self.expects("->") && found != "\n" => FUNCTION,
+            (_, "print", _) if self.expects("{") && self.expects("*") => BRACES,
             ("<", ">", _) => "write `!=`",
             ("==" | "!=", "=", _) => "comparisons are `==` and `!=`",
             ("<", "<", _) | (">", ">", _) => "to shift, write `a*2^k` or `a // 2^k`",
