@@ -12,6 +12,7 @@ mod content;
 mod div;
 mod dynamic;
 mod factor;
+mod flatter;
 mod gcd;
 mod kronecker;
 mod layout;

@@ -69,6 +69,21 @@ impl<R: Scalars> SparseRing<R> {
         Ok(unique.then_some(quotient))
     }
 
+    /// Whether a = q·d for some q, unique or not.
+    pub(super) fn is_multiple(&self, a: &Poly<R>, d: &Poly<R>) -> Result<bool> {
+        let Some(lead) = d.coeffs.first().filter(|_| !a.is_empty()) else { return Ok(a.is_empty()) };
+        if self.base.category() >= Category::Domain || self.base.is_unit(lead)? {
+            return Ok(self.quotient(a, d)?.is_some());
+        }
+        if d.len() == 1 {
+            let fits = a.low_degrees().iter().zip(d.exponents(0)).all(|(&low, exponent)| low >= exponent);
+            return a.coeffs.iter().try_fold(fits, |all, c| Ok(all && self.base.divides(lead, c)?));
+        }
+        let nested = Nested::new(self.erased()?, d.degrees().iter().position(|&degree| degree > 0).unwrap_or(0))?;
+        let enter = |f: &Poly<R>| nested.enter(&AnyElem::new(f.clone()));
+        Ok(self.equal(a, d)? || nested.dense.divides(&enter(d)?, &enter(a)?)?)
+    }
+
     /// Whether the constant term is a unit and the other coefficients are nilpotent.
     pub(super) fn is_invertible(&self, f: &Poly<R>) -> Result<bool> {
         let Some((constant, others)) = f.coeffs.split_last() else { return self.base.is_unit(&self.base.zero()) };

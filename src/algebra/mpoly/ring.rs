@@ -146,6 +146,10 @@ impl<R: Scalars> Ring for SparseRing<R> {
         self.quotient(a, b)?.ok_or_else(|| self.no_quotient(a, b))
     }
 
+    fn divides(&self, d: &Poly<R>, a: &Poly<R>) -> Result<bool> {
+        self.is_multiple(a, d)
+    }
+
     fn is_unit(&self, a: &Poly<R>) -> Result<bool> {
         self.is_invertible(a)
     }

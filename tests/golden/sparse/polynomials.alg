@@ -34,3 +34,12 @@ print((2*u + 1)^(10^30), 1/(2*u*v + 1))  #=> 1 2*u*v + 1
 
 ring D = Qp(5, 4)[u, v]
 print(divexact((u + 5*v)*(u - v), u - v) == u + 5*v, sqrt((u + v)^2) == u + v)  #=> true true
+
+ring M6 = Zmod(6)[u, v]
+print(divides(2*u, 2*u), divides(M6(2), M6(4)), divides(2*u, 3*u), try_div(2*u, 2*u))  #=> true true false none
+
+# Coefficients without p-th roots.
+ring W = GF(2)(t)[u, v]
+print(squarefree((u + v)^2), squarefree((u^2 + t*v^2)^3*(u + t)^2))  #=> (1, [(u + v, 2)]) (1, [(u + t, 2), (u^2 + t*v^2, 3)])
+ring V = GF(2)[t][u, v]
+print(squarefree(t*(u + t*v)^2))  #=> (t, [(u + t*v, 2)])

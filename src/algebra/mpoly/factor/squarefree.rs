@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Factorization;
+use crate::algebra::dynamic::AnyElem;
+use crate::algebra::mpoly::flatter::Flatter;
 use crate::algebra::mpoly::layout::Exponents;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, product};
@@ -45,6 +47,15 @@ impl<R: Scalars> SparseRing<R> {
                 rest = self.take_moving_factors(rest, var, weight, &mut pieces)?;
             }
             if rest.is_constant() {
+                return Ok((scalar, pieces));
+            }
+            if let Some(flatter) = Flatter::of(&self.erased()?)? {
+                // The coefficients' own variables have derivatives too.
+                for (part, exponent) in flatter.flat.multivariate()?.squarefree(&flatter.enter(&AnyElem::new(rest))?)?.1
+                {
+                    let part = self.primitive(flatter.leave(&part)?.take()?)?;
+                    pieces.extend((!part.is_constant()).then_some((part, exponent)));
+                }
                 return Ok((scalar, pieces));
             }
             let p = self.characteristic().to_u64().unwrap_or(0);

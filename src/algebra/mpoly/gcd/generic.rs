@@ -2,7 +2,8 @@
 
 use super::Split;
 use super::field::over_infinite_field;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::mpoly::flatter::Flatter;
 use crate::algebra::mpoly::nested::Nested;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::poly::Univariate;
@@ -17,18 +18,18 @@ pub(in crate::algebra::mpoly) fn over_any_domain(
     if !base.is_exact() || base.is_counted() {
         return by_subresultants(ring, a, b);
     }
-    let has_variables = |ring: &AnyRing| matches!(ring.shape(), Shape::Polynomials { .. } | Shape::Sparse { .. });
-    let method: Method = match base.shape() {
-        _ if has_variables(base) => with_inner_variables,
-        Shape::Fractions { of } if has_variables(of) => without_denominators,
-        _ if !base.characteristic().is_zero() => in_best_variable,
-        _ if base.category() < Category::Field => through_fractions,
-        _ => match over_infinite_field(ring, a, b)? {
-            Some(split) => return Ok(split),
-            None => in_best_variable,
-        },
-    };
-    split_by(ring, a, b, method)
+    if let Some(flatter) = Flatter::of(&ring.erased()?)? {
+        return split_by(ring, a, b, &|_, a, b| {
+            flatter.leave(&flatter.flat.gcd(&flatter.enter(a)?, &flatter.enter(b)?)?)
+        });
+    }
+    if !base.characteristic().is_zero() {
+        return by_subresultants(ring, a, b);
+    }
+    if base.category() < Category::Field {
+        return split_by(ring, a, b, &through_fractions);
+    }
+    over_infinite_field(ring, a, b)?.map_or_else(|| by_subresultants(ring, a, b), Ok)
 }
 
 pub(in crate::algebra::mpoly) fn by_subresultants<R: Scalars>(
@@ -36,11 +37,11 @@ pub(in crate::algebra::mpoly) fn by_subresultants<R: Scalars>(
     a: &Poly<R>,
     b: &Poly<R>,
 ) -> Result<Split<R::Elem>> {
-    split_by(ring, a, b, in_best_variable)
+    split_by(ring, a, b, &in_best_variable)
 }
 
 /// Finds the gcd of two sparse polynomials, up to a constant by which both can be divided.
-type Method = fn(&AnyRing, &AnyElem, &AnyElem) -> Result<AnyElem>;
+type Method<'a> = &'a dyn Fn(&AnyRing, &AnyElem, &AnyElem) -> Result<AnyElem>;
 
 fn split_by<R: Scalars>(ring: &SparseRing<R>, a: &Poly<R>, b: &Poly<R>, method: Method) -> Result<Split<R::Elem>> {
     let g: Poly<R> = method(&ring.erased()?, &AnyElem::new(a.clone()), &AnyElem::new(b.clone()))?.take()?;
@@ -51,42 +52,7 @@ fn split_by<R: Scalars>(ring: &SparseRing<R>, a: &Poly<R>, b: &Poly<R>, method: 
     Ok(Some([g, left, right]))
 }
 
-/// Where the coefficients are polynomials, their variables join the others.
-fn with_inner_variables(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
-    let (inner, own) = (ring.below()?, ring.shape().names());
-    let flat = AnyRing::sparse_polynomials(&inner.below()?, &[own, inner.shape().names()].concat())?;
-    let flatten = |f: &AnyElem| {
-        let mut terms = Vec::new();
-        for (coefficient, outer) in ring.terms_of(f)? {
-            terms.extend(
-                inner.terms_of(&coefficient)?.into_iter().map(|(c, exponents)| (c, [&outer[..], &exponents].concat())),
-            );
-        }
-        flat.sum_terms(terms)
-    };
-    let (g, mut terms) = (flat.terms_of(&flat.gcd(&flatten(a)?, &flatten(b)?)?)?, Vec::new());
-    for run in g.chunk_by(|left, right| left.1[..own.len()] == right.1[..own.len()]) {
-        let coefficient = run.iter().map(|(c, exponents)| (c.clone(), exponents[own.len()..].to_vec())).collect();
-        terms.push((inner.sum_terms(coefficient)?, run[0].1[..own.len()].to_vec()));
-    }
-    ring.sum_terms(terms)
-}
-
-/// By Gauss's lemma, the gcd over the domain serves for its fractions.
-fn without_denominators(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
-    let field = ring.below()?;
-    let domain = field.below()?;
-    let whole = AnyRing::sparse_polynomials(&domain, ring.shape().names())?;
-    let cleared = |f: &AnyElem| {
-        let mut terms = ring.terms_of(f)?;
-        domain.clear_denominators(&field, terms.iter_mut().map(|(c, _)| c))?;
-        whole.sum_terms(terms)
-    };
-    let g = whole.terms_of(&whole.gcd(&cleared(a)?, &cleared(b)?)?)?;
-    ring.sum_terms(g.into_iter().map(|(c, exponents)| Ok((field.embed(c)?, exponents))).collect::<Result<_>>()?)
-}
-
-/// The same lemma the other way: a monic polynomial over its least common denominator is primitive.
+/// By Gauss's lemma, a monic polynomial over its least common denominator is primitive.
 fn through_fractions(ring: &AnyRing, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
     let domain = ring.below()?;
     let field = AnyRing::fractions(&domain)?;
