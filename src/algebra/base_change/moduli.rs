@@ -113,6 +113,9 @@ pub(super) fn least_solution(polys: &AnyRing, m: &AnyElem, u: AnyElem, d: usize)
     if d == 0 {
         return Ok(Ratio::polynomial(polys, u));
     }
+    if polys.length(&u) + d >= polys.length(m) && polys.coefficient_ring().may_be_zero(&polys.lead(&u)?) {
+        return Err(Error::precision("the precision is too low to tell the degree of the denominator"));
+    }
     let [_, row] = polys.partial_euclid(m, &u, polys.length(m) - 1 - d)?;
     let unit = polys.coefficient_ring().inv(&polys.lead(&row.t)?)?;
     Ok(Ratio { numer: polys.scale(&row.r, &unit)?, denom: polys.scale(&row.t, &unit)? })

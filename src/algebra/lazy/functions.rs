@@ -111,6 +111,7 @@ impl LazyRing {
 
     fn power_now(&self, f: &LazySeries, valuation: usize, q: &Rational) -> Attempt<LazySeries> {
         let (base, r, s) = (self.base(), q.numer(), q.denom());
+        constants::require_regular(base, &f.get(base, valuation)?)?;
         let shift = constants::scaled_valuation(valuation as i64, q)?;
         let shift = usize::try_from(shift).map_err(|_| Error::not_invertible("the power is not a power series"))?;
         let first = constants::root(base, &f.get(base, valuation)?, s)?;
@@ -144,7 +145,7 @@ impl LazyRing {
             };
             let y = Expanded { constant: y0.clone(), slope: base.one(), rest: self.zero() };
             let power = square_and_multiply(&y, s, || Ok(y.clone()), mul)?;
-            self.scale(&self.shift(&self.sub(f, &power.rest)?, 1, 1), base.inv(&power.slope)?)
+            self.map(&self.shift(&self.sub(f, &power.rest)?, 1, 1), move |base, _, c| base.div(&c, &power.slope))
         })?;
         self.add(&t, &self.constant(y0))
     }

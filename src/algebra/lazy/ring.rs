@@ -9,6 +9,7 @@ use crate::algebra::notation::{Form, SumWriter, Text};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rational;
 use crate::algebra::ring::binary_power;
+use crate::algebra::series::constants;
 use crate::algebra::{Category, Error, ErrorKind, Result, Ring};
 
 /// How many coefficients the printed form shows.
@@ -88,9 +89,13 @@ impl Ring for LazyRing {
         self.product(a, b)
     }
 
-    /// A coefficient that the divisor fails to divide shows only when it is asked for.
     fn try_div(&self, a: &LazySeries, b: &LazySeries) -> Result<Option<LazySeries>> {
-        optional(self.div(a, b), &[ErrorKind::NotInvertible, ErrorKind::DivisionByZero])
+        let quotient = optional(self.div(a, b), &[ErrorKind::NotInvertible, ErrorKind::DivisionByZero])?;
+        let is_infinite = quotient.as_ref().is_some_and(|q| q.span().is_none()) && a.id() != b.id();
+        if is_infinite && !self.base().is_unit(&self.coeff(b, self.valuation(b)?)?)? {
+            return Err(constants::undecidable(self.base()));
+        }
+        Ok(quotient)
     }
 
     fn div(&self, a: &LazySeries, b: &LazySeries) -> Result<LazySeries> {
@@ -114,6 +119,18 @@ impl Ring for LazyRing {
 
     fn sqrt(&self, a: &LazySeries) -> Result<Option<LazySeries>> {
         optional(self.rational_power(a, &Rational::new(1.into(), 2.into())?), &[ErrorKind::NotInvertible])
+    }
+
+    fn is_square(&self, a: &LazySeries) -> Result<bool> {
+        if self.sqrt(a)?.is_none() {
+            return Ok(false);
+        }
+        let assured = || constants::root_is_assured(self.base(), &self.coeff(a, self.valuation(a)?)?, &2.into());
+        if self.is_zero(a) || self.is_one(a) || assured()? {
+            Ok(true)
+        } else {
+            Err(constants::undecidable(self.base()))
+        }
     }
 
     fn text(&self, a: &LazySeries) -> Result<Text> {

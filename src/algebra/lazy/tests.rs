@@ -86,6 +86,22 @@ fn recursive_definitions() {
 }
 
 #[test]
+fn what_depends_on_all_terms_is_not_guessed() {
+    for base in [AnyRing::integers(), prime_field(2), AnyRing::residues(&6.into()).unwrap()] {
+        let (r, x) = ring(&base);
+        assert!(r.is_square(&r.add(&r.one(), &x).unwrap()).is_err());
+    }
+    for base in [AnyRing::integers(), AnyRing::residues(&6.into()).unwrap()] {
+        let (r, x) = ring(&base);
+        let two = r.small(2).unwrap();
+        assert!(r.divides(&two, &r.add(&two, &r.pow(&x, &999.into()).unwrap()).unwrap()).is_err());
+    }
+    let (r, x) = ring(&AnyRing::padic_field(&5.into(), 4).unwrap());
+    let f = r.add(&r.sub(&r.one(), &r.one()).unwrap(), &r.mul(&x, &x).unwrap()).unwrap();
+    assert_eq!(r.sqrt(&f).unwrap_err().kind(), crate::algebra::ErrorKind::Precision);
+}
+
+#[test]
 fn a_circle_is_an_error_on_every_thread() {
     let (r, _) = ring(&AnyRing::rationals());
     let through_function = |f: LazySeries| r.assemble(r.parts(&f)?);

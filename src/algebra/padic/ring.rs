@@ -123,6 +123,11 @@ impl Ring for Padics {
     }
 
     fn is_unit(&self, a: &Padic) -> Result<bool> {
+        if !self.field && a.end() == 0 {
+            return Err(Error::precision(
+                "the precision is too low to tell whether a number with no known digit is a unit",
+            ));
+        }
         Ok(!self.may_be_zero(a) && (self.field || a.valuation == 0))
     }
 

@@ -104,6 +104,27 @@ pub(crate) fn no_frobenius_root(k: i64, p: i64) -> Error {
     ))
 }
 
+/// Fails if a first coefficient may be a zero divisor, past which neither a quotient nor a root can be decided.
+pub(crate) fn require_regular(base: &AnyRing, lead: &AnyElem) -> Result<()> {
+    let shown = || notation::brief(base, lead);
+    if base.may_be_zero(lead) {
+        return Err(Error::precision(format!("at this precision the first coefficient, {}, may be zero", shown())));
+    }
+    if base.category() >= Category::Domain || base.is_unit(lead)? || base.try_div(lead, lead)?.is_some() {
+        return Ok(());
+    }
+    Err(Error::unsupported(format!("cannot tell: the series starts with the zero divisor {}", shown())))
+}
+
+/// Whether each term of a root of degree s is sure to exist, once the first does.
+pub(crate) fn root_is_assured(base: &AnyRing, lead: &AnyElem, s: &Integer) -> Result<bool> {
+    base.is_unit(&base.mul(lead, &base.integer(s)?)?)
+}
+
+pub(crate) fn undecidable(base: &AnyRing) -> Error {
+    Error::unsupported(format!("cannot tell: over {base}, the answer depends on infinitely many terms"))
+}
+
 /// Fails unless the degree of a root is a unit, as the methods for a positive characteristic need.
 pub(crate) fn require_unit_degree(base: &AnyRing, s: &Integer) -> Result<()> {
     if base.is_unit(&base.integer(s)?)? {

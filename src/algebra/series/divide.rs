@@ -1,7 +1,7 @@
 //! Division.
 
 use super::runs::Run;
-use super::{EXACT, Series, SeriesRing, offset};
+use super::{EXACT, Series, SeriesRing, constants, offset};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Category, Error, GcdDomain, Result, Ring, notation};
@@ -35,9 +35,7 @@ impl SeriesRing {
         }
         let (base, lead) = (self.base(), self.leading(b, "divide by")?);
         let is_unit = base.is_unit(&lead)?;
-        if !is_unit && base.category() < Category::Domain && base.try_div(&lead, &lead)?.is_none() {
-            return Ok(None);
-        }
+        constants::require_regular(base, &lead)?;
         let start = offset(a.start(), -b.start())?;
         if start < 0 && !self.is_laurent() {
             return self.leading(a, "divide").map(|_| None);

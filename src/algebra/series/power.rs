@@ -52,6 +52,7 @@ impl SeriesRing {
             return checked_exponent(end.to_i64().unwrap_or(i64::MAX).into()).map(Series::unknown);
         }
         let lead = self.leading(f, "take a root of")?;
+        constants::require_regular(base, &lead)?;
         let start = constants::scaled_valuation(f.start(), q)?;
         if start < 0 && !self.is_laurent() {
             return Err(Error::not_invertible(format!("a series over {base} has no negative powers")));
@@ -64,7 +65,10 @@ impl SeriesRing {
             return self.pow(&root, r);
         }
         let count = f.known().unwrap_or(self.terms);
-        let poly = self.inner.power(&self.window(f, f.start(), count)?, &first, q, count as usize)?;
+        // Where a term of the root may be missing, every term of an exact f is looked at.
+        let is_doubtful = f.end == EXACT && !constants::root_is_assured(base, &lead, s)?;
+        let examined = if is_doubtful { count.max(self.span(f)) } else { count };
+        let poly = self.inner.power(&self.window(f, f.start(), examined)?, &first, q, examined as usize)?;
         self.series(start, poly, offset(start, count)?)
     }
 

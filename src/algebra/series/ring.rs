@@ -1,8 +1,8 @@
 //! The ring traits for truncated series.
 
 use super::runs::Run;
-use super::{EXACT, Series, SeriesRing, checked_exponent, offset};
-use crate::algebra::dynamic::{Parts, Tower};
+use super::{EXACT, Series, SeriesRing, checked_exponent, constants, offset};
+use crate::algebra::dynamic::{AnyRing, Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{Form, SumWriter, Text};
 use crate::algebra::poly::Univariate;
@@ -148,13 +148,30 @@ impl Ring for SeriesRing {
         }
     }
 
+    fn is_square(&self, a: &Series) -> Result<bool> {
+        let Some(root) = self.sqrt(a)? else { return Ok(false) };
+        if a.end != EXACT || root.end == EXACT {
+            return Ok(true);
+        }
+        // Over Z, 1 + … is a square if it is one modulo 4, which its own terms show.
+        let (base, lead) = (self.base(), self.coeff(a, a.start())?);
+        let is_sure =
+            constants::root_is_assured(base, &lead, &2.into())? || (*base == AnyRing::integers() && base.is_one(&lead));
+        if is_sure { Ok(true) } else { Err(constants::undecidable(base)) }
+    }
+
     fn text(&self, a: &Series) -> Result<Text> {
         let mut sum = SumWriter::default();
         for run in &a.runs {
             let coeffs = self.polys().coeffs(&run.poly)?;
             for (c, k) in coeffs.iter().zip(run.start..).filter(|(c, _)| !self.base().is_zero(c)) {
                 limits::poll()?;
-                sum.term(&self.base().text(c)?, &Text::power(&self.inner.name, k));
+                let mut text = self.base().text(c)?;
+                if let Some(below) = self.base().downcast::<Self>() {
+                    // A bare O(1) would be read as this ring's.
+                    text.string = text.string.replace("O(1)", &format!("O({}^0)", below.inner.name));
+                }
+                sum.term(&text, &Text::power(&self.inner.name, k));
             }
         }
         if let Some(end) = a.precision() {

@@ -83,6 +83,14 @@ fn finite_results_stay_exact() {
 }
 
 #[test]
+fn a_zero_divisor_in_front_leaves_the_answer_open() {
+    let s = &ring(&AnyRing::residues(&9.into()).unwrap(), 5);
+    let f = series(s, 0, &[3, 1], None);
+    assert_eq!(s.try_div(&f, &f).unwrap_err().kind(), ErrorKind::Unsupported);
+    assert_eq!(s.is_square(&s.mul(&f, &f).unwrap()).unwrap_err().kind(), ErrorKind::Unsupported);
+}
+
+#[test]
 fn gaps_take_no_memory() {
     let s = &ring(&AnyRing::rationals(), 3);
     let far = s.add(&s.one(), &s.pow(&series(s, 1, &[1], None), &10i64.pow(12).into()).unwrap()).unwrap();

@@ -83,6 +83,12 @@ impl Truncation {
     /// Those may exist where the function's differential equation breaks down.
     fn outer_terms(&self, f: &AnyElem, n: usize) -> Result<Option<usize>> {
         let Some(valuation @ 2..) = self.polys.low_degree(f) else { return Ok(None) };
+        if let Some(p @ 2..) = self.base.characteristic().to_usize().filter(|&p| p < n.div_ceil(valuation))
+            && self.base.category() >= Category::Domain
+        {
+            let problem = format!("the term of degree {} needs a division by {p}", p * valuation);
+            return Err(Error::not_invertible(format!("{problem}, which is not possible in characteristic {p}")));
+        }
         Ok((!self.base.characteristic().is_zero() && !self.integrates_below(n)?).then_some(n.div_ceil(valuation)))
     }
 
@@ -163,6 +169,14 @@ impl Truncation {
             return self.power_by_recurrence(f, &base.pow(root, q.numer())?, q, n);
         }
         constants::require_unit_degree(base, s)?;
-        self.power_newton(f, root, q, n)
+        if base.is_unit(root)? {
+            return self.power_newton(f, root, q, n);
+        }
+        // With c the constant term, f(c·x)/c starts with 1, and needs no division.
+        let (polys, c) = (&self.polys, self.polys.coeff(f, 0)?);
+        let stretched = polys.div(&polys.compose(f, &polys.monomial(c.clone(), 1)?)?, &polys.constant(c.clone())?)?;
+        let power = polys.scale(&self.power_newton(&stretched, &base.one(), q, n)?, &base.pow(root, q.numer())?)?;
+        let shrink = |(k, term): (usize, &AnyElem)| base.div(term, &base.pow(&c, &k.into())?);
+        polys.from_coeffs(polys.coeffs(&power)?.iter().enumerate().map(shrink).collect::<Result<_>>()?)
     }
 }
