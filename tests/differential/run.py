@@ -71,11 +71,16 @@ def main() -> int:
             print("\n".join(f"{case.ours}\n{case.theirs}" for case in batch))
             continue
         simd = SIMD_LEVELS[start // BATCH % len(SIMD_LEVELS)]
-        for number, case, expected, (answer, said) in zip(numbers, batch, ask_gp(batch), ask_alg(args.alg, batch, simd), strict=True):
+        for number, case, expected, (answer, said) in zip(
+            numbers, batch, ask_gp(batch), ask_alg(args.alg, batch, simd), strict=True
+        ):
             refused += answer == expected == ERROR
             if answer != expected:
                 failed += 1
-                print(f"case {number} (ALG_SIMD={simd}): {case.title}\n  gp:  {expected[:200]}\n  alg: {answer[:200]} {said}", flush=True)
+                print(
+                    f"case {number} (ALG_SIMD={simd}): {case.title}\n  gp:  {expected[:200]}\n  alg: {answer[:200]} {said}",
+                    flush=True,
+                )
     print(f"{refused} cases had no answer in either system")
     print(f"differential: {args.cases - failed} passed, {failed} failed")
     return int(failed > 0)

@@ -16,7 +16,9 @@ PRELUDE = Path(__file__).resolve().parents[2] / "src" / "prelude"
 SIGNATURE = re.compile(r'name: "([a-z]\w*)",\s*signature: "(?:<[^"(]*>)?\((.*?)\)(?: -> [^"]*)?",')
 # These touch the outside, or have results as large as their arguments allow.
 LEFT_OUT = {"print", "read_file", "read_lines", "write_file", "error", "clock", "elements"}
-TYPE_FAULT = re.compile(r"internal error|does not belong|these parts|which this operation needs|not built on|panicked|time limit")
+TYPE_FAULT = re.compile(
+    r"internal error|does not belong|these parts|which this operation needs|not built on|panicked|time limit"
+)
 LINES_PER_RUN = 2000
 
 # Each ring, its declaration, and some of its elements.
@@ -139,9 +141,17 @@ def faults(alg: str, lines: list[str]) -> tuple[int, list[str]]:
     """How many lines printed a result, and the lines with a fault. The REPL goes on after an ordinary error."""
     script = "\n".join([*declarations(), *lines])
     try:
-        done = subprocess.run([alg], input=script, capture_output=True, text=True, timeout=10 + len(lines) / 50, check=False)
+        done = subprocess.run(
+            [alg], input=script, capture_output=True, text=True, timeout=10 + len(lines) / 50, check=False
+        )
         fault = TYPE_FAULT.search(done.stderr)
-        problem = done.stderr[fault.start() :].splitlines()[0] if fault else None if done.returncode in (0, 1, 2) else "a crash"
+        problem = (
+            done.stderr[fault.start() :].splitlines()[0]
+            if fault
+            else None
+            if done.returncode in (0, 1, 2)
+            else "a crash"
+        )
     except subprocess.TimeoutExpired:
         problem = "a hang"
     if problem is None:

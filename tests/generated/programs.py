@@ -32,7 +32,9 @@ class Scope:
     in_loop: bool = False
 
     def inner(self) -> "Scope":
-        readable, writable = ({kind: list(names) for kind, names in side.items()} for side in (self.readable, self.writable))
+        readable, writable = (
+            {kind: list(names) for kind, names in side.items()} for side in (self.readable, self.writable)
+        )
         return Scope(readable, writable, list(self.functions), self.in_loop)
 
 
@@ -79,9 +81,17 @@ class Writer(random.Random):
             return text, text
         a, b = self.value("Z", scope, depth - 1), self.value("Z", scope, depth - 1)
         divisor = self.choice([1, 2, 4, 2**30, 3, -1, -2, 2**63, -(2**63)])
-        forms = [(form, form) for form in ["({0} + {1})", "({0} - {1})", "({0}*{1})", "(-{0})", "({0} - {1} + {0}*{1})"]]
-        forms += [(f"({{0}} // ({divisor}))", f"quo({{0}}, {divisor})"), (f"({{0}} % ({divisor}))", f"({{0}} % abs({divisor}))")]
-        forms += [("({0} // ({1}^2 + 1))", "quo({0}, {1}**2 + 1)"), ("(|k: Z| k - {1})({0})", "(lambda k: k - {1})({0})")]
+        forms = [
+            (form, form) for form in ["({0} + {1})", "({0} - {1})", "({0}*{1})", "(-{0})", "({0} - {1} + {0}*{1})"]
+        ]
+        forms += [
+            (f"({{0}} // ({divisor}))", f"quo({{0}}, {divisor})"),
+            (f"({{0}} % ({divisor}))", f"({{0}} % abs({divisor}))"),
+        ]
+        forms += [
+            ("({0} // ({1}^2 + 1))", "quo({0}, {1}**2 + 1)"),
+            ("(|k: Z| k - {1})({0})", "(lambda k: k - {1})({0})"),
+        ]
         if scope.functions and self.random() < 0.25:
             form = f"{self.choice(scope.functions)}({{}}, {{}})"
             return self.fill(form, form, a, self.value("list", scope, depth - 1))
@@ -98,7 +108,11 @@ class Writer(random.Random):
         return self.fill(ours, theirs, a, b)
 
     def bounded(self, scope: Scope) -> Pair:
-        return self.fill(f"rem({{}}, {BOUND})", f"(lambda n: n % {BOUND} if n >= 0 else -(-n % {BOUND}))({{}})", self.value("Z", scope, 3))
+        return self.fill(
+            f"rem({{}}, {BOUND})",
+            f"(lambda n: n % {BOUND} if n >= 0 else -(-n % {BOUND}))({{}})",
+            self.value("Z", scope, 3),
+        )
 
     def stored(self, kind: str, scope: Scope) -> Pair:
         return self.bounded(scope) if kind == "Z" and self.random() < 0.5 else self.value(kind, scope, 1)
@@ -112,7 +126,10 @@ class Writer(random.Random):
         # Indices come first, then the value; the place is read last.
         steps = "i = {0}; j = {1}; t = {2}; "
         forms = {
-            "Z": [(f"N {sign}= {{2}}", f"t = {{2}}; N = N {sign} t"), (f"(N, {other}) = ({other}, {{2}})", f"N, {other} = {other}, {{2}}")],
+            "Z": [
+                (f"N {sign}= {{2}}", f"t = {{2}}; N = N {sign} t"),
+                (f"(N, {other}) = ({other}, {{2}})", f"N, {other} = {other}, {{2}}"),
+            ],
             "list": [
                 ("N[{0}] = {2}", "i = {0}; t = {2}; N = put(N, i, t)"),
                 (f"N[{{0}}] {sign}= {{2}}", f"i = {{0}}; t = {{2}}; N = put(N, i, N[i] {sign} t)"),
@@ -163,7 +180,9 @@ class Writer(random.Random):
 
     def block(self, scope: Scope, depth: int) -> tuple[list[str], list[str]]:
         statements = [self.statement(scope, depth) for _ in range(self.randint(1, 4))]
-        return [line for ours, _ in statements for line in ours], [f"    {line}" for _, theirs in statements for line in theirs]
+        return [line for ours, _ in statements for line in ours], [
+            f"    {line}" for _, theirs in statements for line in theirs
+        ]
 
     def function(self, scope: Scope) -> tuple[list[str], list[str]]:
         """It may assign the top-level variables above it."""
@@ -176,7 +195,12 @@ class Writer(random.Random):
         scope.functions.append(name)
         declared = [f"    global {', '.join(shared)}"] if shared else []
         head = f"fn {name}({number}: Z, {items}: [Z]) -> Z {{"
-        return [head, *ours, result[0], "}"], [f"def {name}({number}, {items}):", *declared, *theirs, f"    return {result[1]}"]
+        return [head, *ours, result[0], "}"], [
+            f"def {name}({number}, {items}):",
+            *declared,
+            *theirs,
+            f"    return {result[1]}",
+        ]
 
     def program(self) -> Pair:
         scope = Scope()
@@ -188,7 +212,7 @@ class Writer(random.Random):
 
 def expected_output(program: str) -> str:
     lines: list[str] = []
-    exec(program, {"print": lines.append})
+    exec(program, {"print": lines.append})  # noqa: S102 - written above, and the oracle
     return "".join(f"{line}\n" for line in lines)
 
 
@@ -202,7 +226,9 @@ def main() -> int:
     failed = 0
     for seed in range(args.first, args.first + args.programs):
         ours, theirs = Writer(seed).program()
-        done = subprocess.run([args.alg, "run", "-"], input=ours, capture_output=True, text=True, timeout=60, check=False)
+        done = subprocess.run(
+            [args.alg, "run", "-"], input=ours, capture_output=True, text=True, timeout=60, check=False
+        )
         if done.returncode != 0 or done.stdout != expected_output(theirs):
             failed += 1
             print(f"program {seed} differs: {done.stderr[:500]}\n{ours if failed == 1 else ''}")

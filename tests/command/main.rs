@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helpers may panic")]
 
+mod errors;
 mod files;
 mod help;
 #[cfg(unix)]
@@ -10,6 +11,7 @@ mod lsp;
 mod repl;
 mod runner;
 mod scripts;
+mod stdlib_errors;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

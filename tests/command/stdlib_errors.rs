@@ -1,8 +1,6 @@
 //! A broken precondition of a standard library function is an error that names it, reported at the user's call.
 
-#![allow(clippy::unwrap_used, reason = "a test's helpers may panic")]
-
-use std::process::Command;
+use crate::Folder;
 
 /// A module, a call, and words of its error. `x` is in `Z[x]`, and `t` in `GF(7)[t]`.
 const CASES: &[(&str, &str, &str)] = &[
@@ -59,13 +57,8 @@ const CASES: &[(&str, &str, &str)] = &[
 
 #[test]
 fn errors_name_their_cause_at_the_call() {
-    let folder = tempfile::tempdir().unwrap();
     for (module, call, words) in CASES {
         let script = format!("use {module}\nring P = Z[x]; ring T = GF(7)[t]\nlet _ = {module}.{call}\n");
-        std::fs::write(folder.path().join("mine.alg"), script).unwrap();
-        let output = Command::new(env!("CARGO_BIN_EXE_alg")).arg("mine.alg").current_dir(&folder).output().unwrap();
-        let report = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(1), "{call}: {report}");
-        assert!(report.contains(words) && report.contains("mine.alg:3:"), "{call}: {report}");
+        Folder::with(&[("mine.alg", &script)]).run(&["mine.alg"]).fails(1, &[words, "mine.alg:3:"]);
     }
 }
