@@ -87,5 +87,7 @@ fn nesting_works_up_to_its_limit() {
 
 #[test]
 fn an_import_cycle_is_an_error() {
-    Folder::with(&[("a.alg", "use \"b.alg\""), ("b.alg", "use \"a.alg\"")]).run(&["a.alg"]).fails(2, &["a.alg", "b.alg"]);
+    Folder::with(&[("a.alg", "use \"b.alg\""), ("b.alg", "use \"a.alg\"")])
+        .run(&["a.alg"])
+        .fails(2, &["a.alg", "b.alg"]);
 }

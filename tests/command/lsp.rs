@@ -18,7 +18,8 @@ impl Client {
     fn open(folder: &Folder, text: &str) -> Self {
         let mut server = folder.command(&["lsp"]).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
-        let mut client = Self { server, replies, uri: format!("file://{}/%C3%A9%20t/a.alg", folder.0.path().display()) };
+        let mut client =
+            Self { server, replies, uri: format!("file://{}/%C3%A9%20t/a.alg", folder.0.path().display()) };
         assert_eq!(client.request("initialize", json!({ "capabilities": {} }))["capabilities"]["hoverProvider"], true);
         client.notify("initialized", json!({}));
         client.notify("textDocument/didOpen", json!({ "textDocument": { "uri": client.uri, "text": text } }));
@@ -43,7 +44,8 @@ impl Client {
     }
 
     fn ask(&mut self, what: &str, line: u32, character: u32) -> Value {
-        let params = json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
+        let params =
+            json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
         self.request(&format!("textDocument/{what}"), params)
     }
 
@@ -52,7 +54,10 @@ impl Client {
     }
 
     fn change(&mut self, text: &str) -> Value {
-        self.notify("textDocument/didChange", json!({ "textDocument": { "uri": self.uri }, "contentChanges": [{ "text": text }] }));
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": { "uri": self.uri }, "contentChanges": [{ "text": text }] }),
+        );
         self.diagnostics()
     }
 

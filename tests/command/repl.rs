@@ -10,7 +10,9 @@ fn results_show_their_ring_and_definitions_can_be_replaced() {
 
 #[test]
 fn else_may_start_a_line() {
-    Folder::with(&[]).feed(&[], "if false { print(1) }\nelse { print(2) }\nif true { print(3) }\n4").prints("2\n3\n4 : Z\n");
+    Folder::with(&[])
+        .feed(&[], "if false { print(1) }\nelse { print(2) }\nif true { print(3) }\n4")
+        .prints("2\n3\n4 : Z\n");
 }
 
 #[test]
@@ -23,7 +25,8 @@ fn an_error_loses_nothing() {
 #[test]
 fn commands_work() {
     let folder = Folder::with(&[("a b.alg", "## Doubles.\nfn twice(a: Z) -> Z { 2*a }")]);
-    let ran = folder.feed(&[], ":load a b.alg\n:type twice(1)/0\n:time twice(4)\n:doc twice\n?xgcd\n:quit\nprint(99^2)");
+    let ran =
+        folder.feed(&[], ":load a b.alg\n:type twice(1)/0\n:time twice(4)\n:doc twice\n?xgcd\n:quit\nprint(99^2)");
     assert!(!ran.says(0, &["Q\n8 : Z\ntime: ", "Doubles.", "xgcd"]).out.contains("9801"));
 }
 

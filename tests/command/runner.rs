@@ -37,13 +37,15 @@ fn each_kind_of_expectation_can_fail() {
 
 #[test]
 fn a_failure_or_a_timeout_does_not_stop_later_tests() {
-    let folder = Folder::with(&[("a.alg", "test \"a\" { while true {} }\ntest \"b\" { assert(false) }\ntest \"c\" {}")]);
+    let folder =
+        Folder::with(&[("a.alg", "test \"a\" { while true {} }\ntest \"b\" { assert(false) }\ntest \"c\" {}")]);
     folder.run(&["test", "--timeout", "0.3"]).says(1, &["time limit", "1 passed, 2 failed"]);
 }
 
 #[test]
 fn blessing_records_output_and_errors_from_any_folder() {
-    let folder = Folder::with(&[("t/a.alg", "print(1)\nerror(\"no\")"), ("t/b.alg", "print(2)  #=> 1\n"), ("t/b.err", "old")]);
+    let folder =
+        Folder::with(&[("t/a.alg", "print(1)\nerror(\"no\")"), ("t/b.alg", "print(2)  #=> 1\n"), ("t/b.err", "old")]);
     folder.run(&["test", "--bless", "t"]).says(0, &["2 passed"]);
     assert_eq!([folder.read("t/a.out"), folder.read("t/b.alg")], ["1\n", "print(2)  #=> 2\n"]);
     assert!(folder.read("t/a.err").contains("[ a.alg:2:1 ]"));

@@ -32,7 +32,8 @@ fn the_status_tells_whether_anything_ran() {
 
 #[test]
 fn check_reports_every_error_and_runs_nothing() {
-    let folder = Folder::with(&[("a.alg", "print(nope)\nprint(1 + true)"), ("b.alg", "let = 1"), ("c.alg", "print(1)")]);
+    let folder =
+        Folder::with(&[("a.alg", "print(nope)\nprint(1 + true)"), ("b.alg", "let = 1"), ("c.alg", "print(1)")]);
     let ran = folder.run(&["check", "."]);
     assert!(!ran.fails(2, &["a.alg:1:7", "a.alg:2:", "b.alg:1:5"]).err.contains('\x1b'));
     folder.run(&["check", "c.alg"]).prints("");
@@ -40,7 +41,9 @@ fn check_reports_every_error_and_runs_nothing() {
 
 #[test]
 fn bytecode_names_each_function() {
-    Folder::with(&[("a.alg", "fn twice(a: Z) -> Z { a + a }\nprint(twice(1))")]).run(&["disasm", "a.alg"]).says(0, &["twice"]);
+    Folder::with(&[("a.alg", "fn twice(a: Z) -> Z { a + a }\nprint(twice(1))")])
+        .run(&["disasm", "a.alg"])
+        .says(0, &["twice"]);
 }
 
 #[test]
