@@ -1,16 +1,34 @@
 //! The thread pool. It starts on first use, so small work never pays for it.
+//!
+//! A product of a few milliseconds has several parallel phases, and waking a sleeping core can take as long as one
+//! of them, above all in a virtual machine. So a thread that runs out of work stays awake for a moment, and the
+//! script's own thread is a member of the pool instead of handing its work over.
 
-use std::sync::OnceLock;
-
-use rayon::prelude::*;
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
 use super::context::Context;
 
 /// Workers run user functions and deep recursions; untouched stack pages cost nothing.
 const WORKER_STACK_BYTES: usize = 256 << 20;
+/// How long a thread without work stays awake.
+const LINGER: Duration = Duration::from_millis(4);
 
 static THREADS: OnceLock<usize> = OnceLock::new();
 static POOL: OnceLock<Option<rayon::ThreadPool>> = OnceLock::new();
+/// Grows whenever parallel work starts or ends.
+static ACTIVITY: AtomicU64 = AtomicU64::new(0);
+/// The threads that have been asked to stay awake, and have not left yet.
+static LINGERING: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    /// Whether this thread takes a place in the pool, should it be the one to start it.
+    static WILLING: Cell<bool> = const { Cell::new(false) };
+    /// How many `join`s this thread is inside.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
 
 /// Sets the number of threads. It has effect only before the first parallel operation.
 pub fn set_threads(count: usize) {
@@ -22,13 +40,73 @@ pub fn threads() -> usize {
     *THREADS.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
 }
 
+/// Makes the calling thread one of the pool's. It is for the thread that will start all parallel work.
+pub(crate) fn enlist() {
+    WILLING.set(true);
+}
+
 /// The pool, if the work is worth sharing and threads can be had.
 fn pool(worth_it: bool) -> Option<&'static rayon::ThreadPool> {
     if !worth_it || threads() == 1 {
         return None;
     }
-    let build = || rayon::ThreadPoolBuilder::new().num_threads(threads()).stack_size(WORKER_STACK_BYTES).build().ok();
+    let build = || {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads()).stack_size(WORKER_STACK_BYTES);
+        if WILLING.get() { builder.use_current_thread() } else { builder }.build().ok()
+    };
     POOL.get_or_init(build).as_ref()
+}
+
+/// Takes on pending work until `is_over`, or until nothing has happened for a while.
+fn linger(is_over: impl Fn() -> bool) {
+    let (mut seen, mut since) = (ACTIVITY.load(Relaxed), Instant::now());
+    while !is_over() && since.elapsed() < LINGER {
+        if rayon::yield_now() != Some(rayon::Yield::Executed) {
+            std::thread::yield_now();
+        }
+        if ACTIVITY.load(Relaxed) != seen {
+            (seen, since) = (ACTIVITY.load(Relaxed), Instant::now());
+        }
+    }
+}
+
+/// Asks the idle threads to stay awake, unless they have been asked.
+fn keep_awake(pool: &rayon::ThreadPool) {
+    if LINGERING.compare_exchange(0, pool.current_num_threads(), Relaxed, Relaxed).is_ok() {
+        pool.spawn_broadcast(|_| {
+            // A thread that is inside a `join` has its own work to go back to.
+            if DEPTH.get() == 0 {
+                linger(|| false);
+            }
+            LINGERING.fetch_sub(1, Relaxed);
+        });
+    }
+}
+
+/// Not generic, so that rayon's machinery is compiled once.
+fn join_on(pool: &rayon::ThreadPool, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    let (context, second_is_done) = (Context::current(), AtomicBool::new(false));
+    let inside = |work: &mut dyn FnMut()| {
+        DEPTH.set(DEPTH.get() + 1);
+        context.enter(work);
+        DEPTH.set(DEPTH.get() - 1);
+        ACTIVITY.fetch_add(1, Relaxed);
+    };
+    keep_awake(pool);
+    inside(&mut || {
+        pool.join(
+            || {
+                inside(&mut || {
+                    first();
+                    linger(|| second_is_done.load(Relaxed));
+                });
+            },
+            || {
+                inside(second);
+                second_is_done.store(true, Relaxed);
+            },
+        );
+    });
 }
 
 /// Runs both closures, side by side if `worth_it`.
@@ -37,13 +115,10 @@ pub(crate) fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    match pool(worth_it) {
-        Some(pool) => {
-            let context = Context::current();
-            pool.join(|| context.enter(first), || context.enter(second))
-        }
-        None => (first(), second()),
-    }
+    let Some(pool) = pool(worth_it) else { return (first(), second()) };
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    join_on(pool, &mut || a = first.take().map(|work| work()), &mut || b = second.take().map(|work| work()));
+    a.zip(b).unwrap_or_else(|| unreachable!("a join runs each closure once"))
 }
 
 /// Maps `items` in order, on all threads if `worth_it`. Items may be disjoint `&mut` chunks.
@@ -53,19 +128,22 @@ pub(crate) fn map<T: Send, U: Send>(
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
     let Some(pool) = pool(worth_it) else { return items.into_iter().map(work).collect() };
-    let mut slots: Vec<(Option<T>, Option<U>)> = items.into_iter().map(|item| (Some(item), None)).collect();
-    let cells: Vec<_> = slots.iter_mut().map(std::sync::Mutex::new).collect();
-    for_each_index(pool, cells.len(), &|index| {
+    let cells: Vec<Mutex<(Option<T>, Option<U>)>> =
+        items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+    for_each_index(pool, 0..cells.len(), &|index| {
         if let Ok(mut cell) = cells[index].lock() {
             cell.1 = cell.0.take().map(&work);
         }
     });
-    drop(cells);
-    slots.into_iter().filter_map(|(_, result)| result).collect()
+    cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect()
 }
 
-/// Not generic, so that rayon's machinery is compiled once.
-fn for_each_index(pool: &rayon::ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
-    let context = Context::current();
-    pool.install(|| (0..count).into_par_iter().for_each(|index| context.enter(|| work(index))));
+fn for_each_index(pool: &rayon::ThreadPool, indices: std::ops::Range<usize>, work: &(dyn Fn(usize) + Sync)) {
+    if indices.len() <= 1 {
+        return indices.for_each(work);
+    }
+    let middle = indices.start + indices.len() / 2;
+    join_on(pool, &mut || for_each_index(pool, indices.start..middle, work), &mut || {
+        for_each_index(pool, middle..indices.end, work)
+    });
 }

@@ -43,6 +43,7 @@ pub fn main() -> ExitCode {
         parallel::set_threads(threads.into());
     }
     let status = supervisor::supervise(arguments.limits, move || {
+        parallel::enlist();
         let status = dispatch(&arguments).unwrap_or_else(|status| status);
         output::flush();
         status

@@ -159,15 +159,17 @@ unsafe fn leave(run: &mut Running) -> (*const Op, *mut Value, *mut Value) {
     (op, run.stack.add(base), run.stack.add(base + dst as usize))
 }
 
-/// A return that has something to free, or that ends the run.
+/// A return from a call that holds more than small integers, or that ends the run.
 #[inline(never)]
 unsafe fn return_any(registers: *mut Value, run: &mut Running, fuel: u32, src: *mut Value) -> Exit {
     transfer(&raw mut run.result, src);
     for index in (*run.at.function).first_own..(*run.at.function).register_count {
-        if !(*registers.add(index as usize)).is_plain() {
-            registers.add(index as usize).drop_in_place();
-            registers.add(index as usize).write(Value::Unit);
+        let register = registers.add(index as usize);
+        if !(*register).is_plain() {
+            register.drop_in_place();
         }
+        // A small integer is the quickest to recognise at the next return.
+        register.write(Value::from(0));
     }
     if (*run.frames).len() == run.floor {
         return Exit::DONE;
@@ -289,8 +291,8 @@ impl Step<'_> {
 
     #[inline(always)]
     unsafe fn finish_call(&mut self, src: Reg) -> Option<Exit> {
-        let all_plain = || (0..(*self.run.at.function).register_count).all(|reg| (*self.at(reg)).is_plain());
-        if let Some(n) = self.small(src).filter(|_| (*self.run.frames).len() > self.run.floor && all_plain()) {
+        let all_small = || (0..(*self.run.at.function).register_count).all(|reg| self.small(reg).is_some());
+        if let Some(n) = self.small(src).filter(|_| (*self.run.frames).len() > self.run.floor && all_small()) {
             let (call, registers, dst) = leave(self.run);
             return Some(put(call, registers, self.run, self.fuel, dst, n));
         }

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 pub(crate) use meter::Meter;
-pub use meter::{Cost, cost};
+pub use meter::cost;
 use meter::{Depths, Operation};
 
 use super::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
