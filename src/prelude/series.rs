@@ -124,7 +124,7 @@ when it is first needed.\n
         run: |call| {
             let function = call.detach(1);
             let coefficient = move |n| function.at(n).and_then(Value::into_elem).map_err(Fault::into_cause);
-            ok(AnyElem::new(lazy_ring(call)?.from_coeffs(Arc::new(coefficient))))
+            ok(AnyElem::new(lazy_ring(call)?.with_coeffs(Arc::new(coefficient))))
         },
     },
     Builtin {

@@ -97,6 +97,7 @@ OPERATIONS = [
     plain(z(1500), "xgcd(2*a + 1, 2*b*a*a + 5*a^2 + 7)", "my(r = gcdext(2*a + 1, 2*b*a*a + 5*a^2 + 7)); [r[3], r[1], r[2]]"),
     op(z(300) + g(10) + OVER_FIELDS, "{ let (d, u, v) = xgcd(a*c, b*c); u*a*c + v*b*c }", "nm(gcd(a*c, b*c))"),
     plain(z(100) + g(5) + SHORT_OVER_FIELDS, "divides(b, a)", "if(b == 0, a == 0, type(a/b) != \"t_RFRAC\" && (deg(a/b) > 0 || type(a) == \"t_POL\" || type(b) == \"t_POL\" || denominator(a/b) == 1))"),
+    # gp 2.15 can leave a power modulo 2^128 unreduced.
     op(z(80), "powmod(a, h, b)", "lift(Mod(a, must(b)*b)^h) % b"),
     op(z(80), "powmod(a, -1, abs(b) + 2)", "lift(1/Mod(a, abs(b) + 2))"),
     op(polys(GFP, 200), "powmod(a, h + 1, x*b + x^2 + 1)", "my(m = 'x*b + 'x^2 + one); if(deg(m) > 0, lift(Mod(a, m)^(h + 1)), 0)"),
@@ -152,7 +153,8 @@ OPERATIONS = [
     op(SPARSE, "a(2, 3, 5)", "substvec(a, ['x, 'y, 'z], [2, 3, 5])", "base"),
     op(SPARSE, "{ let (u, ps) = factor(a*b); u*product([p^n for (p, n) in ps]) }", "must(a*b != 0)*a*b"),
     op(SERIES, "exp(a - 1)", "one*exp(a - one)"),
-    op(SERIES, "log(a)"),
+    # gp 2.15 gives log(1 + O(x^n)) over residues one term more than its argument has.
+    op(SERIES, "log(a)", "log(a) + O('x^serprec(a, 'x))"),
     op(SERIES, "a^(1/3) + a^(-1/2)"),
     op(SERIES, "sin(x*a) + cos(x*a)"),
     op(SERIES, "revert(x*a)", "serreverse('x*a)"),

@@ -19,7 +19,7 @@ pub(crate) struct Callback {
 
 impl LazyRing {
     /// The series whose coefficient of x^n is `coefficient(n)`.
-    pub fn from_coeffs(&self, coefficient: Arc<dyn Fn(usize) -> Result<AnyElem> + Send + Sync>) -> LazySeries {
+    pub fn with_coeffs(&self, coefficient: Arc<dyn Fn(usize) -> Result<AnyElem> + Send + Sync>) -> LazySeries {
         // Boxed again, so that the address tells this series from another with the same function.
         let coefficient = Box::new(coefficient);
         LazySeries::new(0, move |n| {

@@ -143,7 +143,7 @@ impl Ring for LazyRing {
 
     fn sample(&self, rng: &mut Rng, size: u32) -> Result<LazySeries> {
         let (base, seed) = (self.base().clone(), rng.word());
-        Ok(self.from_coeffs(Arc::new(move |n| base.sample(&mut Rng::new(seed ^ n as u64), size))))
+        Ok(self.with_coeffs(Arc::new(move |n| base.sample(&mut Rng::new(seed ^ n as u64), size))))
     }
 }
 
@@ -155,7 +155,7 @@ impl Tower for LazyRing {
 
     fn assemble(&self, parts: Parts) -> Result<LazySeries> {
         match parts {
-            Parts::Lazy(stream) => Ok(self.from_coeffs(stream)),
+            Parts::Lazy(stream) => Ok(self.with_coeffs(stream)),
             Parts::Dense(coeffs) => Ok(LazySeries::polynomial(self.base(), 0, coeffs)),
             Parts::Series { valuation: shift @ 0.., coeffs, precision: None } => {
                 Ok(LazySeries::polynomial(self.base(), shift as usize, coeffs))

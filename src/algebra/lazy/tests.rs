@@ -115,7 +115,7 @@ fn a_circle_is_an_error_on_every_thread() {
 fn each_coefficient_is_computed_once() {
     let ((r, _), calls) = (ring(&AnyRing::integers()), Arc::new(AtomicUsize::new(0)));
     let counter = Arc::clone(&calls);
-    let f = r.from_coeffs(Arc::new(move |_| AnyRing::integers().integer(&counter.fetch_add(1, Relaxed).into())));
+    let f = r.with_coeffs(Arc::new(move |_| AnyRing::integers().integer(&counter.fetch_add(1, Relaxed).into())));
     let square = r.mul(&f, &f).unwrap();
     assert_eq!([100, 3].map(|n| coefficient(&r, &square, n)), ["166650", "4"]);
     assert_eq!(calls.load(Relaxed), 100);
