@@ -2,6 +2,7 @@
 'x; 'y; 'z; 's; 'g;
 cs(f, v) = if(f == 0, [], vector(poldegree(f, v) + 1, k, polcoef(f, k - 1, v)));
 deg(f) = if(f == 0, -1, poldegree(f, 'x));
+trail(f) = if(f == 0, 0, polcoef(f, valuation(f, 'x)));
 quadrant(a) = if(a == 0, 1, for(k = 0, 3, my(b = I^k*a); if(real(b) > 0 && imag(b) >= 0, return(I^k))));
 nearest(a, b) = my(c = a/b); ceil(real(c) - 1/2) + ceil(imag(c) - 1/2)*I;
 integral_parts(f) = my(n = numerator(f), d = denominator(f), c = content(concat(cs(n, 'x), cs(d, 'x)))); [n, d]/(c*sign(pollead(d)));
