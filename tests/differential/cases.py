@@ -80,7 +80,8 @@ OPERATIONS = [
     op(EVERY, "a + b"),
     op(EVERY, "a - b"),
     op(EVERY, "a*b"),
-    op(EVERY, "a*a - b*c"),
+    # gp gains a 2-adic digit where it sees that it is squaring; alg does so only for `a^2`.
+    op(EVERY, "a*a - b*c", "a*(-(-a)) - b*c"),
     op(z(300) + g(30) + FIELDS + SHORT_OVER_Z + SHORT_OVER_FIELDS + SERIES + MATRIX_FIELDS, "a^(e + 1)"),
     op(ZMOD + GFP + GFQ, "a^h"),
     op(FIELDS + SERIES + PADIC, "a/b"),
