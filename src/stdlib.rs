@@ -33,6 +33,13 @@ pub fn source(name: &str) -> Option<&'static str> {
     MODULES.iter().find(|(module, _)| *module == name).map(|(_, text)| *text)
 }
 
+/// The first module with a public function called `name`, found without parsing any.
+pub fn module_defining(name: &str) -> Option<&'static str> {
+    let declares = |line: &str| line.strip_prefix("fn ").and_then(|rest| rest.split(['(', '<']).next()) == Some(name);
+    let found = MODULES.iter().find(|(_, text)| !name.starts_with('_') && text.lines().any(declares));
+    found.map(|(module, _)| *module)
+}
+
 /// What errors call a module's file.
 pub fn file_name(name: &str) -> String {
     format!("{FOLDER}{name}.alg")

@@ -293,6 +293,8 @@ impl Checker<'_> {
             format!("alg calls it {advice}")
         } else if crate::stdlib::source(name).is_some() {
             format!("load the module first: `use {name}`")
+        } else if let Some(module) = crate::stdlib::module_defining(name) {
+            format!("it is in the module `{module}`: write `use {module}.{{{name}}}`")
         } else if name.chars().count() == 1 && name != "_" {
             format!("declare it with `let {name} = …`, or as a variable of a ring: `ring P = Q[{name}]`")
         } else if let Some(near) = nearest(name, declared.chain(builtins).chain(super::resolve::TYPE_NAMES)) {

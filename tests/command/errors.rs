@@ -135,3 +135,12 @@ fn the_repl_replaces_a_function_for_its_callers() {
     assert_eq!(ran.out, "2\n5\n3\n");
     assert!(ran.err.contains("unknown name `lost`"), "{}", ran.err);
 }
+
+#[test]
+fn an_unknown_name_points_to_the_module_that_has_it() {
+    let error = |code| crate::Folder::with(&[]).feed(&["-e", code], "").err;
+    assert!(error("gcd_lehmer(4, 6)").contains("`use integers.{gcd_lehmer}`"));
+    assert!(error("use integers; gcd_euclid(4, 6)").contains("`use integers.{gcd_euclid}`"));
+    let private = error("_cosequences(4, 6)");
+    assert!(private.contains("unknown name") && !private.contains("integers"), "{private}");
+}
