@@ -4,6 +4,7 @@ pub mod base_change;
 mod context;
 pub(crate) mod counted;
 pub(crate) mod crt;
+mod delegate;
 pub mod dynamic;
 mod error;
 pub(crate) mod factored;

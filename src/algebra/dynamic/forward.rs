@@ -4,21 +4,11 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 use super::{AnyElem, AnyRing};
+use crate::algebra::delegate::delegate;
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
 use crate::algebra::random::Rng;
 use crate::algebra::{Category, Domain, Euclidean, Field, FiniteField, GcdDomain, Ordered, Result, Ring, limits};
-
-/// Methods that pass their arguments on unchanged, to the part that `$part` picks from `$ring`.
-macro_rules! forward {
-    (|$ring:ident| $part:expr; $(fn $method:ident($($arg:ident: $ty:ty),*) -> $result:ty;)*) => {
-        $(#[inline]
-        fn $method(&self, $($arg: $ty),*) -> $result {
-            let $ring = self;
-            $part.$method($($arg),*)
-        })*
-    };
-}
 
 /// In-place forms. A shared element would be copied only to be overwritten, so it gets the plain form.
 macro_rules! in_place {
@@ -33,7 +23,7 @@ macro_rules! in_place {
 impl Ring for AnyRing {
     type Elem = AnyElem;
 
-    forward! { |ring| ring.0.ring;
+    delegate! { |ring| ring.0.ring;
         fn characteristic() -> Integer;
         fn zero() -> AnyElem;
         fn one() -> AnyElem;
@@ -58,7 +48,7 @@ impl Ring for AnyRing {
         fn is_square(a: &AnyElem) -> Result<bool>;
         fn text(a: &AnyElem) -> Result<Text>;
         fn sample(rng: &mut Rng, size: u32) -> Result<AnyElem>;
-        fn hash(a: &AnyElem, state: &mut dyn Hasher) -> ();
+        fn hash(a: &AnyElem, state: &mut dyn Hasher);
     }
 
     in_place!(add_assign or add, sub_assign or sub, mul_assign or mul);
@@ -111,7 +101,7 @@ impl Domain for AnyRing {
 }
 
 impl GcdDomain for AnyRing {
-    forward! { |ring| ring.require(Category::GcdDomain).and(ring.capability(&ring.0.gcd, Category::GcdDomain))?;
+    delegate! { |ring| ring.require(Category::GcdDomain).and(ring.capability(&ring.0.gcd, Category::GcdDomain))?;
         fn gcd(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn lcm(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn normalizing_unit(a: &AnyElem) -> Result<AnyElem>;
@@ -122,7 +112,7 @@ impl GcdDomain for AnyRing {
 
 /// Polynomials over any ring divide by a polynomial whose leading coefficient is a unit, so the category is not asked.
 impl Euclidean for AnyRing {
-    forward! { |ring| ring.capability(&ring.0.euclidean, Category::Euclidean)?;
+    delegate! { |ring| ring.capability(&ring.0.euclidean, Category::Euclidean)?;
         fn quo(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn rem(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn xgcd(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]>;
@@ -141,7 +131,7 @@ impl FiniteField for AnyRing {
         self.0.finite.as_ref().map_or(1, |field| field.extension_degree())
     }
 
-    forward! { |ring| ring.capability(&ring.0.finite, Category::FiniteField)?;
+    delegate! { |ring| ring.capability(&ring.0.finite, Category::FiniteField)?;
         fn element_at(index: &Integer) -> Result<AnyElem>;
     }
 }

@@ -1,6 +1,7 @@
 use std::hash::Hasher;
 
 use super::{Coefficients, Crossovers, PolyRing, RationalPolys, Univariate, cyclotomic, gcd, mul, resultant, scheme};
+use crate::algebra::delegate::delegate;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::Text;
@@ -11,15 +12,9 @@ use crate::algebra::{Category, Domain, ErrorKind, Euclidean, GcdDomain, Result, 
 #[derive(Clone, Debug)]
 pub(super) struct Plain<R>(pub R, pub Crossovers);
 
-macro_rules! forward {
-    ($(fn $method:ident($($arg:ident: $type:ty),*) -> $result:ty;)*) => {
-        $(fn $method(&self, $($arg: $type),*) -> $result { self.0.$method($($arg),*) })*
-    };
-}
-
 impl<R: Ring> Ring for Plain<R> {
     type Elem = R::Elem;
-    forward! {
+    delegate! { |ring| ring.0;
         fn category() -> Category;
         fn characteristic() -> Integer;
         fn is_exact() -> bool;
@@ -36,21 +31,21 @@ impl<R: Ring> Ring for Plain<R> {
         fn try_div(a: &R::Elem, b: &R::Elem) -> Result<Option<R::Elem>>;
         fn text(a: &R::Elem) -> Result<Text>;
         fn sample(rng: &mut Rng, size: u32) -> Result<R::Elem>;
-        fn hash(a: &R::Elem, state: &mut dyn Hasher) -> ();
+        fn hash(a: &R::Elem, state: &mut dyn Hasher);
     }
 }
 
 impl<R: Domain> Domain for Plain<R> {}
 
 impl<R: GcdDomain> GcdDomain for Plain<R> {
-    forward! {
+    delegate! { |ring| ring.0;
         fn gcd(a: &R::Elem, b: &R::Elem) -> Result<R::Elem>;
         fn normalizing_unit(a: &R::Elem) -> Result<R::Elem>;
     }
 }
 
 impl<R: Euclidean> Euclidean for Plain<R> {
-    forward!(
+    delegate!(|ring| ring.0;
         fn div_rem(a: &R::Elem, b: &R::Elem) -> Result<(R::Elem, R::Elem)>;
     );
 }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
+use crate::algebra::delegate::delegate;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, unpack_all};
 use crate::algebra::finite_field::{sqrt, window_power};
 use crate::algebra::integer::{Integer, Integers};
@@ -106,19 +107,11 @@ fn is_finite(ring: &AnyRing) -> bool {
     }
 }
 
-/// Methods that do not depend on the modulus.
-macro_rules! as_polynomials {
-    ($(fn $method:ident($($arg:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
-        $(fn $method(&self, $($arg: $type),*) $(-> $result)? {
-            self.polys.$method($($arg),*)
-        })*
-    };
-}
-
 impl Ring for QuotientRing {
     type Elem = AnyElem;
 
-    as_polynomials! {
+    // These do not depend on the modulus.
+    delegate! { |ring| ring.polys;
         fn characteristic() -> Integer;
         fn is_exact() -> bool;
         fn is_counted() -> bool;
