@@ -17,6 +17,10 @@ const HEADER: usize = 8;
 const CLASSES: usize = 64;
 /// What a thread keeps in each class: a polynomial frees thousands of coefficients at once.
 const CACHED_BYTES: usize = 256 << 10;
+/// What it keeps beyond that in all classes together, for long polynomials,
+const EXTRA_BYTES: u64 = 32 << 20;
+/// if that is at most this fraction of the memory budget.
+const EXTRA_SHARE: u64 = 64;
 /// A thread reports to the total when its own count has moved by this many bytes.
 const BATCH_BYTES: usize = 256 << 10;
 /// Past the budget, work goes on until it polls the stop flag, but it gets no more than this on top of a quarter more.
@@ -35,6 +39,8 @@ struct FreeList {
 
 thread_local! {
     static FREE: [FreeList; CLASSES] = const { [const { FreeList { first: Cell::new(null_mut()), bytes: Cell::new(0) } }; CLASSES] };
+    /// The bytes in the free lists that came on top of `CACHED_BYTES`.
+    static EXTRA: Cell<u64> = const { Cell::new(0) };
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
 }
 
@@ -51,6 +57,16 @@ fn class_of(layout: Layout) -> Option<usize> {
 #[inline]
 fn system_layout(layout: Layout) -> Layout {
     class_of(layout).and_then(|class| Layout::from_size_align(STEP * class + HEADER, STEP).ok()).unwrap_or(layout)
+}
+
+#[inline]
+fn claim_extra(bytes: usize) -> bool {
+    let extra = EXTRA.get() + bytes as u64;
+    let has_room = extra <= EXTRA_BYTES.min(limits::memory_budget() / EXTRA_SHARE);
+    if has_room {
+        EXTRA.set(extra);
+    }
+    has_room
 }
 
 #[inline]
@@ -123,6 +139,9 @@ unsafe impl GlobalAlloc for Counting {
                 // SAFETY: `dealloc` wrote the next address at the start of this free block.
                 list.first.set(unsafe { block.cast::<*mut u8>().read() });
                 list.bytes.set(list.bytes.get() - STEP * class);
+                if list.bytes.get() >= CACHED_BYTES {
+                    EXTRA.set(EXTRA.get() - (STEP * class) as u64);
+                }
                 block
             })
         };
@@ -136,7 +155,7 @@ unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let push = |class: usize, list: &FreeList| {
-            let has_room = list.bytes.get() < CACHED_BYTES;
+            let has_room = list.bytes.get() < CACHED_BYTES || claim_extra(STEP * class);
             if has_room {
                 // SAFETY: the block is now ours, and every class is large and aligned enough for an address.
                 unsafe { block.cast::<*mut u8>().write(list.first.replace(block)) };

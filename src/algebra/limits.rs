@@ -68,6 +68,7 @@ pub fn set_memory_budget(bytes: u64) {
 }
 
 /// The size in bytes above which a result is refused.
+#[inline]
 pub fn memory_budget() -> u64 {
     MEMORY_BUDGET.load(Relaxed)
 }

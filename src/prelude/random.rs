@@ -22,7 +22,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         run: |call| {
             let n = call.int(0)?;
             let mix = |seed: u64, limb: u64| Rng::new(seed).word() ^ limb;
-            let seed = n.to_u64().unwrap_or_else(|| n.iter_limbs().fold(u64::from(n.is_negative()), mix));
+            let seed = n.to_u64().unwrap_or_else(|| n.limbs().iter().copied().fold(u64::from(n.is_negative()), mix));
             call.vm.rng = Rng::new(seed);
             ok(())
         },

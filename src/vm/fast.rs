@@ -1,23 +1,29 @@
 //! The fast paths: one function for each opcode, which ends by calling the next instruction's.
 //!
 //! The optimiser makes those calls jumps, so each opcode has a branch of its own to predict.
-//! Where it does not, the fuel bounds the depth. Anything but machine-size operands goes back to
-//! the loop, which runs [`Vm::step`](super::Vm::step).
+//! Where it does not, the fuel bounds the depth. Arithmetic past machine size makes a detour through
+//! [`arithmetic`]. All else goes back to the loop, which runs [`Vm::step`](super::Vm::step).
 //!
 //! Registers are reached through raw pointers. That is sound because [`Function`] promises that all its operands
 //! are in range, a call is entered only with room for all its registers, and nothing here moves the stack.
 
 #![allow(unsafe_op_in_unsafe_fn, reason = "the whole file rests on the promises above")]
 
+use std::mem::ManuallyDrop;
+
+use super::arithmetic;
 use super::code::{Function, GLOBAL, Instr, Offset, Reg, Root, SiteId};
 use super::compare::satisfies;
 use super::interpret::{Exit, Frame, Running};
+use super::parallel::Worker;
 use super::site::{Inline, Resolved};
 use super::value::Closure;
-use super::{Coercion, Value};
+use super::{Coercion, Result, Value};
 use crate::algebra::dynamic::{AnyElem, Morphism};
 use crate::algebra::kernel::word::Modulus;
+use crate::algebra::limits;
 use crate::algebra::modular::WordResidues;
+use crate::check::typed::RingOp;
 use crate::syntax::ast::CompareOp;
 
 /// Takes the instruction, its call's registers, the run, and how many instructions may still follow.
@@ -82,8 +88,12 @@ unsafe fn put<T: Into<Value>>(
         place.write(value.into());
         dispatch(op.add(1), registers, run, fuel)
     }
-    if !(*place).is_plain() {
-        return replace(op, registers, run, fuel, place, value);
+    if (*place).small().is_none() {
+        // Keeps the usual case to one comparison.
+        std::hint::cold_path();
+        if !(*place).is_plain() {
+            return replace(op, registers, run, fuel, place, value);
+        }
     }
     place.write(value.into());
     dispatch(op.add(1), registers, run, fuel)
@@ -266,6 +276,22 @@ impl Step<'_> {
         })
     }
 
+    #[inline(always)]
+    unsafe fn in_integers(&self, op: RingOp, dst: Reg, a: Reg, b: Reg) -> Option<Result<()>> {
+        Some(arithmetic::in_integers(op, self.at(dst), [self.at(a), self.at(b)]))
+    }
+
+    #[inline(always)]
+    unsafe fn with_immediate(&self, op: RingOp, dst: Reg, a: Reg, value: i64) -> Option<Result<()>> {
+        Some(arithmetic::in_integers(op, self.at(dst), [self.at(a), &*ManuallyDrop::new(Value::from(value))]))
+    }
+
+    #[inline(always)]
+    unsafe fn in_any_ring(&self, op: RingOp, [dst, a, b]: [Reg; 3], site: SiteId) -> Option<Result<()>> {
+        let Resolved::Ring(ring, _) = self.kept(site)? else { return None };
+        Some(arithmetic::in_ring(ring, op, self.at(dst), [self.at(a), self.at(b)]))
+    }
+
     /// Starts a call, whose parameters are followed by these copies.
     #[inline(always)]
     unsafe fn call(&mut self, function: usize, first: Reg, count: u32, copies: &[Value]) -> Option<Exit> {
@@ -300,9 +326,10 @@ impl Step<'_> {
     }
 }
 
-/// Defines [`Op::new`] from one arm for each opcode. An arm that gives `None` leaves its instruction to the loop.
+/// Defines [`Op::new`] from one arm for each opcode. An arm that gives `None` leaves its instruction to the detour after
+/// `, or`, or else to the loop. A detour that gives `None` leaves it to the loop too.
 macro_rules! handlers {
-    (|$step:ident| $($pattern:pat => $body:expr,)*) => {
+    (|$step:ident| $($pattern:pat $(, or $detour:block)? => $body:expr,)*) => {
         impl Op {
             #[allow(unused_variables, reason = "the operands serve the handler, not the choice of it")]
             pub fn new(instr: Instr) -> Self {
@@ -316,7 +343,7 @@ macro_rules! handlers {
                         unsafe fn handle(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
                             match attempt(&mut Step { op, registers, run, fuel }) {
                                 Some(exit) => exit,
-                                None => pause(op, run, Exit::SLOW),
+                                None => otherwise!(op, registers, run, fuel, |$step| $pattern $(=> $detour)?),
                             }
                         }
                         handle
@@ -327,6 +354,36 @@ macro_rules! handlers {
             }
         }
     };
+}
+
+/// A detour is a function of its own, so that its handler needs no stack. It may take long, so it looks at the stop flag.
+macro_rules! otherwise {
+    ($op:ident, $registers:ident, $run:ident, $fuel:ident, |$step:ident| $pattern:pat) => {
+        pause($op, $run, Exit::SLOW)
+    };
+    ($op:ident, $registers:ident, $run:ident, $fuel:ident, |$step:ident| $pattern:pat => $detour:block) => {{
+        #[inline(always)]
+        unsafe fn attempt($step: &Step) -> Option<Result<()>> {
+            let $pattern = (*$step.op).instr else { std::hint::unreachable_unchecked() };
+            $detour
+        }
+        #[inline(never)]
+        unsafe fn detour(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
+            if limits::stopped().is_some() || (*run.worker).as_ref().is_some_and(Worker::is_cancelled) {
+                return pause(op, run, Exit::OUT_OF_FUEL);
+            }
+            match attempt(&Step { op, registers, run, fuel }) {
+                Some(Ok(())) => {}
+                Some(Err(fault)) => {
+                    run.fault = Some(fault);
+                    return pause(op, run, Exit::FAILED);
+                }
+                None => return pause(op, run, Exit::SLOW),
+            }
+            dispatch(op.add(1), registers, run, fuel)
+        }
+        detour($op, $registers, $run, $fuel)
+    }};
 }
 
 handlers! { |step|
@@ -354,18 +411,31 @@ handlers! { |step|
         place => step.copy(place, step.at(src)),
     },
 
-    Instr::AddInt { dst, a, b } => step.set(dst, step.small(a)?.checked_add(step.small(b)?)?),
-    Instr::SubInt { dst, a, b } => step.set(dst, step.small(a)?.checked_sub(step.small(b)?)?),
-    Instr::MulInt { dst, a, b } => step.set(dst, step.small(a)?.checked_mul(step.small(b)?)?),
-    Instr::QuoInt { dst, a, b } => step.set(dst, step.small(a)?.checked_div_euclid(step.small(b)?)?),
-    Instr::RemInt { dst, a, b } => step.set(dst, step.small(a)?.checked_rem_euclid(step.small(b)?)?),
-    Instr::AddImm { dst, a, value } => step.set(dst, step.small(a)?.checked_add(value.into())?),
-    Instr::MulImm { dst, a, value } => step.set(dst, step.small(a)?.checked_mul(value.into())?),
-    Instr::Shift { dst, a, bits } => step.set(dst, step.small(a)? >> bits),
-    Instr::Mask { dst, a, bits } => step.set(dst, step.small(a)? & ((1 << bits) - 1)),
-    Instr::Add { dst, a, b, site } => step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_add, Modulus::add),
-    Instr::Sub { dst, a, b, site } => step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_sub, Modulus::sub),
-    Instr::Mul { dst, a, b, site } => step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_mul, Modulus::mul),
+    Instr::AddInt { dst, a, b }, or { step.in_integers(RingOp::Add, dst, a, b) } =>
+        step.set(dst, step.small(a)?.checked_add(step.small(b)?)?),
+    Instr::SubInt { dst, a, b }, or { step.in_integers(RingOp::Sub, dst, a, b) } =>
+        step.set(dst, step.small(a)?.checked_sub(step.small(b)?)?),
+    Instr::MulInt { dst, a, b }, or { step.in_integers(RingOp::Mul, dst, a, b) } =>
+        step.set(dst, step.small(a)?.checked_mul(step.small(b)?)?),
+    Instr::QuoInt { dst, a, b }, or { step.in_integers(RingOp::Quo, dst, a, b) } =>
+        step.set(dst, step.small(a)?.checked_div_euclid(step.small(b)?)?),
+    Instr::RemInt { dst, a, b }, or { step.in_integers(RingOp::Rem, dst, a, b) } =>
+        step.set(dst, step.small(a)?.checked_rem_euclid(step.small(b)?)?),
+    Instr::AddImm { dst, a, value }, or { step.with_immediate(RingOp::Add, dst, a, value.into()) } =>
+        step.set(dst, step.small(a)?.checked_add(value.into())?),
+    Instr::MulImm { dst, a, value }, or { step.with_immediate(RingOp::Mul, dst, a, value.into()) } =>
+        step.set(dst, step.small(a)?.checked_mul(value.into())?),
+    Instr::Shift { dst, a, bits }, or { step.with_immediate(RingOp::Quo, dst, a, 1 << bits) } =>
+        step.set(dst, step.small(a)? >> bits),
+    Instr::Mask { dst, a, bits }, or { step.with_immediate(RingOp::Rem, dst, a, 1 << bits) } =>
+        step.set(dst, step.small(a)? & ((1 << bits) - 1)),
+    Instr::Add { dst, a, b, site }, or { step.in_any_ring(RingOp::Add, [dst, a, b], site) } =>
+        step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_add, Modulus::add),
+    Instr::Sub { dst, a, b, site }, or { step.in_any_ring(RingOp::Sub, [dst, a, b], site) } =>
+        step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_sub, Modulus::sub),
+    Instr::Mul { dst, a, b, site }, or { step.in_any_ring(RingOp::Mul, [dst, a, b], site) } =>
+        step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_mul, Modulus::mul),
+    Instr::Binary { op, dst, a, b, site }, or { step.in_any_ring(op, [dst, a, b], site) } => None,
     Instr::Convert { dst, src, site } => match step.kept(site)? {
         Resolved::Coercion(Coercion::Ring(Morphism::FromInteger(ring))) => {
             step.set(dst, Residue(ring.downcast::<WordResidues>()?.modulus().reduce_i64(step.small(src)?)))
@@ -404,6 +474,7 @@ handlers! { |step|
         Value::Function(closure) if let Closure::Plain { function, captures } = &**closure => step.call(*function, first, count, captures),
         _ => None,
     },
+    Instr::CallBuiltin { .. } => Some(pause(step.op, step.run, Exit::BUILTIN)),
     Instr::Return { src } => step.finish_call(src),
 
     Instr::Field { dst, src, index } => match &*step.at(src) {

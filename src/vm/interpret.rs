@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::code::{Function, SiteId};
 use super::fast::{Op, dispatch};
+use super::parallel::Worker;
 use super::site::Resolved;
 use super::{Fault, Result, Value, Vm};
 
@@ -35,6 +36,9 @@ impl Exit {
     /// A call needs more registers or another frame.
     pub const CRAMPED: Self = Self(2);
     pub const DONE: Self = Self(3);
+    pub const BUILTIN: Self = Self(4);
+    /// The instruction has failed, and left its fault.
+    pub const FAILED: Self = Self(5);
 }
 
 /// What the fast paths see of the machine.
@@ -47,8 +51,10 @@ pub(super) struct Running {
     pub floor: usize,
     pub functions: *const Arc<Function>,
     pub is_worker: bool,
+    pub worker: *const Option<Worker>,
     pub registers_wanted: usize,
     pub result: Value,
+    pub fault: Option<Fault>,
 }
 
 impl Vm {
@@ -63,12 +69,15 @@ impl Vm {
             floor: self.frames.len(),
             functions: self.program.functions.as_ptr(),
             is_worker: self.worker.is_some(),
+            worker: std::ptr::null(),
             registers_wanted: 0,
             result: Value::Unit,
+            fault: None,
         };
         loop {
             (run.stack, run.stack_length, run.frames) =
                 (self.stack.as_mut_ptr(), self.stack.len(), &raw mut self.frames);
+            run.worker = &raw const self.worker;
             // SAFETY: `run.at` is an instruction of a call whose registers are reserved, the pointers into the machine
             // are fresh, and a jump's target is within its function.
             let outcome = unsafe {
@@ -77,8 +86,13 @@ impl Vm {
                         let distance = self.step(&*run.at.function, run.at.base, &(*run.at.op).instr);
                         distance.map(|distance| run.at.op = run.at.op.offset(1 + distance as isize))
                     }
+                    Exit::BUILTIN => {
+                        let called = self.call_builtin(&*run.at.function, run.at.base, &(*run.at.op).instr);
+                        called.map(|()| run.at.op = run.at.op.add(1))
+                    }
                     Exit::OUT_OF_FUEL => self.poll(),
                     Exit::CRAMPED => self.grow(run.registers_wanted),
+                    Exit::FAILED => run.fault.take().map_or(Ok(()), Err),
                     _ => return Ok(run.result),
                 }
             };
@@ -119,6 +133,7 @@ impl Vm {
 
     /// What a site stands for. The reference holds while the instruction that asked runs: the site is
     /// part of the program, and an environment stays in its register until its block ends.
+    #[inline]
     pub(super) fn site<'f>(&self, function: &'f Function, base: usize, id: SiteId) -> Result<&'f Resolved> {
         let site = &function.sites[id as usize];
         let (cell, env) = match site.scope {

@@ -1,5 +1,6 @@
 //! The register machine that runs compiled scripts.
 
+mod arithmetic;
 mod call;
 pub mod code;
 mod coercion;

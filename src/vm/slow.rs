@@ -1,17 +1,20 @@
 //! Instructions in full generality, for operands that the loop's fast paths leave.
 
+use std::mem::take;
+
+use smallvec::SmallVec;
 use triomphe::Arc;
 
+use super::arithmetic::in_ring;
 use super::code::{Edit, Function, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
 use super::environment::{Bound, Env, Polynomial};
 use super::site::Resolved;
 use super::update::{element, join};
 use super::value::Closure;
 use super::{Call, Fault, Result, RunType, Value, Vm};
-use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::Ring;
+use crate::algebra::dynamic::AnyRing;
 use crate::algebra::integer::Integer;
-use crate::algebra::rational::Rational;
-use crate::algebra::{self, Euclidean, Ring};
 use crate::check::typed::RingOp;
 
 /// One call of a function, while one of its instructions runs.
@@ -22,6 +25,23 @@ pub(super) struct Activation<'a> {
 }
 
 impl Vm {
+    /// Runs a `CallBuiltin`, which is common enough to have a short way of its own.
+    #[inline(never)]
+    pub(super) fn call_builtin(&mut self, function: &Function, base: usize, instr: &Instr) -> Result<()> {
+        self.poll()?;
+        let Instr::CallBuiltin { dst, first, count, site } = *instr else { return Err(Value::Unit.misfit()) };
+        let Resolved::Call(types) = self.site(function, base, site)? else { return Err(Value::Unit.misfit()) };
+        self.top = base + function.register_count as usize;
+        let args = match &mut self.stack[base + first as usize..][..count as usize] {
+            [a] => SmallVec::from_buf_and_len([take(a), Value::Unit, Value::Unit, Value::Unit], 1),
+            [a, b] => SmallVec::from_buf_and_len([take(a), take(b), Value::Unit, Value::Unit], 2),
+            args => args.iter_mut().map(take).collect(),
+        };
+        let result = (types.builtin.run)(&mut Call { vm: self, args, types })?;
+        self.stack[base + dst as usize] = result;
+        Ok(())
+    }
+
     /// Runs one instruction, and gives the distance to jump.
     #[inline(never)]
     pub(super) fn step(&mut self, function: &Function, base: usize, instr: &Instr) -> Result<Offset> {
@@ -31,29 +51,6 @@ impl Vm {
             Some((taken, to)) => Ok(if taken { to } else { 0 }),
             None => call.effect(instr).map(|()| 0),
         }
-    }
-}
-
-pub(super) fn ring_op(ring: &AnyRing, op: RingOp, a: &AnyElem, b: &AnyElem) -> algebra::Result<AnyElem> {
-    match op {
-        RingOp::Add => ring.add(a, b),
-        RingOp::Sub => ring.sub(a, b),
-        RingOp::Mul => ring.mul(a, b),
-        RingOp::Div => ring.div(a, b),
-        RingOp::Quo => ring.quo(a, b),
-        RingOp::Rem => ring.rem(a, b),
-        RingOp::Pow => ring.pow(a, b.get()?),
-        RingOp::Ratio => Rational::new(a.get::<Integer>()?.clone(), b.get::<Integer>()?.clone()).map(AnyElem::new),
-    }
-}
-
-/// a = a op b, in place where the ring can.
-pub(super) fn ring_update(ring: &AnyRing, op: RingOp, a: &mut AnyElem, b: &AnyElem) -> algebra::Result<()> {
-    match op {
-        RingOp::Add => ring.add_assign(a, b),
-        RingOp::Sub => ring.sub_assign(a, b),
-        RingOp::Mul => ring.mul_assign(a, b),
-        _ => ring_op(ring, op, a, b).map(|result| *a = result),
     }
 }
 
@@ -70,11 +67,11 @@ impl<'a> Activation<'a> {
 
     #[inline]
     pub fn take(&mut self, reg: Reg) -> Value {
-        std::mem::take(self.slot(reg))
+        take(self.slot(reg))
     }
 
     fn take_all(&mut self, first: Reg, count: u32) -> impl Iterator<Item = Value> {
-        self.vm.stack[self.base + first as usize..][..count as usize].iter_mut().map(std::mem::take)
+        self.vm.stack[self.base + first as usize..][..count as usize].iter_mut().map(take)
     }
 
     /// The place of a variable on the stack. A global must be set, and only the script's own thread may write it.
@@ -136,19 +133,6 @@ impl<'a> Activation<'a> {
     #[inline(always)]
     fn effect(&mut self, instr: &Instr) -> Result<()> {
         let (dst, value): (Reg, Value) = match *instr {
-            Instr::AddInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Add, dst, a, b),
-            Instr::SubInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Sub, dst, a, b),
-            Instr::MulInt { dst, a, b } => return self.binary(&INTEGERS, RingOp::Mul, dst, a, b),
-            Instr::QuoInt { dst, a, b } => (dst, self.get(a).int()?.div_euclid(self.get(b).int()?)?.into()),
-            Instr::RemInt { dst, a, b } => (dst, self.get(a).int()?.modulo(self.get(b).int()?)?.into()),
-            Instr::AddImm { dst, a, value } if dst == a => {
-                *self.slot(a).elem_mut()?.get_mut::<Integer>()? += Integer::from(value);
-                return Ok(());
-            }
-            Instr::AddImm { dst, a, value } => (dst, (self.get(a).int()? + Integer::from(value)).into()),
-            Instr::MulImm { dst, a, value } => (dst, self.get(a).int()?.mul(&value.into())?.into()),
-            Instr::Shift { dst, a, bits } => (dst, self.get(a).int()?.div_euclid(&Integer::new(1 << bits))?.into()),
-            Instr::Mask { dst, a, bits } => (dst, self.get(a).int()?.modulo(&Integer::new(1 << bits))?.into()),
             Instr::Add { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Add, dst, a, b),
             Instr::Sub { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Sub, dst, a, b),
             Instr::Mul { dst, a, b, site } => return self.binary(self.ring(site)?, RingOp::Mul, dst, a, b),
@@ -166,11 +150,6 @@ impl<'a> Activation<'a> {
                 let (callee, args) = (self.get(callee).clone(), self.take_all(first, count).collect::<Vec<_>>());
                 self.vm.top = self.base + self.function.register_count as usize;
                 (dst, self.vm.apply(&callee, args)?)
-            }
-            Instr::CallBuiltin { dst, first, count, site } if let Resolved::Call(types) = self.site(site)? => {
-                let args = self.take_all(first, count).collect();
-                self.vm.top = self.base + self.function.register_count as usize;
-                (dst, (types.builtin.run)(&mut Call { vm: self.vm, args, types })?)
             }
             Instr::Closure { dst, first, count, function } => (
                 dst,
@@ -220,16 +199,11 @@ impl<'a> Activation<'a> {
         Ok(())
     }
 
-    #[inline]
     fn binary(&mut self, ring: &AnyRing, op: RingOp, dst: Reg, a: Reg, b: Reg) -> Result<()> {
-        let places = [a, b].map(|reg| self.base + reg as usize);
-        if dst == a
-            && let Ok([a, b]) = self.vm.stack.get_disjoint_mut(places)
-        {
-            return Ok(ring_update(ring, op, a.elem_mut()?, b.elem()?)?);
-        }
-        *self.slot(dst) = ring_op(ring, op, self.get(a).elem()?, self.get(b).elem()?)?.into();
-        Ok(())
+        let registers = self.vm.stack[self.base..][..self.function.register_count as usize].as_mut_ptr();
+        let [dst, a, b] = [dst, a, b].map(|reg| registers.wrapping_add(reg as usize));
+        // SAFETY: a function's operands are among its registers, which are borrowed mutably.
+        unsafe { in_ring(ring, op, dst, [a, b]) }
     }
 
     fn declare(&mut self, first: Reg, index: u32) -> Result<Value> {
@@ -258,5 +232,3 @@ impl<'a> Activation<'a> {
         Ok(Value::Env(Arc::new(env)))
     }
 }
-
-static INTEGERS: std::sync::LazyLock<AnyRing> = std::sync::LazyLock::new(AnyRing::integers);

@@ -3,8 +3,9 @@
 use smallvec::SmallVec;
 use triomphe::Arc;
 
+use super::arithmetic::ring_update;
 use super::code::{Edit, PathStep, Root};
-use super::slow::{Activation, ring_update};
+use super::slow::Activation;
 use super::{Fault, Result, RunType, Value};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::limits;

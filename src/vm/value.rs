@@ -130,9 +130,14 @@ impl Value {
         if let Self::Elem(elem) = self { Ok(elem) } else { Err(self.misfit()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn int(&self) -> Result<&Integer> {
         Ok(self.elem()?.get()?)
+    }
+
+    #[inline(always)]
+    pub(super) fn int_mut(&mut self) -> Option<&mut Integer> {
+        if let Self::Elem(elem) = self { elem.integer_mut() } else { None }
     }
 
     pub fn flag(&self) -> Result<bool> {

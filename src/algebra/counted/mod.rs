@@ -143,7 +143,7 @@ impl Ring for Counted {
     fn pow(&self, a: &Tracked, n: &Integer) -> Result<Tracked> {
         let value = self.of.pow(&a.value, n)?;
         let start = if n.is_negative() { self.record(Operation::Div, a, a) } else { a.depths.clone() };
-        let ones: u64 = n.iter_limbs().map(|limb| u64::from(limb.count_ones())).sum();
+        let ones: u64 = n.limbs().iter().copied().map(|limb| u64::from(limb.count_ones())).sum();
         let products = (n.bits() + ones).saturating_sub(2);
         Ok(Tracked { value, depths: meter::record(&self.of, Operation::Mul, products, &start, &start) })
     }

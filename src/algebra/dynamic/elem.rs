@@ -91,6 +91,16 @@ impl AnyElem {
         found.ok_or_else(foreign)
     }
 
+    /// The concrete element, if it has this type and can be written to without a copy.
+    #[inline(always)]
+    pub(super) fn spare<T: Storable>(&mut self) -> Option<&mut T> {
+        match &mut self.0 {
+            Held::Shared(shared) => shared.get_mut(),
+            Held::Integer(n) => (n as &mut dyn Any).downcast_mut(),
+            Held::Word(word) => (word as &mut dyn Any).downcast_mut(),
+        }
+    }
+
     /// Whether writing to this would copy it first.
     #[inline]
     pub(super) fn is_shared(&self) -> bool {
@@ -106,6 +116,11 @@ impl AnyElem {
     #[inline(always)]
     pub(crate) fn small(&self) -> Option<i64> {
         if let Held::Integer(n) = &self.0 { n.to_i64() } else { None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn integer_mut(&mut self) -> Option<&mut Integer> {
+        if let Held::Integer(n) = &mut self.0 { Some(n) } else { None }
     }
 
     /// The value, if this holds a `u64`.

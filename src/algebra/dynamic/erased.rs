@@ -4,6 +4,7 @@ use std::any::Any;
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
+use super::shared::Storable;
 use super::{AnyElem, Parts, Tower, unpack_all};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
@@ -28,6 +29,15 @@ macro_rules! erase {
     };
 }
 
+/// Keeps the box that `out` has, if it serves.
+#[inline(always)]
+fn store<T: Storable>(out: &mut AnyElem, value: T) {
+    match out.spare() {
+        Some(place) => *place = value,
+        None => *out = AnyElem::new(value),
+    }
+}
+
 erase! { ErasedRing: Any for Tower, r {
     fn characteristic() -> Integer = Ring::characteristic(r);
     fn zero() -> AnyElem = AnyElem::new(Ring::zero(r));
@@ -41,6 +51,12 @@ erase! { ErasedRing: Any for Tower, r {
     fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::add(r, a.get()?, b.get()?).map(AnyElem::new);
     fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::sub(r, a.get()?, b.get()?).map(AnyElem::new);
     fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::mul(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn set_sum(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
+        Ring::add(r, a.get()?, b.get()?).map(|sum| store(out, sum));
+    fn set_difference(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
+        Ring::sub(r, a.get()?, b.get()?).map(|difference| store(out, difference));
+    fn set_product(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
+        Ring::mul(r, a.get()?, b.get()?).map(|product| store(out, product));
     fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::add_assign(r, a.get_mut()?, b.get()?);
     fn sub_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::sub_assign(r, a.get_mut()?, b.get()?);
     fn mul_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::mul_assign(r, a.get_mut()?, b.get()?);

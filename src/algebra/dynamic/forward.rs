@@ -20,6 +20,24 @@ macro_rules! in_place {
     };
 }
 
+/// Results written over an element of any ring, whose memory they may reuse. A failure leaves it as it was.
+impl AnyRing {
+    #[inline(always)]
+    pub(crate) fn set_sum(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
+        self.0.ring.set_sum(out, a, b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_difference(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
+        self.0.ring.set_difference(out, a, b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_product(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
+        self.0.ring.set_product(out, a, b)
+    }
+}
+
 impl Ring for AnyRing {
     type Elem = AnyElem;
 

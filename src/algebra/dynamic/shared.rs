@@ -71,6 +71,14 @@ impl Shared {
             .then(|| unsafe { &self.0.cast::<Allocation<T>>().as_ref().value })
     }
 
+    /// The value, if no other pointer holds it.
+    #[inline]
+    pub fn get_mut<T: 'static>(&mut self) -> Option<&mut T> {
+        self.get::<T>().filter(|_| !self.has_other_holders())?;
+        // SAFETY: the type was checked above, and `self` is the only holder and is borrowed mutably.
+        Some(unsafe { &mut (*self.0.cast::<Allocation<T>>().as_ptr()).value })
+    }
+
     /// The value, copied first if another pointer holds it.
     #[inline]
     pub fn make_mut<T: Storable>(&mut self) -> Option<&mut T> {
@@ -78,8 +86,7 @@ impl Shared {
         if self.has_other_holders() {
             *self = Self::new(value.clone());
         }
-        // SAFETY: the type was checked above, and `self` is the only holder and is borrowed mutably.
-        Some(unsafe { &mut (*self.0.cast::<Allocation<T>>().as_ptr()).value })
+        self.get_mut()
     }
 
     /// The value, moved out if no other pointer holds it.

@@ -10,7 +10,7 @@ impl Integer {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Small(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
-            Big(a) => a.bits(),
+            Big(a) => limbs::bit_length(a.limbs()),
         }
     }
 
@@ -19,7 +19,7 @@ impl Integer {
     pub fn bit(&self, index: u64) -> bool {
         match &self.0 {
             Small(a) => index < 64 && a.unsigned_abs() >> index & 1 == 1,
-            Big(a) => a.magnitude().bit(index),
+            Big(a) => a.limbs().get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1),
         }
     }
 
@@ -34,7 +34,7 @@ impl Integer {
     pub fn trailing_zeros(&self) -> u64 {
         match &self.0 {
             Small(a) => u64::from(a.trailing_zeros() % 64),
-            Big(a) => a.trailing_zeros().unwrap_or(0),
+            Big(a) => limbs::trailing_zeros(a.limbs()),
         }
     }
 
@@ -45,7 +45,7 @@ impl Integer {
             Small(a) if count < 64 => Ok(Self::from(i128::from(*a) << count)),
             _ => {
                 limits::reserve((self.bits() as f64 + count as f64) / 8.0)?;
-                Ok(Self::from(&*self.big() << count))
+                Ok(Self::take_limbs(self.is_negative(), limbs::shifted_left(&self.limbs(), count)))
             }
         }
     }
@@ -54,7 +54,11 @@ impl Integer {
     pub fn shr(&self, count: u64) -> Self {
         match &self.0 {
             Small(a) => Self::new(a >> count.min(63)),
-            Big(a) => Self::from(&**a >> count),
+            Big(_) if count == 0 => self.clone(),
+            Big(a) => {
+                let truncated = Self::take_limbs(a.is_negative(), limbs::shifted_right(a.limbs(), count));
+                if a.is_negative() && self.trailing_zeros() < count { truncated - Self::ONE } else { truncated }
+            }
         }
     }
 
@@ -68,13 +72,13 @@ impl Integer {
         }
         let len = count.div_ceil(64) as usize;
         let mut limbs = limbs::zeros(len);
-        limbs.iter_mut().zip(self.big().iter_u64_digits()).for_each(|(low, limb)| *low = limb);
+        limbs.iter_mut().zip(&*self.limbs()).for_each(|(low, &limb)| *low = limb);
         if self.is_negative() {
             limbs::negate(&mut limbs);
         }
         if let Some(top) = limbs.last_mut() {
             *top &= u64::MAX >> (count.wrapping_neg() % 64);
         }
-        Self::from_limbs(false, &limbs)
+        Self::take_limbs(false, limbs)
     }
 }

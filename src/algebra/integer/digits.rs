@@ -49,7 +49,7 @@ impl Integer {
         let mut digits = vec![0; pieces.len() * piece_digits];
         let jobs = pieces.iter().zip(digits.chunks_mut(piece_digits));
         let done = parallel::map(self.limb_count() >= PARALLEL_LIMBS, jobs, |(piece, digits)| {
-            let mut value = piece.limbs();
+            let mut value = piece.to_limbs();
             for digit in digits {
                 let len = limbs::trimmed(&value).len();
                 *digit = limbs::div_rem_word(&mut value[..len], base);

@@ -6,6 +6,9 @@ use crate::algebra::Result;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::word::Modulus;
 
+/// Division from the low end beats the recursive one up to this many limbs of the quotient or of the divisor.
+const LOW_END_LIMBS: usize = 32;
+
 impl Integer {
     /// The quotient rounded toward zero, and the remainder, which has the sign of `self`.
     #[inline]
@@ -62,6 +65,11 @@ impl Integer {
         match divisor.0 {
             Small(1) => Ok(self.clone()),
             Small(word @ 1..) if let Some(wide) = self.double_word() => Ok((wide / word as u128).into()),
+            Small(word @ 1..) if word & (word - 1) == 0 && (exact || rounding != Rounding::Zero) => {
+                Ok(self.shr(word.ilog2().into()))
+            }
+            Small(word @ 1..) if exact || !self.is_negative() => Ok(self.div_rem_word(word as u64).0),
+            _ if exact && self.suits_low_end(divisor) => Ok(self.div_from_low_end(divisor, false)?.unwrap_or_default()),
             _ => divide_for_quotient(self, divisor, exact, |division| division.quotient(rounding)),
         }
     }
@@ -97,16 +105,30 @@ impl Integer {
         if !self.is_zero() && self.trailing_zeros() < divisor.trailing_zeros() {
             return Ok(None);
         }
+        // A long divisor is first tried on the leading limbs, which nearly always shows a failure.
+        if divisor.limb_count() <= LOW_END_LIMBS && self.suits_low_end(divisor) {
+            return self.div_from_low_end(divisor, true);
+        }
         divide_for_quotient(self, divisor, false, |division| {
             division.is_exact().then(|| division.quotient(Rounding::Zero))
         })
     }
 
+    fn suits_low_end(&self, divisor: &Self) -> bool {
+        let (len, divisor_len) = (self.limb_count(), divisor.limb_count());
+        (2..=len).contains(&divisor_len) && divisor_len.min(len - divisor_len) <= LOW_END_LIMBS
+    }
+
+    fn div_from_low_end(&self, divisor: &Self, check: bool) -> Result<Option<Self>> {
+        let quotient = limbs::div_exact(&self.limbs(), &divisor.limbs(), check)?;
+        Ok(quotient.map(|size| Self::take_limbs(self.is_negative() != divisor.is_negative(), size)))
+    }
+
     /// The Euclidean quotient and remainder by a word that is not zero.
     pub(crate) fn div_rem_word(&self, divisor: u64) -> (Self, u64) {
-        let mut quotient = self.limbs();
+        let mut quotient = self.to_limbs();
         let rest = limbs::div_rem_word(&mut quotient, divisor);
-        let quotient = Self::from_limbs(self.is_negative(), &quotient);
+        let quotient = Self::take_limbs(self.is_negative(), quotient);
         if self.is_negative() && rest != 0 { (quotient - Self::ONE, divisor - rest) } else { (quotient, rest) }
     }
 
@@ -121,7 +143,7 @@ impl Integer {
 
     fn rem_word_big(&self, modulus: &Modulus) -> u64 {
         let residue = if self.limb_count() < limbs::BLOCK_REMAINDER_LIMBS {
-            self.big().iter_u64_digits().rev().fold(0, |high, limb| modulus.reduce_pair(high, limb))
+            self.limbs().iter().rev().fold(0, |high, &limb| modulus.reduce_pair(high, limb))
         } else {
             limbs::rem_word(&self.limbs(), modulus)
         };

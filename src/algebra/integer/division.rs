@@ -10,7 +10,7 @@ const STACK_LIMBS: usize = 24;
 const MIN_DROPPED_LIMBS: usize = 16;
 
 /// Which way a quotient is rounded.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rounding {
     Zero,
     Floor,
@@ -55,9 +55,9 @@ impl Division<'_> {
         if !self.is_outward(rounding) {
             return Integer::from_limbs(self.a.is_negative(), self.rest);
         }
-        let mut rest = self.divisor.limbs();
+        let mut rest = self.divisor.to_limbs();
         limbs::sub_assign(&mut rest, limbs::trimmed(self.rest));
-        Integer::from_limbs(!self.a.is_negative(), &rest)
+        Integer::take_limbs(!self.a.is_negative(), rest)
     }
 }
 
@@ -79,15 +79,15 @@ pub(super) fn divide<T>(a: &Integer, divisor: &Integer, finish: impl FnOnce(Divi
 }
 
 fn divide_long(a: &Integer, divisor: &Integer) -> Result<(Limbs, Limbs)> {
-    let mut value = a.limbs();
-    if value.len() < divisor.limb_count() {
-        return Ok((Limbs::new(), value));
+    match *divisor.limbs() {
+        ref longer if longer.len() > a.limb_count() => Ok((Limbs::new(), a.to_limbs())),
+        [word] => {
+            let mut quotient = a.to_limbs();
+            let rest = limbs::div_rem_word(&mut quotient, word);
+            Ok((quotient, Limbs::from_slice(&[rest])))
+        }
+        ref divisor => limbs::div_rem(&a.limbs(), divisor),
     }
-    if divisor.limb_count() == 1 {
-        let rest = limbs::div_rem_word(&mut value, divisor.iter_limbs().sum());
-        return Ok((value, Limbs::from_slice(&[rest])));
-    }
-    limbs::div_rem(&value, &divisor.limbs())
 }
 
 /// Like [`divide`], but of the remainder only whether it is zero is right. If `exact`, it is known to be.
@@ -101,9 +101,9 @@ pub(super) fn divide_for_quotient<T>(
     let kept = a.limb_count().saturating_sub(divisor.limb_count()) + 4;
     let dropped = divisor.limb_count().saturating_sub(kept);
     if dropped >= MIN_DROPPED_LIMBS {
-        let from = |n: &Integer, start| n.big().iter_u64_digits().skip(start).collect::<Limbs>();
         // One limb after the point, which is right to within 1.
-        let (mut estimate, _) = limbs::div_rem(&from(a, dropped - 1), &from(divisor, dropped))?;
+        let (mut estimate, _) =
+            limbs::div_rem(a.limbs().get(dropped - 1..).unwrap_or(&[]), &divisor.limbs()[dropped..])?;
         if exact {
             estimate.push(0);
             limbs::add_assign(&mut estimate, &[2]);

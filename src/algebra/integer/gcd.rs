@@ -21,8 +21,11 @@ impl Integer {
             0 => Ok(long.abs()),
             1 if short.is_unit() => Ok(Self::ONE),
             1 => {
-                let word = short.iter_limbs().sum();
+                let word = short.limbs()[0];
                 Ok(word::gcd(long.rem_word(&Modulus::new(word)), word).into())
+            }
+            2 if let Some(long) = long.double_word_size() => {
+                Ok(word::double_gcd(long, short.double_word_size().unwrap_or(0)).into())
             }
             len if len + 1 < long.limb_count() => short.gcd(&long.quot_rem(short)?.1),
             _ => {

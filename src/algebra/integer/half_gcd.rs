@@ -66,8 +66,8 @@ pub(crate) fn reduce(pair: &mut Pair, stop: u64, columns: &mut [Pair], steps: &m
 }
 
 fn lehmer(pair: &mut Pair, stop: u64, columns: &mut [Pair], steps: &mut impl Steps) -> Result<bool> {
-    let mut values = pair.each_ref().map(Integer::limbs);
-    let mut sizes: SmallVec<[_; 2]> = columns.iter().map(|column| column.each_ref().map(Integer::limbs)).collect();
+    let mut values = pair.each_ref().map(Integer::to_limbs);
+    let mut sizes: SmallVec<[_; 2]> = columns.iter().map(|column| column.each_ref().map(Integer::to_limbs)).collect();
     let moved = limbs::lehmer(&mut values, stop, &mut sizes, steps)?;
     *pair = values.each_ref().map(|value| Integer::from_limbs(false, value));
     for (j, (column, sizes)) in columns.iter_mut().zip(&sizes).enumerate() {
@@ -128,7 +128,7 @@ fn apply(matrix: &[Pair; 2], columns: SmallVec<[&mut Pair; 3]>) -> Result<()> {
             if flipped {
                 limbs::negate(&mut sum);
             }
-            Ok(Integer::from_limbs(flipped != negative[0], &sum))
+            Ok(Integer::take_limbs(flipped != negative[0], limbs::Limbs::from_vec(sum)))
         };
         let (first, second) = parallel::join(share, || row(0), || row(1));
         *column = [first?, second?];

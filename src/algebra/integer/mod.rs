@@ -2,6 +2,7 @@
 
 mod add;
 mod bits;
+mod block;
 mod combinatorial;
 mod convert;
 mod digits;
@@ -14,16 +15,15 @@ mod pow;
 mod radix;
 mod ring;
 mod root;
+mod storage;
 #[cfg(test)]
 mod tests;
 mod valuation;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use num_bigint::{BigInt, Sign};
-use triomphe::Arc;
-
+use super::kernel::limbs;
+use block::Block;
 pub(crate) use division::Divisor;
 pub(crate) use mul::reserve_product;
 pub use ring::Integers;
@@ -38,8 +38,8 @@ pub struct Integer(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    /// Never a value that fits in `Small`.
-    Big(Arc<BigInt>),
+    /// Never a value that fits in `Small`, and never with a high zero.
+    Big(Block),
 }
 
 use Repr::{Big, Small};
@@ -91,7 +91,7 @@ impl Integer {
     pub fn signum(&self) -> i32 {
         match &self.0 {
             Small(a) => a.signum() as i32,
-            Big(a) if a.sign() == Sign::Minus => -1,
+            Big(a) if a.is_negative() => -1,
             Big(_) => 1,
         }
     }
@@ -107,29 +107,8 @@ impl Integer {
     pub fn cmp_abs(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => a.unsigned_abs().cmp(&b.unsigned_abs()),
-            _ => self.big().magnitude().cmp(other.big().magnitude()),
+            _ => limbs::compare(&self.limbs(), &other.limbs()),
         }
-    }
-
-    /// The value as num-bigint's type. Nothing is allocated.
-    #[inline]
-    fn big(&self) -> Cow<'_, BigInt> {
-        match &self.0 {
-            Small(a) => Cow::Owned(BigInt::from(*a)),
-            Big(a) => Cow::Borrowed(a),
-        }
-    }
-
-    /// Applies `in_place` if the value is big and unshared, and says whether it did.
-    #[inline]
-    fn update(&mut self, in_place: impl FnOnce(&mut BigInt)) -> bool {
-        let Big(shared) = &mut self.0 else { return false };
-        let Some(big) = Arc::get_mut(shared) else { return false };
-        in_place(big);
-        if let Ok(small) = i64::try_from(&*big) {
-            self.0 = Small(small);
-        }
-        true
     }
 }
 
@@ -147,7 +126,11 @@ impl Ord for Integer {
             (Small(a), Small(b)) => a.cmp(b),
             (Small(_), Big(_)) => 0.cmp(&other.signum()),
             (Big(_), Small(_)) => self.signum().cmp(&0),
-            (Big(a), Big(b)) => a.cmp(b),
+            (Big(a), Big(b)) => match (a.is_negative(), b.is_negative()) {
+                (false, false) => limbs::compare(a.limbs(), b.limbs()),
+                (true, true) => limbs::compare(b.limbs(), a.limbs()),
+                (first, second) => second.cmp(&first),
+            },
         }
     }
 }

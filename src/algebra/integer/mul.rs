@@ -1,8 +1,15 @@
 //! Products.
 
-use super::{Big, Integer, Small};
-use crate::algebra::kernel::limbs::{self, SHORT_LIMBS};
+use std::mem::MaybeUninit;
+
+use super::block::Owned;
+use super::{Integer, Small};
+use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::word::wide_mul;
 use crate::algebra::{Result, limits};
+
+/// A product with up to this many limbs is formed on the stack before it is added.
+const STACK_LIMBS: usize = 24;
 
 /// Fails if a product with about this many bits cannot be computed: its transforms take several times its size.
 pub(crate) fn reserve_product(bits: f64) -> Result<()> {
@@ -20,29 +27,49 @@ impl Integer {
         }
     }
 
+    #[inline(never)]
     fn mul_big(&self, other: &Self) -> Result<Self> {
-        let product = match (&self.0, &other.0) {
-            (Small(a), Small(b)) => {
-                let (low, high) = a.unsigned_abs().carrying_mul(b.unsigned_abs(), 0);
-                return Ok(Self::from_limbs((*a < 0) != (*b < 0), &[low, high]));
-            }
-            (Small(a), _) => return Ok(other.mul_signed_word(*a < 0, a.unsigned_abs())),
-            (_, Small(b)) => return Ok(self.mul_signed_word(*b < 0, b.unsigned_abs())),
-            _ if self.limb_count().max(other.limb_count()) <= SHORT_LIMBS => return Ok(self.mul_short(other)),
-            (Big(a), Big(b)) if triomphe::Arc::ptr_eq(a, b) => {
-                let a = self.limbs();
-                limbs::mul(&a, &a)?
-            }
-            _ => limbs::mul(&self.limbs(), &other.limbs())?,
-        };
-        Ok(Self::from_limbs(self.is_negative() != other.is_negative(), &product))
+        let mut product = Self::ZERO;
+        product.set_product(self, other).map(|()| product)
     }
 
-    fn mul_short(&self, other: &Self) -> Self {
-        let (mut a, mut b, mut product) = ([0; SHORT_LIMBS], [0; SHORT_LIMBS], [0; 2 * SHORT_LIMBS]);
-        let (a_len, b_len) = (self.copy_limbs(&mut a).len(), other.copy_limbs(&mut b).len());
-        limbs::mul_padded(&mut product, (&a, a_len), (&b, b_len));
-        Self::from_limbs(self.is_negative() != other.is_negative(), &product[..a_len + b_len])
+    /// Becomes `a * b`, in its own memory if that serves. A failure leaves it as it was.
+    #[inline(always)]
+    pub(crate) fn set_product(&mut self, a: &Self, b: &Self) -> Result<()> {
+        let (Small(a), Small(b)) = (&a.0, &b.0) else { return self.set_big_product(a, b) };
+        let product = wide_mul(a.unsigned_abs(), b.unsigned_abs());
+        let words = [product as u64, (product >> 64) as u64];
+        // SAFETY: both words are written.
+        unsafe { self.overwrite((a ^ b) < 0, 2, |out| _ = out.write_copy_of_slice(&words)) };
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set_big_product(&mut self, a: &Self, b: &Self) -> Result<()> {
+        let negative = a.is_negative() != b.is_negative();
+        let (a, b) = if a.limb_count() >= b.limb_count() && !a.is_unit() { (a, b) } else { (b, a) };
+        let (long, short) = (&*a.limbs(), &*b.limbs());
+        match short {
+            [] => *self = Self::ZERO,
+            [1] if !b.is_negative() => *self = a.clone(),
+            // SAFETY: the product sets all words.
+            _ if limbs::is_basecase(long.len(), short.len()) => unsafe {
+                self.overwrite(
+                    negative,
+                    long.len() + short.len(),
+                    #[inline(always)]
+                    |out| limbs::mul_basecase(out, long, short),
+                );
+            },
+            _ => return self.set_long_product(negative, long, short),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set_long_product(&mut self, negative: bool, a: &[u64], b: &[u64]) -> Result<()> {
+        *self = Self::take_limbs(negative, limbs::mul(a, b)?);
+        Ok(())
     }
 
     /// The square.
@@ -54,7 +81,14 @@ impl Integer {
     /// Multiplies in place.
     #[inline]
     pub fn mul_assign(&mut self, other: &Self) -> Result<()> {
-        if !other.to_i64().is_some_and(|word| self.update(|a| *a *= word)) {
+        let scale = |a: &mut Owned<'_>, word: i64| {
+            match limbs::mul_word(a.limbs(), word.unsigned_abs(), 0) {
+                0 => {}
+                high => a.extend(&[high]),
+            }
+            a.is_negative() != (word < 0)
+        };
+        if !other.to_i64().is_some_and(|word| self.update(|a| scale(a, word))) {
             *self = self.mul(other)?;
         }
         Ok(())
@@ -63,57 +97,75 @@ impl Integer {
     /// Adds `a * b` in place.
     #[inline]
     pub fn addmul(&mut self, a: &Self, b: &Self) -> Result<()> {
-        match (&a.0, &b.0) {
-            (Small(a), Small(b)) => self.add_wide(i128::from(*a) * i128::from(*b)),
-            _ => *self += a.mul_big(b)?,
-        }
-        Ok(())
+        self.add_product(a, b, false)
     }
 
     /// Subtracts `a * b` in place.
     #[inline]
     pub fn submul(&mut self, a: &Self, b: &Self) -> Result<()> {
-        match (&a.0, &b.0) {
-            (Small(a), Small(b)) => self.add_wide(-(i128::from(*a) * i128::from(*b))),
-            _ => *self -= a.mul_big(b)?,
-        }
+        self.add_product(a, b, true)
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &Self, b: &Self, subtract: bool) -> Result<()> {
+        let (Small(sum), Small(x), Small(y)) = (&self.0, &a.0, &b.0) else {
+            return self.add_big_product(a, b, subtract);
+        };
+        let (sum, product) = (i128::from(*sum), i128::from(*x) * i128::from(*y));
+        *self = Self::from(if subtract { sum - product } else { sum + product });
         Ok(())
     }
 
-    /// Adds a product of two machine-size values.
-    #[inline]
-    fn add_wide(&mut self, term: i128) {
-        if let Small(sum) = self.0 {
-            *self = Self::from(i128::from(sum) + term);
-        } else if !self.update(|sum| *sum += term) {
-            *self = &*self + Self::from(term);
+    #[inline(never)]
+    fn add_big_product(&mut self, a: &Self, b: &Self, subtract: bool) -> Result<()> {
+        let negative = (a.is_negative() != b.is_negative()) != subtract;
+        let (a, b) = if a.limb_count() >= b.limb_count() { (a, b) } else { (b, a) };
+        let (long, short) = (&*a.limbs(), &*b.limbs());
+        let len = long.len() + short.len();
+        match *short {
+            [] => {}
+            _ if len <= STACK_LIMBS => {
+                let product = &mut [MaybeUninit::uninit(); STACK_LIMBS][..len];
+                limbs::mul_basecase(product, long, short);
+                // SAFETY: the product has set all words.
+                self.add_limbs((negative, limbs::trimmed(unsafe { product.assume_init_ref() })));
+            }
+            [word] if self.limb_count() >= long.len() && self.update(|sum| add_row(sum, negative, long, word)) => {}
+            _ if self.is_zero() => self.set_long_product(negative, long, short)?,
+            _ => self.add_limbs((negative, limbs::trimmed(&limbs::mul(long, short)?))),
         }
+        Ok(())
     }
 
     /// The product with a word.
     #[inline]
     pub(crate) fn mul_word(&self, word: u64) -> Self {
-        self.mul_signed_word(false, word)
-    }
-
-    fn mul_signed_word(&self, negative: bool, word: u64) -> Self {
-        match (&self.0, word) {
-            (Small(a), _) => Self::from(i128::from(*a) * i128::from(word) * if negative { -1 } else { 1 }),
-            (_, 0) => Self::ZERO,
-            (_, 1) => self.clone().negate_if(negative),
-            _ if self.limb_count() <= SHORT_LIMBS => {
-                let (mut product, len) = ([0; SHORT_LIMBS + 1], self.limb_count());
-                product[len] = limbs::mul_word(self.copy_limbs(&mut product), word, 0);
-                Self::from_limbs(self.is_negative() != negative, &product[..=len])
-            }
-            (Big(a), _) => {
-                let (mut product, mut carry) = (limbs::zeros(self.limb_count() + 1), 0);
-                for (out, limb) in product.iter_mut().zip(a.iter_u64_digits()) {
-                    (*out, carry) = limb.carrying_mul(word, carry);
-                }
-                product[self.limb_count()] = carry;
-                Self::from_limbs(self.is_negative() != negative, &product)
-            }
+        if let Small(a) = self.0 {
+            return Self::from_double_word(a < 0, wide_mul(a.unsigned_abs(), word));
         }
+        let (mut product, a) = (Self::ZERO, self.limbs());
+        // SAFETY: the product sets all words.
+        unsafe { product.overwrite(self.is_negative(), a.len() + 1, |out| limbs::mul_basecase(out, &a, &[word])) };
+        product
     }
+}
+
+/// Adds `row * word`, with this sign, to a sum with at least as many limbs as `row`. Gives the new sign.
+fn add_row(sum: &mut Owned<'_>, negative: bool, row: &[u64], word: u64) -> bool {
+    if sum.limbs().len() == row.len() {
+        sum.extend(&[0]);
+    }
+    if sum.is_negative() == negative {
+        let carry = limbs::addmul_word(sum.limbs(), row, word);
+        if limbs::add_assign(&mut sum.limbs()[row.len()..], &[carry]) {
+            sum.extend(&[1]);
+        }
+        return negative;
+    }
+    let borrow = limbs::submul_word(sum.limbs(), row, word);
+    let crossed = limbs::sub_assign(&mut sum.limbs()[row.len()..], &[borrow]);
+    if crossed {
+        limbs::negate(sum.limbs());
+    }
+    crossed == negative
 }

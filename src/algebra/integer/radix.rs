@@ -70,7 +70,7 @@ impl fmt::Display for Integer {
         }
         match self.to_decimal() {
             Ok(text) => f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-')),
-            Err(_) if self.bits() <= UNSTOPPABLE_BITS => fmt::Display::fmt(&self.big(), f),
+            Err(_) if self.bits() <= UNSTOPPABLE_BITS => fmt::Display::fmt(&num_bigint::BigInt::from(self), f),
             Err(_) => write!(f, "<an integer of {} bits>", self.bits()),
         }
     }

@@ -1,11 +1,13 @@
+use num_bigint::BigInt;
 use num_integer::Integer as _;
-use num_traits::{Euclid, Signed};
+use num_traits::{Euclid, Signed, ToPrimitive};
 
 use super::*;
 use crate::algebra::dynamic::AnyRing;
 use crate::algebra::kernel::simd::at_each_level;
 use crate::algebra::kernel::test_words;
 use crate::algebra::kernel::word::Modulus;
+use crate::algebra::random::Rng;
 use crate::algebra::ring::xgcd_classical;
 use crate::algebra::{ErrorKind, laws};
 
@@ -18,7 +20,7 @@ fn edges() -> Vec<Integer> {
     let powers = [0, 1, 31, 50, 62, 63, 64, 126, 127, 128, 192, 300, 512, 64 * 14, 64 * 40]
         .map(|bits| Integer::ONE.shl(bits).unwrap());
     let near = powers.iter().flat_map(|power| [-1, 0, 1].map(|step| power + Integer::new(step)));
-    near.chain([number(2, 1), number(30, 2), number(33, 3)]).flat_map(|n| [-&n, n]).collect()
+    near.chain([number(2, 1), number(2, 5), number(30, 2), number(33, 3)]).flat_map(|n| [-&n, n]).collect()
 }
 
 #[test]
@@ -57,6 +59,47 @@ fn arithmetic_at_the_edges_matches_num_bigint() {
         if let Some(word) = b.to_u64() {
             assert_eq!((a.div_rem_word(word).0, a.rem_word(&Modulus::new(word)).into()), euclid);
         }
+    }
+}
+
+#[test]
+fn reused_memory_changes_no_value_and_no_other_holder() {
+    let edges = edges();
+    at_each_level(|| {
+        let mut rng = Rng::new(7);
+        let mut values: Vec<(Integer, BigInt)> = (0..6).map(|_| Default::default()).collect();
+        for _ in 0..30_000 {
+            let [target, first, second] = [0; 3].map(|_| rng.below(6) as usize);
+            let edge = &edges[rng.below(edges.len() as u64) as usize];
+            let (a, x) = values[first].clone();
+            let (b, y) = if rng.below(2) == 0 { values[second].clone() } else { (edge.clone(), edge.into()) };
+            let (value, model) = &mut values[target];
+            *model = match rng.below(if a.bits().max(b.bits()) > 6000 { 2 } else { 10 }) {
+                0 => (*value = edge.clone(), edge.into()).1,
+                1 => (*value = b, y).1,
+                2 => (value.set_sum(&a, &b, false), x + y).1,
+                3 => (value.set_sum(&a, &b, true), x - y).1,
+                4 => (value.set_product(&a, &b).unwrap(), x * y).1,
+                5 => (*value += b, &*model + y).1,
+                6 => (*value -= b, &*model - y).1,
+                7 => (value.mul_assign(&b).unwrap(), &*model * y).1,
+                8 => (value.addmul(&a, &b).unwrap(), &*model + x * y).1,
+                _ => (value.submul(&a, &b).unwrap(), &*model - x * y).1,
+            };
+            assert!(values.iter().all(|(value, model)| *value == model.clone().into()));
+        }
+    });
+}
+
+#[test]
+fn conversions_match_num_bigint() {
+    let ties = [0, 1, 2, 3].map(|last| Integer::from((1u64 << 53) + last).shl(100).unwrap());
+    let near_ties = ties.iter().flat_map(|tie| [-1, 0, 1].map(|step| tie + Integer::new(step)));
+    for a in edges().into_iter().chain(near_ties).chain([Integer::ONE.shl(1023).unwrap()]) {
+        let x = BigInt::from(&a);
+        assert_eq!((a.to_i64(), a.to_u64(), a.to_i128()), (x.to_i64(), x.to_u64(), x.to_i128()), "{a}");
+        assert_eq!((a.bits(), a.trailing_zeros()), (x.bits(), x.trailing_zeros().unwrap_or(0)));
+        assert_eq!(a.to_f64(), x.to_string().parse::<f64>().unwrap(), "{a}");
     }
 }
 

@@ -13,6 +13,9 @@ const POOL_BYTES: usize = 64 << 20;
 /// and at most this fraction of the memory budget.
 const POOL_SHARE: u64 = 16;
 
+/// A result has this much unused capacity, in which an integer keeps its header.
+pub(crate) const SPARE_WORDS: usize = 3;
+
 /// Idle buffers, by the logarithm of their length.
 struct Pool {
     classes: [Vec<Vec<u64>>; usize::BITS as usize],
@@ -36,9 +39,17 @@ fn take_idle(len: usize) -> Option<Vec<u64>> {
 /// Room for a result, with arbitrary contents. A large one takes over an idle buffer, whose pages exist already.
 pub(crate) fn room(len: usize) -> Vec<u64> {
     let idle = if 8 * len >= 2 * HUGE_PAGE_BYTES { take_idle(len.next_power_of_two()) } else { None };
-    let Some(mut words) = idle else { return zeros(len) };
+    let Some(mut words) = idle else { return zeros_with_spare(len) };
     words.truncate(len);
-    words.shrink_to_fit();
+    words.shrink_to(len + SPARE_WORDS);
+    words
+}
+
+/// [`zeros`], with the spare capacity of a result.
+#[inline]
+pub(crate) fn zeros_with_spare(len: usize) -> Vec<u64> {
+    let mut words = zeros(len + SPARE_WORDS);
+    words.truncate(len);
     words
 }
 

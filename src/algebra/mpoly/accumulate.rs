@@ -316,12 +316,15 @@ impl Accumulator for LimbIntegers {
 
     fn factor(&self, c: &Integer) -> Self::Factor {
         let mut limbs = SmallVec::from_elem(0, c.limb_count());
-        limbs.iter_mut().zip(c.iter_limbs()).for_each(|(slot, limb)| *slot = limb);
+        limbs.iter_mut().zip(c.limbs().iter().copied()).for_each(|(slot, limb)| *slot = limb);
         (c.is_negative(), limbs)
     }
 
     fn load(&self, sum: &mut LimbSum, c: &Integer) {
-        sum.half(self.width, c.is_negative()).iter_mut().zip(c.iter_limbs()).for_each(|(slot, limb)| *slot = limb);
+        sum.half(self.width, c.is_negative())
+            .iter_mut()
+            .zip(c.limbs().iter().copied())
+            .for_each(|(slot, limb)| *slot = limb);
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ impl<const W: usize> Wrapping<W> {
 
     pub fn new(n: &Integer) -> Self {
         let mut magnitude = Self::ZERO;
-        magnitude.0.iter_mut().zip(n.iter_limbs()).for_each(|(word, limb)| *word = limb);
+        magnitude.0.iter_mut().zip(n.limbs().iter().copied()).for_each(|(word, limb)| *word = limb);
         if n.is_negative() { Self::ZERO.sub(magnitude) } else { magnitude }
     }
 

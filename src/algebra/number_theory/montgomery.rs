@@ -18,7 +18,7 @@ pub(super) struct Montgomery<L> {
 }
 
 fn filled<L: Limbs>(mut zero: L, value: &Integer) -> L {
-    zero.as_mut().iter_mut().zip(value.iter_limbs()).for_each(|(slot, limb)| *slot = limb);
+    zero.as_mut().iter_mut().zip(value.limbs().iter().copied()).for_each(|(slot, limb)| *slot = limb);
     zero
 }
 

@@ -81,6 +81,14 @@ impl Coefficients for AnyRing {
         div::generic(self, a, b)
     }
 
+    fn poly_quo(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {
+        if_packed!(self, ring => {
+            let (a, b) = div::deciding_terms(a, b);
+            ring.poly_quo(&unpack_all(a)?, &unpack_all(b)?).map(pack_all)
+        });
+        div::generic_quo(self, a, b)
+    }
+
     fn poly_euclid_steps(
         &self,
         a: &[AnyElem],

@@ -51,6 +51,18 @@ pub trait Coefficients: Euclidean {
         1
     }
 
+    /// a + b, or a − b.
+    #[inline]
+    fn poly_sum(&self, a: &[Self::Elem], b: &[Self::Elem], subtract: bool) -> Result<Vec<Self::Elem>> {
+        if subtract { linear::sub(self, a, b) } else { linear::add(self, a, b) }
+    }
+
+    /// The same in place.
+    #[inline]
+    fn poly_accumulate(&self, a: &mut Vec<Self::Elem>, b: &[Self::Elem], subtract: bool) -> Result<()> {
+        if subtract { linear::sub_assign(self, a, b) } else { linear::add_assign(self, a, b) }
+    }
+
     /// The product. Passing one slice twice lets a ring square.
     fn poly_mul(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
         mul::whole(self, a, b)
@@ -74,6 +86,11 @@ pub trait Coefficients: Euclidean {
     /// The quotient and remainder by b, which is no longer than a and has a unit as its leading coefficient.
     fn poly_div_rem(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Division<Self::Elem>> {
         div::generic(self, a, b)
+    }
+
+    /// The quotient alone, for the same operands.
+    fn poly_quo(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        div::generic_quo(self, a, b)
     }
 
     /// A faster way to reduce products modulo b, given as many terms of the inverse of its reversal as it has.

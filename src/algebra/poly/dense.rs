@@ -98,19 +98,19 @@ impl<R: Coefficients> Ring for PolyRing<R> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        linear::add(&self.base, a, b)
+        self.base.poly_sum(a, b, false)
     }
 
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        linear::sub(&self.base, a, b)
+        self.base.poly_sum(a, b, true)
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) -> Result<()> {
-        linear::add_assign(&self.base, a, b)
+        self.base.poly_accumulate(a, b, false)
     }
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) -> Result<()> {
-        linear::sub_assign(&self.base, a, b)
+        self.base.poly_accumulate(a, b, true)
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {

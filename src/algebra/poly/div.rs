@@ -78,10 +78,18 @@ fn unit_lead<'a, R: Ring>(ring: &R, b: &'a [R::Elem]) -> Result<&'a R::Elem> {
 
 pub(super) fn quo<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
     unit_lead(ring, b)?;
-    if a.len() < b.len() {
-        return Ok(Vec::new());
-    }
+    if a.len() < b.len() { Ok(Vec::new()) } else { ring.poly_quo(a, b) }
+}
+
+pub(super) fn generic_quo<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
     Ok(trimmed(ring, quotient_of_tops(ring, a, b, a.len() - b.len() + 1)?))
+}
+
+/// Operands with the same quotient, whose divisor is no longer than that.
+#[inline]
+pub(super) fn deciding_terms<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
+    let idle = b.len().saturating_sub(a.len() - b.len() + 1);
+    (&a[idle..], &b[idle..])
 }
 
 /// A quotient with `count` terms depends only on that many of the highest terms of a and b.

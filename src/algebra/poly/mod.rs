@@ -28,6 +28,7 @@ mod rational;
 mod resultant;
 mod scheme;
 mod series;
+mod sliding;
 mod sqrt;
 #[cfg(test)]
 mod tests;

@@ -60,7 +60,7 @@ impl Divisor {
     #[inline]
     fn plain(divisor: &[u64]) -> Self {
         let shift = divisor[divisor.len() - 1].leading_zeros();
-        let mut limbs = shifted_left(divisor, shift);
+        let mut limbs = shifted_left(divisor, shift.into());
         limbs.pop();
         Self { limbs, shift, reciprocal: None }
     }
@@ -85,7 +85,7 @@ impl Divisor {
             let rest = div_rem_word(&mut quotient, word >> self.shift);
             return Ok((quotient, Limbs::from_slice(&[rest])));
         }
-        let mut r = shifted_left(a, self.shift);
+        let mut r = shifted_left(a, self.shift.into());
         if r[a.len()] == 0 && r[a.len() - 1] < d[d.len() - 1] {
             r.pop();
         }

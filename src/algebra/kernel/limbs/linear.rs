@@ -1,12 +1,13 @@
 //! Operations that take one pass over the limbs.
 
 use std::cmp::Ordering;
+use std::mem::MaybeUninit;
 
 #[cfg(target_arch = "x86_64")]
 use super::adx;
 
 /// Without high zeros.
-#[inline]
+#[inline(always)]
 pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
     &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
@@ -15,6 +16,13 @@ pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
 pub(crate) fn bit_length(a: &[u64]) -> u64 {
     let a = trimmed(a);
     a.last().map_or(0, |top| 64 * a.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// The exponent of 2 in a number that is not zero.
+#[inline]
+pub(crate) fn trailing_zeros(a: &[u64]) -> u64 {
+    let zeros = a.iter().take_while(|&&limb| limb == 0).count();
+    64 * zeros as u64 + u64::from(a[zeros].trailing_zeros())
 }
 
 /// The 64 bits from `position` up.
@@ -31,47 +39,91 @@ pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
 }
 
 #[inline(always)]
-fn ripple(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
-    let (low, high) = a.split_at_mut(b.len());
-    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (low.as_chunks_mut::<4>(), b.as_chunks::<4>());
-    let mut carry = false;
-    // In blocks, so that the carry stays in the flags for several limbs.
-    for (a, b) in a_blocks.iter_mut().zip(b_blocks) {
-        for i in 0..4 {
-            (a[i], carry) = step(a[i], b[i], carry);
+fn step<const SUBTRACT: bool>(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    if SUBTRACT { a.borrowing_sub(b, carry) } else { a.carrying_add(b, carry) }
+}
+
+/// `out = a + b` or `out = a - b`, on `len` limbs. Returns the carry.
+///
+/// # Safety
+/// `a` and `b` can be read and `out` written for `len` limbs. `out` is one of the others or overlaps neither.
+#[inline(always)]
+unsafe fn sums<const SUBTRACT: bool>(out: *mut u64, [a, b]: [*const u64; 2], len: usize) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (done, mut carry) = adx::sums::<SUBTRACT>(out, [a, b], len);
+        for i in done..len {
+            (*out.add(i), carry) = step::<SUBTRACT>(*a.add(i), *b.add(i), carry);
         }
+        carry
     }
-    for (a, &b) in a_rest.iter_mut().zip(b_rest) {
-        (*a, carry) = step(*a, b, carry);
-    }
-    for a in high {
+}
+
+/// Adds or subtracts 1 if `carry`. Returns the carry from the top.
+#[inline(always)]
+fn propagate<const SUBTRACT: bool>(a: &mut [u64], mut carry: bool) -> bool {
+    for limb in a {
         if !carry {
             break;
         }
-        (*a, carry) = step(*a, 0, carry);
+        (*limb, carry) = step::<SUBTRACT>(*limb, 0, true);
     }
     carry
+}
+
+#[inline(always)]
+fn ripple<const SUBTRACT: bool>(a: &mut [u64], b: &[u64]) -> bool {
+    let (low, high) = a.split_at_mut(b.len());
+    let low = low.as_mut_ptr();
+    // SAFETY: both slices have this length, and a mutable one overlaps no other.
+    propagate::<SUBTRACT>(high, unsafe { sums::<SUBTRACT>(low, [low, b.as_ptr()], b.len()) })
 }
 
 /// `a += b` for `b` no longer than `a`. Returns the carry.
 #[inline]
 pub(crate) fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
-    ripple(a, b, u64::carrying_add)
+    ripple::<false>(a, b)
 }
 
 /// `a -= b` for `b` no longer than `a`. Returns the borrow.
 #[inline]
 pub(crate) fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
-    ripple(a, b, u64::borrowing_sub)
+    ripple::<true>(a, b)
+}
+
+/// Sets `out`, which is as long as `a`, to `a + b` or `a - b`, for `b` no longer than `a`. Returns the carry.
+#[inline(always)]
+pub(crate) fn sum_into<const SUBTRACT: bool>(out: &mut [MaybeUninit<u64>], a: &[u64], b: &[u64]) -> bool {
+    let ((low, high), a_high) = (out.split_at_mut(b.len()), &a[b.len()..]);
+    // SAFETY: all three have at least this length, and a mutable slice overlaps no other.
+    let carry = unsafe { sums::<SUBTRACT>(low.as_mut_ptr().cast(), [a.as_ptr(), b.as_ptr()], b.len()) };
+    if high.is_empty() { carry } else { propagate::<SUBTRACT>(high.write_copy_of_slice(a_high), carry) }
 }
 
 /// `a = a * factor + carry`. Returns the high limb.
 #[inline]
-pub(crate) fn mul_word(a: &mut [u64], factor: u64, mut carry: u64) -> u64 {
-    for limb in a {
+pub(crate) fn mul_word(a: &mut [u64], factor: u64, carry: u64) -> u64 {
+    let start = a.as_mut_ptr();
+    // SAFETY: the slice is both the operand and the result.
+    let (done, mut carry) = unsafe { adx::scale(start, start, a.len(), factor, carry) };
+    for limb in &mut a[done..] {
         (*limb, carry) = limb.carrying_mul(factor, carry);
     }
     carry
+}
+
+/// Sets `out`, which has one limb more than `a`, to `a * factor`.
+#[inline(never)]
+pub(crate) fn mul_word_into(out: &mut [MaybeUninit<u64>], a: &[u64], factor: u64) {
+    assert!(out.len() == a.len() + 1);
+    // SAFETY: both have at least this length, and a mutable slice overlaps no other.
+    let (done, mut carry) = unsafe { adx::scale(out.as_mut_ptr().cast(), a.as_ptr(), a.len(), factor, 0) };
+    for (out, limb) in out[done..].iter_mut().zip(&a[done..]) {
+        let low;
+        (low, carry) = limb.carrying_mul(factor, carry);
+        out.write(low);
+    }
+    out[a.len()].write(carry);
 }
 
 /// `sum += a * factor` on the first `a.len()` limbs. Returns the high limb.
@@ -86,7 +138,7 @@ pub(crate) fn addmul_word(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
 
 /// `rest -= a * factor` on the first `a.len()` limbs. Returns the limb that is borrowed.
 #[inline(always)]
-pub(super) fn submul_word(rest: &mut [u64], a: &[u64], factor: u64) -> u64 {
+pub(crate) fn submul_word(rest: &mut [u64], a: &[u64], factor: u64) -> u64 {
     let (done, mut carry) = adx::rows::<true>(rest, a, factor);
     for (rest, &a) in rest[done..a.len()].iter_mut().zip(&a[done..]) {
         let (sum, high) = a.carrying_mul_add(factor, !*rest, carry);
@@ -100,19 +152,43 @@ mod adx {
     pub(super) fn rows<const SUBTRACT: bool>(_: &mut [u64], _: &[u64], _: u64) -> (usize, u64) {
         (0, 0)
     }
+
+    pub(super) unsafe fn sums<const SUBTRACT: bool>(_: *mut u64, _: [*const u64; 2], _: usize) -> (usize, bool) {
+        (0, false)
+    }
+
+    pub(super) unsafe fn scale(_: *mut u64, _: *const u64, _: usize, _: u64, carry: u64) -> (usize, u64) {
+        (0, carry)
+    }
 }
 
-/// `a << count` for `count` < 64, with one more limb.
+/// `a << count`, with `count / 64 + 1` more limbs.
 #[inline]
-pub(super) fn shifted_left(a: &[u64], count: u32) -> super::Limbs {
-    let mut out = super::zeros(a.len() + 1);
+pub(crate) fn shifted_left(a: &[u64], count: u64) -> super::Limbs {
+    let (whole, count) = ((count / 64) as usize, count % 64);
+    let mut shifted = super::zeros(whole + a.len() + 1);
     if let (Some(first), Some(last)) = (a.first(), a.last()) {
+        let out = &mut shifted[whole..];
         (out[0], out[a.len()]) = (first << count, last >> 1 >> (63 - count));
-        for (out, pair) in out[1..].iter_mut().zip(a.windows(2)) {
-            *out = pair[1] << count | pair[0] >> 1 >> (63 - count);
+        for (out, (low, high)) in out[1..].iter_mut().zip(a.iter().zip(&a[1..])) {
+            *out = high << count | low >> 1 >> (63 - count);
         }
     }
-    out
+    shifted
+}
+
+/// `a >> count`, with `count / 64` fewer limbs.
+#[inline]
+pub(crate) fn shifted_right(a: &[u64], count: u64) -> super::Limbs {
+    let (a, count) = (&a[(count / 64).min(a.len() as u64) as usize..], count % 64);
+    let mut shifted = super::zeros(a.len());
+    if let Some(last) = a.last() {
+        shifted[a.len() - 1] = last >> count;
+        for (out, (low, high)) in shifted.iter_mut().zip(a.iter().zip(&a[1..])) {
+            *out = low >> count | high << 1 << (63 - count);
+        }
+    }
+    shifted
 }
 
 /// `a <<= count` for `count` < 64. The bits that leave the top are lost.

@@ -6,6 +6,7 @@ mod adx;
 mod avx2;
 mod div;
 mod div_word;
+mod exact;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod lehmer;
@@ -18,9 +19,13 @@ mod tests;
 
 pub(crate) use div::{Divisor, div_rem, div_rem_short};
 pub(crate) use div_word::{BLOCK_REMAINDER_LIMBS, div_rem_word, rem_word};
+pub(crate) use exact::div_exact;
 pub(crate) use lehmer::{Steps, lehmer};
-pub(crate) use linear::{add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, sub_assign, trimmed};
-pub(crate) use mul::{SHORT_LIMBS, mul, mul_padded, ntt_limbs};
+pub(crate) use linear::{
+    add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, shifted_left, shifted_right, sub_assign,
+    submul_word, sum_into, trailing_zeros, trimmed,
+};
+pub(crate) use mul::{is_basecase, mul, mul_basecase, mul_into, ntt_limbs};
 pub(crate) use powmod::powmod;
 
 /// Limbs that stay on the stack while they are few.
@@ -34,7 +39,7 @@ pub(crate) fn zeros(len: usize) -> Limbs {
     if len <= INLINE_LIMBS {
         Limbs::from_buf_and_len([0; INLINE_LIMBS], len)
     } else {
-        Limbs::from_vec(super::scratch::zeros(len))
+        Limbs::from_vec(super::scratch::zeros_with_spare(len))
     }
 }
 

@@ -1,22 +1,24 @@
 //! Products: schoolbook, IFMA, Karatsuba or the transform, by size.
 
+use std::mem::MaybeUninit;
+
+#[cfg(target_arch = "x86_64")]
+use super::adx::Adx;
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
-use super::linear::{add_assign, addmul_word, compare, sub_assign};
+use super::linear::{add_assign, addmul_word, compare, mul_word_into, sub_assign};
 use super::{Limbs, zeros};
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::{Result, limits};
 
-/// The most limbs for [`mul_padded`].
-pub(crate) const SHORT_LIMBS: usize = 8;
 /// IFMA needs this many limbs in the shorter operand,
-const IFMA_LIMBS: usize = 4;
+const IFMA_LIMBS: usize = 6;
 /// and this many products of limbs.
-const IFMA_AREA: usize = 100;
+const IFMA_AREA: usize = 240;
 /// Karatsuba's method needs this many limbs in the shorter operand.
-const KARATSUBA_LIMBS: usize = 32;
-/// A square is worth its own method from this many limbs.
+const KARATSUBA_LIMBS: usize = 36;
+/// On the portable path, a square is worth its own method from this many limbs.
 const SQUARE_LIMBS: usize = 8;
 /// A long operand is multiplied by a short one this many limbs at a time, inside the first cache.
 const PIECE_LIMBS: usize = 1024;
@@ -55,57 +57,82 @@ pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Limbs> {
     Ok(product)
 }
 
-/// The product of two padded numbers with their lengths, by unrolled rows. `out` starts as zero.
-#[inline]
-pub(crate) fn mul_padded(
-    out: &mut [u64; 2 * SHORT_LIMBS],
-    a: (&[u64; SHORT_LIMBS], usize),
-    b: (&[u64; SHORT_LIMBS], usize),
-) {
-    fn rows<const N: usize>(out: &mut [u64; 2 * SHORT_LIMBS], long: &[u64; SHORT_LIMBS], short: &[u64]) {
-        let mut window = [0; N];
-        for (out, &limb) in out.iter_mut().zip(short) {
-            let mut carry;
-            (*out, carry) = long[0].carrying_mul(limb, window[0]);
-            for i in 1..N {
-                (window[i - 1], carry) = long[i].carrying_mul_add(limb, window[i], carry);
-            }
-            window[N - 1] = carry;
+/// Whether [`mul_basecase`] is the best method for these lengths, and soon done.
+#[inline(always)]
+pub(crate) fn is_basecase(long: usize, short: usize) -> bool {
+    /// A pass over this many limbs need not be stopped half way.
+    const UNSTOPPED_LIMBS: usize = 1 << 20;
+    if short < IFMA_LIMBS { long <= UNSTOPPED_LIMBS } else { long.saturating_mul(short) < IFMA_AREA }
+}
+
+/// Sets `out`, which has both lengths together, to the product of two numbers that are not empty.
+#[inline(always)]
+pub(crate) fn mul_basecase(out: &mut [MaybeUninit<u64>], long: &[u64], short: &[u64]) {
+    match (&mut *out, long, short) {
+        (_, _, &[word]) => return mul_word_into(out, long, word),
+        ([first, second, third, fourth], &[a0, a1], &[b0, b1]) => {
+            let (low, carry) = a0.carrying_mul(b0, 0);
+            let (middle, high) = a1.carrying_mul(b0, carry);
+            let (middle, carry) = a0.carrying_mul(b1, middle);
+            let (high, top) = a1.carrying_mul_add(b1, high, carry);
+            _ = (first.write(low), second.write(middle), third.write(high), fourth.write(top));
+            return;
         }
-        out[short.len()..][..N].copy_from_slice(&window);
+        _ => {}
     }
-    let ((long, len), (short, short_len)) = if a.1 >= b.1 { (a, b) } else { (b, a) };
-    let unrolled = match len {
-        ..=2 => rows::<2>,
-        3 => rows::<3>,
-        4 => rows::<4>,
-        5 | 6 => rows::<6>,
-        _ => rows::<SHORT_LIMBS>,
-    };
-    unrolled(out, long, &short[..short_len]);
+    #[cfg(target_arch = "x86_64")]
+    if let Some(adx) = Adx::detect() {
+        return adx.mul(out, long, short);
+    }
+    mul_by_rows(out, long, short);
+}
+
+#[inline(never)]
+fn mul_by_rows(out: &mut [MaybeUninit<u64>], long: &[u64], short: &[u64]) {
+    out.fill(MaybeUninit::new(0));
+    // SAFETY: all words were just set.
+    mul_schoolbook(unsafe { out.assume_init_mut() }, long, short);
+}
+
+/// Sets `out`, which has both lengths together, to the product. Only the transform needs memory of its own.
+#[inline]
+pub(crate) fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+    if a.len().max(b.len()) < ntt_limbs() {
+        mul_short_into(out, a, b)
+    } else {
+        out.copy_from_slice(&mul(a, b)?)
+    }
+    Ok(())
+}
+
+#[inline]
+fn mul_short(a: &[u64], b: &[u64]) -> Limbs {
+    let mut out = zeros(a.len() + b.len());
+    mul_short_into(&mut out, a, b);
+    out
 }
 
 /// Any method but the transform.
-#[inline]
-fn mul_short(a: &[u64], b: &[u64]) -> Limbs {
+fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut out = zeros(a.len() + b.len());
     #[cfg(target_arch = "x86_64")]
     if (IFMA_LIMBS..=ifma::MAX_LIMBS).contains(&short.len())
         && a.len() * b.len() >= IFMA_AREA
         && let Some(ifma) = Ifma::detect()
     {
-        ifma.mul(&mut out, long, short);
-        return out;
+        return ifma.mul(out, long, short);
     }
     if short.len() >= KARATSUBA_LIMBS {
-        mul_karatsuba(&mut out, long, short);
-    } else if std::ptr::eq(a, b) && a.len() >= SQUARE_LIMBS {
-        square_schoolbook(&mut out, a);
+        mul_karatsuba(out, long, short);
+    } else if std::ptr::eq(a, b) && a.len() >= SQUARE_LIMBS && simd::level() == Level::Portable {
+        out.fill(0);
+        square_schoolbook(out, a);
+    } else if short.is_empty() {
+        out.fill(0);
     } else {
-        mul_schoolbook(&mut out, long, short);
+        // SAFETY: the layouts are the same, and a product writes only initialised words.
+        mul_basecase(unsafe { &mut *(&raw mut *out as *mut [MaybeUninit<u64>]) }, long, short);
     }
-    out
 }
 
 /// `out` starts as zero, with both lengths together.
@@ -130,18 +157,19 @@ pub(super) fn square_schoolbook(out: &mut [u64], a: &[u64]) {
     }
 }
 
-/// `out` starts as zero. The middle term is a0·b0 + a1·b1 - (a0 - a1)(b0 - b1).
+/// The middle term is a0·b0 + a1·b1 - (a0 - a1)(b0 - b1).
 fn mul_karatsuba(out: &mut [u64], long: &[u64], short: &[u64]) {
     let half = long.len().div_ceil(2);
     let (a0, a1) = long.split_at(half);
     if short.len() <= half {
-        out[..half + short.len()].copy_from_slice(&mul_short(a0, short));
+        mul_short_into(&mut out[..half + short.len()], a0, short);
+        out[half + short.len()..].fill(0);
         add_assign(&mut out[half..], &mul_short(a1, short));
         return;
     }
     let (b0, b1) = short.split_at(half);
-    out[..2 * half].copy_from_slice(&mul_short(a0, b0));
-    out[2 * half..].copy_from_slice(&mul_short(a1, b1));
+    mul_short_into(&mut out[..2 * half], a0, b0);
+    mul_short_into(&mut out[2 * half..], a1, b1);
     let mut middle = zeros(2 * half + 1);
     middle[..2 * half].copy_from_slice(&out[..2 * half]);
     add_assign(&mut middle, &out[2 * half..]);

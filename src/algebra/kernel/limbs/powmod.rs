@@ -68,7 +68,7 @@ struct Task<'a> {
 impl Task<'_> {
     fn run<M: Multiply>(&self, mut ring: M) -> Result<Limbs> {
         let mut scaled = zeros((ring.radix_bits() / 64) as usize);
-        scaled.extend_from_slice(&super::linear::shifted_left(self.base, (ring.radix_bits() % 64) as u32));
+        scaled.extend_from_slice(&super::linear::shifted_left(self.base, ring.radix_bits() % 64));
         let mut square = ring.load(trimmed(&self.divisor.div_rem(&scaled)?.1));
         let mut remaining = bit_length(self.exponent);
         let fitting = (limits::memory_budget() / 8 / (8 * self.modulus.len() as u64)).max(1).ilog2();

@@ -23,14 +23,67 @@ fn shapes(len: usize, seed: usize) -> [Vec<u64>; 4] {
 #[test]
 fn products_match_num_bigint() {
     let balanced = (1..70).chain([127, 128, 231, 232, 333, 899, 900]).map(|len| (len, len));
-    for (long, short) in
-        balanced.chain([(25, 4), (40, 3), (70, 33), (200, 90), (1025, 1), (2049, 7), (3000, 115), (3000, 125)])
-    {
+    for (long, short) in balanced.chain([
+        (25, 4),
+        (40, 3),
+        (90, 5),
+        (39, 6),
+        (40, 6),
+        (30, 17),
+        (70, 33),
+        (80, 36),
+        (200, 90),
+        (1025, 1),
+        (2049, 7),
+        (3000, 115),
+        (3000, 125),
+    ]) {
         for (a, b) in shapes(long, long).iter().zip(&shapes(short, 1)) {
             let (product, square) = (big(a) * big(b), big(b) * big(b));
             at_each_level(|| {
                 assert_eq!(big(&mul(a, b).unwrap()), product, "{long} {short}");
                 assert_eq!(big(&mul(b, b).unwrap()), square, "{short}");
+            });
+        }
+    }
+}
+
+#[test]
+fn linear_kernels_match_num_bigint() {
+    for (long, short) in (1..20).flat_map(|len| [(len, len), (len + 3, len)]) {
+        for (a, b) in shapes(long, long).iter().flat_map(|a| shapes(short, 1).map(|b| (a, b))) {
+            let (x, y, radix) = (big(a), big(&b), BigUint::ONE << (64 * long));
+            at_each_level(|| {
+                let mut sum = a.clone();
+                let carry = add_assign(&mut sum, &b);
+                assert_eq!(big(&sum) + &radix * u8::from(carry), &x + &y);
+                assert_eq!((sub_assign(&mut sum, &b), &sum), (carry, a));
+                let high = mul_word(&mut sum, b[0], a[0]);
+                assert_eq!(big(&sum) + &radix * high, &x * b[0] + a[0]);
+            });
+            for count in [0, 1, 63, 64, 130, 2000] {
+                assert_eq!(big(&shifted_left(a, count)), &x << count);
+                assert_eq!(big(&shifted_right(a, count)), &x >> count);
+            }
+        }
+    }
+}
+
+#[test]
+fn division_from_the_low_end_finds_exact_quotients_and_nothing_else() {
+    for (q_len, d_len) in [1, 2, 3, 8, 9, 21].into_iter().flat_map(|q| [1, 2, 3, 8, 13].map(|d| (q, d))) {
+        for (q, d) in shapes(q_len, d_len).iter().flat_map(|q| shapes(d_len, q_len).map(|d| (q, d))) {
+            let product = big(q) * big(&d);
+            // Changes that the low limbs cannot see, among others.
+            let changes = [0, q_len, q_len + d_len - 1, q_len + d_len].map(|limbs| BigUint::ONE << (64 * limbs));
+            let near = changes.iter().flat_map(|change| [&product + change, &product % change]);
+            at_each_level(|| {
+                assert_eq!(big(&div_exact(&product.to_u64_digits(), &d, false).unwrap().unwrap()), big(q));
+                for a in near.clone().chain([product.clone()]).filter(|a| a.bits() > 0) {
+                    let (quotient, rest) = a.div_rem(&big(&d));
+                    let found = div_exact(&a.to_u64_digits(), &d, true).unwrap();
+                    assert_eq!(found.map(|limbs| big(&limbs)), (rest.bits() == 0).then_some(quotient));
+                }
             });
         }
     }

@@ -5,7 +5,7 @@ use super::pass::Mode;
 use super::prime::CRT_PRIMES;
 use super::residues::{LOPSIDED_RATIO, piece_points};
 use crate::algebra::Result;
-use crate::algebra::kernel::scratch::{room, zeros};
+use crate::algebra::kernel::scratch::{room, zeros_with_spare};
 use crate::algebra::kernel::word::wide_mul;
 
 /// The limbs that a result has beyond its coefficients: they hold the last carry and the sign.
@@ -115,7 +115,7 @@ pub(crate) fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     }
     let plan = Plan::new(points, short.len())?;
     let (spectrum, step) = (plan.forward(short)?, points + 1 - short.len());
-    let mut limbs = zeros(a.len() + b.len());
+    let mut limbs = zeros_with_spare(a.len() + b.len());
     for (i, piece) in long.chunks(step).enumerate() {
         let mut carry = false;
         for (limb, term) in limbs[i * step..].iter_mut().zip(plan.mul_by(piece, &spectrum)?) {

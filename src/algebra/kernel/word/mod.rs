@@ -36,6 +36,25 @@ pub(crate) fn gcd(a: u64, b: u64) -> u64 {
     a << twos
 }
 
+/// The same for double words that are not zero. Once one is a single word, a division ends the long steps.
+pub(crate) fn double_gcd(mut a: u128, mut b: u128) -> u128 {
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a >> 64 != 0 && b >> 64 != 0 {
+        let zeros = (a as u64).wrapping_sub(b as u64).trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+        if zeros < u64::BITS {
+            b >>= zeros % u64::BITS;
+        } else if b == 0 {
+            return a << twos;
+        } else {
+            b >>= b.trailing_zeros();
+        }
+    }
+    let (long, short) = (a.max(b), a.min(b));
+    u128::from(gcd((long % short) as u64, short as u64)) << twos
+}
+
 /// The inverse of an odd word modulo 2^64.
 #[inline]
 pub(crate) const fn inverse_mod_radix(odd: u64) -> u64 {

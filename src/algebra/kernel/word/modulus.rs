@@ -4,6 +4,9 @@ use std::hint::select_unpredictable;
 
 use super::wide_mul;
 
+/// Up to this many products are cheaper to keep small than to reduce from three words.
+const FEW_PAIRS: usize = 4;
+
 /// A modulus 1 <= m < 2^64. Operands are residues in `0..m` unless a method says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Modulus {
@@ -172,6 +175,14 @@ impl Modulus {
         self.dot_pairs(count, (0..count).map(|i| (a[i], b[count - 1 - i])))
     }
 
+    /// The sum modulo m·2^64 of two numbers below that. It needs one reduction, where three words need two.
+    #[inline(always)]
+    pub(crate) fn add_bounded(&self, a: u128, b: u128) -> u128 {
+        let bound = u128::from(self.value) << 64;
+        let (less, under) = b.overflowing_sub(bound - a);
+        select_unpredictable(under, less.wrapping_add(bound), less)
+    }
+
     /// The sum of the products of at most `count` pairs, reduced once.
     #[inline(always)]
     pub(crate) fn dot_pairs(&self, count: usize, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
@@ -181,6 +192,10 @@ impl Modulus {
         }
         if sum_bits <= 128 {
             return self.reduce_u128(pairs.map(|(a, b)| wide_mul(a, b)).sum());
+        }
+        if count <= FEW_PAIRS {
+            let sum = pairs.fold(0, |sum, (a, b)| self.add_bounded(sum, wide_mul(a, b)));
+            return self.reduce_pair((sum >> 64) as u64, sum as u64);
         }
         let (high, low) = pairs.fold((0, 0u128), |(high, low), (a, b)| {
             let (low, carry) = low.overflowing_add(wide_mul(a, b));

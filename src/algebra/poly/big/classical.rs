@@ -23,14 +23,21 @@ pub(super) fn mul(ring: &Montgomery, a: &[Integer], b: &[Integer], wanted: Range
     Ok(result)
 }
 
-/// `unit` is the inverse of the leading coefficient of b.
-pub(super) fn div_rem(ring: &Montgomery, a: &[Integer], b: &[Integer], unit: &Integer) -> Result<Division<Integer>> {
+/// `unit` is the inverse of the leading coefficient of b. The remainder is left empty unless it is wanted.
+pub(super) fn div_rem(
+    ring: &Montgomery,
+    a: &[Integer],
+    b: &[Integer],
+    unit: &Integer,
+    with_remainder: bool,
+) -> Result<Division<Integer>> {
     let (w, degree) = (ring.width, b.len() - 1);
     // The terms of a become those of the quotient by the monic b, from the top down to the remainder.
     let (mut terms, mut lower) = (ring.flatten(a.iter()), ring.flatten(b[..degree].iter().rev()));
     let scaled_unit = ring.mul(&residue(unit), &ring.radix_squared);
     ring.scale(&mut lower, &ring.neg(&ring.mul(&scaled_unit, &ring.radix_squared)));
-    for k in (0..a.len()).rev() {
+    let lowest = if with_remainder { 0 } else { degree };
+    for k in (lowest..a.len()).rev() {
         limits::poll()?;
         let first = degree.max(k + 1);
         let term = ring.dot([&terms[k * w..], &ring.radix], &terms[first * w..], &lower[(first - k - 1) * w..]);
@@ -40,7 +47,7 @@ pub(super) fn div_rem(ring: &Montgomery, a: &[Integer], b: &[Integer], unit: &In
     if !unit.is_one() {
         ring.scale(quotient, &scaled_unit);
     }
-    Ok((ring.integers(quotient), ring.integers(remainder)))
+    Ok((ring.integers(quotient), ring.integers(&remainder[lowest * w..])))
 }
 
 /// Runs Euclid's scheme, without inverses, while the later remainder has at least `shortest` terms. A row is a

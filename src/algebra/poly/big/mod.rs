@@ -23,6 +23,10 @@ const CLASSICAL_HALF_GCD: usize = 64;
 const CLASSICAL_GCD: usize = 512;
 
 impl BigResidues {
+    fn inverse_of_lead(&self, lead: &Integer) -> Result<Integer> {
+        if lead.is_one() { Ok(Integer::ONE) } else { self.inv(lead) }
+    }
+
     fn reduce_all(&self, a: &[Integer]) -> Result<Vec<Integer>> {
         linear::try_map(a, |c| self.integer(c))
     }
@@ -79,9 +83,19 @@ impl Coefficients for BigResidues {
     fn poly_div_rem(&self, a: &[Integer], b: &[Integer]) -> Result<Division<Integer>> {
         match (self.montgomery(), &b[b.len() - 1]) {
             (Some(ring), lead) if b.len().min(a.len() - b.len()) < CLASSICAL_DIVISION => {
-                classical::div_rem(ring, a, b, &if lead.is_one() { Integer::ONE } else { self.inv(lead)? })
+                classical::div_rem(ring, a, b, &self.inverse_of_lead(lead)?, true)
             }
             _ => div::generic(self, a, b),
+        }
+    }
+
+    fn poly_quo(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+        let (a, b) = div::deciding_terms(a, b);
+        match self.montgomery() {
+            Some(ring) if b.len() < CLASSICAL_DIVISION => {
+                Ok(classical::div_rem(ring, a, b, &self.inverse_of_lead(&b[b.len() - 1])?, false)?.0)
+            }
+            _ => div::generic_quo(self, a, b),
         }
     }
 

@@ -29,7 +29,7 @@ pub(crate) struct Montgomery {
 
 pub(super) fn residue(c: &Integer) -> Residue {
     let mut limbs = [0; MAX_WIDTH];
-    c.iter_limbs().enumerate().for_each(|(k, limb)| limbs[k] = limb);
+    c.copy_limbs(&mut limbs);
     limbs
 }
 
@@ -72,7 +72,7 @@ impl Montgomery {
     pub(super) fn flatten<'a>(&self, a: impl ExactSizeIterator<Item = &'a Integer>) -> Vec<u64> {
         let mut flat = vec![0; a.len() * self.width];
         for (slot, c) in flat.chunks_exact_mut(self.width).zip(a) {
-            c.iter_limbs().enumerate().for_each(|(k, limb)| slot[k] = limb);
+            c.copy_limbs(slot);
         }
         flat
     }

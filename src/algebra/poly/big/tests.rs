@@ -25,6 +25,7 @@ fn limb_methods_agree_with_generic_ones() -> Result<()> {
             assert_eq!(fast.mul(&a, &b)?, slow.mul(&a, &b)?);
             let long = fast.shift_up(&a, n)?;
             assert_eq!(fast.div_rem(&long, &b)?, slow.div_rem(&long, &b)?);
+            assert_eq!(fast.quo(&long, &b)?, slow.quo(&long, &b)?);
             let expected = slow.xgcd(&a, &b)?;
             assert_eq!((&fast.gcd(&a, &b)?, &fast.xgcd(&a, &b)?), (&expected[0], &expected));
         }

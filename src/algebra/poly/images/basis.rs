@@ -71,7 +71,7 @@ impl Kernel for Reduce<'_> {
             let mut signs = [0; WIDTH];
             words.fill([0; WIDTH]);
             for (lane, value) in values.iter().enumerate() {
-                value.iter_limbs().enumerate().for_each(|(k, limb)| words[k][lane] = limb);
+                value.limbs().iter().copied().enumerate().for_each(|(k, limb)| words[k][lane] = limb);
                 signs[lane] = u64::from(value.is_negative()).wrapping_neg();
             }
             for (k, digit) in digits.iter_mut().enumerate() {

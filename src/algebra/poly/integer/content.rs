@@ -30,7 +30,7 @@ impl ExactDivisor {
         }
         let (twos, count) = (self.value.trailing_zeros(), c.limb_count());
         self.limbs.resize(count + 1, 0);
-        c.iter_limbs().enumerate().for_each(|(k, limb)| self.limbs[k] = limb);
+        c.copy_limbs(&mut self.limbs);
         self.limbs[count] = 0;
         if u64::from(self.limbs[0].trailing_zeros()) < twos {
             return Ok(None);

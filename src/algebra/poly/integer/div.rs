@@ -1,17 +1,19 @@
-//! Exact division over Z.
+//! Quotients over Z.
 
 use super::mul::Size;
+use super::words::{self, Quotient};
 use super::{classical, content};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::images::{self, PARALLEL_WORDS};
-use crate::algebra::poly::{Coefficients, div, linear, mul};
+use crate::algebra::poly::{Coefficients, div, linear, mul, narrow};
 use crate::algebra::{Result, Ring, parallel};
 
 /// The quotient is found modulo primes when it and the divisor have this many terms,
 const MODULAR_TERMS: usize = 24;
-/// or this many if all coefficients are words,
-const MODULAR_WORD_TERMS: usize = 80;
+/// or this many if the divisor's coefficients are half words, or whole words,
+const MODULAR_NARROW_TERMS: usize = 128;
+const MODULAR_WORD_TERMS: usize = 320;
 /// or when the divisor has this many and the quotient fewer: then the check by a fast product is most of the work.
 const LONG_DIVISOR: usize = 200;
 /// Over Q, a quotient this long is first tried as an exact one.
@@ -27,9 +29,28 @@ fn may_divide(a: &[Integer], b: &[Integer]) -> Result<bool> {
     Ok(divisor.is_empty() || div::div_rem(&field, &image(a)?, &divisor)?.1.is_empty())
 }
 
-/// The exact quotient if it is long. It takes little time to find that there is none.
-pub(in crate::algebra::poly) fn likely_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    if a.len() >= b.len() + LONG_QUOTIENT && may_divide(a, b)? { try_div(a, b) } else { Ok(None) }
+/// The quotient over Q, with whether it is known to be exact, if its coefficients are plainly integers. It takes little
+/// time to find that they are not.
+pub(in crate::algebra::poly) fn likely_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<(Vec<Integer>, bool)>> {
+    if let Some(quotient) = quotient_in_words(a, b)? {
+        return Ok(Some((quotient, false)));
+    }
+    let is_exact = a.len() >= b.len() + LONG_QUOTIENT && may_divide(a, b)?;
+    Ok(if is_exact { try_div(a, b)?.map(|quotient| (quotient, true)) } else { None })
+}
+
+/// The quotient by a b that is no longer than a, if its coefficients and those of b are words, and few.
+fn quotient_in_words(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    let (a, b) = div::deciding_terms(a, b);
+    if b.len() >= MODULAR_WORD_TERMS || words::bits(b).is_none() {
+        return Ok(None);
+    }
+    Ok(if let Quotient::Found(quotient) = words::quotient(a, b, false)? { Some(quotient) } else { None })
+}
+
+/// The quotient by a b that is no longer than a and leads with 1 or -1.
+pub(super) fn quo(a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+    quotient_in_words(a, b)?.map_or_else(|| div::generic_quo(&Integers, a, b), Ok)
 }
 
 /// The exact quotient by a non-zero b, if there is one.
@@ -41,13 +62,16 @@ pub(super) fn try_div(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer
         return content::divide_all(a, c);
     }
     let count = a.len() - b.len() + 1;
-    if count.min(b.len()) < MODULAR_WORD_TERMS
-        && b.len() < LONG_DIVISOR
-        && let Some(b) = classical::words(b)
-        && let Some(a) = classical::words(a)
-        && let Some(outcome) = classical::quotient_words(a, &b)?
-    {
-        return Ok(outcome);
+    let in_words = |bits| match bits {
+        ..=narrow::BITS => count.min(b.len()) < MODULAR_NARROW_TERMS && b.len() < LONG_DIVISOR,
+        _ => count.min(b.len()) < MODULAR_WORD_TERMS,
+    };
+    if words::bits(b).is_some_and(in_words) {
+        match words::quotient(a, b, true)? {
+            Quotient::Found(quotient) => return Ok(Some(quotient)),
+            Quotient::Inexact => return Ok(None),
+            Quotient::Outgrown => {}
+        }
     }
     for (term, c) in [(&a[a.len() - 1], &b[b.len() - 1]), (&a[0], &b[0])] {
         if count >= MODULAR_TERMS && !Integers.divides(c, term)? {

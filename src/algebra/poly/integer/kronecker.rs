@@ -22,7 +22,7 @@ pub(super) fn pack(a: &[Integer], width: usize) -> Result<(Vec<u64>, bool)> {
         }
         let out = if c.is_negative() == negative { &mut value } else { &mut opposite };
         let (out, shift) = (&mut out[k * width / 64..], k * width % 64);
-        c.iter_limbs().enumerate().for_each(|(i, limb)| {
+        c.limbs().iter().copied().enumerate().for_each(|(i, limb)| {
             out[i] |= limb << shift;
             out[i + 1] = limb >> 1 >> (63 - shift);
         });

@@ -10,6 +10,7 @@ mod pow;
 mod resultant;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::ops::Range;
 
@@ -23,7 +24,7 @@ pub(super) use kronecker::from_twos_complement;
 impl Coefficients for Integers {
     #[inline]
     fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
-        mul::tiny(a, b).unwrap_or_else(|| super::mul::whole(self, a, b))
+        words::short_product(a, b).map_or_else(|| super::mul::whole(self, a, b), Ok)
     }
 
     fn poly_mul_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
@@ -33,6 +34,10 @@ impl Coefficients for Integers {
     fn poly_evaluate(&self, a: &[Integer], point: &Integer) -> Result<Integer> {
         limits::reserve(a.len() as f64 * point.bits().saturating_sub(1) as f64 / 8.0)?;
         compose::evaluate(self, a, point)
+    }
+
+    fn poly_quo(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
+        div::quo(a, b)
     }
 
     fn poly_try_div(&self, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {

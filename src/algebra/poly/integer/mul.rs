@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{classical, kronecker};
+use super::{classical, kronecker, words};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::{limbs, ntt};
 use crate::algebra::poly::images::{self, MAX_PRIMES, PARALLEL_WORDS};
@@ -19,8 +19,8 @@ const PARALLEL_COST: f64 = 5e5;
 
 /// Estimates in nanoseconds. Only their ratios matter.
 mod cost {
-    /// A product of words added to a double word.
-    pub const WORD_PAIR: f64 = 0.6;
+    /// A product of words added to a sum.
+    pub const WORD_PAIR: f64 = 0.8;
     /// The overhead of a product of two coefficients in limbs.
     pub const LIMB_PAIR: f64 = 7.0;
     /// A product of two limbs in a short row, and in a long product.
@@ -64,16 +64,8 @@ fn integer_cost(a: f64, b: f64) -> f64 {
     if a.min(b) < limbs::ntt_limbs() as f64 / 2.0 { classical } else { classical.min(cost::TRANSFORM_LIMB * (a + b)) }
 }
 
-/// The product of two polynomials of words, if it has so few pairs of terms that nothing is worth preparing.
-#[inline]
-pub(super) fn tiny(a: &[Integer], b: &[Integer]) -> Option<Result<Vec<Integer>>> {
-    let pairs = a.len() * b.len();
-    let fits = || Some(classical::word_bits(a)? + classical::word_bits(b)? + TINY_PAIRS.ilog2() / 2 + 1 < 128);
-    ((1..=TINY_PAIRS).contains(&pairs) && fits()?).then(|| classical::mul_words(a, b, 0..a.len() + b.len() - 1))
-}
-
 pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
-    let (short, in_words) = (a.len().min(b.len()), classical::word_bits(a).zip(classical::word_bits(b)));
+    let (short, in_words) = (a.len().min(b.len()), words::bits(a).zip(words::bits(b)));
     if let Some((left, right)) = in_words {
         let sum_bits = left + right + short.next_power_of_two().ilog2();
         if left.max(right) <= narrow::BITS
@@ -82,22 +74,21 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
             && narrow::is_vectorised()
         {
             return match sum_bits {
-                ..64 => narrow::mul([a, b], wanted, left + right, classical::word, |low, _| Integer::new(low)),
-                _ => narrow::mul([a, b], wanted, left + right, classical::word, |low, high| {
+                ..64 => narrow::mul([a, b], wanted, left + right, words::word, |low, _| Integer::new(low)),
+                _ => narrow::mul([a, b], wanted, left + right, words::word, |low, high| {
                     (i128::from(low) + (i128::from(high) << 32)).into()
                 }),
             };
         }
-        if sum_bits < 128 && short < WORD_LENGTH {
-            return classical::mul_words(a, b, wanted);
+        if short < WORD_LENGTH {
+            return words::mul(a, b, wanted, sum_bits);
         }
     }
     let (left, right) = (Size::of(a), Size::of(b));
     let bits = left.bits + right.bits + u64::from(left.terms.min(right.terms).next_power_of_two().ilog2());
-    let fits = bits < 128 && in_words.is_some();
     let (length, width) = ((a.len() + b.len()) as f64, (bits + 1) as f64 / 64.0);
     let pairs = (a.len() * b.len()).min(wanted.len() * short) as f64;
-    let by_words = if fits { cost::WORD_PAIR * pairs } else { f64::INFINITY };
+    let by_words = if in_words.is_some() { cost::WORD_PAIR * pairs } else { f64::INFINITY };
     let sparse_pairs = pairs * (left.terms as f64 / a.len() as f64).min(right.terms as f64 / b.len() as f64);
     let by_limbs = sparse_pairs * (cost::LIMB_PAIR + integer_cost(left.limbs, right.limbs)) + cost::PACK_TERM * length;
     let packing = length * (cost::PACK_TERM + cost::PACK_LIMB * width);
@@ -108,7 +99,7 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
     let by_primes = if primes <= MAX_PRIMES { primes as f64 * each_prime } else { f64::INFINITY };
     let least = by_words.min(by_limbs).min(by_kronecker).min(by_primes);
     if least == by_words {
-        return classical::mul_words(a, b, wanted);
+        return words::mul(a, b, wanted, bits as u32);
     }
     if least == by_limbs {
         limits::reserve(8.0 * sparse_pairs.min(wanted.len() as f64) * (left.limbs + right.limbs))?;

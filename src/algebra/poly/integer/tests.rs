@@ -3,7 +3,7 @@ use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::simd;
 use crate::algebra::poly::{self, PolyRing, Univariate, images};
 use crate::algebra::random::Rng;
-use crate::algebra::{GcdDomain, Result, Ring};
+use crate::algebra::{Euclidean, GcdDomain, Result, Ring};
 
 /// Signed coefficients, with zeros and the largest values among them.
 fn random(rng: &mut Rng, length: usize, bits: u64) -> Result<Vec<Integer>> {
@@ -29,6 +29,15 @@ fn all_products_agree() {
         let mut rng = Rng::new(1);
         let shapes = [
             (2, 1, 2, 1),
+            (1, 63, 1, 63),
+            (3, 30, 50, 31),
+            (4, 31, 4, 31),
+            (4, 63, 300, 62),
+            (4, 63, 4, 63),
+            (5, 30, 16, 30),
+            (8, 62, 17, 62),
+            (8, 62, 7, 62),
+            (20, 63, 20, 63),
             (9, 31, 14, 32),
             (10, 61, 10, 62),
             (10, 62, 10, 62),
@@ -64,17 +73,48 @@ fn all_products_agree() {
 #[test]
 fn exact_division_finds_a_factor_and_nothing_else() -> Result<()> {
     let (ring, mut rng) = (ring(), Rng::new(2));
-    for (m, n, bits) in
-        [(1, 2, 3), (5, 3, 30), (4, 4, 62), (30, 3, 200), (3, 50, 70), (100, 120, 8), (70, 60, 130), (2, 300, 9)]
-    {
+    for (m, n, bits) in [
+        (1, 2, 3),
+        (5, 3, 30),
+        (4, 4, 62),
+        (30, 3, 200),
+        (3, 50, 70),
+        (100, 120, 8),
+        (70, 60, 130),
+        (2, 300, 9),
+        (130, 128, 8),
+        (40, 40, 63),
+        (320, 321, 40),
+        (6, 5, 1000),
+    ] {
         let (q, b) = (random(&mut rng, m, bits)?, random(&mut rng, n, bits)?);
         let a = ring.mul(&q, &b)?;
         assert_eq!(div::try_div(&a, &b)?, Some(q.clone()));
-        assert_eq!(div::modular(&a, &b, 0, 1000)?, Some(q));
+        assert_eq!(div::modular(&a, &b, 0, 2000)?, Some(q.clone()));
+        for lead in [1, -1] {
+            let b = [&b[..], &[Integer::new(lead)]].concat();
+            let a = ring.add(&ring.mul(&q, &b)?, &random(&mut rng, n, 2 * bits + 70)?)?;
+            assert_eq!(ring.quo(&a, &b)?, q);
+        }
         // The first prime cannot see this change.
         let disguised = ring.add(&a, &vec![images::primes(0..1)?[0].value().into()])?;
         for wrong in [ring.add(&a, &ring.one())?, disguised] {
             assert_eq!((div::try_div(&wrong, &b)?, div::modular(&wrong, &b, 0, 1000)?), (None, None));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn quotients_at_the_edge_of_a_word_are_exact() -> Result<()> {
+    let edges = [i64::MIN.into(), i64::MAX.into(), -1, 1i128 << 63, 3].map(Integer::from);
+    for (c, d) in edges.iter().flat_map(|c| edges.iter().map(move |d| (c, d))) {
+        let (q, b) = (vec![c.clone(); 5], vec![d.clone(); 5]);
+        let a = poly::mul::classical(&Integers, &q, &b, 0..9)?;
+        assert_eq!((&ring().mul(&q, &b)?, div::try_div(&a, &b)?), (&a, Some(q)));
+        for bits in [0, 64, 128, 192] {
+            let wrong = ring().add(&a, &vec![Integer::ONE.shl(bits)?])?;
+            assert_eq!(div::try_div(&wrong, &b)?, None);
         }
     }
     Ok(())

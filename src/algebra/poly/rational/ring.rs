@@ -8,7 +8,7 @@ use super::{RationalPoly, RationalPolys};
 use crate::algebra::dynamic::{Parts, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::{self, Text};
-use crate::algebra::poly::{Univariate, div, gcd, integer, linear, mul, scheme};
+use crate::algebra::poly::{Coefficients, Univariate, div, gcd, integer, linear, mul, scheme};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rationals;
 use crate::algebra::{Category, Domain, Error, Euclidean, GcdDomain, Result, Ring};
@@ -38,6 +38,30 @@ fn cross_cancel<'a>(numer: &'a [Integer], denom: &Integer) -> Result<(Cow<'a, [I
         Some((common, numer)) => (numer.into(), denom.divexact(&common)?),
         None => (numer.into(), denom.clone()),
     })
+}
+
+/// The quotient, and the remainder if it is wanted.
+fn divide(a: &RationalPoly, b: &RationalPoly, with_remainder: bool) -> Result<(RationalPoly, RationalPoly)> {
+    if a.numer.len() < b.numer.len() {
+        return Ok((RationalPoly::integral(Vec::new()), a.clone()));
+    }
+    let (content, primitive) = gcd::split_content(&Integers, &b.numer)?;
+    let lead = primitive.last().ok_or_else(Error::division_by_zero)?;
+    let (quotient, remainder, denom) = match integer::likely_quotient(&a.numer, &primitive)? {
+        Some((quotient, is_exact)) if is_exact || !with_remainder => (quotient, Vec::new(), a.denom.clone()),
+        Some((quotient, _)) => {
+            let remainder = Integers.poly_remainder(&a.numer, &quotient, &primitive)?;
+            (quotient, remainder, a.denom.clone())
+        }
+        None => {
+            let scale = lead.pow((a.numer.len() - primitive.len() + 1) as u64)?;
+            let whole = (&a.numer[..], &primitive[..]);
+            let (numer, divisor) = if with_remainder { whole } else { div::deciding_terms(whole.0, whole.1) };
+            let (quotient, remainder) = div::pseudo_divrem(&Integers, numer, divisor)?;
+            (quotient, if with_remainder { remainder } else { Vec::new() }, a.denom.mul(&scale)?)
+        }
+    };
+    Ok((RationalPoly::scaled(quotient, &b.denom, &denom.mul(&content)?)?, RationalPoly::new(remainder, denom)?))
 }
 
 impl RationalPoly {
@@ -177,19 +201,11 @@ impl GcdDomain for RationalPolys {
 
 impl Euclidean for RationalPolys {
     fn div_rem(&self, a: &RationalPoly, b: &RationalPoly) -> Result<(RationalPoly, RationalPoly)> {
-        if a.numer.len() < b.numer.len() {
-            return Ok((self.zero(), a.clone()));
-        }
-        let (content, primitive) = gcd::split_content(&Integers, &b.numer)?;
-        let lead = primitive.last().ok_or_else(Error::division_by_zero)?;
-        let (quotient, remainder, denom) = if let Some(quotient) = integer::likely_quotient(&a.numer, &primitive)? {
-            (quotient, Vec::new(), a.denom.clone())
-        } else {
-            let scale = lead.pow((a.numer.len() - primitive.len() + 1) as u64)?;
-            let (quotient, remainder) = div::pseudo_divrem(&Integers, &a.numer, &primitive)?;
-            (quotient, remainder, a.denom.mul(&scale)?)
-        };
-        Ok((RationalPoly::scaled(quotient, &b.denom, &denom.mul(&content)?)?, RationalPoly::new(remainder, denom)?))
+        divide(a, b, true)
+    }
+
+    fn quo(&self, a: &RationalPoly, b: &RationalPoly) -> Result<RationalPoly> {
+        Ok(divide(a, b, false)?.0)
     }
 
     fn xgcd(&self, a: &RationalPoly, b: &RationalPoly) -> Result<[RationalPoly; 3]> {

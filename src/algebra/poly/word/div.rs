@@ -12,23 +12,43 @@ use crate::algebra::{Result, Ring, limits};
 
 /// Up to this degree of the divisor, rows are cheaper than dot products.
 const LAZY_DEGREE: usize = 16;
+/// Below this many terms of the quotient or the divisor, no modulus has Newton's method.
+const LEAST_NEWTON: usize = 8;
 
-pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
-    let count = a.len() - b.len() + 1;
-    if ring.crossovers().newton_pays(count, b.len()) {
-        return div::generic(ring, a, b);
-    }
+#[inline]
+fn newton_pays(ring: &WordResidues, count: usize, divisor_length: usize) -> bool {
+    count.min(divisor_length) >= LEAST_NEWTON && ring.crossovers().newton_pays(count, divisor_length)
+}
+
+/// Division by the leading coefficient.
+#[inline]
+fn by_lead(ring: &WordResidues, b: &[u64]) -> Result<impl Fn(u64) -> u64> {
+    let (m, lead) = (ring.modulus(), b[b.len() - 1]);
+    let unit = if lead == 1 { None } else { Some(m.factor(ring.inv(&lead)?)) };
+    Ok(move |term| unit.map_or(term, |unit| m.mul_by(term, unit)))
+}
+
+#[inline]
+pub(super) fn quo(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     let (m, lower) = (ring.modulus(), &b[..b.len() - 1]);
-    let unit = if b[lower.len()] == 1 { None } else { Some(m.factor(ring.inv(&b[lower.len()])?)) };
-    let step = |term| unit.map_or(term, |unit| m.mul_by(term, unit));
-    if lower.len() <= LAZY_DEGREE && 2 * m.bits() + (count.min(b.len()) + 1).next_power_of_two().ilog2() <= u64::BITS {
-        return lazily(ring, a, lower, step);
+    if newton_pays(ring, a.len() - lower.len(), b.len()) {
+        return div::generic_quo(ring, a, b);
     }
-    let mut quotient = a[lower.len()..].to_vec();
-    for k in (0..count).rev() {
+    let (step, mut quotient) = (by_lead(ring, b)?, a[lower.len()..].to_vec());
+    for k in (0..quotient.len()).rev() {
         limits::poll()?;
         quotient[k] = step(m.sub(quotient[k], m.dot_reversed(&quotient[k + 1..], lower)));
     }
+    Ok(quotient)
+}
+
+pub(super) fn div_rem(ring: &WordResidues, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
+    let (count, lower) = (a.len() - b.len() + 1, &b[..b.len() - 1]);
+    let sum_bits = 2 * ring.modulus().bits() + (count.min(b.len()) + 1).next_power_of_two().ilog2();
+    if lower.len() <= LAZY_DEGREE && sum_bits <= u64::BITS {
+        return lazily(ring, a, lower, by_lead(ring, b)?);
+    }
+    let quotient = quo(ring, a, b)?;
     let remainder = remainder(ring, a, &quotient, b)?;
     Ok((quotient, remainder))
 }

@@ -17,7 +17,7 @@ const LARGEST_FALL: usize = 8;
 /// Without cofactors, the half-gcd starts at this multiple of the size of its base case.
 const GCD_FACTOR: usize = 6;
 /// Up to this length, vectors are not worth setting up.
-const TINY_LENGTH: usize = 8;
+const TINY_LENGTH: usize = 12;
 /// From this length, the half-gcd has products to share among threads.
 const PARALLEL_LENGTH: usize = 1 << 13;
 

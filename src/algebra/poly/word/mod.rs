@@ -5,6 +5,7 @@ mod euclid;
 mod matrix;
 mod mul;
 mod siblings;
+mod sum;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -14,7 +15,7 @@ use std::ops::Range;
 use super::div::{Division, Prepared};
 use super::half_gcd::{Matrix, Trace};
 use super::multipoint::Siblings;
-use super::{Coefficients, Crossovers, lifted};
+use super::{Coefficients, Crossovers, lifted, linear};
 use crate::algebra::kernel::ntt;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::{Category, Result, Ring, limits};
@@ -46,10 +47,19 @@ impl Coefficients for WordResidues {
 
     #[inline]
     fn poly_mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        match a.len() * b.len() {
-            1..=mul::TINY_PAIRS => Ok(mul::tiny(a, b, 0..a.len() + b.len() - 1, self.modulus())),
-            _ => super::mul::whole(self, a, b),
-        }
+        mul::short(a, b, self.modulus()).unwrap_or_else(|| super::mul::whole(self, a, b))
+    }
+
+    #[inline]
+    fn poly_sum(&self, a: &[u64], b: &[u64], subtract: bool) -> Result<Vec<u64>> {
+        Ok(linear::trimmed(self, sum::sum(a, b, subtract, self.modulus())))
+    }
+
+    #[inline]
+    fn poly_accumulate(&self, a: &mut Vec<u64>, b: &[u64], subtract: bool) -> Result<()> {
+        sum::accumulate(a, b, subtract, self.modulus());
+        linear::trim(self, a);
+        Ok(())
     }
 
     fn poly_scale(&self, a: &[u64], c: &u64) -> Result<Vec<u64>> {
@@ -81,6 +91,11 @@ impl Coefficients for WordResidues {
 
     fn poly_div_rem(&self, a: &[u64], b: &[u64]) -> Result<Division<u64>> {
         div::div_rem(self, a, b)
+    }
+
+    #[inline]
+    fn poly_quo(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        div::quo(self, a, b)
     }
 
     fn poly_prepare(&self, b: &[u64], inverse: &[u64]) -> Result<Option<Prepared<u64>>> {

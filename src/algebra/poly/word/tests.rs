@@ -6,7 +6,8 @@ use crate::algebra::poly::{Crossovers, PolyRing, ProductTree, Univariate, compos
 use crate::algebra::random::Rng;
 use crate::algebra::{Euclidean, GcdDomain, Result, Ring};
 
-const PRIMES: [u64; 7] = [2, 998_244_353, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) - 1, (1 << 62) - 57, u64::MAX - 58];
+const PRIMES: [u64; 9] =
+    [2, 32_749, 65_521, 998_244_353, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) - 1, (1 << 62) - 57, u64::MAX - 58];
 
 type Fast = PolyRing<WordResidues>;
 type Slow = PolyRing<Plain<WordResidues>>;
@@ -26,12 +27,17 @@ fn compare(test: impl Fn(&Fast, &Slow, &mut dyn FnMut(usize) -> Vec<u64>) -> Res
 #[test]
 fn products_agree_with_the_classical_one() {
     compare(|fast, slow, random| {
-        for (m, n) in [(1, 1), (10, 10), (10, 11), (17, 16), (9, 70), (140, 141), (200, 210), (1100, 30)] {
+        let short = (1..=9).flat_map(|m| [4, 16, 17, 32, 33, 120].map(|n| (m, n)));
+        for (m, n) in short.chain([(10, 10), (10, 11), (17, 16), (120, 3), (140, 141), (200, 210), (1100, 30)]) {
             let (a, b) = (random(m), random(n));
             let largest = |f: &[u64]| Result::Ok(vec![fast.coefficient_ring().small(-1)?; f.len()]);
             for (a, b) in [(largest(&a)?, largest(&b)?), (a, b)] {
                 let expected = slow.mul(&a, &b)?;
                 assert_eq!(fast.mul(&a, &b)?, expected);
+                assert_eq!((fast.add(&a, &b)?, fast.sub(&a, &b)?), (slow.add(&a, &b)?, slow.sub(&a, &b)?));
+                let mut sum = a.clone();
+                fast.sub_assign(&mut sum, &b).and(fast.add_assign(&mut sum, &b))?;
+                assert_eq!(sum, a);
                 assert_eq!(mul::range(fast.coefficient_ring(), &a, &b, m / 2..m)?, expected[m / 2..m]);
             }
         }
@@ -58,6 +64,7 @@ fn division_agrees_with_the_classical_one() {
             let (a, b) = (random(m), random(n));
             let expected = slow.div_rem(&a, &b)?;
             assert_eq!(fast.div_rem(&a, &b)?, expected);
+            assert_eq!(fast.quo(&a, &b)?, expected.0);
             assert_eq!(fast.reduce(a.clone(), &fast.reducer(&b)?)?, expected.1);
             let b = fast.reverse(&b, n)?;
             assert_eq!(fast.div_series(&a, &b, m)?, slow.div_series(&a, &b, m)?);
@@ -70,7 +77,9 @@ fn division_agrees_with_the_classical_one() {
 #[test]
 fn euclid_agrees_with_the_classical_one() {
     compare(|fast, slow, random| {
-        for (m, n, common) in [(2, 2, 1), (4, 7, 3), (30, 9, 1), (60, 60, 20), (290, 270, 1), (20, 19, 200)] {
+        for (m, n, common) in
+            [(2, 2, 1), (4, 7, 3), (10, 9, 3), (11, 9, 3), (30, 9, 1), (60, 60, 20), (290, 270, 1), (20, 19, 200)]
+        {
             let c = random(common);
             let (a, b) = (fast.mul(&random(m), &c)?, fast.mul(&random(n), &c)?);
             // In x^11, every quotient has a high degree.

@@ -46,7 +46,7 @@ impl FieldPolys for BinaryPolys {
     }
 
     fn random(&self, length: usize, rng: &mut Rng) -> Result<Words> {
-        Ok(rng.integer_bits(length as u64)?.iter_limbs().collect())
+        Ok(rng.integer_bits(length as u64)?.limbs().iter().copied().collect())
     }
 
     fn add(&self, a: &Words, b: &Words) -> Result<Words> {

@@ -168,7 +168,7 @@ impl Family<'_> {
         columns.extend(self.lead.iter().map(|&index| index as u32));
         columns.extend(value.is_negative().then_some(0));
         columns.extend((0..value.trailing_zeros()).map(|_| 1));
-        let mut rest = value.abs().shr(value.trailing_zeros()).limbs();
+        let mut rest = value.abs().shr(value.trailing_zeros()).to_limbs();
         let mut divide = |index: usize| {
             while divide_exactly(&mut rest, base.primes[index].into()) {
                 columns.push(index as u32);

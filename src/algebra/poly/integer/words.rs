@@ -1,0 +1,153 @@
+//! The classical product and quotient for coefficients that are machine words.
+
+use std::ops::Range;
+
+use crate::algebra::integer::Integer;
+use crate::algebra::kernel::limbs;
+use crate::algebra::poly::mul::diagonal;
+use crate::algebra::poly::sliding;
+use crate::algebra::{Result, limits};
+
+/// So many coefficients are computed between two looks at the stop flag.
+const POLL_TERMS: usize = 256;
+/// A product with a thin factor is over in a moment if the other has at most this many terms.
+const SLIDING_LENGTH: usize = 1 << 20;
+
+/// The most bits in a coefficient, if all are words.
+#[inline]
+pub(super) fn bits(a: &[Integer]) -> Option<u32> {
+    a.iter().try_fold(0, |all, c| Some(all | c.to_i64()?.unsigned_abs())).map(|all| u64::BITS - all.leading_zeros())
+}
+
+/// A coefficient that is known to be a word.
+#[inline(always)]
+pub(super) fn word(c: &Integer) -> i64 {
+    c.to_i64().unwrap_or(0)
+}
+
+/// The pairs whose products make the coefficient k.
+#[inline(always)]
+fn pairs<'a>(a: &'a [Integer], b: &'a [Integer], k: usize) -> impl Iterator<Item = (i64, i64)> + 'a {
+    let reach = diagonal(a.len(), b.len(), k);
+    let partners = &b[k + 1 - reach.end..k + 1 - reach.start];
+    a[reach].iter().zip(partners.iter().rev()).map(|(x, y)| (word(x), word(y)))
+}
+
+/// A sum of products of words, in three words of two's complement.
+#[derive(Clone, Copy, Default)]
+struct Wide {
+    low: u128,
+    high: i64,
+}
+
+impl Wide {
+    /// `-c`, if it leaves room for any sum of products.
+    #[inline(always)]
+    fn minus(c: &Integer) -> Option<Self> {
+        if let Some(small) = c.to_i64() {
+            return Some(Self { low: -i128::from(small) as u128, high: -i64::from(small > 0) });
+        }
+        let size = match *c.limbs() {
+            [low, middle, high] if high >> 62 == 0 => {
+                Self { low: u128::from(middle) << 64 | u128::from(low), high: high as i64 }
+            }
+            _ => Self { low: c.double_word_size()?, high: 0 },
+        };
+        Some(if c.is_negative() {
+            size
+        } else {
+            Self { low: size.low.wrapping_neg(), high: -size.high - i64::from(size.low != 0) }
+        })
+    }
+
+    #[inline(always)]
+    fn add_product(self, (x, y): (i64, i64)) -> Self {
+        let product = i128::from(x) * i128::from(y);
+        let (low, carry) = self.low.overflowing_add(product as u128);
+        Self { low, high: self.high + (product >> 127) as i64 + i64::from(carry) }
+    }
+
+    #[inline(always)]
+    fn narrow(self) -> Option<i128> {
+        (self.high == (self.low as i128 >> 127) as i64).then_some(self.low as i128)
+    }
+
+    #[inline]
+    fn integer(self) -> Integer {
+        if let Some(value) = self.narrow() {
+            return value.into();
+        }
+        let mut size = [self.low as u64, (self.low >> 64) as u64, self.high as u64];
+        if self.high < 0 {
+            limbs::negate(&mut size);
+        }
+        Integer::from_limbs(self.high < 0, &size)
+    }
+}
+
+/// The whole product, if all coefficients are words and a factor is so short that nothing is worth preparing.
+#[inline]
+pub(super) fn short_product(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    let operands = sliding::operands(a, b, SLIDING_LENGTH)?;
+    Some(match bits(a)? + bits(b)? + operands[1].len().next_power_of_two().ilog2() {
+        ..64 => sliding::mul(operands, word, |sum, x, y| sum + x * y, Integer::new),
+        64..128 => sliding::mul(operands, word, |sum: i128, x, y| sum + i128::from(x) * i128::from(y), Integer::from),
+        _ => return None,
+    })
+}
+
+/// For a product whose coefficients have at most `bits` bits.
+#[inline]
+pub(super) fn mul(a: &[Integer], b: &[Integer], wanted: Range<usize>, bits: u32) -> Result<Vec<Integer>> {
+    let mut result = Vec::with_capacity(wanted.len());
+    while result.len() < wanted.len() {
+        limits::poll()?;
+        let start = wanted.start + result.len();
+        let terms = (start..wanted.end.min(start + POLL_TERMS)).map(|k| pairs(a, b, k));
+        match bits {
+            ..64 => result.extend(terms.map(|pairs| Integer::new(pairs.map(|(x, y)| x * y).sum()))),
+            64..128 => result.extend(
+                terms.map(|pairs| Integer::from(pairs.map(|(x, y)| i128::from(x) * i128::from(y)).sum::<i128>())),
+            ),
+            _ => result.extend(terms.map(|pairs| pairs.fold(Wide::default(), Wide::add_product).integer())),
+        }
+    }
+    Ok(result)
+}
+
+/// What a division within words has found.
+pub(super) enum Quotient {
+    Found(Vec<Integer>),
+    Inexact,
+    /// A term of the quotient is no word.
+    Outgrown,
+}
+
+/// The quotient by a b of words that is no longer than a. If `exact`, the remainder must be zero.
+pub(super) fn quotient(a: &[Integer], b: &[Integer], exact: bool) -> Result<Quotient> {
+    let (lower, lead) = (&b[..b.len() - 1], word(&b[b.len() - 1]));
+    let mut terms: Vec<_> = (lower.len()..a.len()).map(|_| Integer::ZERO).collect();
+    for k in (if exact { 0 } else { lower.len() }..a.len()).rev() {
+        limits::poll()?;
+        let Some(start) = Wide::minus(&a[k]) else { return Ok(Quotient::Outgrown) };
+        let excess = pairs(&terms, lower, k).fold(start, Wide::add_product).narrow();
+        let Some(place) = k.checked_sub(lower.len()) else {
+            if excess != Some(0) {
+                return Ok(Quotient::Inexact);
+            }
+            continue;
+        };
+        let Some(rest) = excess.and_then(i128::checked_neg) else { return Ok(Quotient::Outgrown) };
+        let term = match i64::try_from(rest) {
+            _ if lead == 1 => rest,
+            Ok(small) if let Some(term) = small.checked_div(lead) => term.into(),
+            _ => rest / i128::from(lead),
+        };
+        let Ok(term) = i64::try_from(term) else { return Ok(Quotient::Outgrown) };
+        if i128::from(term) * i128::from(lead) != rest {
+            return Ok(Quotient::Inexact);
+        }
+        terms[place] = Integer::new(term);
+    }
+    Ok(Quotient::Found(terms))
+}
