@@ -4,7 +4,7 @@ import argparse
 import math
 import os
 import subprocess
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,7 +13,7 @@ FLINT = str(Path(os.environ.get("ALG_PEERS", Path.home() / ".cache/alg-peers")) 
 WORKLOADS = sorted(path.stem for path in (HERE / "alg").glob("*.alg") if path.stem != "common")
 TIMEOUT_SECONDS = 60
 # A program that takes this long is timed only once.
-SLOW_SECONDS = 0.5
+SLOW_SECONDS = 2.0
 
 
 class RunError(Exception):
@@ -58,7 +58,7 @@ def complaint(done: subprocess.CompletedProcess[str]) -> str:
 
 @dataclass
 class Race:
-    """Each program's best time, and what went wrong."""
+    """Each program's time, and what went wrong."""
 
     seconds: dict[str, float] = field(default_factory=dict)
     problems: dict[str, str] = field(default_factory=dict)
@@ -73,10 +73,11 @@ class Race:
         return self.seconds[name] / min(others) if name in self.seconds and others else None
 
 
-def race(commands: Mapping[str, Command], rounds: int) -> Race:
+def race(commands: Mapping[str, Command], rounds: int, pick: Callable[[list[float]], float] = min) -> Race:
     """Runs the programs in turns, so that a change in the machine's load touches all of them."""
     result = Race()
     checks: dict[str, str] = {}
+    times: dict[str, list[float]] = {who: [] for who in commands}
     for _ in range(rounds):
         for who, command in commands.items():
             if who in result.problems or result.seconds.get(who, 0) > SLOW_SECONDS:
@@ -86,7 +87,8 @@ def race(commands: Mapping[str, Command], rounds: int) -> Race:
             except RunError as error:
                 result.problems[who] = str(error)
             else:
-                result.seconds[who] = min(seconds, result.seconds.get(who, math.inf))
+                times[who].append(seconds)
+                result.seconds[who] = pick(times[who])
     if len(set(checks.values())) > 1:
         result.problems["check values differ"] = str(checks)
     return result
@@ -127,7 +129,7 @@ def parser(description: str | None, rounds: int | None) -> argparse.ArgumentPars
     options = argparse.ArgumentParser(description=description)
     options.add_argument("--alg", default=str(HERE.parent / "target/release/alg"), help="the binary to measure")
     if rounds is not None:
-        options.add_argument("--rounds", type=int, default=rounds, help="runs of each program; the best counts")
+        options.add_argument("--rounds", type=int, default=rounds, help="runs of each program")
     options.add_argument("names", nargs="*", help="names, or their beginnings")
     return options
 

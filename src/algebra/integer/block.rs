@@ -39,7 +39,7 @@ impl Block {
     /// No limbs yet, and room for at least `capacity`.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        // Allocators round to two words anyway.
+        // Fewer sizes mean more reuse.
         let capacity = capacity.next_multiple_of(2);
         let Ok(layout) = Layout::array::<u64>(capacity + SPARE_WORDS) else {
             alloc::handle_alloc_error(Layout::new::<Header>())

@@ -102,6 +102,14 @@ impl Integer {
         }
     }
 
+    /// Replaces a zero without reading it. On a fresh page, a read and then a write take two faults, and the second
+    /// interrupts every other thread.
+    #[inline(always)]
+    pub(crate) fn replace_zero(&mut self, value: Self) {
+        debug_assert!(self.is_zero());
+        std::mem::forget(std::mem::replace(self, value));
+    }
+
     /// Becomes the integer with this sign and the limbs that `write` sets. Its memory is reused if nothing shares it.
     ///
     /// # Safety

@@ -2,12 +2,17 @@
 //! kept for reuse, and large ones ask for huge pages.
 
 use std::cell::RefCell;
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
-use crate::algebra::limits;
+use crate::algebra::{limits, parallel};
 
 const CACHE_LINE_BYTES: usize = 64;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
+/// The system maps a block of this size afresh, and clears its pages only as they are used.
+const MAPPED_BYTES: usize = 32 << 20;
+/// Shorter buffers are not worth freeing.
+const LEAST_FREED_WORDS: usize = 1 << 12;
 /// A thread keeps at most this much idle memory,
 const POOL_BYTES: usize = 64 << 20;
 /// and at most this fraction of the memory budget.
@@ -34,6 +39,16 @@ fn take_idle(len: usize) -> Option<Vec<u64>> {
         pool.classes[len.ilog2() as usize].pop().inspect(|_| pool.bytes -= 8 * len)
     });
     idle.ok().flatten()
+}
+
+/// Work that has grown to this length may not come back to smaller ones, whose memory can then serve it.
+fn free_smaller(len: usize) {
+    _ = POOL.try_with(|pool| {
+        let pool = &mut *pool.borrow_mut();
+        for class in LEAST_FREED_WORDS.ilog2() as usize..len.ilog2() as usize {
+            pool.bytes -= pool.classes[class].drain(..).count() * (8 << class);
+        }
+    });
 }
 
 /// Room for a result, with arbitrary contents. A large one takes over an idle buffer, whose pages exist already.
@@ -65,7 +80,10 @@ impl Buffer {
     pub(crate) fn new(len: usize) -> Self {
         let len = len.next_power_of_two();
         let alignment = if 8 * len >= HUGE_PAGE_BYTES { HUGE_PAGE_BYTES } else { CACHE_LINE_BYTES };
-        let words = take_idle(len).unwrap_or_else(|| zeros(len + alignment / 8));
+        let words = take_idle(len).unwrap_or_else(|| {
+            free_smaller(len);
+            zeros(len + alignment / 8)
+        });
         let start = words.as_ptr().addr().wrapping_neg() % alignment / 8;
         Self { words, start, len }
     }
@@ -107,22 +125,35 @@ impl DerefMut for Buffer {
 /// `vec![0; len]`, on huge pages if it is large.
 #[inline]
 pub(crate) fn zeros(len: usize) -> Vec<u64> {
-    let mut words = vec![0; len];
-    if 8 * len >= 2 * HUGE_PAGE_BYTES {
+    if 8 * len < 2 * HUGE_PAGE_BYTES { vec![0; len] } else { large_zeros(len) }
+}
+
+#[inline(never)]
+fn large_zeros(len: usize) -> Vec<u64> {
+    if 8 * len >= MAPPED_BYTES {
+        let mut words = vec![0; len];
         ask_for_huge_pages(&mut words);
+        return words;
     }
+    // The system may clear a block of this size itself: on one thread, and before it has heard of huge pages.
+    let mut words = Vec::with_capacity(len);
+    let space = &mut words.spare_capacity_mut()[..len];
+    ask_for_huge_pages(space);
+    parallel::map(true, space.chunks_mut(HUGE_PAGE_BYTES / 8), |part| part.fill(MaybeUninit::new(0)));
+    // SAFETY: that many words were just written.
+    unsafe { words.set_len(len) };
     words
 }
 
 #[cfg(target_os = "linux")]
-fn ask_for_huge_pages(words: &mut [u64]) {
-    let start = words.as_ptr().addr().wrapping_neg() % HUGE_PAGE_BYTES / 8;
+fn ask_for_huge_pages<Word>(words: &mut [Word]) {
+    let start = words.as_ptr().addr().wrapping_neg() % HUGE_PAGE_BYTES / size_of::<Word>();
     let pages = &mut words[start..];
     // SAFETY: the range is whole pages inside `words`, and this advice never changes their contents.
     unsafe {
-        libc::madvise(pages.as_mut_ptr().cast(), (8 * pages.len()) & !(HUGE_PAGE_BYTES - 1), libc::MADV_HUGEPAGE)
+        libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages) & !(HUGE_PAGE_BYTES - 1), libc::MADV_HUGEPAGE)
     };
 }
 
 #[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages(_: &mut [u64]) {}
+fn ask_for_huge_pages<Word>(_: &mut [Word]) {}

@@ -18,9 +18,8 @@ const SORTED_PAIRS: usize = 64;
 const STAIRCASE_TERM_COST: f64 = 200.0;
 /// Nanoseconds of work that make one piece for a thread.
 const PIECE_COST: f64 = 300_000.0;
-/// Pieces are joined to the result after each round, so that little of it is ever held twice.
-const MOST_ROUNDS: usize = 32;
-const PIECES_PER_THREAD: usize = 4;
+/// Each piece is joined to the result as soon as its turn comes, so that little is ever held twice.
+const PIECES_PER_THREAD: usize = 128;
 /// Products sampled for each cut between pieces.
 const SAMPLES_PER_CUT: usize = 32;
 
@@ -239,20 +238,10 @@ fn in_pieces<E: Clone + Send>(
     if cost < 2.0 * PIECE_COST || parallel::threads() == 1 {
         return range(None, &layout.unit());
     }
-    let per_round = PIECES_PER_THREAD * parallel::threads();
-    let floors = floors(layout, rows, columns, ((cost / PIECE_COST) as usize).min(MOST_ROUNDS * per_round));
-    let (mut product, mut finished) = (Terms::empty(layout), Vec::new());
-    let mut append = |pieces: Vec<Result<Terms<E>>>| {
-        pieces.into_iter().try_for_each(|piece| piece.map(|piece| product.append(piece)))
-    };
-    for start in (0..floors.len()).step_by(per_round) {
-        let round = start..floors.len().min(start + per_round);
-        let work = |index: usize| range(index.checked_sub(1).map(|above| &floors[above][..]), &floors[index]);
-        // One round is copied while the next is computed.
-        let (appended, pieces) = parallel::join(true, || append(finished), || parallel::map(true, round, work));
-        finished = appended.map(|()| pieces)?;
-    }
-    append(finished).map(|()| product)
+    let count = ((cost / PIECE_COST) as usize).min(PIECES_PER_THREAD * parallel::threads());
+    let (floors, mut product) = (floors(layout, rows, columns, count), Terms::empty(layout));
+    let work = |index: usize| range(index.checked_sub(1).map(|above| &floors[above][..]), &floors[index]);
+    parallel::in_order(floors.len(), work, |piece| product.append(piece)).map(|()| product)
 }
 
 /// Falling quantiles of the products; the last is the monomial 1.

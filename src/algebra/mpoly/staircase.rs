@@ -5,6 +5,8 @@
 //! 0, 1, 2, … it needs only differences, products by small numbers and one division by factorials. So everything runs
 //! modulo a power of two, in a few words with no reduction; the division costs as many bits as the factorials have twos.
 
+use std::ops::Range;
+
 use super::Terms;
 use super::layout::{Exponents, Layout};
 use super::wrapping::Wrapping;
@@ -17,8 +19,10 @@ const WIDTHS: [u64; 4] = [2, 3, 5, 8];
 const POINT_COST: f64 = 70.0;
 const VARIABLE_COST: f64 = 25.0;
 const STEP_COST: f64 = 1.0;
-/// From this many points, the operands are evaluated side by side.
+/// From this many points, the work is shared among threads,
 const PARALLEL_POINTS: usize = 5000;
+/// in tasks of about this many.
+const TASK_POINTS: usize = 2000;
 
 /// Bounds on a polynomial's degree in each variable, and on its total degree.
 pub(super) struct Outline {
@@ -91,8 +95,8 @@ struct Row {
 struct Staircase {
     layout: Layout,
     rows: Vec<Row>,
-    /// For each variable but the last, all rows in lines along it; each line starts where the exponent is 0.
-    lines: Vec<Vec<Row>>,
+    /// For each variable but the last, the indices of all rows in lines along it. A line starts where the exponent is 0.
+    lines: Vec<Vec<usize>>,
     points: usize,
 }
 
@@ -117,7 +121,7 @@ impl Staircase {
         Ok(Self { layout, rows, lines, points })
     }
 
-    fn lines_along(rows: &[Row], layout: Layout, var: usize) -> Vec<Row> {
+    fn lines_along(rows: &[Row], layout: Layout, var: usize) -> Vec<usize> {
         let (slot, mut above, mut below) = (layout.slot(var), vec![usize::MAX; rows.len()], 0);
         for (index, row) in rows.iter().enumerate().filter(|(_, row)| slot.get(&[row.monomial]) > 0) {
             below += rows[below..].iter().take_while(|lower| lower.monomial < row.monomial - (1 << slot.shift)).count();
@@ -126,7 +130,7 @@ impl Staircase {
         let starts = (0..rows.len()).filter(|&index| slot.get(&[rows[index].monomial]) == 0);
         let line =
             |start| std::iter::successors(Some(start), |&index| Some(above[index]).filter(|&next| next != usize::MAX));
-        starts.flat_map(line).map(|index| rows[index]).collect()
+        starts.flat_map(line).collect()
     }
 
     /// The index of a point.
@@ -135,31 +139,86 @@ impl Staircase {
         row.start + (monomial - row.monomial) as usize
     }
 
-    /// Transforms every line of points, along each variable in turn.
-    fn each_line<const W: usize>(&self, values: &mut [Wrapping<W>], transform: fn(&mut [Wrapping<W>])) -> Result<()> {
-        let mut gathered = Vec::new();
-        for (var, rows) in self.lines.iter().enumerate() {
-            let slot = self.layout.slot(var);
-            for mut line in rows.chunk_by(|_, next| slot.get(&[next.monomial]) > 0) {
-                limits::poll()?;
-                for column in 0..line[0].length {
-                    line = &line[..line.iter().rposition(|row| row.length > column).map_or(0, |top| top + 1)];
-                    if line.len() < 2 {
-                        break;
-                    }
-                    gathered.clear();
-                    gathered.extend(line.iter().map(|row| values[row.start + column]));
-                    transform(&mut gathered);
-                    line.iter().zip(&gathered).for_each(|(row, value)| values[row.start + column] = *value);
-                }
-            }
-        }
-        for row in &self.rows {
-            limits::poll()?;
-            transform(&mut values[row.start..][..row.length]);
-        }
-        Ok(())
+    /// Runs `work` on every item, on all threads if there are many points.
+    fn share<T: Send>(&self, items: &mut [T], work: impl Fn(&mut T) -> Result<()> + Sync) -> Result<()> {
+        let size = items.len().div_ceil(self.points.div_ceil(TASK_POINTS)).max(1);
+        let task = |items: &mut [T]| items.iter_mut().try_for_each(|item| limits::poll().and_then(|()| work(item)));
+        parallel::map(self.points >= PARALLEL_POINTS, items.chunks_mut(size), task).into_iter().collect()
     }
+
+    /// Runs `work` on the indices and values of each run of rows that agree in the first variable.
+    fn each_slab<T: Send>(
+        &self,
+        mut values: &mut [T],
+        work: impl Fn(Range<usize>, &mut [T]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (slot, mut slabs, mut start) = (self.layout.slot(0), Vec::new(), 0);
+        while let Some(first) = self.rows.get(start) {
+            let end = self.rows.partition_point(|row| slot.get(&[row.monomial]) <= slot.get(&[first.monomial]));
+            let length = self.rows.get(end).map_or(self.points, |next| next.start) - first.start;
+            slabs.push((start..end, values.split_off_mut(..length).unwrap_or_default()));
+            start = end;
+        }
+        self.share(&mut slabs, |(rows, values)| work(rows.clone(), values))
+    }
+
+    /// The parts of `values` that belong to these rows.
+    fn cut<'a, T>(&self, rows: Range<usize>, mut values: &'a mut [T]) -> impl Iterator<Item = (&Row, &'a mut [T])> {
+        self.rows[rows].iter().map(move |row| (row, values.split_off_mut(..row.length).unwrap_or_default()))
+    }
+
+    fn each_row<T: Send>(&self, values: &mut [T], work: impl Fn(&Row, &mut [T]) + Sync) -> Result<()> {
+        self.each_slab(values, |rows, values| {
+            self.cut(rows, values).try_for_each(|(row, values)| limits::poll().map(|()| work(row, values)))
+        })
+    }
+
+    /// Transforms the lines along a variable within some rows, which hold them whole.
+    fn along<T: Copy + Send>(
+        &self,
+        var: usize,
+        rows: Range<usize>,
+        values: &mut [T],
+        transform: fn(&mut [T]),
+    ) -> Result<()> {
+        let (slot, order) = (self.layout.slot(var), &self.lines[var][rows.clone()]);
+        let mut parts: Vec<_> = self.cut(rows.clone(), values).map(|(_, part)| part).collect();
+        let mut ordered: Vec<_> = order.iter().map(|&index| std::mem::take(&mut parts[index - rows.start])).collect();
+        let mut rest = &mut ordered[..];
+        let lines = order.chunk_by(|_, &next| slot.get(&[self.rows[next].monomial]) > 0);
+        let mut lines = lines.filter_map(|line| rest.split_off_mut(..line.len()));
+        if var > 0 {
+            return lines.try_for_each(|line| each_column(line, transform));
+        }
+        self.share(&mut lines.collect::<Vec<_>>(), |line| each_column(line, transform))
+    }
+
+    /// Transforms every line of points, along each variable in turn.
+    fn each_line<T: Copy + Send>(&self, values: &mut [T], transform: fn(&mut [T])) -> Result<()> {
+        if !self.lines.is_empty() {
+            self.along(0, 0..self.rows.len(), values, transform)?;
+        }
+        // The other variables stay inside a slab, and so in one core's cache.
+        self.each_slab(values, |rows, values| {
+            (1..self.lines.len()).try_for_each(|var| self.along(var, rows.clone(), values, transform))?;
+            self.cut(rows, values).try_for_each(|(_, row)| limits::poll().map(|()| transform(row)))
+        })
+    }
+}
+
+/// Transforms each column of rows that get no longer.
+fn each_column<T: Copy>(mut rows: &mut [&mut [T]], transform: fn(&mut [T])) -> Result<()> {
+    let mut gathered = Vec::with_capacity(rows.len());
+    for column in 0..rows.get(1).map_or(0, |second| second.len()) {
+        limits::poll()?;
+        let height = rows.iter().rposition(|row| row.len() > column).map_or(0, |top| top + 1);
+        rows = &mut rows[..height];
+        gathered.clear();
+        gathered.extend(rows.iter().map(|row| row[column]));
+        transform(&mut gathered);
+        rows.iter_mut().zip(&gathered).for_each(|(row, value)| row[column] = *value);
+    }
+    Ok(())
 }
 
 /// From the powers of x to the binomials C(x, k).
@@ -205,11 +264,17 @@ fn to_powers<const W: usize>(line: &mut [Wrapping<W>]) {
     }
 }
 
-fn values_on<const W: usize>(f: &Terms<Integer>, whole: &Staircase) -> Result<Vec<Wrapping<W>>> {
+/// A polynomial in the basis of binomials, on its own staircase.
+type Binomials<const W: usize> = (Staircase, Vec<Wrapping<W>>);
+
+fn in_binomials<const W: usize>(f: &Terms<Integer>) -> Result<Binomials<W>> {
     let own = Staircase::new(f.layout, &Outline::of(f), 8 * W)?;
     let mut coeffs = vec![Wrapping::ZERO; own.points];
     f.iter().for_each(|(c, monomial)| coeffs[own.place(monomial[0])] = Wrapping::new(c));
-    own.each_line(&mut coeffs, to_binomials)?;
+    own.each_line(&mut coeffs, to_binomials).map(|()| (own, coeffs))
+}
+
+fn values_on<const W: usize>((own, coeffs): Binomials<W>, whole: &Staircase) -> Result<Vec<Wrapping<W>>> {
     let mut values = vec![Wrapping::ZERO; whole.points];
     for row in &own.rows {
         values[whole.place(row.monomial)..][..row.length].copy_from_slice(&coeffs[row.start..][..row.length]);
@@ -218,11 +283,20 @@ fn values_on<const W: usize>(f: &Terms<Integer>, whole: &Staircase) -> Result<Ve
 }
 
 fn product_in<const W: usize>(a: &Terms<Integer>, b: &Terms<Integer>, outline: &Outline) -> Result<Terms<Integer>> {
-    let (layout, whole) = (a.layout, Staircase::new(a.layout, outline, 16 * W)?);
-    let second = || (!std::ptr::eq(a, b)).then(|| values_on::<W>(b, &whole)).transpose();
-    let (values, other) = parallel::join(whole.points >= PARALLEL_POINTS, || values_on::<W>(a, &whole), second);
+    let (layout, large) = (a.layout, a.len() + b.len() >= PARALLEL_POINTS);
+    let second = || (!std::ptr::eq(a, b)).then(|| in_binomials::<W>(b)).transpose();
+    let operands = || parallel::join(large, || in_binomials::<W>(a), second);
+    let (whole, (first, second)) = parallel::join(large, || Staircase::new(layout, outline, 16 * W), operands);
+    let (whole, first, second) = (whole?, first?, second?);
+    let shared = whole.points >= PARALLEL_POINTS;
+    let (values, other) =
+        parallel::join(shared, || values_on(first, &whole), || second.map(|f| values_on(f, &whole)).transpose());
     let (mut values, other) = (values?, other?);
-    (0..values.len()).for_each(|index| values[index] = values[index].mul(other.as_ref().unwrap_or(&values)[index]));
+    whole.each_row(&mut values, |row, values| {
+        for (index, value) in (row.start..).zip(values) {
+            *value = value.mul(other.as_ref().map_or(*value, |other| other[index]));
+        }
+    })?;
     drop(other);
     whole.each_line(&mut values, to_differences)?;
     // For each k!, the inverse of its odd part, and its twos. Every coefficient stays multiplied by the most twos.
@@ -235,23 +309,36 @@ fn product_in<const W: usize>(a: &Terms<Integer>, b: &Terms<Integer>, outline: &
     let lifts = (0..=most_twos)
         .map(|twos| Ok(Wrapping::new(&Integer::ONE.shl(most_twos - twos)?)))
         .collect::<Result<Vec<_>>>()?;
-    for row in &whole.rows {
-        limits::poll()?;
+    whole.each_row(&mut values, |row, values| {
         let factors = layout.unpack(&[row.monomial]).into_iter().map(|exponent| reciprocals[exponent as usize]);
         let (odd, twos) = factors.fold(one, |(odd, twos), (own, more)| (odd.mul(own), twos + more));
-        for (value, (own, more)) in values[row.start..][..row.length].iter_mut().zip(&reciprocals) {
+        for (value, (own, more)) in values.iter_mut().zip(&reciprocals) {
             *value = value.mul(odd.mul(*own)).mul(lifts[(twos + more) as usize]);
         }
-    }
+    })?;
     whole.each_line(&mut values, to_powers)?;
-    let mut product = Terms::with_capacity(layout, values.len());
-    for row in whole.rows.iter().rev() {
-        limits::poll()?;
-        for (exponent, value) in
-            values[row.start..][..row.length].iter().enumerate().rev().filter(|(_, value)| value.0 != [0; W])
-        {
-            product.push(value.shr(most_twos).integer(), &[row.monomial + exponent as u64]);
+    let occurs = |value: &Wrapping<W>| value.0 != [0; W];
+    let monomials = || {
+        let mut monomials = Vec::with_capacity(values.len());
+        for row in whole.rows.iter().rev() {
+            let exponents = (0..row.length).rev().filter(|exponent| occurs(&values[row.start + exponent]));
+            monomials.extend(exponents.map(|exponent| row.monomial + exponent as u64));
         }
-    }
-    Ok(product)
+        monomials
+    };
+    let coeffs = || {
+        let mut coeffs: Vec<_> = values.iter().map(|_| Integer::ZERO).collect();
+        let mut parts: Vec<_> = coeffs.chunks_mut(TASK_POINTS).zip(values.rchunks(TASK_POINTS)).collect();
+        whole.share(&mut parts, |(coeffs, values)| {
+            coeffs
+                .iter_mut()
+                .zip(values.iter().rev())
+                .for_each(|(c, value)| c.replace_zero(value.shr(most_twos).integer()));
+            Ok(())
+        })?;
+        coeffs.retain(|c| !c.is_zero());
+        Ok(coeffs)
+    };
+    let (coeffs, monomials) = parallel::join(shared, coeffs, monomials);
+    coeffs.map(|coeffs| Terms { layout, coeffs, monomials })
 }

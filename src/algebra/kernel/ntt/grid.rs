@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::butterfly::LEAF;
 use super::pass::{Mode, Pass};
 use super::prime::{CRT_PRIMES, Prime};
+use super::truncated::in_parts;
 use crate::algebra::kernel::scratch::Buffer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Result, limits, parallel};
@@ -156,7 +157,9 @@ impl Grid {
                 }
                 Operand::Transformed(b) => Some(&*b.0[i]),
             };
-            prime.engine.run(Pass::MulAssign { out: &mut data[..self.points], other });
+            in_parts(&mut data[..self.points], |out, start| {
+                prime.engine.run(Pass::MulAssign { out, other: other.map(|other| &other[start..]) });
+            });
             prime.interpolate(data, self.points)
         })?;
         Ok(Coefficients::new(self, buffers))

@@ -8,6 +8,7 @@ use super::butterfly::LEAF;
 use super::lanes::Row;
 use super::pass::{Engine, MODULUS_BOUND, Pass};
 use crate::algebra::kernel::word::{Modulus, is_prime};
+use crate::algebra::parallel;
 
 /// The four largest primes below 2^50 that are 1 modulo 2^36.
 pub(super) const CRT_PRIMES: [Modulus; 4] = [
@@ -20,6 +21,8 @@ pub(super) const CRT_PRIMES: [Modulus; 4] = [
 const PRIME_STEP: u64 = 1 << 24;
 /// Tables serve at least this many points, so that small work builds them once.
 const MIN_TABLE_POINTS: usize = 1 << 12;
+/// From this many, the two tables are built side by side.
+const PARALLEL_TABLE_POINTS: usize = 1 << 17;
 /// A thread remembers this many primes,
 const CACHED_PRIMES: usize = 160;
 /// unless their tables serve more than this many points in all.
@@ -59,21 +62,23 @@ impl Prime {
         if p >= MODULUS_BOUND || p == 1 || !(p - 1).is_multiple_of(points as u64) {
             return None;
         }
+        let is_wanted = |(key, prime): &(u64, Arc<Self>)| *key == p && prime.engine.is_current();
+        match RECENT.with_borrow(|recent| recent.iter().find(|entry| is_wanted(entry)).map(|entry| entry.1.clone())) {
+            Some(prime) if prime.points >= points => return Some(prime),
+            Some(_) => RECENT.with_borrow_mut(|recent| recent.retain(|entry| !is_wanted(entry))),
+            None if !is_prime(p) => return None,
+            None => {}
+        }
+        // The list is not borrowed here, since this thread may take on other work while it waits for a table.
+        let prime = Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(1 << (p - 1).trailing_zeros())));
         RECENT.with_borrow_mut(|recent| {
-            match recent.iter().position(|(key, prime)| *key == p && prime.engine.is_current()) {
-                Some(index) if recent[index].1.points >= points => return Some(Arc::clone(&recent[index].1)),
-                Some(index) => _ = recent.remove(index),
-                None if !is_prime(p) => return None,
-                None => {}
-            }
-            let prime = Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(1 << (p - 1).trailing_zeros())));
             let held: usize = recent.iter().map(|(_, prime)| prime.points).sum();
             if recent.len() >= CACHED_PRIMES || held > CACHED_POINTS {
                 recent.retain(|(key, _)| CRT_PRIMES.iter().any(|p| p.value() == *key));
             }
             recent.push((p, Arc::clone(&prime)));
-            Some(prime)
-        })
+        });
+        Some(prime)
     }
 
     fn new(modulus: Modulus, points: usize) -> Self {
@@ -83,9 +88,14 @@ impl Prime {
             non_residue += 1;
         }
         let root = modulus.pow(non_residue, (p - 1) / points as u64);
+        let (forward, inverse) = parallel::join(
+            points >= PARALLEL_TABLE_POINTS,
+            || Roots::new(&engine, root, points),
+            || Roots::new(&engine, modulus.pow(root, points as u64 - 1), points),
+        );
         Self {
-            forward: Roots::new(&engine, root, points),
-            inverse: Roots::new(&engine, modulus.pow(root, points as u64 - 1), points),
+            forward,
+            inverse,
             half: engine.constant(p.div_ceil(2)),
             two_to_32: engine.constant(modulus.reduce(1 << 32)),
             engine,

@@ -13,6 +13,8 @@ use crate::algebra::{Result, limits, parallel};
 const BLOCK_POINTS: usize = 1 << 11;
 /// A node with this many points shares its children among threads.
 const PARALLEL_NODE_POINTS: usize = 1 << 15;
+/// A pass over more points than this is shared among threads, in parts of this size.
+const PART_POINTS: usize = 1 << 17;
 
 /// Runs `work` on both halves.
 fn on_halves(data: &mut [u64], work: impl Fn(&mut [u64], usize) -> Result<()> + Sync) -> Result<()> {
@@ -26,6 +28,14 @@ fn on_halves(data: &mut [u64], work: impl Fn(&mut [u64], usize) -> Result<()> + 
     first.and(second)
 }
 
+/// Runs a pass that treats each place alone on parts of `data`, with their offsets.
+pub(super) fn in_parts(data: &mut [u64], work: impl Fn(&mut [u64], usize) + Sync) {
+    if data.len() <= PART_POINTS || parallel::threads() == 1 {
+        return work(data, 0);
+    }
+    parallel::map(true, data.chunks_mut(PART_POINTS).enumerate(), |(index, part)| work(part, index * PART_POINTS));
+}
+
 fn on_quarters(data: &mut [u64], work: impl Fn(&mut [u64], usize) -> Result<()> + Sync) -> Result<()> {
     on_halves(data, |half, i| on_halves(half, |quarter, j| work(quarter, 2 * i + j)))
 }
@@ -37,7 +47,9 @@ impl Prime {
         let (whole, rest) = words.split_at(words.len() & !7);
         let terms = words.len().next_multiple_of(LEAF).max(LEAF);
         let (head, tail) = data[..terms].split_at_mut(whole.len());
-        self.engine.run(Pass::Load { out: head, words: whole, two_to_32 });
+        in_parts(head, |out, start| {
+            self.engine.run(Pass::Load { words: &whole[start..][..out.len()], out, two_to_32 })
+        });
         tail.fill(0);
         if !rest.is_empty() {
             let mut row = [0; 8];
@@ -71,7 +83,7 @@ impl Prime {
         if values <= half {
             return self.evaluate(low, 2 * node, terms, values);
         }
-        high[paired..terms].copy_from_slice(&low[paired..terms]);
+        in_parts(&mut high[paired..terms], |out, start| out.copy_from_slice(&low[paired + start..][..out.len()]));
         on_halves(data, |part, i| self.evaluate(part, 2 * node + i, terms, (values - i * half).min(half)))
     }
 

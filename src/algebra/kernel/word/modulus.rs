@@ -171,8 +171,7 @@ impl Modulus {
     #[inline]
     pub(crate) fn dot_reversed(&self, a: &[u64], b: &[u64]) -> u64 {
         let count = a.len().min(b.len());
-        let (a, b) = (&a[..count], &b[b.len() - count..]);
-        self.dot_pairs(count, (0..count).map(|i| (a[i], b[count - 1 - i])))
+        self.dot_pairs(count, a[..count].iter().copied().zip(b[b.len() - count..].iter().rev().copied()))
     }
 
     /// The sum modulo m·2^64 of two numbers below that. It needs one reduction, where three words need two.
@@ -191,7 +190,11 @@ impl Modulus {
             return self.reduce(pairs.map(|(a, b)| u64::from(a as u32) * u64::from(b as u32)).sum());
         }
         if sum_bits <= 128 {
-            return self.reduce_u128(pairs.map(|(a, b)| wide_mul(a, b)).sum());
+            let mut sum = 0;
+            for (a, b) in pairs {
+                sum += wide_mul(a, b);
+            }
+            return self.reduce_u128(sum);
         }
         if count <= FEW_PAIRS {
             let sum = pairs.fold(0, |sum, (a, b)| self.add_bounded(sum, wide_mul(a, b)));

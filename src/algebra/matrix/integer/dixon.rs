@@ -5,7 +5,9 @@
 //! so a step needs no long arithmetic. The denominator of a solution divides the determinant, and for
 //! a random b is most of it (Abbott, Bronstein and Mulders). Each thread lifts with a prime of its own.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Scaled, log_norm};
 use crate::algebra::integer::Integer;
@@ -27,35 +29,44 @@ const PARALLEL_ORDER: usize = 64;
 fn planes(a: &Matrix<Integer>, p: &Modulus) -> Result<Matrix<u64>> {
     let (half, count) = (p.value() / 2, ((a.bits() + 1) as f64 / PRIME_BITS).ceil() as usize);
     let inverse = inverse_mod_radix(p.value()) as i64;
-    let mut planes = Matrix::from_fn(a.rows, a.columns * count, |_, _| Ok(half))?;
+    limits::reserve(8.0 * a.entries.len() as f64 * count as f64)?;
+    let mut planes = Matrix { rows: a.rows, columns: a.columns * count, entries: vec![0; a.entries.len() * count] };
     for (i, row) in a.iter_rows().enumerate() {
-        let mut rests = row.to_vec();
-        for plane in planes.row_mut(i).chunks_mut(a.columns) {
-            limits::poll()?;
-            for (stored, rest) in plane.iter_mut().zip(&mut rests) {
-                *stored = p.add(rest.rem_word(p), half);
-                let digit = *stored as i64 - half as i64;
-                *rest = match rest.to_i64() {
-                    Some(small) => Integer::new(small.wrapping_sub(digit).wrapping_mul(inverse)),
-                    None => (&*rest - Integer::new(digit)).div_rem_word(p.value()).0,
-                };
+        let out = planes.row_mut(i);
+        for (j, entry) in row.iter().enumerate() {
+            let (mut places, mut long) = (out[j..].iter_mut().step_by(a.columns), Cow::Borrowed(entry));
+            let mut rest = loop {
+                limits::poll()?;
+                if let Some(small) = long.to_i64() {
+                    break small;
+                }
+                let (quotient, stored) = (&*long + Integer::from(half)).div_rem_word(p.value());
+                let Some(place) = places.next() else { break 0 };
+                (*place, long) = (stored, Cow::Owned(quotient));
+            };
+            for place in places {
+                *place = p.add(p.reduce_i64(rest), half);
+                rest = rest.wrapping_sub(*place as i64 - half as i64).wrapping_mul(inverse);
             }
         }
     }
     Ok(planes)
 }
 
-/// Gives `sink` the first `steps` digits of the solution, lowest first. False if `a` is singular modulo p.
+/// Gives `sink` digits of the solution, lowest first, and counts each off `steps` until none is left. False if `a` is singular modulo p.
 fn lift(
     a: &Matrix<Integer>,
     b: &Matrix<Integer>,
     p: Modulus,
-    steps: usize,
+    steps: &AtomicUsize,
     sink: &mut dyn FnMut(&[u64]),
 ) -> Result<bool> {
     let Some(lu) = Lu::regular(p, &a.modulo(&p))? else { return Ok(false) };
     let (n, half) = (a.rows, i128::from(p.value() / 2));
-    let inverse = Panels::new(&lu.inverse()?);
+    // Each matrix is freed as soon as it has served, so that the next one finds its pages in place.
+    let inverse = lu.inverse()?;
+    drop(lu);
+    let inverse = Panels::new(inverse);
     let (matrix, right) = (planes(a, &p)?, planes(b, &p)?);
     let balanced = |plane: &[u64]| plane.iter().map(|&stored| i128::from(stored) - half).collect();
     let mut residual: VecDeque<Vec<i128>> = right.entries.chunks(n).map(balanced).collect();
@@ -63,8 +74,8 @@ fn lift(
     let rough = i128::from(inverse_mod_radix(p.value()));
     let reciprocal = rough.wrapping_mul(2i128.wrapping_sub(rough.wrapping_mul(p.value().into())));
     let (mut digits, mut sums) = (vec![0; n], vec![0; matrix.columns]);
-    let matrix = Panels::new(&matrix);
-    for _ in 0..steps {
+    let matrix = Panels::new(matrix);
+    while steps.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_ok() {
         limits::poll()?;
         for (digit, &r) in digits.iter_mut().zip(&residual[0]) {
             let size = p.reduce_u128(r.unsigned_abs());
@@ -95,19 +106,20 @@ fn residues(
     let total = ((2.0 * bits + 2.0) / PRIME_BITS).ceil() as usize;
     // Inverting modulo one more prime costs about as much as order/2 steps.
     let chains = if a.rows < PARALLEL_ORDER { 1 } else { parallel::threads().min(1 + 2 * total / a.rows) };
-    let steps = total.div_ceil(chains);
+    // Any split of the steps gives the same fractions, so a faster thread takes more.
+    let steps = AtomicUsize::new(total);
     let chain = |p: Modulus| {
         let (mut digits, base) = (Vec::new(), Integer::from(p.value()));
-        let regular = lift(a, b, p, steps, &mut |x| digits.push(observe(x)))?;
+        let regular = lift(a, b, p, &steps, &mut |x| digits.push(observe(x)))?;
         let value = |form: usize| Integer::from_digits(digits.iter().map(|step| step[form].clone()).collect(), &base);
-        let values = || (0..digits[0].len()).map(value).collect::<Result<Vec<_>>>();
-        regular.then(|| Ok((base.pow(steps as u64)?, values()?))).transpose()
+        let values = || (0..digits.first().map_or(0, Vec::len)).map(value).collect::<Result<Vec<_>>>();
+        regular.then(|| Ok((base.pow(digits.len() as u64)?, values()?))).transpose()
     };
     let (mut modulus, mut values) = (Integer::ONE, Vec::new());
     for lifted in parallel::map(chains > 1, primes_below(1 << VECTOR_BITS).take(chains), chain) {
         let Some((power, images)): Option<(Integer, Vec<Integer>)> = lifted? else { return Ok(None) };
         let inverse = modulus.inv_mod(&power)?.ok_or_else(Error::division_by_zero)?;
-        values.resize(images.len(), Integer::ZERO);
+        values.resize(values.len().max(images.len()), Integer::ZERO);
         for (value, image) in values.iter_mut().zip(images) {
             let step = (image - &*value).mul(&inverse)?.modulo(&power)?;
             value.addmul(&step, &modulus)?;

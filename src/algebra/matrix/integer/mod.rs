@@ -11,7 +11,7 @@ use super::elimination::Method;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::word::Modulus;
-use crate::algebra::{Result, limits};
+use crate::algebra::{Result, limits, parallel};
 
 /// Below this order, elimination over Z is fastest.
 const MODULAR_ORDER: usize = 9;
@@ -19,6 +19,8 @@ const MODULAR_ORDER: usize = 9;
 const LIFTING_ORDER: usize = 40;
 /// From this size of each side, a product is taken modulo primes.
 const MODULAR_PRODUCT_ORDER: usize = 32;
+/// From this many entries, the lengths of rows and of columns are found side by side.
+const PARALLEL_NORMS: usize = 10_000;
 
 /// A fraction of matrices: (d, X) stands for X/d.
 type Scaled = (Integer, Matrix<Integer>);
@@ -46,7 +48,10 @@ impl Matrix<Integer> {
             norms.iter().take(order).sum::<f64>()
         };
         let columns = (0..self.columns).map(|j| log_norm(self.entries.iter().skip(j).step_by(self.columns)));
-        total(self.iter_rows().map(|row| log_norm(row.iter())).collect()).min(total(columns.collect())) + 1.0
+        let rows = || total(self.iter_rows().map(|row| log_norm(row.iter())).collect());
+        let (by_rows, by_columns) =
+            parallel::join(self.entries.len() >= PARALLEL_NORMS, rows, || total(columns.collect()));
+        by_rows.min(by_columns) + 1.0
     }
 
     fn modulo(&self, p: &Modulus) -> Matrix<u64> {

@@ -69,18 +69,31 @@ impl Lu {
         let n = self.order.len();
         let mut identity = Matrix { rows: n, columns: n, entries: vec![0; n * n] };
         identity.entries.iter_mut().step_by(n + 1).for_each(|entry| *entry = 1);
-        self.solve(&identity)
+        // The inverse of L is triangular, so the rows are put in order last, as columns.
+        let mut x = self.substitute(identity, true)?;
+        let mut unordered = vec![0; n];
+        for row in x.entries.chunks_mut(n.max(1)) {
+            unordered.copy_from_slice(row);
+            self.order.iter().zip(&unordered).for_each(|(&column, &entry)| row[column] = entry);
+        }
+        Ok(x)
     }
 
     /// The X with A·X = `right`, for a square A of full rank.
     pub fn solve(&self, right: &Matrix<u64>) -> Result<Matrix<u64>> {
-        let (n, width, modulus) = (right.rows, right.columns, &self.modulus);
-        let mut x = Matrix { entries: self.order.iter().map(|&i| right.row(i)).collect::<Vec<_>>().concat(), ..*right };
+        let entries = self.order.iter().map(|&i| right.row(i)).collect::<Vec<_>>().concat();
+        self.substitute(Matrix { entries, ..*right }, false)
+    }
+
+    /// Divides by L and then by U. If `is_lower`, x has only zeros above its diagonal.
+    fn substitute(&self, mut x: Matrix<u64>, is_lower: bool) -> Result<Matrix<u64>> {
+        let (n, width, modulus) = (x.rows, x.columns, &self.modulus);
         for k in 0..n {
             limits::poll()?;
             let (data, rest) = x.entries.split_at_mut(k * width);
-            let multipliers = head_of_column(&self.lower, k, k);
-            subtract_combination(modulus, &mut rest[..width], &multipliers, Rows { data, stride: width });
+            let (target, multipliers) =
+                (&mut rest[..if is_lower { k } else { width }], head_of_column(&self.lower, k, k));
+            subtract_combination(modulus, target, &multipliers, Rows { data, stride: width });
         }
         for k in (0..n).rev() {
             limits::poll()?;

@@ -14,7 +14,7 @@ pub(in crate::algebra::matrix) struct Panels {
 
 impl Panels {
     /// The entries have at most [`VECTOR_BITS`] bits.
-    pub fn new(matrix: &Matrix<u64>) -> Self {
+    pub fn new(matrix: Matrix<u64>) -> Self {
         let mut data = Vec::with_capacity(matrix.entries.len() + CACHE_LINE_WORDS);
         let start = (data.as_ptr() as usize / size_of::<u64>()).wrapping_neg() % CACHE_LINE_WORDS;
         data.resize(start, 0);

@@ -9,7 +9,10 @@ use smallvec::SmallVec;
 
 use super::{Nodes, Rows, Sampler, Sliced, WorkField, powers};
 use crate::algebra::random::Rng;
-use crate::algebra::{Result, limits};
+use crate::algebra::{Result, limits, parallel};
+
+/// From this many terms, one polynomial is evaluated on all threads.
+const PARALLEL_TERMS: usize = 5000;
 
 type Point = SmallVec<[u32; 8]>;
 
@@ -107,27 +110,31 @@ impl<F: WorkField> Sampler<F> for Grid<'_, F> {
             nodes.points().iter().map(|node| powers(field, node, f.degree(place))).collect()
         };
         let tables = self.nodes.iter().enumerate().map(tables).collect::<Result<Vec<_>>>()?;
-        // levels[k] holds the coefficients with the middle variables from k on set.
-        let mut levels = vec![Vec::new(); steps.len()];
-        levels.push(f.coeffs.clone());
-        let mut values = Vec::with_capacity(self.points.len());
-        for (index, point) in self.points.iter().enumerate() {
-            limits::poll()?;
-            let differs = |&place: &usize| index == 0 || self.points[index - 1][place] != point[place];
-            for place in (0..(0..steps.len()).rfind(differs).map_or(0, |last| last + 1)).rev() {
-                let (lower, upper) = levels.split_at_mut(place + 1);
-                let (step, powers) = (&steps[place], &tables[place][point[place] as usize]);
-                let (sums, mut start) = (&mut lower[place], 0);
-                sums.clear();
-                sums.reserve(step.ends.len());
-                for &end in &step.ends {
-                    sums.push(field.gathered_dot(&upper[0][start..end], &step.exponents[start..end], powers)?);
-                    start = end;
+        let on_points = |points: &[Point]| {
+            // levels[k] holds the coefficients with the middle variables from k on set.
+            let (mut levels, mut values) = (vec![Vec::new(); steps.len()], Vec::with_capacity(points.len()));
+            for (index, point) in points.iter().enumerate() {
+                limits::poll()?;
+                let differs = |&place: &usize| index == 0 || points[index - 1][place] != point[place];
+                for place in (0..(0..steps.len()).rfind(differs).map_or(0, |last| last + 1)).rev() {
+                    let (lower, upper) = levels.split_at_mut(place + 1);
+                    let (step, powers) = (&steps[place], &tables[place][point[place] as usize]);
+                    let (sums, terms, mut start) = (&mut lower[place], upper.first().unwrap_or(&f.coeffs), 0);
+                    sums.clear();
+                    sums.reserve(step.ends.len());
+                    for &end in &step.ends {
+                        sums.push(field.gathered_dot(&terms[start..end], &step.exponents[start..end], powers)?);
+                        start = end;
+                    }
                 }
+                values.push(levels.first_mut().map_or_else(|| f.coeffs.clone(), std::mem::take));
             }
-            values.push(std::mem::take(&mut levels[0]));
-        }
-        Ok(values)
+            Ok(values)
+        };
+        // Points that differ in the last variable share nothing.
+        let groups = self.points.chunk_by(|a, b| a.last() == b.last());
+        let values = parallel::map(f.len() >= PARALLEL_TERMS, groups, on_points);
+        Ok(values.into_iter().collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten().collect())
     }
 
     fn interpolate(&self, _: &Sliced<F>, _: usize, mut values: Vec<F::Elem>, width: usize) -> Result<Option<Rows<F>>> {

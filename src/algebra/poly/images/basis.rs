@@ -184,7 +184,7 @@ impl Kernel for Combine<'_> {
             }
             for (lane, value) in out.iter_mut().enumerate() {
                 magnitude.iter_mut().zip(&words).for_each(|(limb, row)| *limb = row[lane]);
-                *value = from_twos_complement(&mut magnitude, bits, digit[lane] >> (DIGIT_BITS - 1) == 1);
+                value.replace_zero(from_twos_complement(&mut magnitude, bits, digit[lane] >> (DIGIT_BITS - 1) == 1));
             }
         }
     }

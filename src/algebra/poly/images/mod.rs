@@ -68,7 +68,7 @@ pub(crate) fn image(a: &[Integer], p: &Modulus) -> Result<Vec<u64>> {
     let mut powers = vec![1; limbs];
     (1..limbs).for_each(|k| powers[k] = p.reduce_pair(powers[k - 1], 0));
     linear::try_map(a, |c| {
-        let sum = c.limbs().iter().copied().enumerate().fold(0, |sum, (k, limb)| sum + wide_mul(limb, powers[k]));
+        let sum = c.limbs().iter().zip(&powers).map(|(&limb, &power)| wide_mul(limb, power)).sum();
         Ok(if c.is_negative() { p.neg(p.reduce_u128(sum)) } else { p.reduce_u128(sum) })
     })
 }

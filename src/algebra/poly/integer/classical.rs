@@ -94,7 +94,7 @@ pub(super) fn mul(sparser: &[Integer], other: &[Integer], wanted: Range<usize>, 
                 limits::poll()?;
                 sum.add_product(&sparser[i], &other[k - i], false)?;
             }
-            *out = sum.take();
+            out.replace_zero(sum.take());
         }
         Ok(())
     };

@@ -137,7 +137,8 @@ pub(super) fn modular(a: &[Integer], b: &[Integer]) -> Result<Option<Triple>> {
         // Coprime operands and small gcds need one prime, so a second one starts only on a thread of its own.
         let first = if large && beyond_words { parallel::threads().min(2) } else { 1 };
         let batch = images::primes(tried..tried + if tried == 0 { first } else { tried.div_ceil(5) * 2 })?;
-        let jobs = batch.iter().zip(images::reduce(a, &batch)?.into_iter().zip(images::reduce(b, &batch)?));
+        let (left, right) = parallel::join(large, || images::reduce(a, &batch), || images::reduce(b, &batch));
+        let jobs = batch.iter().zip(left?.into_iter().zip(right?));
         let with_cofactor = tried > 0 || beyond_words;
         let found = parallel::map(large && batch.len() > 1, jobs, |(p, (a, b))| image(*p, &a, &b, with_cofactor));
         for (p, outcome) in batch.iter().zip(found) {

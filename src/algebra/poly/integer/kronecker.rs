@@ -65,7 +65,7 @@ pub(super) fn unpack(value: &[u64], negative: bool, width: usize, wanted: Range<
             if k > 0 && bit(start - 1) {
                 digit += &Integer::ONE;
             }
-            *out = digit.negate_if(negative);
+            out.replace_zero(digit.negate_if(negative));
         }
         Ok(())
     };

@@ -4,33 +4,29 @@ use std::ops::Range;
 
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::limbs;
-use crate::algebra::poly::mul::diagonal;
 use crate::algebra::poly::sliding;
 use crate::algebra::{Result, limits};
 
-/// So many coefficients are computed between two looks at the stop flag.
-const POLL_TERMS: usize = 256;
+/// A dividend of up to this many terms is divided on the stack.
+const INLINE_WORDS: usize = 16;
 /// A product with a thin factor is over in a moment if the other has at most this many terms.
 const SLIDING_LENGTH: usize = 1 << 20;
 
 /// The most bits in a coefficient, if all are words.
 #[inline]
 pub(super) fn bits(a: &[Integer]) -> Option<u32> {
-    a.iter().try_fold(0, |all, c| Some(all | c.to_i64()?.unsigned_abs())).map(|all| u64::BITS - all.leading_zeros())
+    a.iter().try_fold(0, |all, c| Some(all | c.to_i64()?.unsigned_abs())).map(bit_length)
+}
+
+#[inline(always)]
+fn bit_length(word: u64) -> u32 {
+    u64::BITS - word.leading_zeros()
 }
 
 /// A coefficient that is known to be a word.
 #[inline(always)]
 pub(super) fn word(c: &Integer) -> i64 {
     c.to_i64().unwrap_or(0)
-}
-
-/// The pairs whose products make the coefficient k.
-#[inline(always)]
-fn pairs<'a>(a: &'a [Integer], b: &'a [Integer], k: usize) -> impl Iterator<Item = (i64, i64)> + 'a {
-    let reach = diagonal(a.len(), b.len(), k);
-    let partners = &b[k + 1 - reach.end..k + 1 - reach.start];
-    a[reach].iter().zip(partners.iter().rev()).map(|(x, y)| (word(x), word(y)))
 }
 
 /// A sum of products of words, in three words of two's complement.
@@ -61,10 +57,21 @@ impl Wide {
     }
 
     #[inline(always)]
-    fn add_product(self, (x, y): (i64, i64)) -> Self {
-        let product = i128::from(x) * i128::from(y);
-        let (low, carry) = self.low.overflowing_add(product as u128);
-        Self { low, high: self.high + (product >> 127) as i64 + i64::from(carry) }
+    fn add(self, term: i128) -> Self {
+        let (low, carry) = self.low.overflowing_add(term as u128);
+        Self { low, high: self.high + (term >> 127) as i64 + i64::from(carry) }
+    }
+
+    /// Adds products whose sum, without their signs, has at most `bits` bits.
+    #[inline(always)]
+    fn add_products(mut self, pairs: impl Iterator<Item = (i64, i64)>, bits: u32) -> Self {
+        let mut sum = 0;
+        match bits {
+            ..64 => sum = pairs.map(|(x, y)| x * y).sum::<i64>().into(),
+            64..128 => pairs.for_each(|(x, y)| sum += i128::from(x) * i128::from(y)),
+            _ => pairs.for_each(|(x, y)| self = self.add(i128::from(x) * i128::from(y))),
+        }
+        self.add(sum)
     }
 
     #[inline(always)]
@@ -97,20 +104,15 @@ pub(super) fn short_product(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>
 }
 
 /// For a product whose coefficients have at most `bits` bits.
-#[inline]
 pub(super) fn mul(a: &[Integer], b: &[Integer], wanted: Range<usize>, bits: u32) -> Result<Vec<Integer>> {
+    let words: Vec<_> = a.iter().chain(b.iter().rev()).map(word).collect();
+    let (left, reversed) = words.split_at(a.len());
     let mut result = Vec::with_capacity(wanted.len());
-    while result.len() < wanted.len() {
+    for k in wanted {
         limits::poll()?;
-        let start = wanted.start + result.len();
-        let terms = (start..wanted.end.min(start + POLL_TERMS)).map(|k| pairs(a, b, k));
-        match bits {
-            ..64 => result.extend(terms.map(|pairs| Integer::new(pairs.map(|(x, y)| x * y).sum()))),
-            64..128 => result.extend(
-                terms.map(|pairs| Integer::from(pairs.map(|(x, y)| i128::from(x) * i128::from(y)).sum::<i128>())),
-            ),
-            _ => result.extend(terms.map(|pairs| pairs.fold(Wide::default(), Wide::add_product).integer())),
-        }
+        let first = (k + 1).saturating_sub(b.len());
+        let pairs = left[first..].iter().copied().zip(reversed[first + b.len() - (k + 1)..].iter().copied());
+        result.push(Wide::default().add_products(pairs, bits).integer());
     }
     Ok(result)
 }
@@ -125,13 +127,25 @@ pub(super) enum Quotient {
 
 /// The quotient by a b of words that is no longer than a. If `exact`, the remainder must be zero.
 pub(super) fn quotient(a: &[Integer], b: &[Integer], exact: bool) -> Result<Quotient> {
-    let (lower, lead) = (&b[..b.len() - 1], word(&b[b.len() - 1]));
-    let mut terms: Vec<_> = (lower.len()..a.len()).map(|_| Integer::ZERO).collect();
-    for k in (if exact { 0 } else { lower.len() }..a.len()).rev() {
+    let (degree, lead) = (b.len() - 1, word(&b[b.len() - 1]));
+    let (mut inline, mut spilled) = ([0; INLINE_WORDS], Vec::new());
+    if a.len() > INLINE_WORDS {
+        spilled = vec![0; a.len()];
+    }
+    let (reversed, terms) = inline.get_mut(..a.len()).unwrap_or(&mut spilled).split_at_mut(degree);
+    let mut divisor_mask = 0;
+    for (slot, c) in reversed.iter_mut().zip(b[..degree].iter().rev()) {
+        (*slot, divisor_mask) = (word(c), divisor_mask | word(c).unsigned_abs());
+    }
+    let other_bits = bit_length(divisor_mask) + bit_length(degree.min(terms.len()) as u64);
+    let mut quotient_mask = 0;
+    for k in (if exact { 0 } else { degree }..a.len()).rev() {
         limits::poll()?;
         let Some(start) = Wide::minus(&a[k]) else { return Ok(Quotient::Outgrown) };
-        let excess = pairs(&terms, lower, k).fold(start, Wide::add_product).narrow();
-        let Some(place) = k.checked_sub(lower.len()) else {
+        let first = (k + 1).saturating_sub(degree);
+        let pairs = terms[first..].iter().copied().zip(reversed[first + degree - (k + 1)..].iter().copied());
+        let excess = start.add_products(pairs, other_bits + bit_length(quotient_mask)).narrow();
+        let Some(place) = k.checked_sub(degree) else {
             if excess != Some(0) {
                 return Ok(Quotient::Inexact);
             }
@@ -147,7 +161,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], exact: bool) -> Result<Quot
         if i128::from(term) * i128::from(lead) != rest {
             return Ok(Quotient::Inexact);
         }
-        terms[place] = Integer::new(term);
+        (terms[place], quotient_mask) = (term, quotient_mask | term.unsigned_abs());
     }
-    Ok(Quotient::Found(terms))
+    Ok(Quotient::Found(terms.iter().map(|&term| Integer::new(term)).collect()))
 }

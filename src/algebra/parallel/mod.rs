@@ -4,12 +4,16 @@
 //! of them, above all in a virtual machine. So a thread that runs out of work stays awake for a moment, and the
 //! script's own thread is a member of the pool instead of handing its work over.
 
+mod ordered;
+mod placement;
+
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::context::Context;
+pub(crate) use ordered::in_order;
 
 /// Workers run user functions and deep recursions; untouched stack pages cost nothing.
 const WORKER_STACK_BYTES: usize = 256 << 20;
@@ -52,7 +56,13 @@ fn pool(worth_it: bool) -> Option<&'static rayon::ThreadPool> {
     }
     let build = || {
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads()).stack_size(WORKER_STACK_BYTES);
-        if WILLING.get() { builder.use_current_thread() } else { builder }.build().ok()
+        if !WILLING.get() {
+            return builder.build().ok();
+        }
+        let start = |worker: rayon::ThreadBuilder| {
+            std::thread::Builder::new().stack_size(WORKER_STACK_BYTES).spawn(|| worker.run()).map(placement::adopt)
+        };
+        builder.use_current_thread().spawn_handler(start).build().ok()
     };
     POOL.get_or_init(build).as_ref()
 }
@@ -92,6 +102,7 @@ fn join_on(pool: &rayon::ThreadPool, first: &mut (dyn FnMut() + Send), second: &
         DEPTH.set(DEPTH.get() - 1);
         ACTIVITY.fetch_add(1, Relaxed);
     };
+    placement::spread();
     keep_awake(pool);
     inside(&mut || {
         pool.join(
