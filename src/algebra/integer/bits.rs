@@ -45,7 +45,11 @@ impl Integer {
             Small(a) if count < 64 => Ok(Self::from(i128::from(*a) << count)),
             _ => {
                 limits::reserve((self.bits() as f64 + count as f64) / 8.0)?;
-                Ok(Self::take_limbs(self.is_negative(), limbs::shifted_left(&self.limbs(), count)))
+                let (mut shifted, a) = (Self::ZERO, self.limbs());
+                let len = a.len() + (count / 64) as usize + 1;
+                // SAFETY: the shift sets all words.
+                unsafe { shifted.overwrite(self.is_negative(), len, |out| limbs::shift_left_into(out, &a, count)) };
+                Ok(shifted)
             }
         }
     }
@@ -56,7 +60,12 @@ impl Integer {
             Small(a) => Self::new(a >> count.min(63)),
             Big(_) if count == 0 => self.clone(),
             Big(a) => {
-                let truncated = Self::take_limbs(a.is_negative(), limbs::shifted_right(a.limbs(), count));
+                let (mut truncated, kept) = (Self::ZERO, a.limbs().get((count / 64) as usize..).unwrap_or_default());
+                // SAFETY: the shift sets all words.
+                unsafe {
+                    truncated
+                        .overwrite(a.is_negative(), kept.len(), |out| limbs::shift_right_into(out, kept, count % 64))
+                };
                 if a.is_negative() && self.trailing_zeros() < count { truncated - Self::ONE } else { truncated }
             }
         }

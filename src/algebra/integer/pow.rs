@@ -4,6 +4,9 @@ use super::{Integer, Integers, reserve_product};
 use crate::algebra::kernel::limbs;
 use crate::algebra::{Error, Result, limits, notation};
 
+/// From this length of the exponent, an even modulus is split into its odd part and a power of two.
+const SPLIT_EXPONENT_BITS: u64 = 16;
+
 impl Integer {
     /// The power; 0^0 is 1.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
@@ -56,6 +59,29 @@ impl Integer {
         if exponent.is_zero() || modulus.is_unit() {
             return Self::ONE.modulo(modulus);
         }
-        Ok(Self::from_limbs(false, &limbs::powmod(&base.limbs(), &exponent.limbs(), &modulus.limbs())?))
+        let power = |base: &Self, exponent: &Self, modulus: &Self| {
+            limbs::powmod(&base.limbs(), &exponent.limbs(), &modulus.limbs())
+                .map(|power| Self::take_limbs(false, power))
+        };
+        let twos = modulus.trailing_zeros();
+        if twos == 0 || modulus.limb_count() == 1 || exponent.bits() < SPLIT_EXPONENT_BITS {
+            return power(&base, exponent, modulus);
+        }
+        // Montgomery's product needs an odd modulus, and modulo a power of two no division is needed at all.
+        let (odd, radix, exponent) = (modulus.abs().shr(twos), Self::ONE.shl(twos)?, exponent.abs());
+        let low = match exponent.low_bits(twos) {
+            _ if base.is_even() && exponent >= twos.into() => Self::ZERO,
+            _ if base.is_even() => power(&base, &exponent, &radix)?,
+            // The order of a unit divides the modulus.
+            reduced if reduced.is_zero() => Self::ONE,
+            reduced => power(&base, &reduced, &radix)?,
+        };
+        if odd.is_one() {
+            return Ok(low);
+        }
+        let mut joined = power(&base, &exponent, &odd)?;
+        let inverse = odd.inv_mod(&radix)?.ok_or_else(Error::division_by_zero)?;
+        joined.addmul(&odd, &(low - &joined).low_bits(twos).mul(&inverse)?.low_bits(twos))?;
+        Ok(joined)
     }
 }

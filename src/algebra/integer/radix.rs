@@ -50,15 +50,15 @@ impl Integer {
         limits::reserve(self.bits() as f64 / 2.0)?;
         let (base, width) = word_power(10);
         let groups = self.word_digits(base)?;
-        let mut text = String::with_capacity(width * groups.len() + 1);
-        text.push_str(if self.is_negative() { "-" } else { "" });
+        let mut text = Vec::with_capacity(width * groups.len() + 1);
+        text.extend(self.is_negative().then_some(b'-'));
         let mut groups = groups.iter().rev().skip_while(|&&group| group == 0);
-        text.extend(groups.next().map(u64::to_string));
+        text.extend(groups.next().into_iter().flat_map(|&top| decimal_digits(top)).skip_while(|&digit| digit == b'0'));
         for &group in groups {
             limits::poll()?;
-            text.push_str(str::from_utf8(&decimal_digits(group)[20 - width..]).unwrap_or_default());
+            text.extend_from_slice(&decimal_digits(group)[20 - width..]);
         }
-        Ok(text)
+        Ok(String::from_utf8(text).unwrap_or_default())
     }
 }
 

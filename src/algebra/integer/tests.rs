@@ -92,6 +92,25 @@ fn reused_memory_changes_no_value_and_no_other_holder() {
 }
 
 #[test]
+fn powers_modulo_even_numbers_match_num_bigint() {
+    let exponents = [(1 << 15) - 1, 1 << 15, 1 << 70, (1i128 << 100) + 7].map(Integer::from);
+    let odd_parts = [Integer::ONE, Integer::new(-3), number(3, 1).shl(1).unwrap() + Integer::ONE];
+    for (twos, odd) in
+        [1, 3, 63, 64, 65, 128, 129, 700].into_iter().flat_map(|twos| odd_parts.iter().map(move |odd| (twos, odd)))
+    {
+        let modulus = odd.shl(twos).unwrap();
+        let bases = [0, 1, 6, -5].map(Integer::new).into_iter().chain([number(14, 3), number(14, 3) + Integer::ONE]);
+        for (base, exponent) in bases.flat_map(|base| exponents.iter().map(move |exponent| (base.clone(), exponent))) {
+            let expected = BigInt::from(&base).modpow(&exponent.into(), &(&modulus.abs()).into());
+            assert_eq!(base.powmod(exponent, &modulus).unwrap(), expected.into(), "{base} {exponent} {modulus}");
+        }
+    }
+    // An even base whose power keeps some bits.
+    let (modulus, exponent) = (Integer::new(3).shl(40_000).unwrap(), Integer::new(39_990));
+    assert_eq!(Integer::new(6).powmod(&exponent, &modulus), Integer::new(6).pow(39_990).unwrap().modulo(&modulus));
+}
+
+#[test]
 fn conversions_match_num_bigint() {
     let ties = [0, 1, 2, 3].map(|last| Integer::from((1u64 << 53) + last).shl(100).unwrap());
     let near_ties = ties.iter().flat_map(|tie| [-1, 0, 1].map(|step| tie + Integer::new(step)));

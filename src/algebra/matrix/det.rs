@@ -2,7 +2,7 @@
 
 use super::elimination::{Echelon, Method};
 use super::view::Family;
-use super::{Matrix, integer, word};
+use super::{Matrix, integer, small, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::{Result, Ring, factored, product};
 
@@ -17,10 +17,15 @@ impl Matrix<AnyElem> {
         self.require_square("a determinant")?;
         let by_integers = || ring.integer(&integer::det(&self.lift(ring)?)?);
         match self.family(ring)? {
-            Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
-                Some(lu) => Ok(AnyElem::new(lu.det())),
+            Family::Words(modulus) => match word::det(modulus, &self.unpack()?)? {
+                Some(det) => Ok(AnyElem::new(det)),
                 None => by_integers(),
             },
+            Family::Integers
+                if let Some(det) = small::integer_det(self.rows, self.entries.iter().map(AnyElem::small)) =>
+            {
+                Ok(AnyElem::new(det))
+            }
             Family::Integers | Family::Residues if self.rows > ALWAYS_MINORS => by_integers(),
             Family::Fractions(of) => {
                 let (cleared, denominators) = self.clear_denominators(ring, &of)?;

@@ -1,10 +1,11 @@
 //! Gaussian elimination over a field, and Bareiss's fraction-free form of it over a domain.
 
-use super::Matrix;
+use super::{Matrix, big};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::modular::BigResidues;
 use crate::algebra::padic::Padic;
 use crate::algebra::series::Series;
-use crate::algebra::{Domain, Result, Ring, limits, parallel, product, sum};
+use crate::algebra::{Category, Domain, Result, Ring, limits, parallel, product, sum};
 
 /// From this many entries, the rows under a pivot are shared among threads.
 const PARALLEL_ENTRIES: usize = 400;
@@ -42,6 +43,13 @@ impl<'a> Echelon<'a> {
     /// Takes pivots from the first `width` columns. In an inexact ring each has the least valuation of all
     /// that remain, so that the multipliers are integral and no absolute precision is lost.
     pub fn new(ring: &'a AnyRing, method: Method, matrix: Matrix<AnyElem>, width: usize) -> Result<Self> {
+        if let (Method::Gauss, Some(field)) = (method, ring.downcast::<BigResidues>())
+            && let Some(arithmetic) = field.montgomery()
+        {
+            let big::Reduced { upper, origins, odd, rank } =
+                big::eliminate(field, arithmetic, &matrix.unpack()?, width)?;
+            return Ok(Self { ring, method, matrix: Matrix::pack(upper), origins, odd, rank });
+        }
         let mut echelon = Self { ring, method, matrix, origins: (0..width).collect(), odd: false, rank: 0 };
         while let Some((i, j)) = echelon.find_pivot() {
             echelon.bring_to_diagonal(i, j);
@@ -74,13 +82,17 @@ impl<'a> Echelon<'a> {
         let (above, below) = self.matrix.entries.split_at_mut((k + 1) * columns);
         let (pivot, tail) = (&above[k * columns + k], &above[k * columns + k + 1..]);
         let worth_it = below.len() / columns * tail.len() >= PARALLEL_ENTRIES;
+        // In a finite field a quotient costs an inverse, so the rows share one.
+        let shares = method == Method::Gauss && ring.category() == Category::FiniteField && !ring.is_counted();
+        let inverse = (shares && !below.is_empty()).then(|| ring.inv(pivot)).transpose()?;
         let update = |row: &mut [AnyElem]| {
             let mut factor = row[k].clone();
             if method == Method::Gauss {
                 if ring.is_zero(&factor) {
                     return Ok(());
                 }
-                factor = ring.div(&factor, pivot)?;
+                factor =
+                    inverse.as_ref().map_or_else(|| ring.div(&factor, pivot), |inverse| ring.mul(&factor, inverse))?;
             }
             for (entry, upper) in row[k + 1..].iter_mut().zip(tail) {
                 limits::poll()?;

@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod berkowitz;
+mod big;
 mod det;
 mod elimination;
 mod integer;
 mod minors;
+mod small;
 mod solve;
 #[cfg(test)]
 mod tests;

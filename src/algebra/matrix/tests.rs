@@ -84,6 +84,35 @@ fn word_elimination_at_each_level() {
 }
 
 #[test]
+fn short_cuts_agree_with_the_method_without_division() {
+    let (z, mut rng) = (AnyRing::integers(), Rng::new(6));
+    let primes = [3, (1 << 63) - 25, u64::MAX as i128 - 58, i128::MAX].map(Integer::from);
+    let long = [(256, 189), (521, 1)].map(|(bits, less)| Integer::ONE.shl(bits).unwrap() - Integer::new(less));
+    let mut rings: Vec<_> = primes.iter().chain(&long).map(|p| AnyRing::prime_field(p).unwrap()).collect();
+    rings.extend([AnyRing::residues(&60.into()).unwrap(), z.clone()]);
+    for (n, bits) in [1, 2, 3, 6, 16, 17].into_iter().flat_map(|n| [1, 3, 31, 63, 600].map(|bits| (n, bits))) {
+        let (a, inner) = (integers(&mut rng, n, n, bits), n / 2);
+        let mut flat = integers(&mut rng, n, inner, 20).mul(&z, &integers(&mut rng, inner, n + 1, 20)).unwrap();
+        (0..n).for_each(|i| flat[(i, 0)] = z.zero());
+        let det = a.det_berkowitz(&z).unwrap();
+        for ring in &rings {
+            let image = |entry: &AnyElem| ring.integer(entry.get().unwrap());
+            let a = a.map(image).unwrap();
+            assert!(ring.equal(&a.det(ring).unwrap(), &image(&det).unwrap()).unwrap(), "{ring} {n} {bits}");
+            if ring.characteristic().bits() > 62 {
+                check_division(ring, &a, &random(ring, &mut rng, n, 1));
+                assert_eq!(flat.map(image).unwrap().rank(ring).unwrap(), inner);
+            }
+        }
+    }
+    for corner in [i64::MIN, i64::MAX] {
+        let a = small(&z, &[&[-1, corner, i64::MIN], &[corner, 0, i64::MAX], &[i64::MIN, i64::MIN, corner]]);
+        let b = small(&z, &[&[i64::MIN, corner], &[i64::MIN, i64::MIN]]);
+        assert!([a, b].iter().all(|a| z.equal(&a.det(&z).unwrap(), &a.det_minors(&z).unwrap()).unwrap()));
+    }
+}
+
+#[test]
 fn rank_of_a_product_is_its_inner_size() {
     let (z, mut rng) = (AnyRing::integers(), Rng::new(4));
     for (rows, inner, columns) in [(3, 0, 4), (5, 2, 7), (12, 11, 12), (44, 43, 44), (9, 4, 4)] {

@@ -8,7 +8,7 @@ use super::mul::{mul, ntt_limbs};
 use super::newton::Reciprocal;
 use super::{Limbs, div_rem_word, zeros};
 use crate::algebra::kernel::simd::{self, Level};
-use crate::algebra::kernel::word::wide_mul;
+use crate::algebra::kernel::word::{div_wide, wide_mul};
 use crate::algebra::{Result, limits};
 
 /// A reciprocal pays for one division from this many times [`ntt_limbs`].
@@ -178,7 +178,7 @@ impl TopLimbs {
     #[inline]
     fn new(high: u64, low: u64) -> Self {
         let value = join(high, low);
-        let mut reciprocal = (join(!high, u64::MAX) / u128::from(high)) as u64;
+        let mut reciprocal = div_wide(!high, u64::MAX, high).0;
         // What is left of 2^192 - 1, as two's complement with `debt` for its top.
         let rest = join(!reciprocal.wrapping_mul(high), u64::MAX);
         let (rest, first) = rest.overflowing_sub(join(low, 0));

@@ -6,7 +6,7 @@
 #[cfg(target_arch = "x86_64")]
 use super::avx2::Folder;
 use super::linear::shift_right;
-use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, wide_mul};
+use crate::algebra::kernel::word::{Modulus, div_wide, inverse_mod_radix, wide_mul};
 
 const BLOCK: usize = 8;
 /// From this many limbs, a remainder by blocks pays,
@@ -89,9 +89,9 @@ pub(crate) fn div_rem_word(a: &mut [u64], divisor: u64) -> u64 {
 #[inline]
 fn div_rem_classical(a: &mut [u64], divisor: u64) -> u64 {
     a.iter_mut().rev().fold(0, |high, limb| {
-        let low = *limb;
-        *limb = ((u128::from(high) << 64 | u128::from(low)) / u128::from(divisor)) as u64;
-        low.wrapping_sub(limb.wrapping_mul(divisor))
+        let rest;
+        (*limb, rest) = div_wide(high, *limb, divisor);
+        rest
     })
 }
 

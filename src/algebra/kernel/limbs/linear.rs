@@ -162,32 +162,58 @@ mod adx {
     }
 }
 
-/// `a << count`, with `count / 64 + 1` more limbs.
-#[inline]
-pub(crate) fn shifted_left(a: &[u64], count: u64) -> super::Limbs {
-    let (whole, count) = ((count / 64) as usize, count % 64);
-    let mut shifted = super::zeros(whole + a.len() + 1);
-    if let (Some(first), Some(last)) = (a.first(), a.last()) {
-        let out = &mut shifted[whole..];
-        (out[0], out[a.len()]) = (first << count, last >> 1 >> (63 - count));
-        for (out, (low, high)) in out[1..].iter_mut().zip(a.iter().zip(&a[1..])) {
-            *out = high << count | low >> 1 >> (63 - count);
+/// Sets `out`, which has `count / 64 + 1` more limbs than `a`, to `a << count`.
+#[inline(always)]
+pub(crate) fn shift_left_into(out: &mut [MaybeUninit<u64>], a: &[u64], count: u64) {
+    let ((zeros, out), count) = (out.split_at_mut((count / 64) as usize), count % 64);
+    assert!(out.len() == a.len() + 1);
+    zeros.fill(MaybeUninit::new(0));
+    out[a.len()].write(a.last().map_or(0, |last| last >> 1 >> (63 - count)));
+    if let [first, rest @ ..] = a {
+        out[0].write(first << count);
+        for (out, (low, high)) in out[1..].iter_mut().zip(a.iter().zip(rest)) {
+            out.write(high << count | low >> 1 >> (63 - count));
         }
     }
+}
+
+/// Sets `out`, which is as long as `a`, to `a >> count`, for `count` < 64.
+#[inline(always)]
+pub(crate) fn shift_right_into(out: &mut [MaybeUninit<u64>], a: &[u64], count: u64) {
+    assert!(out.len() == a.len());
+    let Some(last) = a.last() else { return };
+    out[a.len() - 1].write(last >> count);
+    for (out, (low, high)) in out.iter_mut().zip(a.iter().zip(&a[1..])) {
+        out.write(low >> count | high << 1 << (63 - count));
+    }
+}
+
+/// Limbs as room for a kernel's result.
+///
+/// # Safety
+/// Only initialised words are written to it.
+#[inline(always)]
+pub(super) unsafe fn as_space(limbs: &mut [u64]) -> &mut [MaybeUninit<u64>] {
+    // SAFETY: the layouts are the same, and the caller keeps the words initialised.
+    unsafe { &mut *(&raw mut *limbs as *mut [MaybeUninit<u64>]) }
+}
+
+/// `a << count`, with `count / 64 + 1` more limbs.
+#[inline]
+pub(super) fn shifted_left(a: &[u64], count: u64) -> super::Limbs {
+    let mut shifted = super::zeros((count / 64) as usize + a.len() + 1);
+    // SAFETY: a shift writes only limbs.
+    shift_left_into(unsafe { as_space(&mut shifted) }, a, count);
     shifted
 }
 
 /// `a >> count`, with `count / 64` fewer limbs.
 #[inline]
-pub(crate) fn shifted_right(a: &[u64], count: u64) -> super::Limbs {
-    let (a, count) = (&a[(count / 64).min(a.len() as u64) as usize..], count % 64);
+pub(super) fn shifted_right(a: &[u64], count: u64) -> super::Limbs {
+    let a = a.get((count / 64) as usize..).unwrap_or_default();
     let mut shifted = super::zeros(a.len());
-    if let Some(last) = a.last() {
-        shifted[a.len() - 1] = last >> count;
-        for (out, (low, high)) in shifted.iter_mut().zip(a.iter().zip(&a[1..])) {
-            *out = low >> count | high << 1 << (63 - count);
-        }
-    }
+    // SAFETY: a shift writes only limbs.
+    shift_right_into(unsafe { as_space(&mut shifted) }, a, count % 64);
     shifted
 }
 

@@ -22,8 +22,8 @@ pub(crate) use div_word::{BLOCK_REMAINDER_LIMBS, div_rem_word, rem_word};
 pub(crate) use exact::div_exact;
 pub(crate) use lehmer::{Steps, lehmer};
 pub(crate) use linear::{
-    add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, shifted_left, shifted_right, sub_assign,
-    submul_word, sum_into, trailing_zeros, trimmed,
+    add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, shift_left_into, shift_right_into,
+    sub_assign, submul_word, sum_into, trailing_zeros, trimmed,
 };
 pub(crate) use mul::{is_basecase, mul, mul_basecase, mul_into, ntt_limbs};
 pub(crate) use powmod::powmod;

@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use super::adx::Adx;
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
-use super::linear::{add_assign, addmul_word, compare, mul_word_into, sub_assign};
+use super::linear::{add_assign, addmul_word, as_space, compare, mul_word_into, sub_assign};
 use super::{Limbs, zeros};
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::{self, Level};
@@ -130,21 +130,21 @@ fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     } else if short.is_empty() {
         out.fill(0);
     } else {
-        // SAFETY: the layouts are the same, and a product writes only initialised words.
-        mul_basecase(unsafe { &mut *(&raw mut *out as *mut [MaybeUninit<u64>]) }, long, short);
+        // SAFETY: a product writes only limbs.
+        mul_basecase(unsafe { as_space(out) }, long, short);
     }
 }
 
 /// `out` starts as zero, with both lengths together.
 #[inline]
-pub(super) fn mul_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
+fn mul_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
     for (i, &limb) in short.iter().enumerate() {
         out[i + long.len()] = addmul_word(&mut out[i..], long, limb);
     }
 }
 
 /// `out` starts as zero. Each product off the diagonal is found once and doubled.
-pub(super) fn square_schoolbook(out: &mut [u64], a: &[u64]) {
+fn square_schoolbook(out: &mut [u64], a: &[u64]) {
     for (i, &limb) in a.iter().enumerate() {
         out[i + a.len()] = addmul_word(&mut out[2 * i + 1..], &a[i + 1..], limb);
     }

@@ -2,8 +2,8 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
-use super::linear::{add_assign, addmul_word, bit_length, bits_at, compare, sub_assign, trimmed};
-use super::mul::{mul, mul_schoolbook, square_schoolbook};
+use super::linear::{add_assign, addmul_word, bit_length, bits_at, compare, sub_assign, trailing_zeros, trimmed};
+use super::mul::{mul, mul_into};
 use super::{Divisor, Limbs, zeros};
 use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
 use crate::algebra::{Result, limits};
@@ -22,7 +22,9 @@ const WINDOW_STEPS: [u64; 6] = [7, 25, 81, 241, 673, 1793];
 /// A modular product that also divides by R = 2^`radix_bits`.
 pub(super) trait Multiply {
     type Value: Clone;
-    fn radix_bits(&self) -> u64;
+    fn radix_bits(&self) -> u64 {
+        0
+    }
     fn load(&self, limbs: &[u64]) -> Self::Value;
     fn store(&self, a: &Self::Value) -> Limbs;
     /// Multiplies by `b`, or squares.
@@ -37,6 +39,14 @@ pub(crate) fn powmod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<
     }
     let divisor = Divisor::new(modulus, bit_length(exponent) as usize)?;
     let task = Task { base, exponent, modulus, divisor: &divisor };
+    if let bits = trailing_zeros(modulus)
+        && bits + 1 == bit_length(modulus)
+    {
+        return match bits.div_ceil(64) as usize {
+            ..=2 => task.run(DoubleWord { bits }),
+            len => task.run(LowBits { bits, product: zeros(2 * len) }),
+        };
+    }
     if modulus[0].is_multiple_of(2) || bit_length(exponent) < MIN_EXPONENT_BITS {
         return task.run(&divisor);
     }
@@ -112,10 +122,6 @@ impl Task<'_> {
 impl Multiply for &Divisor {
     type Value = Limbs;
 
-    fn radix_bits(&self) -> u64 {
-        0
-    }
-
     fn load(&self, limbs: &[u64]) -> Limbs {
         Limbs::from_slice(limbs)
     }
@@ -128,6 +134,61 @@ impl Multiply for &Divisor {
         *a = self.div_rem(&mul(trimmed(a), trimmed(b.unwrap_or(a)))?)?.1;
         Ok(())
     }
+}
+
+/// The product modulo 2^`bits`, for up to two limbs.
+struct DoubleWord {
+    bits: u64,
+}
+
+impl Multiply for DoubleWord {
+    type Value = u128;
+
+    fn load(&self, limbs: &[u64]) -> u128 {
+        u128::from(bits_at(limbs, 64)) << 64 | u128::from(bits_at(limbs, 0))
+    }
+
+    fn store(&self, a: &u128) -> Limbs {
+        let low = a & u128::MAX >> (128 - self.bits);
+        Limbs::from_slice(&[low as u64, (low >> 64) as u64])
+    }
+
+    fn mul(&mut self, a: &mut u128, b: Option<&u128>) -> Result<()> {
+        *a = a.wrapping_mul(*b.unwrap_or(a));
+        Ok(())
+    }
+}
+
+/// The same for any number of limbs.
+struct LowBits {
+    bits: u64,
+    product: Limbs,
+}
+
+impl Multiply for LowBits {
+    type Value = Limbs;
+
+    fn load(&self, limbs: &[u64]) -> Limbs {
+        padded(limbs, self.product.len() / 2)
+    }
+
+    fn store(&self, a: &Limbs) -> Limbs {
+        let mut low = a.clone();
+        low[a.len() - 1] &= u64::MAX >> (self.bits.wrapping_neg() % 64);
+        low
+    }
+
+    fn mul(&mut self, a: &mut Limbs, b: Option<&Limbs>) -> Result<()> {
+        mul_into(&mut self.product, a, b.unwrap_or(a))?;
+        a.copy_from_slice(&self.product[..self.product.len() / 2]);
+        Ok(())
+    }
+}
+
+fn padded(limbs: &[u64], len: usize) -> Limbs {
+    let mut value = zeros(len);
+    value[..limbs.len()].copy_from_slice(limbs);
+    value
 }
 
 /// Montgomery's product for a modulus of exactly N limbs, all in registers.
@@ -192,9 +253,7 @@ impl Multiply for Rows<'_> {
     }
 
     fn load(&self, limbs: &[u64]) -> Limbs {
-        let mut value = zeros(self.modulus.len());
-        value[..limbs.len()].copy_from_slice(limbs);
-        value
+        padded(limbs, self.modulus.len())
     }
 
     fn store(&self, a: &Limbs) -> Limbs {
@@ -203,11 +262,7 @@ impl Multiply for Rows<'_> {
 
     fn mul(&mut self, a: &mut Limbs, b: Option<&Limbs>) -> Result<()> {
         let (product, len) = (&mut self.product[..], self.modulus.len());
-        product.fill(0);
-        match b {
-            Some(b) => mul_schoolbook(product, a, b),
-            None => square_schoolbook(product, a),
-        }
+        mul_into(product, a, b.unwrap_or(a))?;
         let inverse = inverse_mod_radix(self.modulus[0]).wrapping_neg();
         // Each row clears a limb, which then holds the row's carry.
         for i in 0..len {

@@ -1,6 +1,7 @@
 use num_bigint::BigUint;
 use num_integer::Integer as _;
 
+use super::linear::{shifted_left, shifted_right};
 use super::*;
 use crate::algebra::kernel::simd::at_each_level;
 use crate::algebra::kernel::test_words;

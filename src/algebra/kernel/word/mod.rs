@@ -14,6 +14,24 @@ pub(crate) const fn wide_mul(a: u64, b: u64) -> u128 {
     a as u128 * b as u128
 }
 
+/// The quotient and remainder of `high * 2^64 + low`, where `high` is less than the divisor.
+#[inline(always)]
+pub(crate) fn div_wide(high: u64, low: u64, divisor: u64) -> (u64, u64) {
+    assert!(high < divisor);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the instruction faults only where the quotient is no word, which the assertion rules out.
+    unsafe {
+        let (quotient, rest);
+        std::arch::asm!("div {}", in(reg) divisor, inout("rax") low => quotient, inout("rdx") high => rest, options(nomem, nostack));
+        (quotient, rest)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(divisor)) as u64;
+        (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+}
+
 /// The greatest common divisor, by Stein's binary method.
 #[inline]
 pub(crate) fn gcd(a: u64, b: u64) -> u64 {

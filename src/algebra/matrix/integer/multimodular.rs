@@ -49,7 +49,7 @@ fn from_images(operands: &[&Matrix<Integer>], bits: f64, solve: Solver) -> Resul
 pub(super) fn det(a: &Matrix<Integer>, bits: f64, divisor: &Integer) -> Result<Integer> {
     let cofactor = from_images(&[a], bits - divisor.log2(), &|p, operands| {
         let Some(inverse) = p.inv(divisor.rem_word(&p)) else { return Ok(None) };
-        Ok(Some(vec![word::Lu::regular(p, &operands[0])?.map_or(0, |lu| p.mul(lu.det(), inverse))]))
+        Ok(Some(vec![word::det(p, &operands[0])?.map_or(0, |det| p.mul(det, inverse))]))
     })?;
     cofactor[0].mul(divisor)
 }

@@ -8,7 +8,7 @@ mod panels;
 pub(super) use lu::Lu;
 pub(super) use panels::Panels;
 
-use super::Matrix;
+use super::{Matrix, small};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
 use crate::algebra::{Result, limits, parallel};
 
@@ -18,6 +18,10 @@ pub(super) const VECTOR_BITS: u32 = 52;
 const PARALLEL_PRODUCTS: usize = 1 << 17;
 /// How many columns are summed at a time.
 const STRIP: usize = 256;
+/// Short rows clear less room for their sums.
+const SHORT_STRIP: usize = 32;
+/// If fewer products than this fit in two words, sums are kept in three.
+const LEAST_BATCH: usize = 32;
 
 /// Rows that start `stride` apart.
 #[derive(Clone, Copy)]
@@ -62,17 +66,50 @@ fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
 
 /// Subtracts the sum of `coeffs[i]·rows[i]` from `target`.
 fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
+    if target.len() <= SHORT_STRIP {
+        return subtract_strip::<SHORT_STRIP>(modulus, target, coeffs, rows);
+    }
+    let strip = |(index, target)| subtract_strip::<STRIP>(modulus, target, coeffs, rows.skip(0, index * STRIP));
+    parallel::map(coeffs.len() * target.len() >= PARALLEL_PRODUCTS, target.chunks_mut(STRIP).enumerate(), strip);
+}
+
+/// The same for at most N columns.
+fn subtract_strip<const N: usize>(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
     let batch = 1 << (128 - 2 * modulus.bits()).min(32);
-    let strip = |(index, target): (usize, &mut [u64])| {
-        let sums = &mut [0; STRIP][..target.len()];
-        for (group, coeffs) in coeffs.chunks(batch).enumerate() {
-            accumulate(modulus.bits(), coeffs, rows.skip(group * batch, index * STRIP), sums);
-            for (entry, sum) in target.iter_mut().zip(&mut *sums) {
-                *entry = modulus.sub(*entry, modulus.reduce_u128(std::mem::take(sum)));
+    if batch < LEAST_BATCH && batch < coeffs.len() {
+        return subtract_wide(modulus, target, coeffs, rows);
+    }
+    let sums = &mut [0; N][..target.len()];
+    for (group, coeffs) in coeffs.chunks(batch).enumerate() {
+        accumulate(modulus.bits(), coeffs, rows.skip(group * batch, 0), sums);
+        for (entry, sum) in target.iter_mut().zip(&mut *sums) {
+            *entry = modulus.sub(*entry, modulus.reduce_u128(std::mem::take(sum)));
+        }
+    }
+}
+
+/// The same with sums of three words, for two columns at a time.
+fn subtract_wide(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
+    for (index, pair) in target.chunks_mut(2).enumerate() {
+        let (mut sums, last) = ([(0u64, 0u128); 2], pair.len() - 1);
+        for (&c, row) in coeffs.iter().zip(rows.skip(0, 2 * index).data.chunks(rows.stride)) {
+            for ((high, low), entry) in sums.iter_mut().zip([row[0], row[last]]) {
+                let (sum, carry) = low.overflowing_add(wide_mul(c, entry));
+                (*high, *low) = (*high + u64::from(carry), sum);
             }
         }
-    };
-    parallel::map(coeffs.len() * target.len() >= PARALLEL_PRODUCTS, target.chunks_mut(STRIP).enumerate(), strip);
+        for (entry, (high, low)) in pair.iter_mut().zip(sums) {
+            *entry = modulus.sub(*entry, modulus.reduce_triple(high, low));
+        }
+    }
+}
+
+/// The determinant of a square matrix. `None` if elimination finds no unit for a pivot, which a prime modulus rules out.
+pub(super) fn det(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<u64>> {
+    match small::word_det(&modulus, a) {
+        None => Ok(Lu::new(modulus, a)?.map(|lu| lu.det())),
+        det => Ok(det),
+    }
 }
 
 pub(crate) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {

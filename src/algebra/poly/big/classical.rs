@@ -34,8 +34,8 @@ pub(super) fn div_rem(
     let (w, degree) = (ring.width, b.len() - 1);
     // The terms of a become those of the quotient by the monic b, from the top down to the remainder.
     let (mut terms, mut lower) = (ring.flatten(a.iter()), ring.flatten(b[..degree].iter().rev()));
-    let scaled_unit = ring.mul(&residue(unit), &ring.radix_squared);
-    ring.scale(&mut lower, &ring.neg(&ring.mul(&scaled_unit, &ring.radix_squared)));
+    let scaled_unit = ring.times_radix(&residue(unit));
+    ring.scale(&mut lower, &ring.neg(&ring.times_radix(&scaled_unit)));
     let lowest = if with_remainder { 0 } else { degree };
     for k in (lowest..a.len()).rev() {
         limits::poll()?;

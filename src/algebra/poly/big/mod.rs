@@ -7,7 +7,7 @@ mod tests;
 
 use std::ops::Range;
 
-pub(crate) use montgomery::Montgomery;
+pub(crate) use montgomery::{Montgomery, Residue, residue};
 
 use super::div::{self, Division};
 use super::half_gcd::{self, Matrix, Trace};

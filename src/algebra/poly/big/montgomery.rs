@@ -8,26 +8,26 @@ use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::word::inverse_mod_radix;
 
 /// The most limbs in a modulus.
-pub(super) const MAX_WIDTH: usize = 8;
+const MAX_WIDTH: usize = 8;
 
 /// One residue, with zeros past the width.
-pub(super) type Residue = [u64; MAX_WIDTH];
+pub(crate) type Residue = [u64; MAX_WIDTH];
 
 type Dot = fn(&Montgomery, [&[u64]; 2], &[u64], &[u64]) -> Residue;
 
 #[derive(Debug)]
 pub(crate) struct Montgomery {
-    pub(super) width: usize,
+    pub(crate) width: usize,
     modulus: Residue,
     /// −1/m modulo 2^64.
     inverse: u64,
     /// R and R² modulo m.
-    pub(super) radix: Residue,
+    pub(crate) radix: Residue,
     pub(super) radix_squared: Residue,
     dot: Dot,
 }
 
-pub(super) fn residue(c: &Integer) -> Residue {
+pub(crate) fn residue(c: &Integer) -> Residue {
     let mut limbs = [0; MAX_WIDTH];
     c.copy_limbs(&mut limbs);
     limbs
@@ -53,7 +53,7 @@ impl Montgomery {
 
     /// The product of the `first` two residues plus those of the residues of a and b, over R.
     #[inline]
-    pub(super) fn dot(&self, first: [&[u64]; 2], a: &[u64], b: &[u64]) -> Residue {
+    pub(crate) fn dot(&self, first: [&[u64]; 2], a: &[u64], b: &[u64]) -> Residue {
         (self.dot)(self, first, a, b)
     }
 
@@ -63,13 +63,18 @@ impl Montgomery {
         self.dot([a, b], &[], &[])
     }
 
+    /// a·R.
+    pub(crate) fn times_radix(&self, a: &Residue) -> Residue {
+        self.mul(a, &self.radix_squared)
+    }
+
     pub(super) fn neg(&self, a: &[u64]) -> Residue {
         let mut negated = if is_zero(&a[..self.width]) { [0; MAX_WIDTH] } else { self.modulus };
         limbs::sub_assign(&mut negated, &a[..self.width]);
         negated
     }
 
-    pub(super) fn flatten<'a>(&self, a: impl ExactSizeIterator<Item = &'a Integer>) -> Vec<u64> {
+    pub(crate) fn flatten<'a>(&self, a: impl ExactSizeIterator<Item = &'a Integer>) -> Vec<u64> {
         let mut flat = vec![0; a.len() * self.width];
         for (slot, c) in flat.chunks_exact_mut(self.width).zip(a) {
             c.copy_limbs(slot);
@@ -78,7 +83,7 @@ impl Montgomery {
     }
 
     /// a ← a·factor/R for each residue.
-    pub(super) fn scale(&self, a: &mut [u64], factor: &Residue) {
+    pub(crate) fn scale(&self, a: &mut [u64], factor: &Residue) {
         for slot in a.chunks_exact_mut(self.width) {
             let product = self.mul(slot, factor);
             slot.copy_from_slice(&product[..self.width]);
