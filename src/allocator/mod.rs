@@ -23,7 +23,7 @@ const BATCH_BYTES: usize = 256 << 10;
 /// Past the budget, work goes on until it polls the stop flag, but it gets no more than this on top of a quarter more.
 const OVERDRAFT_BYTES: u64 = 256 << 20;
 
-/// Blocks of this size ask for huge pages.
+/// A block of this size holds a huge page, wherever it starts.
 const HUGE_BLOCK_BYTES: usize = 2 * pages::HUGE_BYTES;
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
@@ -100,17 +100,19 @@ fn give_up() -> ! {
     }
 }
 
-/// Counts `change` bytes, then makes the request for a block of `size`.
-#[inline(never)]
-fn granted(size: usize, change: isize, request: impl FnOnce() -> *mut u8) -> *mut u8 {
+/// Counts `change` bytes, then makes the request for a block of this layout.
+#[inline]
+fn granted(layout: Layout, change: isize, request: impl FnOnce() -> *mut u8) -> *mut u8 {
     count(change);
     let block = request();
     if block.is_null() {
         give_up();
     }
-    if size >= HUGE_BLOCK_BYTES {
+    if layout.align() >= pages::HUGE_BYTES {
+        pages::make_huge(block, layout.size());
+    } else if layout.size() >= HUGE_BLOCK_BYTES {
         // The padding is included, so that a mapping is not split and can still be resized.
-        pages::make_huge(block, size + PADDING_BYTES);
+        pages::make_huge(block, layout.size() + PADDING_BYTES);
     }
     block
 }
@@ -124,24 +126,36 @@ fn cost(layout: Layout) -> isize {
     layout.size() as isize
 }
 
+/// A block for a layout without a class.
+#[inline(never)]
+fn large(layout: Layout, zeroed: bool) -> *mut u8 {
+    // SAFETY: the size is not zero, as that of no request to an allocator is.
+    granted(layout, cost(layout), || unsafe {
+        match zeroed {
+            _ if pages::is_whole(layout) => pages::map(layout),
+            true => System.alloc_zeroed(layout),
+            false => System.alloc(layout),
+        }
+    })
+}
+
 /// # Safety
-/// The system gave the block for this layout.
+/// [`large`] gave the block for this layout.
 #[inline(never)]
 unsafe fn free_large(block: *mut u8, layout: Layout) {
     count(-cost(layout));
     // SAFETY: the caller's promise.
-    unsafe { System.dealloc(block, layout) }
+    unsafe { if pages::is_whole(layout) { pages::unmap(block, layout) } else { System.dealloc(block, layout) } }
 }
 
 // SAFETY: a layout with a class gets a block of that class, which is at least as large and as aligned. Any other goes to
-// `System` as it is. A block is in at most one chain, and only while it is free.
+// `pages` or to `System`, by the layout alone. A block is in at most one chain, and only while it is free.
 unsafe impl GlobalAlloc for Counting {
     #[inline(always)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match class_of(layout) {
             Some(class) => with_free(class, Chain::pop).unwrap_or_else(|| refill(class)),
-            // SAFETY: the size is not zero, as the caller's is not.
-            None => granted(layout.size(), cost(layout), move || unsafe { System.alloc(layout) }),
+            None => large(layout, false),
         }
     }
 
@@ -165,7 +179,7 @@ unsafe impl GlobalAlloc for Counting {
         // SAFETY: the caller's promises are those that each callee needs, and the block has `layout.size()` bytes.
         unsafe {
             if class_of(layout).is_none() {
-                return granted(layout.size(), cost(layout), || System.alloc_zeroed(layout));
+                return large(layout, true);
             }
             let block = self.alloc(layout);
             block.write_bytes(0, layout.size());
@@ -179,8 +193,8 @@ unsafe impl GlobalAlloc for Counting {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             match (class_of(old), class_of(new)) {
-                (None, None) if !moves_to_huge_pages(old.size(), size) => {
-                    granted(size, cost(new) - cost(old), || System.realloc(block, old, size))
+                (None, None) if old.align() <= ALIGNMENT && !moves_to_huge_pages(old.size(), size) => {
+                    granted(new, cost(new) - cost(old), || System.realloc(block, old, size))
                 }
                 (Some(from), Some(to)) if from == to => block,
                 _ => {

@@ -1,4 +1,6 @@
-//! Advice to the system about pages. Elsewhere than on Linux, there is none.
+//! Pages from the system, and advice about them. Elsewhere than on Linux, there is no advice.
+
+use std::alloc::Layout;
 
 /// The size of a huge page. They save most of the page faults and address translations on large data.
 pub const HUGE_BYTES: usize = 2 << 20;
@@ -9,6 +11,47 @@ pub const MAPPED_BYTES: usize = 32 << 20;
 fn page_bytes() -> usize {
     // SAFETY: this only reads a setting.
     unsafe { libc::sysconf(libc::_SC_PAGESIZE) as usize }
+}
+
+/// Whether a layout is whole pages of any size in use, and so is served by [`map`].
+#[inline]
+pub fn is_whole(layout: Layout) -> bool {
+    const LARGEST_PLAIN_PAGE_BYTES: usize = 64 << 10;
+    layout.align() >= LARGEST_PLAIN_PAGE_BYTES && layout.size().is_multiple_of(layout.align())
+}
+
+/// Zeros for a layout of whole pages, which cost nothing until they are used. Null if the system has none.
+pub fn map(layout: Layout) -> *mut u8 {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the mapping is fresh, and only its own ends are given back. An empty range is only an error.
+    unsafe {
+        let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        let start = libc::mmap(std::ptr::null_mut(), layout.size() + layout.align(), access, kind, -1, 0);
+        if start == libc::MAP_FAILED {
+            return std::ptr::null_mut();
+        }
+        let before = start.addr().wrapping_neg() % layout.align();
+        libc::munmap(start, before);
+        libc::munmap(start.byte_add(before + layout.size()), layout.align() - before);
+        start.byte_add(before).cast()
+    }
+    #[cfg(not(target_os = "linux"))]
+    // SAFETY: no request to an allocator has the size zero.
+    unsafe {
+        std::alloc::GlobalAlloc::alloc_zeroed(&std::alloc::System, layout)
+    }
+}
+
+/// # Safety
+/// [`map`] gave the block for this layout, and nothing uses it any more.
+pub unsafe fn unmap(block: *mut u8, layout: Layout) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        #[cfg(target_os = "linux")]
+        libc::munmap(block.cast(), layout.size());
+        #[cfg(not(target_os = "linux"))]
+        std::alloc::GlobalAlloc::dealloc(&std::alloc::System, block, layout);
+    }
 }
 
 /// Asks for huge pages on all pages that this range touches.

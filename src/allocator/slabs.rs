@@ -2,7 +2,7 @@
 //!
 //! Threads take and return blocks in batches, so one lock serves them all.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::Layout;
 use std::cell::UnsafeCell;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -148,8 +148,7 @@ fn cut() -> Option<*mut Slab> {
     if left == 0 {
         // A short script stays within the first small pages.
         let plain = if start.is_null() { pages::HUGE_BYTES } else { 0 };
-        // SAFETY: the size is not zero.
-        start = unsafe { System.alloc(Layout::from_size_align(CHUNK_BYTES, pages::HUGE_BYTES).ok()?) };
+        start = pages::map(Layout::from_size_align(CHUNK_BYTES, pages::HUGE_BYTES).ok()?);
         if start.is_null() {
             return None;
         }

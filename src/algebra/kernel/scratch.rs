@@ -1,9 +1,11 @@
 //! Working memory for large products. Page faults on fresh memory cost as much as a transform, so buffers are
 //! kept for reuse, and large ones ask for huge pages.
 
+use std::alloc::{self, Layout};
 use std::cell::RefCell;
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
+use std::ptr::NonNull;
 
 use crate::algebra::{limits, parallel};
 
@@ -11,8 +13,8 @@ const CACHE_LINE_BYTES: usize = 64;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
 /// The system maps a block of this size afresh, and clears its pages only as they are used.
 const MAPPED_BYTES: usize = 32 << 20;
-/// Shorter buffers are not worth freeing.
-const LEAST_FREED_WORDS: usize = 1 << 12;
+/// From this length, a buffer is whole pages, which the command's allocator maps afresh and gives back.
+const PAGED_WORDS: usize = 1 << 14;
 /// A thread keeps at most this much idle memory,
 const POOL_BYTES: usize = 64 << 20;
 /// and at most this fraction of the memory budget.
@@ -21,43 +23,109 @@ const POOL_SHARE: u64 = 16;
 /// A result has this much unused capacity, in which an integer keeps its header.
 pub(crate) const SPARE_WORDS: usize = 3;
 
+/// An allocation of initialised words, whose number is a power of two.
+struct Aligned(NonNull<[u64]>);
+
+// SAFETY: this owns its words, as a `Box` does.
+unsafe impl Send for Aligned {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Aligned {}
+
+impl Aligned {
+    fn layout(len: usize) -> Layout {
+        let alignment = if len < PAGED_WORDS { CACHE_LINE_BYTES } else { 8 * len.min(HUGE_PAGE_BYTES / 8) };
+        let layout = Layout::array::<u64>(len.max(1)).and_then(|words| words.align_to(alignment));
+        layout.unwrap_or_else(|_| alloc::handle_alloc_error(Layout::new::<u64>()))
+    }
+
+    fn zeros(len: usize) -> Self {
+        let layout = Self::layout(len);
+        // SAFETY: the size is not zero.
+        let Some(start) = NonNull::new(unsafe { alloc::alloc_zeroed(layout) }) else {
+            alloc::handle_alloc_error(layout)
+        };
+        Self(NonNull::slice_from_raw_parts(start.cast(), len))
+    }
+}
+
+impl Drop for Aligned {
+    fn drop(&mut self) {
+        // SAFETY: the allocation was made with this layout.
+        unsafe { alloc::dealloc(self.0.as_ptr().cast(), Self::layout(self.0.len())) }
+    }
+}
+
 /// Idle buffers, by the logarithm of their length.
 struct Pool {
-    classes: [Vec<Vec<u64>>; usize::BITS as usize],
+    classes: [Vec<Aligned>; usize::BITS as usize],
     bytes: usize,
 }
 
 impl Pool {
     const EMPTY: Self = Self { classes: [const { Vec::new() }; _], bytes: 0 };
+
+    fn take(&mut self, len: usize) -> Option<Aligned> {
+        let idle = self.classes[len.ilog2() as usize].pop().inspect(|_| self.bytes -= 8 * len);
+        if idle.is_none() {
+            // Work that has grown to this length may not come back to shorter ones.
+            for class in PAGED_WORDS.ilog2() as usize..len.ilog2() as usize {
+                self.bytes -= self.classes[class].drain(..).count() * (8 << class);
+            }
+        }
+        idle
+    }
+
+    fn give(&mut self, words: Aligned) {
+        let (bytes, room) = (8 * words.0.len(), POOL_BYTES.min((limits::memory_budget() / POOL_SHARE) as usize));
+        if bytes > room {
+            return;
+        }
+        if self.bytes + bytes > room {
+            *self = Self::EMPTY;
+        }
+        self.bytes += bytes;
+        self.classes[words.0.len().ilog2() as usize].push(words);
+    }
 }
 
 thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
 
-fn take_idle(len: usize) -> Option<Vec<u64>> {
-    let idle = POOL.try_with(|pool| {
-        let mut pool = pool.borrow_mut();
-        pool.classes[len.ilog2() as usize].pop().inspect(|_| pool.bytes -= 8 * len)
-    });
-    idle.ok().flatten()
+/// Aligned words with arbitrary contents. The length is a power of two.
+pub(crate) struct Buffer(ManuallyDrop<Aligned>);
+
+impl Buffer {
+    /// A buffer of at least `len` words.
+    pub(crate) fn new(len: usize) -> Self {
+        let len = len.next_power_of_two();
+        let idle = POOL.try_with(|pool| pool.borrow_mut().take(len)).ok().flatten();
+        Self(ManuallyDrop::new(idle.unwrap_or_else(|| Aligned::zeros(len))))
+    }
 }
 
-/// Work that has grown to this length may not come back to smaller ones, whose memory can then serve it.
-fn free_smaller(len: usize) {
-    _ = POOL.try_with(|pool| {
-        let pool = &mut *pool.borrow_mut();
-        for class in LEAST_FREED_WORDS.ilog2() as usize..len.ilog2() as usize {
-            pool.bytes -= pool.classes[class].drain(..).count() * (8 << class);
-        }
-    });
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        // SAFETY: the field is not used again.
+        let words = unsafe { ManuallyDrop::take(&mut self.0) };
+        // The pool is gone only while its thread ends.
+        _ = POOL.try_with(|pool| pool.borrow_mut().give(words));
+    }
 }
 
-/// Room for a result, with arbitrary contents. A large one takes over an idle buffer, whose pages exist already.
-pub(crate) fn room(len: usize) -> Vec<u64> {
-    let idle = if 8 * len >= 2 * HUGE_PAGE_BYTES { take_idle(len.next_power_of_two()) } else { None };
-    let Some(mut words) = idle else { return zeros_with_spare(len) };
-    words.truncate(len);
-    words.shrink_to(len + SPARE_WORDS);
-    words
+impl Deref for Buffer {
+    type Target = [u64];
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        // SAFETY: the words are initialised, and live as long as the buffer.
+        unsafe { self.0.0.as_ref() }
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        // SAFETY: as for `deref`, and their only owner is borrowed mutably.
+        unsafe { self.0.0.as_mut() }
+    }
 }
 
 /// [`zeros`], with the spare capacity of a result.
@@ -68,92 +136,21 @@ pub(crate) fn zeros_with_spare(len: usize) -> Vec<u64> {
     words
 }
 
-/// Aligned words with arbitrary contents. The length is a power of two.
-pub(crate) struct Buffer {
-    words: Vec<u64>,
-    start: usize,
-    len: usize,
-}
-
-impl Buffer {
-    /// A buffer of at least `len` words.
-    pub(crate) fn new(len: usize) -> Self {
-        let len = len.next_power_of_two();
-        let alignment = if 8 * len >= HUGE_PAGE_BYTES { HUGE_PAGE_BYTES } else { CACHE_LINE_BYTES };
-        let words = take_idle(len).unwrap_or_else(|| {
-            free_smaller(len);
-            zeros(len + alignment / 8)
-        });
-        let start = words.as_ptr().addr().wrapping_neg() % alignment / 8;
-        Self { words, start, len }
-    }
-}
-
-impl Drop for Buffer {
-    fn drop(&mut self) {
-        let (bytes, room) = (8 * self.len, POOL_BYTES.min((limits::memory_budget() / POOL_SHARE) as usize));
-        if bytes > room {
-            return;
-        }
-        // The pool is gone only while its thread ends.
-        _ = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            if pool.bytes + bytes > room {
-                *pool = Pool::EMPTY;
-            }
-            pool.bytes += bytes;
-            pool.classes[self.len.ilog2() as usize].push(std::mem::take(&mut self.words));
-        });
-    }
-}
-
-impl Deref for Buffer {
-    type Target = [u64];
-    #[inline]
-    fn deref(&self) -> &[u64] {
-        &self.words[self.start..][..self.len]
-    }
-}
-
-impl DerefMut for Buffer {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.words[self.start..][..self.len]
-    }
-}
-
-/// `vec![0; len]`, on huge pages if it is large.
+/// `vec![0; len]`, sooner if it is large.
 #[inline]
 pub(crate) fn zeros(len: usize) -> Vec<u64> {
-    if 8 * len < 2 * HUGE_PAGE_BYTES { vec![0; len] } else { large_zeros(len) }
+    if (2 * HUGE_PAGE_BYTES..MAPPED_BYTES).contains(&(8 * len)) { shared_zeros(len) } else { vec![0; len] }
 }
 
+/// The system may clear a block of this size itself: on one thread, and before it has heard of huge pages.
 #[inline(never)]
-fn large_zeros(len: usize) -> Vec<u64> {
-    if 8 * len >= MAPPED_BYTES {
-        let mut words = vec![0; len];
-        ask_for_huge_pages(&mut words);
-        return words;
-    }
-    // The system may clear a block of this size itself: on one thread, and before it has heard of huge pages.
-    let mut words = Vec::with_capacity(len);
-    let space = &mut words.spare_capacity_mut()[..len];
-    ask_for_huge_pages(space);
-    parallel::map(true, space.chunks_mut(HUGE_PAGE_BYTES / 8), |part| part.fill(MaybeUninit::new(0)));
+fn shared_zeros(len: usize) -> Vec<u64> {
+    let mut words = Vec::<u64>::with_capacity(len);
+    let before_boundary = words.as_ptr().addr().wrapping_neg() % HUGE_PAGE_BYTES / 8;
+    let (head, pages) = words.spare_capacity_mut()[..len].split_at_mut(before_boundary);
+    let parts = std::iter::once(head).chain(pages.chunks_mut(HUGE_PAGE_BYTES / 8));
+    parallel::map(true, parts, |part| part.fill(MaybeUninit::new(0)));
     // SAFETY: that many words were just written.
     unsafe { words.set_len(len) };
     words
 }
-
-#[cfg(target_os = "linux")]
-fn ask_for_huge_pages<Word>(words: &mut [Word]) {
-    let start = words.as_ptr().addr().wrapping_neg() % HUGE_PAGE_BYTES / size_of::<Word>();
-    let pages = &mut words[start..];
-    // SAFETY: the range is whole pages inside `words`, and this advice never changes their contents.
-    unsafe {
-        libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages) & !(HUGE_PAGE_BYTES - 1), libc::MADV_HUGEPAGE)
-    };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages<Word>(_: &mut [Word]) {}

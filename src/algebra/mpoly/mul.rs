@@ -1,5 +1,7 @@
 //! Products: the choice of method, and the sparse methods.
 
+use std::sync::Mutex;
+
 use smallvec::SmallVec;
 
 use super::accumulate::{Accumulator, Job, Sizes};
@@ -181,8 +183,8 @@ fn mul_heap<A: Accumulator>(
     cost: f64,
 ) -> Result<Terms<A::Elem>> {
     let [left, right] = [a, b].map(|f| f.coeffs.iter().map(|c| accumulator.factor(c)).collect::<Vec<_>>());
-    in_pieces(a.layout, &a.monomials, &b.monomials, cost, &|products, floor| {
-        let mut piece = Terms::with_capacity(a.layout, a.len() + b.len());
+    in_pieces(a.layout, &a.monomials, &b.monomials, cost, &|products, floor, mut piece| {
+        piece.reserve(a.len() + b.len());
         let (mut monomial, mut pairs, mut sum) = (a.layout.unit(), Vec::new(), A::Sum::default());
         while products.pop(floor, &mut monomial, &mut pairs) {
             limits::poll()?;
@@ -205,8 +207,8 @@ fn mul_array<A: Accumulator>(
     cost: f64,
 ) -> Result<Terms<A::Elem>> {
     let [left, right] = [a, b].map(|f| window.blocks(&f.monomials, f.coeffs.iter().map(|c| accumulator.factor(c))));
-    in_pieces(a.layout, &left.keys, &right.keys, cost, &|products, floor| {
-        let mut piece = Terms::with_capacity(a.layout, a.len() + b.len());
+    in_pieces(a.layout, &left.keys, &right.keys, cost, &|products, floor, mut piece| {
+        piece.reserve(a.len() + b.len());
         let (mut monomial, mut pairs, mut array) = (a.layout.unit(), Vec::new(), Array::new(accumulator, window));
         let (monomial, last) = (&mut monomial[..], a.layout.words() - 1);
         while products.pop(floor, monomial, &mut pairs) {
@@ -221,8 +223,8 @@ fn mul_array<A: Accumulator>(
     })
 }
 
-/// Computes the terms of a product down to a floor.
-type Piece<'a, E> = &'a (dyn Fn(&mut dyn Merge, &[u64]) -> Result<Terms<E>> + Sync);
+/// Computes the terms of a product down to a floor, in the memory of an empty list.
+type Piece<'a, E> = &'a (dyn Fn(&mut dyn Merge, &[u64], Terms<E>) -> Result<Terms<E>> + Sync);
 
 /// Cuts the products of `rows` and `columns` into ranges of about equal work, one for each task.
 fn in_pieces<E: Clone + Send>(
@@ -233,15 +235,23 @@ fn in_pieces<E: Clone + Send>(
     piece: Piece<E>,
 ) -> Result<Terms<E>> {
     let words = layout.words();
-    let range =
-        |ceiling: Option<&[u64]>, floor: &[u64]| piece(&mut *batches::products(words, rows, columns, ceiling), floor);
+    // Pieces hand their memory on, which is then neither faulted in nor grown again.
+    let emptied = Mutex::new(Vec::new());
+    let range = |ceiling: Option<&[u64]>, floor: &[u64]| {
+        let room = emptied.lock().ok().and_then(|mut emptied| emptied.pop()).unwrap_or_else(|| Terms::empty(layout));
+        piece(&mut *batches::products(words, rows, columns, ceiling), floor, room)
+    };
     if cost < 2.0 * PIECE_COST || parallel::threads() == 1 {
         return range(None, &layout.unit());
     }
     let count = ((cost / PIECE_COST) as usize).min(PIECES_PER_THREAD * parallel::threads());
     let (floors, mut product) = (floors(layout, rows, columns, count), Terms::empty(layout));
     let work = |index: usize| range(index.checked_sub(1).map(|above| &floors[above][..]), &floors[index]);
-    parallel::in_order(floors.len(), work, |piece| product.append(piece)).map(|()| product)
+    let join = |mut piece| {
+        product.append(&mut piece);
+        _ = emptied.lock().map(|mut emptied| emptied.push(piece));
+    };
+    parallel::in_order(floors.len(), work, join).map(|()| product)
 }
 
 /// Falling quantiles of the products; the last is the monomial 1.

@@ -26,6 +26,11 @@ impl<E: Clone> Terms<E> {
         Self { layout, coeffs: Vec::with_capacity(count), monomials: Vec::with_capacity(count * layout.words()) }
     }
 
+    pub fn reserve(&mut self, count: usize) {
+        self.coeffs.reserve(count);
+        self.monomials.reserve(count * self.layout.words());
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.coeffs.len()
@@ -79,7 +84,7 @@ impl<E: Clone> Terms<E> {
     }
 
     /// Moves the terms of `other`, which has the same layout, to the end.
-    pub fn append(&mut self, mut other: Self) {
+    pub fn append(&mut self, other: &mut Self) {
         self.coeffs.append(&mut other.coeffs);
         self.monomials.append(&mut other.monomials);
     }

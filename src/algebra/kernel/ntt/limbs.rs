@@ -5,7 +5,7 @@ use super::pass::Mode;
 use super::prime::CRT_PRIMES;
 use super::residues::{LOPSIDED_RATIO, piece_points};
 use crate::algebra::Result;
-use crate::algebra::kernel::scratch::{room, zeros_with_spare};
+use crate::algebra::kernel::scratch::zeros_with_spare;
 use crate::algebra::kernel::word::wide_mul;
 
 /// The limbs that a result has beyond its coefficients: they hold the last carry and the sign.
@@ -55,8 +55,7 @@ impl Plan {
     }
 
     fn read(&self, coefficients: &Coefficients<'_>) -> Result<Vec<u64>> {
-        let mut limbs = room(self.len + CARRY_LIMBS);
-        limbs[self.len..].fill(0);
+        let mut limbs = zeros_with_spare(self.len + CARRY_LIMBS);
         let carries = coefficients.share(&mut limbs[..self.len], |first, part| {
             let (end, mut carry) = (first + part.len(), 0);
             coefficients.digits(first..end, |start, wanted, digits| {

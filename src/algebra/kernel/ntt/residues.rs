@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::butterfly::LEAF;
 use super::grid::{BATCH, Coefficients, Grid, Operand, Product, Spectrum, place_values};
 use super::pass::{Engine, MODULUS_BOUND, Mode, Pass};
-use crate::algebra::kernel::scratch::{room, zeros};
+use crate::algebra::kernel::scratch::zeros;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
 use crate::algebra::{Result, limits};
@@ -103,9 +103,8 @@ impl Plan {
     }
 
     fn read(&self, coefficients: &Coefficients<'_>, range: Range<usize>) -> Result<Vec<u64>> {
-        let (m, mut result) = (&self.modulus, room(range.len()));
+        let (m, mut result) = (&self.modulus, zeros(range.len()));
         let known = range.len().min(self.points().saturating_sub(range.start));
-        result[known..].fill(0);
         let mut weights = place_values(m);
         let vector = m.value() < MODULUS_BOUND && m.value() % 2 == 1 && simd::level() > Level::Portable;
         let engine = (vector && !self.direct).then(|| Engine::new(*m));
