@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
+use std::sync::Arc;
 
 use crate::algebra::{limits, parallel};
 
@@ -15,6 +16,8 @@ const HUGE_PAGE_BYTES: usize = 2 << 20;
 const MAPPED_BYTES: usize = 32 << 20;
 /// From this length, a buffer is whole pages, which the command's allocator maps afresh and gives back.
 const PAGED_WORDS: usize = 1 << 14;
+/// From this length, the few buffers of one product fill a huge page between them.
+const SHARED_PAGE_WORDS: usize = 1 << 16;
 /// A thread keeps at most this much idle memory,
 const POOL_BYTES: usize = 64 << 20;
 /// and at most this fraction of the memory budget.
@@ -23,8 +26,28 @@ const POOL_SHARE: u64 = 16;
 /// A result has this much unused capacity, in which an integer keeps its header.
 pub(crate) const SPARE_WORDS: usize = 3;
 
-/// An allocation of initialised words, whose number is a power of two.
-struct Aligned(NonNull<[u64]>);
+struct Allocation {
+    start: NonNull<u64>,
+    layout: Layout,
+}
+
+impl Drop for Allocation {
+    fn drop(&mut self) {
+        // SAFETY: the allocation was made with this layout.
+        unsafe { alloc::dealloc(self.start.as_ptr().cast(), self.layout) }
+    }
+}
+
+// SAFETY: this gives no access to its memory.
+unsafe impl Send for Allocation {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Allocation {}
+
+/// Initialised words, whose number is a power of two, in a part of an allocation that nothing else reaches.
+struct Aligned {
+    words: NonNull<[u64]>,
+    _owner: Arc<Allocation>,
+}
 
 // SAFETY: this owns its words, as a `Box` does.
 unsafe impl Send for Aligned {}
@@ -32,26 +55,23 @@ unsafe impl Send for Aligned {}
 unsafe impl Sync for Aligned {}
 
 impl Aligned {
-    fn layout(len: usize) -> Layout {
-        let alignment = if len < PAGED_WORDS { CACHE_LINE_BYTES } else { 8 * len.min(HUGE_PAGE_BYTES / 8) };
-        let layout = Layout::array::<u64>(len.max(1)).and_then(|words| words.align_to(alignment));
-        layout.unwrap_or_else(|_| alloc::handle_alloc_error(Layout::new::<u64>()))
-    }
-
-    fn zeros(len: usize) -> Self {
-        let layout = Self::layout(len);
-        // SAFETY: the size is not zero.
+    /// Zeros, and any more of the same length that fill their huge page.
+    fn zeros(len: usize) -> (Self, Vec<Self>) {
+        let total = if len >= SHARED_PAGE_WORDS { len.max(HUGE_PAGE_BYTES / 8) } else { len };
+        let alignment = if len < PAGED_WORDS { CACHE_LINE_BYTES } else { 8 * total.min(HUGE_PAGE_BYTES / 8) };
+        let layout = Layout::array::<u64>(total).and_then(|words| words.align_to(alignment));
+        let layout = layout.unwrap_or_else(|_| alloc::handle_alloc_error(Layout::new::<u64>()));
+        // SAFETY: the size is not zero, being a power of two.
         let Some(start) = NonNull::new(unsafe { alloc::alloc_zeroed(layout) }) else {
             alloc::handle_alloc_error(layout)
         };
-        Self(NonNull::slice_from_raw_parts(start.cast(), len))
-    }
-}
-
-impl Drop for Aligned {
-    fn drop(&mut self) {
-        // SAFETY: the allocation was made with this layout.
-        unsafe { alloc::dealloc(self.0.as_ptr().cast(), Self::layout(self.0.len())) }
+        let owner = Arc::new(Allocation { start: start.cast(), layout });
+        let part = |index: usize| {
+            // SAFETY: the allocation has `total / len` parts.
+            let start = unsafe { owner.start.add(index * len) };
+            Self { words: NonNull::slice_from_raw_parts(start, len), _owner: owner.clone() }
+        };
+        (part(0), (1..total / len).map(part).collect())
     }
 }
 
@@ -76,7 +96,7 @@ impl Pool {
     }
 
     fn give(&mut self, words: Aligned) {
-        let (bytes, room) = (8 * words.0.len(), POOL_BYTES.min((limits::memory_budget() / POOL_SHARE) as usize));
+        let (bytes, room) = (8 * words.words.len(), POOL_BYTES.min((limits::memory_budget() / POOL_SHARE) as usize));
         if bytes > room {
             return;
         }
@@ -84,11 +104,16 @@ impl Pool {
             *self = Self::EMPTY;
         }
         self.bytes += bytes;
-        self.classes[words.0.len().ilog2() as usize].push(words);
+        self.classes[words.words.len().ilog2() as usize].push(words);
     }
 }
 
 thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+
+fn keep(words: Aligned) {
+    // The pool is gone only while its thread ends.
+    _ = POOL.try_with(|pool| pool.borrow_mut().give(words));
+}
 
 /// Aligned words with arbitrary contents. The length is a power of two.
 pub(crate) struct Buffer(ManuallyDrop<Aligned>);
@@ -98,16 +123,18 @@ impl Buffer {
     pub(crate) fn new(len: usize) -> Self {
         let len = len.next_power_of_two();
         let idle = POOL.try_with(|pool| pool.borrow_mut().take(len)).ok().flatten();
-        Self(ManuallyDrop::new(idle.unwrap_or_else(|| Aligned::zeros(len))))
+        Self(ManuallyDrop::new(idle.unwrap_or_else(|| {
+            let (words, spare) = Aligned::zeros(len);
+            spare.into_iter().for_each(keep);
+            words
+        })))
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
         // SAFETY: the field is not used again.
-        let words = unsafe { ManuallyDrop::take(&mut self.0) };
-        // The pool is gone only while its thread ends.
-        _ = POOL.try_with(|pool| pool.borrow_mut().give(words));
+        keep(unsafe { ManuallyDrop::take(&mut self.0) });
     }
 }
 
@@ -116,7 +143,7 @@ impl Deref for Buffer {
     #[inline]
     fn deref(&self) -> &[u64] {
         // SAFETY: the words are initialised, and live as long as the buffer.
-        unsafe { self.0.0.as_ref() }
+        unsafe { self.0.words.as_ref() }
     }
 }
 
@@ -124,7 +151,7 @@ impl DerefMut for Buffer {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         // SAFETY: as for `deref`, and their only owner is borrowed mutably.
-        unsafe { self.0.0.as_mut() }
+        unsafe { self.0.words.as_mut() }
     }
 }
 

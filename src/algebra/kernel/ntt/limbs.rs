@@ -41,25 +41,25 @@ impl Plan {
     }
 
     pub(crate) fn inverse(&self, product: Product) -> Result<Vec<u64>> {
-        self.read(&self.grid.inverse(product)?)
+        self.read(&self.grid.inverse(product)?, true)
     }
 
     /// The product of a fresh operand and a transformed one.
     pub(crate) fn mul_by(&self, a: &[u64], b: &Spectrum) -> Result<Vec<u64>> {
-        self.read(&self.grid.convolve(a, Operand::Transformed(b))?)
+        self.read(&self.grid.convolve(a, Operand::Transformed(b))?, false)
     }
 
     /// The product of two fresh operands.
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        self.read(&self.grid.convolve(a, Operand::Words(b))?)
+        self.read(&self.grid.convolve(a, Operand::Words(b))?, false)
     }
 
-    fn read(&self, coefficients: &Coefficients<'_>) -> Result<Vec<u64>> {
+    fn read(&self, coefficients: &Coefficients<'_>, signed: bool) -> Result<Vec<u64>> {
         let mut limbs = zeros_with_spare(self.len + CARRY_LIMBS);
         let carries = coefficients.share(&mut limbs[..self.len], |first, part| {
             let (end, mut carry) = (first + part.len(), 0);
             coefficients.digits(first..end, |start, wanted, digits| {
-                carry = carry_digits(&mut part[start - first..][wanted], digits, carry);
+                carry = carry_digits(&mut part[start - first..][wanted], digits, carry, signed);
             });
             (end, carry)
         })?;
@@ -72,7 +72,12 @@ impl Plan {
 }
 
 /// Writes the limbs of the coefficients with these digits, and returns the carry.
-fn carry_digits(out: &mut [u64], digits: &[&[u64]], carry: i128) -> i128 {
+fn carry_digits(out: &mut [u64], digits: &[&[u64]], carry: i128, signed: bool) -> i128 {
+    let (done, carry) = match signed {
+        #[cfg(target_arch = "x86_64")]
+        false => super::carry::prefix(out, digits, carry),
+        _ => (0, carry),
+    };
     let [p0, p1, p2, p3] =
         const { [CRT_PRIMES[0].value(), CRT_PRIMES[1].value(), CRT_PRIMES[2].value(), CRT_PRIMES[3].value()] };
     let centred = |digit: u64, p: u64| digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
@@ -84,7 +89,7 @@ fn carry_digits(out: &mut [u64], digits: &[&[u64]], carry: i128) -> i128 {
         *out = sum as u64;
         (sum >> 64) + i128::from((upper >> 64) as i64) * i128::from(p0 as i64)
     };
-    let limbs = out.iter_mut().enumerate();
+    let limbs = out.iter_mut().enumerate().skip(done);
     match digits.get(3) {
         None => limbs.fold(carry, |carry, (i, out)| step(carry, i, centred(d2[i], p2), out)),
         // A coefficient has at most 163 bits, so its top two digits together fit in a word.

@@ -12,6 +12,8 @@
 
 mod butterfly;
 #[cfg(target_arch = "x86_64")]
+mod carry;
+#[cfg(target_arch = "x86_64")]
 mod fma;
 mod grid;
 #[cfg(target_arch = "x86_64")]
