@@ -1,5 +1,6 @@
 //! The loop. It lets the fast paths run, and steps in for what they leave: slow instructions, room for calls, the stop flag.
 
+use std::ptr::null_mut;
 use std::sync::Arc;
 
 use super::code::{Function, SiteId};
@@ -7,21 +8,24 @@ use super::fast::{Op, dispatch};
 use super::parallel::Worker;
 use super::site::Resolved;
 use super::{Fault, Result, Value, Vm};
+use crate::algebra::limits;
 
 /// The most calls that may be active at once.
 const MOST_FRAMES: usize = 4_000_000;
 /// Fast instructions between two looks at the stop flag.
 const FUEL: u32 = 1 << 12;
 
-/// A call, and the instruction that it has reached.
+/// A call that waits for another, and the instruction that it has reached.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub function: *const Function,
     pub op: *const Op,
-    pub base: usize,
+    pub registers: *mut Value,
+    /// The register for the other's result.
+    pub result: *mut Value,
 }
 
-// SAFETY: the pointers lead into the immutable program, which the machine that owns the frame keeps alive.
+// SAFETY: the pointers lead into the immutable program and into the stack, which the frame's machine keeps alive.
 unsafe impl Send for Frame {}
 
 /// Why the fast paths have come back. But for `DONE`, the instruction that they reached has not run.
@@ -43,15 +47,21 @@ impl Exit {
 
 /// What the fast paths see of the machine.
 pub(super) struct Running {
-    pub at: Frame,
+    pub function: *const Function,
+    /// Where they have paused.
+    pub op: *const Op,
+    pub registers: *mut Value,
     pub stack: *mut Value,
-    pub stack_length: usize,
-    pub frames: *mut Vec<Frame>,
+    pub stack_end: *mut Value,
+    /// The first free frame, and the end of the room for them.
+    pub frame: *mut Frame,
+    pub frames_end: *mut Frame,
     /// The frames below this belong to an outer run, which is inside a built-in.
-    pub floor: usize,
+    pub floor: *mut Frame,
     pub functions: *const Arc<Function>,
     pub is_worker: bool,
     pub worker: *const Option<Worker>,
+    /// For a call that is cramped, counted from the caller's first.
     pub registers_wanted: usize,
     pub result: Value,
     pub fault: Option<Fault>,
@@ -62,11 +72,14 @@ impl Vm {
     pub(super) fn interpret(&mut self, entry: &Function, base: usize) -> Result<Value> {
         self.reserve_registers(base + entry.register_count as usize)?;
         let mut run = Running {
-            at: Frame { function: entry, op: entry.code.as_ptr(), base },
-            stack: std::ptr::null_mut(),
-            stack_length: 0,
-            frames: std::ptr::null_mut(),
-            floor: self.frames.len(),
+            function: entry,
+            op: entry.code.as_ptr(),
+            registers: null_mut(),
+            stack: null_mut(),
+            stack_end: null_mut(),
+            frame: null_mut(),
+            frames_end: null_mut(),
+            floor: null_mut(),
             functions: self.program.functions.as_ptr(),
             is_worker: self.worker.is_some(),
             worker: std::ptr::null(),
@@ -74,32 +87,54 @@ impl Vm {
             result: Value::Unit,
             fault: None,
         };
+        let (floor, mut own_base) = (self.frames.len(), base);
         loop {
-            (run.stack, run.stack_length, run.frames) =
-                (self.stack.as_mut_ptr(), self.stack.len(), &raw mut self.frames);
-            run.worker = &raw const self.worker;
-            // SAFETY: `run.at` is an instruction of a call whose registers are reserved, the pointers into the machine
-            // are fresh, and a jump's target is within its function.
+            // SAFETY: `run.op` is an instruction of a call whose registers are reserved, the pointers into the machine
+            // are fresh, the fast paths write each frame that they add, and a jump's target is within its function.
             let outcome = unsafe {
-                match dispatch(run.at.op, run.stack.add(run.at.base), &mut run, FUEL) {
+                let frames = self.frames.as_mut_ptr();
+                (run.floor, run.frame) = (frames.add(floor), frames.add(self.frames.len()));
+                (run.frames_end, run.worker) = (frames.add(self.frames.capacity()), &raw const self.worker);
+                (run.stack, run.stack_end) = (self.stack.as_mut_ptr(), self.stack.as_mut_ptr().add(self.stack.len()));
+                let exit = dispatch(run.op, run.stack.add(own_base), &mut run, FUEL);
+                self.frames.set_len(run.frame.offset_from_unsigned(frames));
+                if exit == Exit::DONE {
+                    return Ok(run.result);
+                }
+                own_base = run.registers.offset_from_unsigned(run.stack);
+                let (function, instr) = (&*run.function, &(*run.op).instr);
+                match exit {
+                    Exit::BUILTIN => self.call_builtin(function, own_base, instr).map(|()| run.op = run.op.add(1)),
                     Exit::SLOW => {
-                        let distance = self.step(&*run.at.function, run.at.base, &(*run.at.op).instr);
-                        distance.map(|distance| run.at.op = run.at.op.offset(1 + distance as isize))
-                    }
-                    Exit::BUILTIN => {
-                        let called = self.call_builtin(&*run.at.function, run.at.base, &(*run.at.op).instr);
-                        called.map(|()| run.at.op = run.at.op.add(1))
+                        self.step(function, own_base, instr).map(|to| run.op = run.op.offset(1 + to as isize))
                     }
                     Exit::OUT_OF_FUEL => self.poll(),
-                    Exit::CRAMPED => self.grow(run.registers_wanted),
-                    Exit::FAILED => run.fault.take().map_or(Ok(()), Err),
-                    _ => return Ok(run.result),
+                    Exit::CRAMPED => self.grow(own_base + run.registers_wanted),
+                    _ => run.fault.take().map_or(Ok(()), Err),
                 }
             };
             if let Err(fault) = outcome {
-                return Err(self.unwind(fault, run.at, run.floor, base));
+                let registers = self.stack.as_mut_ptr().wrapping_add(own_base);
+                let at = Frame { function: run.function, op: run.op, registers, result: null_mut() };
+                return Err(self.unwind(fault, at, floor, base));
             }
         }
+    }
+
+    /// Makes the stack at least this long. If it moves, so do the frames' pointers.
+    #[inline]
+    pub(super) fn reserve_registers(&mut self, count: usize) -> Result<()> {
+        if count <= self.stack.len() {
+            return Ok(());
+        }
+        let (length, old) = (count + count / 2, self.stack.as_ptr().addr());
+        limits::reserve((length * size_of::<Value>()) as f64)?;
+        self.stack.resize(length, Value::Unit);
+        let start = self.stack.as_mut_ptr();
+        for place in self.frames.iter_mut().flat_map(|frame| [&mut frame.registers, &mut frame.result]) {
+            *place = start.wrapping_byte_add(place.addr() - old);
+        }
+        Ok(())
     }
 
     /// Records the call chain, and empties the registers of the calls that it ends.
@@ -111,7 +146,8 @@ impl Vm {
             let (function, place) =
                 unsafe { (&*frame.function, frame.op.offset_from_unsigned((*frame.function).code.as_ptr())) };
             fault.leave(&function.name, function.spans[place], function.is_library);
-            (end, first_own) = (end.max(frame.base + function.register_count as usize), function.first_own as usize);
+            let own_base = (frame.registers.addr() - self.stack.as_ptr().addr()) / size_of::<Value>();
+            (end, first_own) = (end.max(own_base + function.register_count as usize), function.first_own as usize);
         }
         self.stack[base + first_own..end].fill(Value::Unit);
         fault

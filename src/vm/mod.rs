@@ -155,16 +155,6 @@ impl Vm {
         }
     }
 
-    #[inline]
-    fn reserve_registers(&mut self, count: usize) -> Result<()> {
-        if count > self.stack.len() {
-            let length = count + count / 2;
-            limits::reserve((length * size_of::<Value>()) as f64)?;
-            self.stack.resize(length, Value::Unit);
-        }
-        Ok(())
-    }
-
     /// Fails if the run, or this item of a `par_map`, is to stop.
     #[inline]
     fn poll(&self) -> Result<()> {
