@@ -14,7 +14,14 @@ from dataclasses import dataclass
 
 from harness import FLINT, HERE, Command, Report, heading, parser, race, select
 
-EXPRESSIONS = {"add": "f + g", "mul": "f*g", "div": "f // g", "quo": "f // g", "try": "divexact(f, g)", "gcd": "gcd(f, g)"}
+EXPRESSIONS = {
+    "add": "f + g",
+    "mul": "f*g",
+    "div": "f // g",
+    "quo": "f // g",
+    "try": "divexact(f, g)",
+    "gcd": "gcd(f, g)",
+}
 QUOTIENTS = ["div", "quo", "try"]
 Shapes = list[tuple[int, int]]
 

@@ -39,10 +39,16 @@ def main() -> int:
     report = Report(heading("ms", [*counts, "ceiling"], "speed-up"), at_least=args.at_least)
     for name in names:
         commands = {who: workload(args.alg, name, count) for who, count in counts.items()}
-        result = race(commands | {"copies": Copies(commands["one thread"].argv, count=args.threads)}, args.rounds, statistics.median)
+        result = race(
+            commands | {"copies": Copies(commands["one thread"].argv, count=args.threads)},
+            args.rounds,
+            statistics.median,
+        )
         together, alone = result.seconds.pop("copies", None), result.seconds.get("one thread")
         ceiling = f"{alone / together:.2f}" if alone and together else "-"
-        report.row(name, f"{result.cells(list(counts), 1e-3)}{ceiling:>14}", result.ratio("one thread"), result.problems)
+        report.row(
+            name, f"{result.cells(list(counts), 1e-3)}{ceiling:>14}", result.ratio("one thread"), result.problems
+        )
     return report.finish()
 
 

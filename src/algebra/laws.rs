@@ -105,6 +105,10 @@ impl Trial<'_> {
         r.addmul(&mut value, a, b)?;
         r.sub_assign(&mut value, &r.mul(b, c)?)?;
         self.same("in-place forms agree", &value, &r.mul(a, b)?)?;
+        for subtract in [false, true] {
+            r.set_sum(&mut value, b, c, subtract)?;
+            self.same("a sum over another value agrees", &value, &if subtract { r.sub(b, c) } else { r.add(b, c) }?)?;
+        }
         let dot = r.dot(&[a.clone(), b.clone()], &[c.clone(), c.clone()])?;
         self.same("dot agrees", &dot, &r.mul(&r.add(a, b)?, c)?)?;
         self.same("parts rebuild the element", &r.assemble(r.parts(a)?)?, a)

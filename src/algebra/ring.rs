@@ -108,6 +108,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         Ok(())
     }
 
+    /// out ← a + b, or a − b, in the memory of `out` where a ring can use it. A failure leaves `out` as it was.
+    fn set_sum(&self, out: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem, subtract: bool) -> Result<()> {
+        *out = if subtract { self.sub(a, b) } else { self.add(a, b) }?;
+        Ok(())
+    }
+
     /// a ← a·b.
     fn mul_assign(&self, a: &mut Self::Elem, b: &Self::Elem) -> Result<()> {
         *a = self.mul(a, b)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::call::{Argument, Callee};
 use super::declare::Signature;
 use super::infer::{Misfit, Solver};
-use super::typed::{Expr, ExprKind};
+use super::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
 use super::types::{Arg, Commas, Layer, Names, Type};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
@@ -79,6 +79,12 @@ impl Checker<'_> {
         Ok(match args.first().map(|first| &first.ty) {
             Some(Type::List(_)) if name == "len" => {
                 Expr::new(ExprKind::Length(Box::new(args.into_iter().next().ok_or(Failure::Reported)?)), ty, span)
+            }
+            // As an operator, it takes its operands where they lie.
+            Some(_) if name == "divexact" => {
+                let [dividend, divisor] = <[Expr; 2]>::try_from(args).map_err(|_| Failure::Reported)?;
+                let action = Action::Binary(Operator::Ring(RingOp::Div), divisor);
+                Expr { span, ..dividend.then(Step { action, ty, span }) }
             }
             _ => Expr::new(ExprKind::Builtin { builtin, bindings, args }, ty, span),
         })

@@ -50,8 +50,7 @@ pub(super) unsafe fn in_ring(ring: &AnyRing, op: RingOp, dst: *mut Value, [a, b]
         {
             let (a, b) = ((*a).elem()?, (*b).elem()?);
             return Ok(match op {
-                RingOp::Add => ring.set_sum(out, a, b),
-                RingOp::Sub => ring.set_difference(out, a, b),
+                RingOp::Add | RingOp::Sub => ring.set_sum(out, a, b, op == RingOp::Sub),
                 RingOp::Mul => ring.set_product(out, a, b),
                 _ => ring_op(ring, op, a, b).map(|result| *out = result),
             }?);

@@ -51,10 +51,10 @@ erase! { ErasedRing: Any for Tower, r {
     fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::add(r, a.get()?, b.get()?).map(AnyElem::new);
     fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::sub(r, a.get()?, b.get()?).map(AnyElem::new);
     fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::mul(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn set_sum(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
-        Ring::add(r, a.get()?, b.get()?).map(|sum| store(out, sum));
-    fn set_difference(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
-        Ring::sub(r, a.get()?, b.get()?).map(|difference| store(out, difference));
+    fn set_sum(out: &mut AnyElem, a: &AnyElem, b: &AnyElem, subtract: bool) -> Result<()> = match out.spare() {
+        Some(place) => Ring::set_sum(r, place, a.get()?, b.get()?, subtract),
+        None => if subtract { ErasedRing::sub(r, a, b) } else { ErasedRing::add(r, a, b) }.map(|sum| *out = sum),
+    };
     fn set_product(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
         Ring::mul(r, a.get()?, b.get()?).map(|product| store(out, product));
     fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::add_assign(r, a.get_mut()?, b.get()?);

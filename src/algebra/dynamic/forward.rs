@@ -20,18 +20,8 @@ macro_rules! in_place {
     };
 }
 
-/// Results written over an element of any ring, whose memory they may reuse. A failure leaves it as it was.
 impl AnyRing {
-    #[inline(always)]
-    pub(crate) fn set_sum(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
-        self.0.ring.set_sum(out, a, b)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_difference(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
-        self.0.ring.set_difference(out, a, b)
-    }
-
+    /// Writes a product over an element of any ring, whose memory it may reuse. A failure leaves that as it was.
     #[inline(always)]
     pub(crate) fn set_product(&self, out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> {
         self.0.ring.set_product(out, a, b)
@@ -54,6 +44,7 @@ impl Ring for AnyRing {
         fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
+        fn set_sum(out: &mut AnyElem, a: &AnyElem, b: &AnyElem, subtract: bool) -> Result<()>;
         fn addmul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()>;
         fn submul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()>;
         fn try_div(a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>>;

@@ -16,7 +16,7 @@ macro_rules! from_machine {
     )*};
 }
 
-from_machine!(i32, i64, i128; |value| Self::from_double_word(value < 0, value.unsigned_abs() as u128));
+from_machine!(i32, i64, i128; |value| Self::from_double_word(value < 0, i128::from(value).unsigned_abs()));
 from_machine!(u32, u64, u128, usize; |value| Self::from_double_word(false, value as u128));
 
 impl From<BigInt> for Integer {

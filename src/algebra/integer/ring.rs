@@ -97,6 +97,15 @@ impl Ring for Integers {
     }
 
     #[inline]
+    fn set_sum(&self, out: &mut Integer, a: &Integer, b: &Integer, subtract: bool) -> Result<()> {
+        match a.to_i64().zip(b.to_i64()).and_then(|(a, b)| if subtract { a.checked_sub(b) } else { a.checked_add(b) }) {
+            Some(small) => *out = Integer::new(small),
+            None => out.set_sum(a, b, subtract),
+        }
+        Ok(())
+    }
+
+    #[inline]
     fn mul_assign(&self, a: &mut Integer, b: &Integer) -> Result<()> {
         a.mul_assign(b)
     }

@@ -51,13 +51,14 @@ pub trait Coefficients: Euclidean {
         1
     }
 
-    /// a + b, or a − b.
+    /// out ← a + b, or a − b. What `out` holds may come from another ring, and a failure leaves it.
     #[inline]
-    fn poly_sum(&self, a: &[Self::Elem], b: &[Self::Elem], subtract: bool) -> Result<Vec<Self::Elem>> {
-        if subtract { linear::sub(self, a, b) } else { linear::add(self, a, b) }
+    fn poly_set_sum(&self, out: &mut Vec<Self::Elem>, [a, b]: [&[Self::Elem]; 2], subtract: bool) -> Result<()> {
+        *out = if subtract { linear::sub(self, a, b) } else { linear::add(self, a, b) }?;
+        Ok(())
     }
 
-    /// The same in place.
+    /// a ← a + b, or a − b.
     #[inline]
     fn poly_accumulate(&self, a: &mut Vec<Self::Elem>, b: &[Self::Elem], subtract: bool) -> Result<()> {
         if subtract { linear::sub_assign(self, a, b) } else { linear::add_assign(self, a, b) }

@@ -30,6 +30,11 @@ impl<R: Coefficients> PolyRing<R> {
         &self.name
     }
 
+    fn sum(&self, a: &[R::Elem], b: &[R::Elem], subtract: bool) -> Result<Vec<R::Elem>> {
+        let mut sum = Vec::new();
+        self.base.poly_set_sum(&mut sum, [a, b], subtract).map(|()| sum)
+    }
+
     /// Runs a gcd algorithm, which takes neither zero nor a leading coefficient that may be zero.
     fn on_certain_parts<T>(
         &self,
@@ -98,11 +103,21 @@ impl<R: Coefficients> Ring for PolyRing<R> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        self.base.poly_sum(a, b, false)
+        self.sum(a, b, false)
     }
 
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        self.base.poly_sum(a, b, true)
+        self.sum(a, b, true)
+    }
+
+    #[inline]
+    fn set_sum(&self, out: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem, subtract: bool) -> Result<()> {
+        /// The room of a polynomial this many times as long is given back.
+        const WASTEFUL: usize = 4;
+        if out.capacity() > WASTEFUL * (a.len().max(b.len()) + 2) {
+            return self.sum(a, b, subtract).map(|sum| *out = sum);
+        }
+        self.base.poly_set_sum(out, [a, b], subtract)
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) -> Result<()> {

@@ -11,7 +11,7 @@ pub(super) fn operands<'a, T>(a: &'a [T], b: &'a [T], reach: usize) -> Option<[&
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let most = match short.len() {
         1..=THIN_TERMS => reach,
-        1..=MOST_TERMS => 2 * MOST_TERMS,
+        terms if (1..=MOST_TERMS).contains(&terms) => 2 * MOST_TERMS,
         _ => return None,
     };
     (long.len() <= most).then_some([long, short])

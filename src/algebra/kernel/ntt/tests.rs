@@ -101,7 +101,7 @@ fn big(limbs: &[u64]) -> BigInt {
 
 #[test]
 fn limb_products_match_num_bigint() {
-    for (a_len, b_len) in [(1, 1), (32, 33), (300, 170), (4100, 4100), (5000, 40)] {
+    for (a_len, b_len) in [(1, 1), (32, 33), (300, 170), (4100, 4100), (5000, 40), (70_000, 66_000)] {
         for (a, b) in [(test_words(a_len, 1), test_words(b_len, 2)), (vec![u64::MAX; a_len], vec![u64::MAX; b_len])] {
             let (product, square) = (big(&a) * big(&b), big(&b) * big(&b));
             at_each_level(|| {

@@ -14,14 +14,30 @@ mod words;
 
 use std::ops::Range;
 
-use super::{Coefficients, compose, exact_div};
+use super::{Coefficients, compose, exact_div, linear};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::{Result, limits};
+use crate::algebra::{Result, Ring, limits};
 pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
 
 impl Coefficients for Integers {
+    #[inline]
+    fn poly_set_sum(&self, out: &mut Vec<Integer>, [a, b]: [&[Integer]; 2], subtract: bool) -> Result<()> {
+        let shared = a.len().min(b.len());
+        out.reserve_exact(a.len().max(b.len()).saturating_sub(out.len()));
+        out.resize(shared, Integer::ZERO);
+        for (out, (a, b)) in out.iter_mut().zip(a.iter().zip(b)) {
+            self.set_sum(out, a, b, subtract)?;
+        }
+        if a.len() != b.len() {
+            out.extend_from_slice(&a[shared..]);
+            out.extend(b[shared..].iter().map(|term| term.clone().negate_if(subtract)));
+        }
+        linear::trim(self, out);
+        Ok(())
+    }
+
     #[inline]
     fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
         words::short_product(a, b).map_or_else(|| super::mul::whole(self, a, b), Ok)

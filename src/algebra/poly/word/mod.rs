@@ -51,8 +51,10 @@ impl Coefficients for WordResidues {
     }
 
     #[inline]
-    fn poly_sum(&self, a: &[u64], b: &[u64], subtract: bool) -> Result<Vec<u64>> {
-        Ok(linear::trimmed(self, sum::sum(a, b, subtract, self.modulus())))
+    fn poly_set_sum(&self, out: &mut Vec<u64>, operands: [&[u64]; 2], subtract: bool) -> Result<()> {
+        sum::set(out, operands, subtract, self.modulus());
+        linear::trim(self, out);
+        Ok(())
     }
 
     #[inline]

@@ -38,6 +38,8 @@ fn products_agree_with_the_classical_one() {
                 let mut sum = a.clone();
                 fast.sub_assign(&mut sum, &b).and(fast.add_assign(&mut sum, &b))?;
                 assert_eq!(sum, a);
+                fast.set_sum(&mut sum, &b, &a, true)?;
+                assert_eq!(sum, slow.sub(&b, &a)?);
                 assert_eq!(mul::range(fast.coefficient_ring(), &a, &b, m / 2..m)?, expected[m / 2..m]);
             }
         }
