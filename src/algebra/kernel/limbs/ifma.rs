@@ -8,16 +8,16 @@ use super::{Limbs, zeros};
 use crate::algebra::Result;
 use crate::algebra::kernel::simd::{self, Level};
 
-const DIGIT_BITS: usize = 52;
+pub(super) const DIGIT_BITS: usize = 52;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 /// The bytes that eight digits fill.
 const ROW_BYTES: usize = 52;
 /// The most limbs in the shorter operand: its columns must not overflow a word.
 pub(super) const MAX_LIMBS: usize = 1024;
 /// Zero rows on each side of an operand, so that no window needs a bound.
-const PAD: usize = 2;
+pub(super) const PAD: usize = 2;
 
-type Row = __m512i;
+pub(super) type Row = __m512i;
 
 /// Proof that the processor has the instructions.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ macro_rules! with_ifma {
     ($($item:item)*) => { $(#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")] $item)* };
 }
 
-const fn rows_for(limbs: usize) -> usize {
+pub(super) const fn rows_for(limbs: usize) -> usize {
     (8 * limbs).div_ceil(ROW_BYTES)
 }
 
@@ -77,7 +77,7 @@ with_ifma! {
         unpack(y, b);
         let product = &mut rest[..out_rows];
         let digits = |limbs: &[u64]| (64 * limbs.len()).div_ceil(DIGIT_BITS);
-        columns::<false>(product, 0, (x, digits(a)), (y, digits(b)));
+        columns::<false>(product, 0, [[(&*x, digits(a)), (&*y, digits(b))]]);
         pack(out, product);
     }
 
@@ -90,7 +90,7 @@ with_ifma! {
 
     /// Fills `rows` with padding, the digits and zeros.
     #[inline]
-    fn unpack(rows: &mut [Row], limbs: &[u64]) {
+    pub(super) fn unpack(rows: &mut [Row], limbs: &[u64]) {
         let (padding, rows) = rows.split_at_mut(PAD);
         padding.fill(_mm512_setzero_si512());
         for (index, row) in rows.iter_mut().enumerate() {
@@ -103,7 +103,7 @@ with_ifma! {
     }
 
     #[inline]
-    fn pack(limbs: &mut [u64], rows: &[Row]) {
+    pub(super) fn pack(limbs: &mut [u64], rows: &[Row]) {
         for (index, &row) in rows.iter().enumerate() {
             let (offset, mask) = row_bytes(index, limbs.len());
             let lanes = _mm512_sllv_epi64(row, odd_nibbles());
@@ -119,25 +119,31 @@ with_ifma! {
         _mm512_setr_epi64(0, 4, 0, 4, 0, 4, 0, 4)
     }
 
-    /// Sets `out` to the digits of `a * b` from row `first` up, plus its own if `ADD`. Nothing carries in from below.
-    /// Each operand is padded rows and a count of digits.
+    /// Sets `out` to the digits of the sum of the products from row `first` up, plus its own if `ADD`. Nothing carries
+    /// in from below. Each operand is padded rows and a count of digits.
     #[inline]
-    fn columns<const ADD: bool>(out: &mut [Row], first: usize, (a, a_len): (&[Row], usize), (b, b_len): (&[Row], usize)) {
-        assert!(a_len + 16 * PAD <= 8 * a.len() && b_len + 16 * PAD <= 8 * b.len());
-        let (a, b) = (a.as_ptr().wrapping_add(PAD).cast::<i64>(), b.as_ptr().wrapping_add(PAD).cast::<i64>());
+    pub(super) fn columns<'a, const ADD: bool>(
+        out: &mut [Row],
+        first: usize,
+        products: impl IntoIterator<Item = [(&'a [Row], usize); 2]> + Clone,
+    ) {
         let zero = _mm512_setzero_si512();
         let mut carrier = Carrier { high: zero, top: zero, bit: 0 };
         for (index, pair) in out.chunks_mut(2).enumerate() {
             let column = (8 * first + 16 * index) as isize;
             let (mut low, mut high) = ([zero; 2], [zero; 2]);
-            for j in (column + 1 - a_len as isize).max(-7)..(column + 9).min(b_len as isize) {
-                // SAFETY: -7 <= j < b_len and -8 <= column - j < a_len, so all reads fall within the padding.
-                let (window, digits) = unsafe {
-                    (_mm512_loadu_epi64(b.offset(j)), [*a.offset(column - j), *a.offset(column + 8 - j)])
-                };
-                for k in 0..2 {
-                    low[k] = _mm512_madd52lo_epu64(low[k], window, _mm512_set1_epi64(digits[k]));
-                    high[k] = _mm512_madd52hi_epu64(high[k], window, _mm512_set1_epi64(digits[k]));
+            for [(a, a_len), (b, b_len)] in products.clone() {
+                assert!(a_len + 16 * PAD <= 8 * a.len() && b_len + 16 * PAD <= 8 * b.len());
+                let (a, b) = (a.as_ptr().wrapping_add(PAD).cast::<i64>(), b.as_ptr().wrapping_add(PAD).cast::<i64>());
+                for j in (column + 1 - a_len as isize).max(-7)..(column + 9).min(b_len as isize) {
+                    // SAFETY: -7 <= j < b_len and -8 <= column - j < a_len, so all reads fall within the padding.
+                    let (window, digits) = unsafe {
+                        (_mm512_loadu_epi64(b.offset(j)), [*a.offset(column - j), *a.offset(column + 8 - j)])
+                    };
+                    for k in 0..2 {
+                        low[k] = _mm512_madd52lo_epu64(low[k], window, _mm512_set1_epi64(digits[k]));
+                        high[k] = _mm512_madd52hi_epu64(high[k], window, _mm512_set1_epi64(digits[k]));
+                    }
                 }
             }
             for (k, row) in pair.iter_mut().enumerate() {
@@ -163,13 +169,13 @@ with_ifma! {
     /// `a = a * b / R` modulo m, where `None` is `a` itself. Operands and result are below 2m.
     fn mul_reduce(work: &mut Montgomery, a: &mut [Row], b: Option<&[Row]>) {
         let (rows, digits) = (work.rows, 8 * work.rows);
-        columns::<false>(&mut work.product, 0, (a, work.digits), (b.unwrap_or(a), work.digits));
+        columns::<false>(&mut work.product, 0, [[(&*a, work.digits), (b.unwrap_or(a), work.digits)]]);
         work.low[PAD..][..rows].copy_from_slice(&work.product[..rows]);
-        columns::<false>(&mut work.multiple[PAD..][..rows], 0, (&work.low, digits), (&work.inverse, digits));
+        columns::<false>(&mut work.multiple[PAD..][..rows], 0, [[(&work.low[..], digits), (&work.inverse, digits)]]);
         // The low half of the sum is exactly zero, so one row of it, rounded up, gives its carry.
         let upper = &mut work.product[rows - 1..];
         upper[0] = _mm512_add_epi64(upper[0], _mm512_setr_epi64(0, 0, 0, 0, 0, 0, 0, 1));
-        columns::<true>(upper, rows - 1, (&work.multiple, digits), (&work.modulus, work.digits));
+        columns::<true>(upper, rows - 1, [[(&work.multiple[..], digits), (&work.modulus, work.digits)]]);
         a[PAD..][..rows].copy_from_slice(&upper[1..]);
     }
 

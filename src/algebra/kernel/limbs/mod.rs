@@ -14,6 +14,8 @@ mod linear;
 mod mul;
 mod newton;
 mod powmod;
+#[cfg(target_arch = "x86_64")]
+mod spread;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +29,23 @@ pub(crate) use linear::{
 };
 pub(crate) use mul::{is_basecase, mul, mul_basecase, mul_into, ntt_limbs};
 pub(crate) use powmod::powmod;
+pub(crate) use spread::{Columns, Spread};
+
+#[cfg(not(target_arch = "x86_64"))]
+mod spread {
+    pub(crate) enum Spread {}
+    pub(crate) type Columns = ();
+
+    impl Spread {
+        pub(crate) fn new(_: usize, _: usize) -> Option<Self> {
+            None
+        }
+
+        pub(crate) fn push(&mut self, _: &[u64]) {}
+
+        pub(crate) fn dot(&self, _: &mut [u64], _: &[[usize; 2]], _: &mut Columns) {}
+    }
+}
 
 /// Limbs that stay on the stack while they are few.
 pub(crate) type Limbs = smallvec::SmallVec<[u64; INLINE_LIMBS]>;

@@ -34,18 +34,18 @@ pub(super) fn div_rem(
     let (w, degree) = (ring.width, b.len() - 1);
     // The terms of a become those of the quotient by the monic b, from the top down to the remainder.
     let (mut terms, mut lower) = (ring.flatten(a.iter()), ring.flatten(b[..degree].iter().rev()));
-    let scaled_unit = ring.times_radix(&residue(unit));
-    ring.scale(&mut lower, &ring.neg(&ring.times_radix(&scaled_unit)));
+    let scaled_unit = (!unit.is_one()).then(|| ring.times_radix(&residue(unit)));
+    ring.scale(&mut lower, &ring.neg(&scaled_unit.map_or(ring.radix_squared, |unit| ring.times_radix(&unit))));
     let lowest = if with_remainder { 0 } else { degree };
-    for k in (lowest..a.len()).rev() {
+    for k in (lowest..a.len() - 1).rev() {
         limits::poll()?;
         let first = degree.max(k + 1);
         let term = ring.dot([&terms[k * w..], &ring.radix], &terms[first * w..], &lower[(first - k - 1) * w..]);
         terms[k * w..][..w].copy_from_slice(&term[..w]);
     }
     let (remainder, quotient) = terms.split_at_mut(degree * w);
-    if !unit.is_one() {
-        ring.scale(quotient, &scaled_unit);
+    if let Some(unit) = &scaled_unit {
+        ring.scale(quotient, unit);
     }
     Ok((ring.integers(quotient), ring.integers(&remainder[lowest * w..])))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::content::ExactDivisor;
 use crate::algebra::integer::Integer;
-use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::limbs::{self, Columns, Spread};
 use crate::algebra::poly::mul::diagonal;
 use crate::algebra::{Result, limits, parallel};
 
@@ -17,12 +17,19 @@ struct Sum {
     limbs: Vec<u64>,
     part: usize,
     used: [usize; 2],
+    /// For each side, the products of spread factors that are still to be added, and the limbs of the longest.
+    deferred: [(Vec<[usize; 2]>, usize); 2],
+    columns: Columns,
 }
+
+/// A coefficient, and its index among the spread ones if they are in use.
+type Factor<'a> = (&'a Integer, Option<usize>);
 
 impl Sum {
     /// For products of at most this many limbs. One more takes the carries of the whole sum.
     fn new(longest: usize) -> Self {
-        Self { limbs: vec![0; 3 * (longest + 1)], part: longest + 1, used: [0; 2] }
+        let (deferred, columns) = Default::default();
+        Self { limbs: vec![0; 3 * (longest + 1)], part: longest + 1, used: [0; 2], deferred, columns }
     }
 
     /// Starts the sum.
@@ -33,13 +40,19 @@ impl Sum {
     }
 
     #[inline(always)]
-    fn add_product(&mut self, a: &Integer, b: &Integer, subtract: bool) -> Result<()> {
+    fn add_product(&mut self, (a, i): Factor, (b, j): Factor, subtract: bool) -> Result<()> {
         let side = usize::from((a.is_negative() != b.is_negative()) != subtract);
         let (a, b) = (&*a.limbs(), &*b.limbs());
         let (sides, product) = self.limbs.split_at_mut(2 * self.part);
         let (sum, len) = (&mut sides[side * self.part..][..self.part], a.len() + b.len());
         match (a, b) {
             ([], _) | (_, []) => {}
+            _ if let Some((i, j)) = i.zip(j) => {
+                let (pairs, longest) = &mut self.deferred[side];
+                pairs.push([i, j]);
+                *longest = len.max(*longest);
+                return Ok(());
+            }
             (&[word], row) | (row, &[word]) => {
                 let high = limbs::addmul_word(sum, row, word);
                 limbs::add_assign(&mut sum[row.len()..], &[high]);
@@ -56,7 +69,16 @@ impl Sum {
 
     /// The value. The sum starts again at zero.
     #[inline]
-    fn take(&mut self) -> Integer {
+    fn take(&mut self, spread: Option<&Spread>) -> Integer {
+        for (side, (pairs, longest)) in self.deferred.iter_mut().enumerate() {
+            let Some(spread) = spread.filter(|_| !pairs.is_empty()) else { continue };
+            let (sides, product) = self.limbs.split_at_mut(2 * self.part);
+            let product = &mut product[..=std::mem::take(longest)];
+            spread.dot(product, pairs, &mut self.columns);
+            limbs::add_assign(&mut sides[side * self.part..][..self.part], product);
+            self.used[side] = self.used[side].max(product.len());
+            pairs.clear();
+        }
         let (plus, minus) = self.limbs.split_at_mut(self.part);
         let (plus, minus) = (&mut plus[..self.used[0]], &mut minus[..self.used[1]]);
         let negative = limbs::compare(plus, minus).is_lt();
@@ -76,6 +98,18 @@ fn longest(a: &[Integer]) -> usize {
     a.iter().map(Integer::limb_count).max().unwrap_or(0)
 }
 
+/// The mean length of the terms that are not zero.
+fn usual(a: &[Integer]) -> usize {
+    a.iter().map(Integer::limb_count).sum::<usize>() / a.iter().filter(|c| !c.is_zero()).count().max(1)
+}
+
+/// The coefficients of `known` in digits, if factors of these lengths are multiplied faster so.
+fn spread<'a>(known: impl Iterator<Item = &'a Integer>, usual: usize, longest: usize) -> Option<Spread> {
+    let mut spread = Spread::new(usual, longest)?;
+    known.for_each(|c| spread.push(&c.limbs()));
+    Some(spread)
+}
+
 /// The indices of the terms that are not zero.
 fn support(a: &[Integer]) -> Vec<usize> {
     (0..a.len()).filter(|&i| !a[i].is_zero()).collect()
@@ -85,6 +119,9 @@ fn support(a: &[Integer]) -> Vec<usize> {
 pub(super) fn mul(sparser: &[Integer], other: &[Integer], wanted: Range<usize>, large: bool) -> Result<Vec<Integer>> {
     let support = support(sparser);
     let (mut result, width) = (vec![Integer::ZERO; wanted.len()], longest(sparser) + longest(other));
+    let spread =
+        spread(sparser.iter().chain(other), usual(sparser).min(usual(other)), longest(sparser).max(longest(other)));
+    let place = |index: usize| spread.is_some().then_some(index);
     let share = SHARE.min(wanted.len().div_ceil(4));
     let job = |(index, out): (usize, &mut [Integer])| {
         let mut sum = Sum::new(width);
@@ -92,9 +129,9 @@ pub(super) fn mul(sparser: &[Integer], other: &[Integer], wanted: Range<usize>, 
             let reach = diagonal(sparser.len(), other.len(), k);
             for &i in support[support.partition_point(|&i| i < reach.start)..].iter().take_while(|&&i| i < reach.end) {
                 limits::poll()?;
-                sum.add_product(&sparser[i], &other[k - i], false)?;
+                sum.add_product((&sparser[i], place(i)), (&other[k - i], place(sparser.len() + k - i)), false)?;
             }
-            out.replace_zero(sum.take());
+            out.replace_zero(sum.take(spread.as_ref()));
         }
         Ok(())
     };
@@ -113,14 +150,18 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], bits: u64) -> Result<Option
     let width = (bits as usize).div_ceil(64).max(longest(a)) + longest(b);
     let mut by_lead = ExactDivisor::new(lead)?;
     let (mut found, mut sum) = (vec![Integer::ZERO; count], Sum::new(width));
+    // The terms of the quotient follow those of b, highest first.
+    let mut spread =
+        spread(b.iter(), usual(b).min(usual(a).saturating_sub(usual(b))), longest(b).max(width - longest(b)));
     for k in (0..a.len()).rev() {
+        let place = |index: usize| spread.is_some().then_some(index);
         sum.set(&a[k]);
         let first = support.partition_point(|&j| j + count <= k);
         for &j in support[first..].iter().take_while(|&&j| j <= k) {
             limits::poll()?;
-            sum.add_product(&found[k - j], &b[j], true)?;
+            sum.add_product((&found[k - j], place(a.len() + j - k)), (&b[j], place(j)), true)?;
         }
-        let rest = sum.take();
+        let rest = sum.take(spread.as_ref());
         if k < degree {
             if !rest.is_zero() {
                 return Ok(None);
@@ -129,6 +170,7 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], bits: u64) -> Result<Option
         }
         let term = if lead.is_one() { Some(rest) } else { by_lead.divide(&rest)? };
         let Some(term) = term.filter(|term| term.bits() <= bits) else { return Ok(None) };
+        spread.iter_mut().for_each(|spread| spread.push(&term.limbs()));
         found[k - degree] = term;
     }
     Ok(Some(found))

@@ -48,9 +48,15 @@ fn all_products_agree() {
             (130, 9, 140, 9),
             (20, 520, 35, 700),
         ];
-        for (m, a_bits, n, b_bits) in
-            shapes.into_iter().chain([(7, 4000, 9, 3500), (1100, 70, 3, 90), (6, 14000, 6, 9)])
-        {
+        for (m, a_bits, n, b_bits) in shapes.into_iter().chain([
+            (7, 4000, 9, 3500),
+            (1100, 70, 3, 90),
+            (6, 14000, 6, 9),
+            (3, 448, 4, 512),
+            (3, 512, 4, 512),
+            (9, 14784, 9, 14784),
+            (2, 14848, 2, 600),
+        ]) {
             let extreme = |length, bits| Result::Ok(vec![Integer::ONE - Integer::ONE.shl(bits)?; length]);
             let (a, b) = (random(&mut rng, m, a_bits)?, random(&mut rng, n, b_bits)?);
             for (a, b) in [(&a, &b), (&b, &b), (&extreme(m, a_bits)?, &extreme(n, b_bits)?)] {
@@ -86,6 +92,7 @@ fn exact_division_finds_a_factor_and_nothing_else() -> Result<()> {
         (40, 40, 63),
         (320, 321, 40),
         (6, 5, 1000),
+        (9, 17, 512),
     ] {
         let (q, b) = (random(&mut rng, m, bits)?, random(&mut rng, n, bits)?);
         let a = ring.mul(&q, &b)?;
