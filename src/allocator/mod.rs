@@ -38,8 +38,17 @@ pub struct Counting;
 /// The class of a small block.
 #[inline(always)]
 fn class_of(layout: Layout) -> Option<usize> {
-    let class = layout.pad_to_align().size().div_ceil(STEP);
-    (class < CLASSES && layout.align() <= ALIGNMENT).then_some(class)
+    /// Past the smallest sizes, four classes serve each doubling, so that blocks of like size fill each other's gaps.
+    static ROUNDED: [u8; CLASSES] = {
+        let (mut table, mut steps) = ([1; CLASSES], 1);
+        while steps < CLASSES {
+            table[steps] = steps.next_multiple_of(steps.next_power_of_two().div_ceil(8)) as u8;
+            steps += 1;
+        }
+        table
+    };
+    let class = ROUNDED.get(layout.pad_to_align().size().div_ceil(STEP)).filter(|_| layout.align() <= ALIGNMENT)?;
+    Some(usize::from(*class).min(CLASSES - 1))
 }
 
 #[inline(always)]
@@ -56,8 +65,8 @@ fn with_free<T>(class: usize, work: impl FnOnce(&mut Chain) -> T) -> T {
 #[cold]
 #[inline(never)]
 fn refill(class: usize) -> *mut u8 {
-    let mut chain = slabs::take(class).unwrap_or(Chain::EMPTY);
-    count((chain.count * STEP * class) as isize);
+    let (mut chain, bytes) = slabs::take(class).unwrap_or((Chain::EMPTY, 0));
+    count(bytes as isize);
     let block = chain.pop().unwrap_or_else(|| give_up());
     with_free(class, |free| *free = chain);
     block
@@ -67,9 +76,8 @@ fn refill(class: usize) -> *mut u8 {
 #[inline(never)]
 fn flush(class: usize) {
     let chain = with_free(class, |free| std::mem::replace(free, Chain::EMPTY));
-    count(-((chain.count * STEP * class) as isize));
     // SAFETY: a list holds only blocks of its class.
-    unsafe { slabs::give(class, chain) }
+    count(-(unsafe { slabs::give(class, chain) } as isize));
 }
 
 #[inline]
@@ -81,8 +89,13 @@ fn count(change: isize) {
 #[cold]
 fn report(change: isize) {
     UNREPORTED.set(0);
-    let in_use = IN_USE.fetch_add(change, Relaxed).saturating_add(change).max(0) as u64;
-    let budget = limits::memory_budget();
+    let total = |change: isize| IN_USE.fetch_add(change, Relaxed).saturating_add(change).max(0) as u64;
+    let (mut in_use, budget) = (total(change), limits::memory_budget());
+    if change > 0 && in_use > budget {
+        // Scattered free blocks may be all that keeps their slabs in use.
+        (1..CLASSES).for_each(flush);
+        in_use = total(UNREPORTED.replace(0));
+    }
     if change > 0 && in_use > budget {
         limits::stop(Stop::Memory);
         if in_use - budget > budget / 4 + OVERDRAFT_BYTES {

@@ -159,8 +159,8 @@ fn cut() -> Option<*mut Slab> {
     Some(start.cast())
 }
 
-/// Some free blocks of a class; `None` if the system has no memory.
-pub fn take(class: usize) -> Option<Chain> {
+/// Some free blocks of a class, and the bytes among them that no slab had in use; `None` if the system has no memory.
+pub fn take(class: usize) -> Option<(Chain, usize)> {
     const FRESH: Slab = Slab { returned: Chain::EMPTY, untouched: size_of::<Slab>(), lent: 0, links: [null_mut(); 2] };
     let size = STEP * class;
     // SAFETY: the lock is held wherever a list is used, and a new slab is this thread's until it is in one. A slab is in
@@ -188,7 +188,7 @@ pub fn take(class: usize) -> Option<Chain> {
         loop {
             if let Some((mut chain, start, fresh)) = locked(lend) {
                 (0..fresh).rev().for_each(|index| chain.push(start.add(index * size)));
-                return Some(chain);
+                return Some((chain, fresh * size));
             }
             // The first write may fault, so it comes before the lock.
             let slab = cut()?;
@@ -198,11 +198,12 @@ pub fn take(class: usize) -> Option<Chain> {
     }
 }
 
-/// Returns blocks to their slabs.
+/// Returns blocks to their slabs, and gives the bytes that this takes out of use: one live block keeps a whole slab.
 ///
 /// # Safety
 /// They came from [`take`] with this class.
-pub unsafe fn give(class: usize, mut chain: Chain) {
+pub unsafe fn give(class: usize, mut chain: Chain) -> usize {
+    let mut freed = 0;
     let put_back = |store: &mut Store| {
         while let Some(block) = chain.pop() {
             let slab = block.map_addr(|address| address & !(SLAB_BYTES - 1)).cast::<Slab>();
@@ -217,6 +218,7 @@ pub unsafe fn give(class: usize, mut chain: Chain) {
                     continue;
                 }
                 store.with_room[class].remove(slab);
+                freed += (*slab).untouched - size_of::<Slab>();
                 if store.warm.len < MOST_WARM_SLABS {
                     store.warm.insert(slab);
                 } else {
@@ -227,4 +229,5 @@ pub unsafe fn give(class: usize, mut chain: Chain) {
         }
     };
     locked(put_back);
+    freed
 }

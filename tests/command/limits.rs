@@ -81,6 +81,24 @@ fn growth_stops_at_the_memory_limit() {
     alg(&["--max-memory", "30M", "-e", "for k in 0..100 { let xs = [k; 100_000] }; 1"]).prints("1\n");
 }
 
+#[test]
+fn a_difference_keeps_only_the_memory_that_it_needs() {
+    let code = "let a = 2^1_000_000; let b = a - 2^200; len([a - b for _ in 0..3000])";
+    alg(&["--max-memory", "30M", "-e", code]).prints("3000\n");
+}
+
+#[test]
+fn memory_that_scattered_survivors_hold_counts_toward_the_limit() {
+    // Each round needs under 20 MB, in blocks of a new size. Those that stay take under 2 MB.
+    let rounds = |step: usize| {
+        let round =
+            format!("let b = 2^(64*w); let xs = [b + k for k in 0..20_000]; kept += [xs[{step}*k] for k in 0..400]");
+        format!("var kept: [Z] = []; for w in [37, 45, 53, 61, 77, 93, 109] {{ {round} }}; len(kept)")
+    };
+    alg(&["--max-memory", "45M", "-e", &rounds(1)]).prints("2800\n");
+    alg(&["--max-memory", "45M", "-e", &rounds(50)]).fails(1, &["memory limit of 45 MiB", "<code>:1:"]);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn the_systems_memory_limit_is_no_crash() {
@@ -93,7 +111,8 @@ fn the_systems_memory_limit_is_no_crash() {
 fn a_result_that_cannot_fit_is_refused_with_its_place() {
     let folder = Folder::with(&[("a.alg", "ring K = Qp(5, 10^15)"), ("b.alg", "ring F = GF(2^(10^12))")]);
     let capped = ["--timeout", "10", "--max-memory", "1G"];
-    for code in ["2^(10^12)", "factorial(10^12)", "[0; 10^15]", "ring P = Z[x]; (x + 1)^(10^9)"] {
+    let sum = "ring P = Z[x]; let f = P([2^800_000; 100_000]); f + f";
+    for code in ["2^(10^12)", "factorial(10^12)", "[0; 10^15]", "ring P = Z[x]; (x + 1)^(10^9)", sum] {
         folder.run(&[&capped[..], &["-e", code]].concat()).fails(1, &["too large", "<code>:1:"]);
     }
     for file in ["a.alg", "b.alg"] {

@@ -129,7 +129,8 @@ impl Integer {
             owned.set_len(negative, kept);
             kept
         };
-        if kept <= 1 {
+        // Only cancellation takes more than two limbs off.
+        if kept <= 1 || kept + 2 < len {
             self.settle();
         }
     }

@@ -24,21 +24,41 @@ pub(super) struct Reduced {
 struct Line {
     origin: usize,
     limbs: Vec<u64>,
+    /// The limbs before this are zero, which keeps a banded matrix cheap.
+    start: usize,
+}
+
+impl Line {
+    fn push(&mut self, residue: &[u64]) {
+        if self.start == self.limbs.len() && residue.iter().all(|&limb| limb == 0) {
+            self.start += residue.len();
+        }
+        self.limbs.extend_from_slice(residue);
+    }
+
+    fn truncate(&mut self, len: usize) {
+        self.limbs.truncate(len);
+        self.start = self.start.min(len);
+    }
 }
 
 /// Takes pivots from the first `width` columns.
 pub(super) fn eliminate(field: &BigResidues, ring: &Montgomery, a: &Matrix<Integer>, width: usize) -> Result<Reduced> {
     let (w, flat) = (ring.width, ring.flatten(a.entries.iter()));
-    let lines = |count| (0..count).map(|origin| Line { origin, limbs: Vec::new() }).collect::<Vec<_>>();
+    let lines = |count| (0..count).map(|origin| Line { origin, limbs: Vec::new(), start: 0 }).collect::<Vec<_>>();
     let (mut rows, mut columns) = (lines(a.rows), lines(a.columns));
     // What elimination has made of an entry so far.
     let entry = |row: &Line, column: &Line| {
-        ring.dot([&flat[(row.origin * a.columns + column.origin) * w..], &ring.radix], &row.limbs, &column.limbs)
+        let (own, start) = (&flat[(row.origin * a.columns + column.origin) * w..][..w], row.start.max(column.start));
+        if start < row.limbs.len() {
+            return ring.dot([own, &ring.radix], &row.limbs[start..], &column.limbs[start..]);
+        }
+        std::array::from_fn(|k| own.get(k).copied().unwrap_or(0))
     };
     let extend_each = |lines: &mut [Line], terms: usize, next: &(dyn Fn(&Line) -> Residue + Sync)| {
         let large = lines.len() * terms >= PARALLEL_PRODUCTS;
         let task = |lines: &mut [Line]| {
-            lines.iter_mut().for_each(|line| line.limbs.extend_from_slice(&next(line)[..w]));
+            lines.iter_mut().for_each(|line| line.push(&next(line)[..w]));
             limits::poll()
         };
         parallel::map(large, lines.chunks_mut(TASK_ENTRIES), task).into_iter().collect::<Result<()>>()
@@ -49,7 +69,7 @@ pub(super) fn eliminate(field: &BigResidues, ring: &Montgomery, a: &Matrix<Integ
         extend_each(&mut rows[rank..], rank, &|row| entry(row, &columns[rank]))?;
         let last = |row: &Line| Integer::from_limbs(false, &row.limbs[rank * w..]);
         let Some(place) = (rank..a.rows).find(|&place| !last(&rows[place]).is_zero()) else {
-            rows[rank..].iter_mut().for_each(|row| row.limbs.truncate(rank * w));
+            rows[rank..].iter_mut().for_each(|row| row.truncate(rank * w));
             alive -= 1;
             columns.swap(rank, alive);
             odd ^= rank != alive;
@@ -59,8 +79,8 @@ pub(super) fn eliminate(field: &BigResidues, ring: &Montgomery, a: &Matrix<Integ
         odd ^= rank != place;
         let inverse = field.inv(&last(&rows[rank]))?;
         let factor = ring.times_radix(&ring.times_radix(&residue(&field.neg(&inverse)?)));
-        rows[rank].limbs.truncate(rank * w);
-        rows[rank + 1..].iter_mut().for_each(|row| ring.scale(&mut row.limbs[rank * w..], &factor));
+        rows[rank].truncate(rank * w);
+        rows[rank + 1..].iter_mut().for_each(|row| ring.scale(&mut row.limbs[row.start.max(rank * w)..], &factor));
         extend_each(&mut columns[rank..], rank, &|column| entry(&rows[rank], column))?;
         rank += 1;
     }

@@ -120,7 +120,10 @@ pub(super) fn sub_assign<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem])
 fn zip_terms<E: Clone>(a: &[E], b: &[E], combine: impl Fn(&E, &E) -> Result<E>) -> Result<Vec<E>> {
     let mut terms = Vec::with_capacity(a.len().max(b.len()));
     if std::mem::needs_drop::<E>() {
-        a.iter().zip(b).try_for_each(|(left, right)| combine(left, right).map(|term| terms.push(term)))?;
+        for (left, right) in a.iter().zip(b) {
+            limits::poll()?;
+            terms.push(combine(left, right)?);
+        }
     } else {
         // Plain words are copied first, so that the loop has a known length and becomes vector code.
         terms.extend_from_slice(window(a, 0, b.len()));

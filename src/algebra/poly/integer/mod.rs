@@ -21,9 +21,22 @@ pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
 
+/// A sum in place cannot stop half way, so one that cannot fit is refused first: its terms share no limbs, as
+/// those of its operands may.
+#[inline]
+fn reserve_sum(a: &[Integer], b: &[Integer]) -> Result<()> {
+    const HARMLESS_TERMS: usize = 16;
+    if a.len().max(b.len()) <= HARMLESS_TERMS {
+        return Ok(());
+    }
+    let limbs = |f: &[Integer]| f.iter().map(Integer::limb_count).sum::<usize>();
+    limits::reserve(8.0 * limbs(a).max(limbs(b)) as f64)
+}
+
 impl Coefficients for Integers {
     #[inline]
     fn poly_set_sum(&self, out: &mut Vec<Integer>, [a, b]: [&[Integer]; 2], subtract: bool) -> Result<()> {
+        reserve_sum(a, b)?;
         let shared = a.len().min(b.len());
         out.reserve_exact(a.len().max(b.len()).saturating_sub(out.len()));
         out.resize(shared, Integer::ZERO);
@@ -36,6 +49,12 @@ impl Coefficients for Integers {
         }
         linear::trim(self, out);
         Ok(())
+    }
+
+    #[inline]
+    fn poly_accumulate(&self, a: &mut Vec<Integer>, b: &[Integer], subtract: bool) -> Result<()> {
+        reserve_sum(linear::window(a, 0, b.len()), b)?;
+        if subtract { linear::sub_assign(self, a, b) } else { linear::add_assign(self, a, b) }
     }
 
     #[inline]
