@@ -244,6 +244,20 @@ mod tests {
     }
 
     #[test]
+    fn blocks_are_aligned() {
+        for (size, alignment) in (1..1100).flat_map(|size| (0..8).map(move |bits| (size, 1 << bits))) {
+            let layout = std::alloc::Layout::from_size_align(size, alignment).unwrap();
+            // SAFETY: the size is not zero, and each block is freed with its layout.
+            unsafe {
+                for block in [0; 3].map(|_| std::hint::black_box(std::alloc::alloc(layout))) {
+                    assert_eq!(block.addr() % alignment, 0);
+                    std::alloc::dealloc(block, layout);
+                }
+            }
+        }
+    }
+
+    #[test]
     fn emptied_slabs_serve_other_sizes_and_live_blocks_stay_whole() {
         let work = |salt: u128| {
             let mut kept: Vec<Vec<u128>> = Vec::new();

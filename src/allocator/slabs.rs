@@ -12,8 +12,9 @@ use super::pages;
 /// Class k holds blocks of `STEP*k` bytes.
 pub const STEP: usize = 8;
 pub const CLASSES: usize = 129;
-/// A block whose size is a multiple of this is aligned to it.
-pub const ALIGNMENT: usize = 16;
+/// A block is aligned to any power of two up to this that divides its size.
+pub const ALIGNMENT: usize = size_of::<Slab>();
+const _: () = assert!(ALIGNMENT.is_power_of_two());
 /// A slab is aligned to its size, so a block's address leads to the slab's header.
 const SLAB_BYTES: usize = 64 << 10;
 /// A slab's untouched part is handed out this much at a time, so that a rare size costs one page.

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::block::Owned;
-use super::{Integer, Small};
+use super::{Big, Integer, Small};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::word::wide_mul;
 use crate::algebra::{Result, limits};
@@ -36,7 +36,12 @@ impl Integer {
     /// Becomes `a * b`, in its own memory if that serves. A failure leaves it as it was.
     #[inline(always)]
     pub(crate) fn set_product(&mut self, a: &Self, b: &Self) -> Result<()> {
-        let (Small(a), Small(b)) = (&a.0, &b.0) else { return self.set_big_product(a, b) };
+        let (a, b) = match (&a.0, &b.0) {
+            (Small(a), Small(b)) => (a, b),
+            (Big(a), Big(b)) => return self.set_limb_product(a.is_negative() != b.is_negative(), a.limbs(), b.limbs()),
+            (Small(word), _) => return self.set_multiple(b, *word),
+            (_, Small(word)) => return self.set_multiple(a, *word),
+        };
         let product = wide_mul(a.unsigned_abs(), b.unsigned_abs());
         let words = [product as u64, (product >> 64) as u64];
         // SAFETY: both words are written.
@@ -45,24 +50,31 @@ impl Integer {
     }
 
     #[inline(never)]
-    fn set_big_product(&mut self, a: &Self, b: &Self) -> Result<()> {
-        let negative = a.is_negative() != b.is_negative();
-        let (a, b) = if a.limb_count() >= b.limb_count() && !a.is_unit() { (a, b) } else { (b, a) };
-        let (long, short) = (&*a.limbs(), &*b.limbs());
-        match short {
-            [] => *self = Self::ZERO,
-            [1] if !b.is_negative() => *self = a.clone(),
-            // SAFETY: the product sets all words.
-            _ if limbs::is_basecase(long.len(), short.len()) => unsafe {
-                self.overwrite(
-                    negative,
-                    long.len() + short.len(),
-                    #[inline(always)]
-                    |out| limbs::mul_basecase(out, long, short),
-                );
-            },
-            _ => return self.set_long_product(negative, long, short),
+    fn set_multiple(&mut self, a: &Self, word: i64) -> Result<()> {
+        match word {
+            0 => *self = Self::ZERO,
+            1 => *self = a.clone(),
+            _ => return self.set_limb_product(a.is_negative() != (word < 0), &a.limbs(), &[word.unsigned_abs()]),
         }
+        Ok(())
+    }
+
+    /// Neither factor is zero.
+    #[inline(never)]
+    fn set_limb_product(&mut self, negative: bool, a: &[u64], b: &[u64]) -> Result<()> {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if !limbs::is_basecase(long.len(), short.len()) {
+            return self.set_long_product(negative, long, short);
+        }
+        // SAFETY: the product sets all words.
+        unsafe {
+            self.overwrite(
+                negative,
+                a.len() + b.len(),
+                #[inline(always)]
+                |out| limbs::mul_basecase(out, long, short),
+            )
+        };
         Ok(())
     }
 

@@ -135,6 +135,23 @@ impl Integer {
         }
     }
 
+    /// Becomes a value that is not machine-size, if its own memory serves. Says whether it did.
+    #[inline(always)]
+    pub(crate) fn reuse_for(&mut self, wide: i128) -> bool {
+        let Big(block) = &mut self.0 else { return false };
+        if !block.can_hold(2) || i64::try_from(wide).is_ok() {
+            return false;
+        }
+        let size = wide.unsigned_abs();
+        // SAFETY: the block has one holder, and both limbs are written.
+        unsafe {
+            let mut owned = Owned::assume(block);
+            owned.space(2).write_copy_of_slice(&[size as u64, (size >> 64) as u64]);
+            owned.set_len(wide < 0, 1 + usize::from(size >> 64 != 0));
+        }
+        true
+    }
+
     /// Moves a value that has shrunk to where it belongs.
     #[inline(never)]
     fn settle(&mut self) {

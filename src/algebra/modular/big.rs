@@ -81,19 +81,22 @@ impl Ring for BigResidues {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Result<Integer> {
-        let mut sum = a + b;
-        if sum >= self.modulus {
-            sum -= &self.modulus;
-        }
-        Ok(sum)
+        let mut sum = Integer::ZERO;
+        self.set_sum(&mut sum, a, b, false).map(|()| sum)
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Result<Integer> {
-        let mut difference = a - b;
-        if difference.is_negative() {
-            difference += &self.modulus;
+        let mut difference = Integer::ZERO;
+        self.set_sum(&mut difference, a, b, true).map(|()| difference)
+    }
+
+    fn set_sum(&self, out: &mut Integer, a: &Integer, b: &Integer, subtract: bool) -> Result<()> {
+        out.set_sum(a, b, subtract);
+        let is_outside = if subtract { out.is_negative() } else { *out >= self.modulus };
+        if is_outside {
+            out.accumulate(&self.modulus, !subtract);
         }
-        Ok(difference)
+        Ok(())
     }
 
     fn add_assign(&self, a: &mut Integer, b: &Integer) -> Result<()> {

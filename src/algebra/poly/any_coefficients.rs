@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::div::{self, Division};
 use super::half_gcd::{self, Matrix, Pair, Trace};
 use super::lifted::PadicLift;
-use super::{Coefficients, Crossovers, exact_div, gcd, mul, nested, resultant};
+use super::{Coefficients, Crossovers, exact_div, gcd, linear, mul, nested, resultant};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::{BigResidues, WordResidues};
@@ -13,6 +13,8 @@ use crate::algebra::{Category, Result, Ring, matrix};
 
 /// p-adic polynomials this long are multiplied as integer ones.
 const LIFTED_PRODUCT: usize = 6;
+/// A sum of up to this many residues need not be stopped half way, so it can be made in place.
+const UNSTOPPED_SUM: usize = 1 << 10;
 
 /// Returns `$body` from the caller if `$ring` is Z or a ring of residues, with `$inner` bound to it.
 macro_rules! if_packed {
@@ -61,6 +63,13 @@ impl Coefficients for AnyRing {
             Shape::Quotient { modulus, .. } => below().saturating_mul(modulus.coeffs.len() as u64),
             _ => below(),
         }
+    }
+
+    fn poly_set_sum(&self, out: &mut Vec<AnyElem>, [a, b]: [&[AnyElem]; 2], subtract: bool) -> Result<()> {
+        if self.downcast::<BigResidues>().is_some() && a.len().max(b.len()) <= UNSTOPPED_SUM {
+            return linear::overwrite_with_sum(self, out, [a, b], subtract);
+        }
+        if subtract { linear::sub(self, a, b) } else { linear::add(self, a, b) }.map(|sum| *out = sum)
     }
 
     fn poly_mul_range(&self, a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Vec<AnyElem>> {

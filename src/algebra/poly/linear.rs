@@ -147,6 +147,28 @@ pub(super) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec
     Ok(trimmed(ring, difference))
 }
 
+/// out ← a + b, or a − b, term over term. It is for rings whose sums cannot fail.
+#[inline]
+pub(super) fn overwrite_with_sum<R: Ring>(
+    ring: &R,
+    out: &mut Vec<R::Elem>,
+    [a, b]: [&[R::Elem]; 2],
+    subtract: bool,
+) -> Result<()> {
+    let shared = a.len().min(b.len());
+    out.reserve_exact(a.len().max(b.len()).saturating_sub(out.len()));
+    out.resize_with(shared, || ring.zero());
+    for (out, (a, b)) in out.iter_mut().zip(a.iter().zip(b)) {
+        ring.set_sum(out, a, b, subtract)?;
+    }
+    out.extend(a[shared..].iter().cloned());
+    for term in &b[shared..] {
+        out.push(if subtract { ring.neg(term)? } else { term.clone() });
+    }
+    trim(ring, out);
+    Ok(())
+}
+
 pub(super) fn neg<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
     try_map(a, |c| ring.neg(c))
 }

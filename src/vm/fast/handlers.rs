@@ -121,7 +121,7 @@ handlers! { |step|
     Instr::SubInt { dst, a, b }, or { step.in_integers(RingOp::Sub, dst, a, b) } =>
         step.set(dst, step.small(a)?.checked_sub(step.small(b)?)?),
     Instr::MulInt { dst, a, b }, or { step.in_integers(RingOp::Mul, dst, a, b) } =>
-        step.set(dst, step.small(a)?.checked_mul(step.small(b)?)?),
+        step.set_product(dst, step.small(a)?, step.small(b)?),
     Instr::QuoInt { dst, a, b }, or { step.in_integers(RingOp::Quo, dst, a, b) } =>
         step.set(dst, step.small(a)?.checked_div_euclid(step.small(b)?)?),
     Instr::RemInt { dst, a, b }, or { step.in_integers(RingOp::Rem, dst, a, b) } =>

@@ -114,6 +114,16 @@ impl Step<'_> {
         Some(copy(self.op, self.registers, self.run, self.fuel, to, from))
     }
 
+    /// A product of words that overflows is common enough to stay here, if its register has room.
+    #[inline(always)]
+    unsafe fn set_product(&mut self, dst: Reg, a: i64, b: i64) -> Option<Exit> {
+        if let Some(product) = a.checked_mul(b) {
+            return self.set(dst, product);
+        }
+        std::hint::cold_path();
+        if (*self.at(dst)).int_mut()?.reuse_for(i128::from(a) * i128::from(b)) { self.next() } else { None }
+    }
+
     /// `place = a op b`, if the site's ring is Z or has word-size residues.
     #[inline(always)]
     unsafe fn in_ring(

@@ -41,6 +41,10 @@ test "every ring" {
                 assert(agrees(m*x^13 + n*x - 1, n*x^2 - m))
             }
             {
+                ring P = GF(2^127 - 1)[x]
+                assert(agrees(m*x^3 + n*x - 1, n*x^2 - m))
+            }
+            {
                 ring P = GF(2^64 - 59)[x]
                 assert(agrees(m*x^13 + n*x - 1, n*(x + 1)^13 - m))
             }
@@ -60,6 +64,18 @@ test "typed instructions for Z" {
         t = t // 4
         t = t % 2^20 - t
         assert(t == -2^20*((n - 2) // 2^20))
+    }
+}
+
+test "products of words over a larger one" {
+    let words = [-2^63, -2^62, -2, 3, 2^32, 2^62, 2^63 - 1]
+    var t = 2^100
+    for m in words {
+        for n in words {
+            t = 2^64 + n
+            t = m*n
+            assert(t == ((m + 2^70)*n - 2^70*n))
+        }
     }
 }
 

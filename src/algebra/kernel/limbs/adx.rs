@@ -165,30 +165,40 @@ impl Adx {
     }
 
     /// Sets `out`, which has both lengths together, to the product of two numbers that are not empty.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn mul(self, out: &mut [MaybeUninit<u64>], long: &[u64], short: &[u64]) {
         assert!(out.len() == long.len() + short.len() && !long.is_empty() && !short.is_empty());
         let (first, rest) = short.split_at((short.len() - 1) % STRIP_LIMBS + 1);
         let out = out.as_mut_ptr().cast::<u64>();
         // SAFETY: `self` proves the instructions. Each strip stays within `out`, and reads what the last one set.
         unsafe {
-            let strips = &const {
-                [
-                    strip::<1, false>,
-                    strip::<2, false>,
-                    strip::<3, false>,
-                    strip::<4, false>,
-                    strip::<5, false>,
-                    strip::<6, false>,
-                    strip::<7, false>,
-                    strip::<8, false>,
-                ]
-            };
-            strips[first.len() - 1](out, long, first.as_ptr());
-            for (index, limbs) in rest.chunks_exact(STRIP_LIMBS).enumerate() {
-                strip::<STRIP_LIMBS, true>(out.add(first.len() + STRIP_LIMBS * index), long, limbs.as_ptr());
+            FIRST_STRIPS[first.len() - 1](out, long, first.as_ptr());
+            if !rest.is_empty() {
+                add_strips(out.add(first.len()), long, rest);
             }
         }
+    }
+}
+
+/// By their number of limbs, less one.
+static FIRST_STRIPS: [unsafe fn(*mut u64, &[u64], *const u64); STRIP_LIMBS] = [
+    strip::<1, false>,
+    strip::<2, false>,
+    strip::<3, false>,
+    strip::<4, false>,
+    strip::<5, false>,
+    strip::<6, false>,
+    strip::<7, false>,
+    strip::<8, false>,
+];
+
+/// # Safety
+/// As for [`strip`], with a whole number of full strips in `short`.
+#[inline(never)]
+unsafe fn add_strips(out: *mut u64, long: &[u64], short: &[u64]) {
+    for (index, limbs) in short.chunks_exact(STRIP_LIMBS).enumerate() {
+        // SAFETY: the caller's promise.
+        unsafe { strip::<STRIP_LIMBS, true>(out.add(STRIP_LIMBS * index), long, limbs.as_ptr()) };
     }
 }
 

@@ -37,7 +37,7 @@ mod spread {
     pub(crate) type Columns = ();
 
     impl Spread {
-        pub(crate) fn new(_: usize, _: usize) -> Option<Self> {
+        pub(crate) fn new(_: usize, _: usize, _: usize) -> Option<Self> {
             None
         }
 

@@ -28,10 +28,12 @@ fn zero() -> Row {
 }
 
 impl Spread {
-    /// An empty list, if the processor and these lengths suit the method: that of a usual factor, and the greatest.
-    pub(crate) fn new(usual_limbs: usize, most_limbs: usize) -> Option<Self> {
+    /// Room for `count` numbers, if the processor and these lengths suit the method: a usual one, and the greatest.
+    pub(crate) fn new(count: usize, usual_limbs: usize, most_limbs: usize) -> Option<Self> {
         Ifma::detect().filter(|_| usual_limbs >= LEAST_LIMBS && most_limbs < ntt_limbs())?;
-        Some(Self { rows: vec![zero(); PAD], numbers: Vec::new(), most_digits: 1 })
+        let mut rows = Vec::with_capacity(PAD + count * (rows_for(usual_limbs + 1) + PAD));
+        rows.resize(PAD, zero());
+        Some(Self { rows, numbers: Vec::with_capacity(count), most_digits: 1 })
     }
 
     /// Appends a number, which is no longer than was promised.

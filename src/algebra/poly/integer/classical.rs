@@ -8,6 +8,8 @@ use crate::algebra::kernel::limbs::{self, Columns, Spread};
 use crate::algebra::poly::mul::diagonal;
 use crate::algebra::{Result, limits, parallel};
 
+/// Fewer pairs of terms than this do not repay spreading them into digits.
+const SPREAD_PAIRS: usize = 12;
 /// A thread takes this many coefficients at a time.
 const SHARE: usize = 16;
 
@@ -103,9 +105,14 @@ fn usual(a: &[Integer]) -> usize {
     a.iter().map(Integer::limb_count).sum::<usize>() / a.iter().filter(|c| !c.is_zero()).count().max(1)
 }
 
-/// The coefficients of `known` in digits, if factors of these lengths are multiplied faster so.
-fn spread<'a>(known: impl Iterator<Item = &'a Integer>, usual: usize, longest: usize) -> Option<Spread> {
-    let mut spread = Spread::new(usual, longest)?;
+/// The `known` ones of two factors' coefficients in digits, if that pays for these counts of terms and of limbs.
+fn spread<'a>(
+    known: impl Iterator<Item = &'a Integer>,
+    [left, right]: [usize; 2],
+    limbs: impl FnOnce() -> [usize; 2],
+) -> Option<Spread> {
+    let [usual, longest] = (left * right >= SPREAD_PAIRS).then(limbs)?;
+    let mut spread = Spread::new(left + right, usual, longest)?;
     known.for_each(|c| spread.push(&c.limbs()));
     Some(spread)
 }
@@ -119,8 +126,8 @@ fn support(a: &[Integer]) -> Vec<usize> {
 pub(super) fn mul(sparser: &[Integer], other: &[Integer], wanted: Range<usize>, large: bool) -> Result<Vec<Integer>> {
     let support = support(sparser);
     let (mut result, width) = (vec![Integer::ZERO; wanted.len()], longest(sparser) + longest(other));
-    let spread =
-        spread(sparser.iter().chain(other), usual(sparser).min(usual(other)), longest(sparser).max(longest(other)));
+    let limbs = || [usual(sparser).min(usual(other)), longest(sparser).max(longest(other))];
+    let spread = spread(sparser.iter().chain(other), [sparser.len(), other.len()], limbs);
     let place = |index: usize| spread.is_some().then_some(index);
     let share = SHARE.min(wanted.len().div_ceil(4));
     let job = |(index, out): (usize, &mut [Integer])| {
@@ -151,8 +158,8 @@ pub(super) fn quotient(a: &[Integer], b: &[Integer], bits: u64) -> Result<Option
     let mut by_lead = ExactDivisor::new(lead)?;
     let (mut found, mut sum) = (vec![Integer::ZERO; count], Sum::new(width));
     // The terms of the quotient follow those of b, highest first.
-    let mut spread =
-        spread(b.iter(), usual(b).min(usual(a).saturating_sub(usual(b))), longest(b).max(width - longest(b)));
+    let limbs = || [usual(b).min(usual(a).saturating_sub(usual(b))), longest(b).max(width - longest(b))];
+    let mut spread = spread(b.iter(), [count, degree], limbs);
     for k in (0..a.len()).rev() {
         let place = |index: usize| spread.is_some().then_some(index);
         sum.set(&a[k]);

@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use super::{Coefficients, compose, exact_div, linear};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::{Result, Ring, limits};
+use crate::algebra::{Result, limits};
 pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
 pub(super) use kronecker::from_twos_complement;
@@ -37,18 +37,7 @@ impl Coefficients for Integers {
     #[inline]
     fn poly_set_sum(&self, out: &mut Vec<Integer>, [a, b]: [&[Integer]; 2], subtract: bool) -> Result<()> {
         reserve_sum(a, b)?;
-        let shared = a.len().min(b.len());
-        out.reserve_exact(a.len().max(b.len()).saturating_sub(out.len()));
-        out.resize(shared, Integer::ZERO);
-        for (out, (a, b)) in out.iter_mut().zip(a.iter().zip(b)) {
-            self.set_sum(out, a, b, subtract)?;
-        }
-        if a.len() != b.len() {
-            out.extend_from_slice(&a[shared..]);
-            out.extend(b[shared..].iter().map(|term| term.clone().negate_if(subtract)));
-        }
-        linear::trim(self, out);
-        Ok(())
+        linear::overwrite_with_sum(self, out, [a, b], subtract)
     }
 
     #[inline]
