@@ -5,19 +5,32 @@ use num_bigint::{BigInt, Sign};
 use super::{Big, Integer, Small};
 use crate::algebra::kernel::limbs::{Limbs, bits_at, halves};
 
-macro_rules! from_machine {
-    ($($type:ty),*; |$value:ident| $big:expr) => {$(
+impl From<i128> for Integer {
+    #[inline]
+    fn from(value: i128) -> Self {
+        i64::try_from(value).map_or_else(|_| Self::from_double_word(value < 0, value.unsigned_abs()), Self::new)
+    }
+}
+
+impl From<u128> for Integer {
+    #[inline]
+    fn from(value: u128) -> Self {
+        Self::from_double_word(false, value)
+    }
+}
+
+macro_rules! from_narrower {
+    ($($type:ty),*) => {$(
         impl From<$type> for Integer {
             #[inline]
-            fn from($value: $type) -> Self {
-                i64::try_from($value).map_or_else(|_| $big, Self::new)
+            fn from(value: $type) -> Self {
+                Self::from(value as i128)
             }
         }
     )*};
 }
 
-from_machine!(i32, i64, i128; |value| Self::from_double_word(value < 0, i128::from(value).unsigned_abs()));
-from_machine!(u32, u64, u128, usize; |value| Self::from_double_word(false, value as u128));
+from_narrower!(i32, i64, u32, u64, usize);
 
 impl From<BigInt> for Integer {
     fn from(value: BigInt) -> Self {

@@ -9,8 +9,10 @@ use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
 use crate::algebra::{Result, limits};
 
 /// Moduli from this many limbs use IFMA,
+#[cfg(target_arch = "x86_64")]
 const IFMA_LIMBS: usize = 9;
 /// up to this many.
+#[cfg(target_arch = "x86_64")]
 const MAX_IFMA_LIMBS: usize = 300;
 /// The most limbs for Montgomery's product on words.
 const MAX_SCALAR_LIMBS: usize = 90;
