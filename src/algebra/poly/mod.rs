@@ -35,7 +35,7 @@ mod tests;
 mod univariate;
 mod word;
 
-pub(crate) use big::{Montgomery, Residue, residue};
+pub(crate) use big::{Montgomery, Residue, powmod_in_limbs, residue};
 pub use coefficients::{Coefficients, Crossovers};
 pub use cyclotomic::cyclotomic;
 pub use dense::PolyRing;

@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 use crate::algebra::delegate::delegate;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, unpack_all};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, pack_all, unpack_all};
 use crate::algebra::finite_field::{sqrt, window_power};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::BigResidues;
 use crate::algebra::notation::Text;
-use crate::algebra::poly::{Coefficients, Univariate};
+use crate::algebra::poly::{Coefficients, Univariate, powmod_in_limbs};
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
 use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, poly_factor};
@@ -19,6 +19,10 @@ const SAMPLE_TEXT: usize = 1 << 12;
 
 /// Up to this degree, long residues are multiplied as integers.
 const SHORT_DEGREE: usize = 16;
+/// An element of up to this many limbs is raised to a power in Montgomery's form,
+const FLAT_POWER_LIMBS: usize = 24;
+/// if the exponent has this many bits.
+const FLAT_POWER_BITS: u64 = 4;
 
 #[derive(Clone, Debug)]
 pub(super) struct QuotientRing {
@@ -175,6 +179,14 @@ impl Ring for QuotientRing {
     fn pow(&self, a: &AnyElem, n: &Integer) -> Result<AnyElem> {
         let base = if n.is_negative() { self.inv(a)? } else { a.clone() };
         self.reserve_power(&base, n)?;
+        if let Some(ring) = self.base().downcast::<BigResidues>().and_then(BigResidues::montgomery)
+            && self.degree() * ring.width <= FLAT_POWER_LIMBS
+            && n.bits() >= FLAT_POWER_BITS
+        {
+            let [base, modulus] = [&base, &self.modulus].map(|f| unpack_all::<Integer>(f.get::<Vec<AnyElem>>()?));
+            let power = powmod_in_limbs(ring, &base?, &n.abs(), &modulus?[..self.degree()])?;
+            return self.polys.from_coeffs(pack_all(power));
+        }
         Ok(window_power(&base, &n.abs(), |x, y| self.mul(x, y))?.unwrap_or_else(|| self.one()))
     }
 

@@ -1,4 +1,5 @@
 use super::*;
+use crate::algebra::integer::Integer;
 use crate::algebra::random::Rng;
 use crate::algebra::{FiniteField, laws};
 
@@ -59,6 +60,22 @@ fn products_of_long_residues_agree_with_remainders() {
             .map(|degree| polys.from_coeffs((0..degree).map(&mut draw).chain([base.one()]).collect()).unwrap());
         let expected = crate::algebra::Euclidean::rem(&polys, &polys.mul(&a, &b).unwrap(), &f).unwrap();
         assert!(polys.equal(&AnyRing::quotient(&polys, &f, "a").unwrap().mul(&a, &b).unwrap(), &expected).unwrap());
+    }
+}
+
+#[test]
+fn powers_of_long_residues_agree_with_repeated_products() {
+    let mut rng = Rng::new(3);
+    for (bits, degree) in [(65, 1), (127, 2), (128, 12), (128, 13), (192, 5), (512, 3)] {
+        let base = AnyRing::residues(&(Integer::ONE.shl(bits).unwrap() - Integer::ONE)).unwrap();
+        let ring = quotient(&base, &(0..degree).map(|k| k * k - 4).chain([1]).collect::<Vec<_>>());
+        for a in [ring.zero(), element(&ring, &[-1]), ring.sample(&mut rng, 9).unwrap()] {
+            let mut power = ring.one();
+            for n in 1..40 {
+                power = ring.mul(&power, &a).unwrap();
+                assert!(ring.equal(&ring.pow(&a, &n.into()).unwrap(), &power).unwrap(), "{bits} {degree} {n}");
+            }
+        }
     }
 }
 

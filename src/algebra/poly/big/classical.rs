@@ -1,8 +1,9 @@
-//! The classical product, division and Euclidean scheme modulo an odd number of a few limbs.
+//! The classical product, division, power and Euclidean scheme modulo an odd number of a few limbs.
 
 use std::ops::Range;
 
 use super::montgomery::{Montgomery, Residue, is_zero, residue};
+use crate::algebra::finite_field::window_power;
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::div::Division;
 use crate::algebra::poly::linear::window;
@@ -16,11 +17,51 @@ pub(super) fn mul(ring: &Montgomery, a: &[Integer], b: &[Integer], wanted: Range
     let mut result = Vec::with_capacity(wanted.len());
     for k in wanted {
         limits::poll()?;
-        let reach = diagonal(long.len(), short.len(), k);
-        let (left, right) = (&left[reach.start * w..reach.end * w], &right[(short.len() - 1 + reach.start - k) * w..]);
-        result.push(Integer::from_limbs(false, &ring.dot([left, right], &left[w..], &right[w..])[..w]));
+        result.push(Integer::from_limbs(false, &product_term(ring, &left, &right, k)[..w]));
     }
     Ok(result)
+}
+
+/// The coefficient k of a product, over R. The second factor has its highest term first.
+#[inline]
+fn product_term(ring: &Montgomery, a: &[u64], reversed: &[u64], k: usize) -> Residue {
+    let (w, length) = (ring.width, reversed.len() / ring.width);
+    let reach = diagonal(a.len() / w, length, k);
+    let (left, right) = (&a[reach.start * w..reach.end * w], &reversed[(length - 1 + reach.start - k) * w..]);
+    ring.dot([left, right], &left[w..], &right[w..])
+}
+
+/// The terms become those of their quotient by a monic divisor, from the top down to the remainder's term `lowest`.
+/// `lower` is the divisor's other terms, highest first, times −R.
+fn divide_in_place(ring: &Montgomery, terms: &mut [u64], lower: &[u64], lowest: usize) -> Result<()> {
+    let (w, degree) = (ring.width, lower.len() / ring.width);
+    for k in (lowest..terms.len() / w - 1).rev() {
+        limits::poll()?;
+        let first = degree.max(k + 1);
+        let term = ring.dot([&terms[k * w..], &ring.radix], &terms[first * w..], &lower[(first - k - 1) * w..]);
+        terms[k * w..][..w].copy_from_slice(&term[..w]);
+    }
+    Ok(())
+}
+
+/// a^n modulo a monic polynomial with these other terms, for n > 0 and an a that is no longer than they are.
+pub(crate) fn powmod(ring: &Montgomery, a: &[Integer], n: &Integer, lower: &[Integer]) -> Result<Vec<Integer>> {
+    let (w, degree) = (ring.width, lower.len());
+    let (mut base, mut lower) = (ring.flatten(a.iter()), ring.flatten(lower.iter().rev()));
+    ring.scale(&mut base, &ring.radix_squared);
+    ring.scale(&mut lower, &ring.neg(&ring.radix_squared));
+    base.resize(degree * w, 0);
+    let mul = |a: &Vec<u64>, b: &Vec<u64>| {
+        let (mut reversed, mut terms) = (Vec::with_capacity(b.len()), Vec::with_capacity(2 * a.len()));
+        b.rchunks(w).for_each(|term| reversed.extend_from_slice(term));
+        (0..2 * degree - 1).for_each(|k| terms.extend_from_slice(&product_term(ring, a, &reversed, k)[..w]));
+        divide_in_place(ring, &mut terms, &lower, 0)?;
+        terms.truncate(a.len());
+        Ok(terms)
+    };
+    let mut power = window_power(&base, n, mul)?.unwrap_or_default();
+    ring.scale(&mut power, &residue(&Integer::ONE));
+    Ok(ring.integers(&power))
 }
 
 /// `unit` is the inverse of the leading coefficient of b. The remainder is left empty unless it is wanted.
@@ -32,17 +73,11 @@ pub(super) fn div_rem(
     with_remainder: bool,
 ) -> Result<Division<Integer>> {
     let (w, degree) = (ring.width, b.len() - 1);
-    // The terms of a become those of the quotient by the monic b, from the top down to the remainder.
     let (mut terms, mut lower) = (ring.flatten(a.iter()), ring.flatten(b[..degree].iter().rev()));
     let scaled_unit = (!unit.is_one()).then(|| ring.times_radix(&residue(unit)));
     ring.scale(&mut lower, &ring.neg(&scaled_unit.map_or(ring.radix_squared, |unit| ring.times_radix(&unit))));
     let lowest = if with_remainder { 0 } else { degree };
-    for k in (lowest..a.len() - 1).rev() {
-        limits::poll()?;
-        let first = degree.max(k + 1);
-        let term = ring.dot([&terms[k * w..], &ring.radix], &terms[first * w..], &lower[(first - k - 1) * w..]);
-        terms[k * w..][..w].copy_from_slice(&term[..w]);
-    }
+    divide_in_place(ring, &mut terms, &lower, lowest)?;
     let (remainder, quotient) = terms.split_at_mut(degree * w);
     if let Some(unit) = &scaled_unit {
         ring.scale(quotient, unit);

@@ -7,6 +7,7 @@ mod tests;
 
 use std::ops::Range;
 
+pub(crate) use classical::powmod as powmod_in_limbs;
 pub(crate) use montgomery::{Montgomery, Residue, residue};
 
 use super::div::{self, Division};
