@@ -79,20 +79,22 @@ impl Aligned {
 struct Pool {
     classes: [Vec<Aligned>; usize::BITS as usize],
     bytes: usize,
+    /// The greatest length that was asked for.
+    longest: usize,
 }
 
 impl Pool {
-    const EMPTY: Self = Self { classes: [const { Vec::new() }; _], bytes: 0 };
+    const EMPTY: Self = Self { classes: [const { Vec::new() }; _], bytes: 0, longest: 0 };
 
     fn take(&mut self, len: usize) -> Option<Aligned> {
-        let idle = self.classes[len.ilog2() as usize].pop().inspect(|_| self.bytes -= 8 * len);
-        if idle.is_none() {
+        if len > self.longest {
             // Work that has grown to this length may not come back to shorter ones.
             for class in PAGED_WORDS.ilog2() as usize..len.ilog2() as usize {
                 self.bytes -= self.classes[class].drain(..).count() * (8 << class);
             }
+            self.longest = len;
         }
-        idle
+        self.classes[len.ilog2() as usize].pop().inspect(|_| self.bytes -= 8 * len)
     }
 
     fn give(&mut self, words: Aligned) {
@@ -101,7 +103,7 @@ impl Pool {
             return;
         }
         if self.bytes + bytes > room {
-            *self = Self::EMPTY;
+            *self = Self { longest: self.longest, ..Self::EMPTY };
         }
         self.bytes += bytes;
         self.classes[words.words.len().ilog2() as usize].push(words);
