@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use crate::algebra::{limits, parallel};
 
@@ -18,7 +18,7 @@ const MAPPED_BYTES: usize = 32 << 20;
 const PAGED_WORDS: usize = 1 << 14;
 /// From this length, the few buffers of one product fill a huge page between them.
 const SHARED_PAGE_WORDS: usize = 1 << 16;
-/// A thread keeps at most this much idle memory,
+/// A pool keeps at most this much idle memory,
 const POOL_BYTES: usize = 64 << 20;
 /// and at most this fraction of the memory budget.
 const POOL_SHARE: u64 = 16;
@@ -110,11 +110,20 @@ impl Pool {
     }
 }
 
-thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+/// Runs `work` on the pool for this length. Long buffers have one for all threads: where one thread makes them and
+/// another drops them, the first would map them afresh each time.
+fn with_pool<T>(len: usize, work: impl FnOnce(&mut Pool) -> T) -> Option<T> {
+    static LONG: Mutex<Pool> = Mutex::new(Pool::EMPTY);
+    thread_local!(static SHORT: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+    if len >= PAGED_WORDS {
+        return LONG.lock().ok().map(|mut pool| work(&mut pool));
+    }
+    // This pool is gone only while its thread ends.
+    SHORT.try_with(|pool| work(&mut pool.borrow_mut())).ok()
+}
 
 fn keep(words: Aligned) {
-    // The pool is gone only while its thread ends.
-    _ = POOL.try_with(|pool| pool.borrow_mut().give(words));
+    with_pool(words.words.len(), |pool| pool.give(words));
 }
 
 /// Aligned words with arbitrary contents. The length is a power of two.
@@ -124,7 +133,7 @@ impl Buffer {
     /// A buffer of at least `len` words.
     pub(crate) fn new(len: usize) -> Self {
         let len = len.next_power_of_two();
-        let idle = POOL.try_with(|pool| pool.borrow_mut().take(len)).ok().flatten();
+        let idle = with_pool(len, |pool| pool.take(len)).flatten();
         Self(ManuallyDrop::new(idle.unwrap_or_else(|| {
             let (words, spare) = Aligned::zeros(len);
             spare.into_iter().for_each(keep);
