@@ -110,20 +110,29 @@ impl Pool {
     }
 }
 
-/// Runs `work` on the pool for this length. Long buffers have one for all threads: where one thread makes them and
-/// another drops them, the first would map them afresh each time.
-fn with_pool<T>(len: usize, work: impl FnOnce(&mut Pool) -> T) -> Option<T> {
-    static LONG: Mutex<Pool> = Mutex::new(Pool::EMPTY);
-    thread_local!(static SHORT: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
-    if len >= PAGED_WORDS {
-        return LONG.lock().ok().map(|mut pool| work(&mut pool));
-    }
-    // This pool is gone only while its thread ends.
-    SHORT.try_with(|pool| work(&mut pool.borrow_mut())).ok()
+thread_local!(static OWN: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+/// The long buffers that threads have in excess. Where one thread makes them and another drops them, the first would
+/// otherwise map them afresh each time.
+static SURPLUS: Mutex<Pool> = Mutex::new(Pool::EMPTY);
+
+/// A thread's own buffers come first, since they may still be in its cache. They are gone only while it ends.
+fn take_idle(len: usize) -> Option<Aligned> {
+    let own = OWN.try_with(|pool| pool.borrow_mut().take(len)).ok().flatten();
+    own.or_else(|| (len >= PAGED_WORDS).then(|| SURPLUS.lock().ok()?.take(len))?)
 }
 
 fn keep(words: Aligned) {
-    with_pool(words.words.len(), |pool| pool.give(words));
+    /// As many as one product uses.
+    const OWN_BUFFERS: usize = 4;
+    let len = words.words.len();
+    _ = OWN.try_with(|pool| {
+        let mut pool = pool.borrow_mut();
+        if len < PAGED_WORDS || pool.classes[len.ilog2() as usize].len() < OWN_BUFFERS {
+            pool.give(words);
+        } else if let Ok(mut surplus) = SURPLUS.lock() {
+            surplus.give(words);
+        }
+    });
 }
 
 /// Aligned words with arbitrary contents. The length is a power of two.
@@ -133,8 +142,7 @@ impl Buffer {
     /// A buffer of at least `len` words.
     pub(crate) fn new(len: usize) -> Self {
         let len = len.next_power_of_two();
-        let idle = with_pool(len, |pool| pool.take(len)).flatten();
-        Self(ManuallyDrop::new(idle.unwrap_or_else(|| {
+        Self(ManuallyDrop::new(take_idle(len).unwrap_or_else(|| {
             let (words, spare) = Aligned::zeros(len);
             spare.into_iter().for_each(keep);
             words
