@@ -10,6 +10,7 @@ mod diagnostic;
 mod format;
 #[cfg(fuzzing)]
 pub mod fuzz;
+mod ir;
 mod prelude;
 mod session;
 mod stdlib;

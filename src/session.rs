@@ -2,10 +2,13 @@
 
 use std::io::Write;
 
-use crate::check::types::Type;
-pub use crate::check::{Declared, Test};
-use crate::check::{Definitions, LastValue, Notes, Program};
+pub use crate::check::Declared;
+use crate::check::{Definitions, LastValue, Notes};
 use crate::diagnostic::{Diagnostic, Source, Sources, Span};
+use crate::ir::typed::Program;
+pub use crate::ir::typed::Test;
+use crate::ir::types::Type;
+use crate::prelude;
 use crate::vm::{self, Value, Vm};
 
 pub struct Settings {
@@ -65,8 +68,8 @@ impl Session {
     pub fn new(settings: Settings) -> Self {
         Self {
             sources: Sources::default(),
-            definitions: Definitions::default(),
-            vm: Vm::new(settings.args, settings.output),
+            definitions: Definitions::new(prelude::heads()),
+            vm: Vm::new(prelude::body, settings.args, settings.output),
         }
     }
 
@@ -81,9 +84,8 @@ impl Session {
         let (definitions, program) = self.definitions.check(&mut self.sources, file, last, None);
         let (program, known) = (program?, self.vm.program().functions.len());
         let is_library = |file| crate::stdlib::holds(self.sources.get(file));
-        self.vm.load(&definitions.structs, |code| {
-            crate::compile::compile(&program, &definitions.globals, &is_library, code)
-        });
+        let slots = self.vm.program().slots.clone();
+        self.vm.load(&definitions.structs, crate::compile::compile(&program, &definitions.globals, &is_library, slots));
         self.definitions = definitions;
         let (functions, result) = (known..self.vm.program().functions.len(), result_type(&program));
         Ok(Unit {
@@ -144,6 +146,7 @@ impl Session {
 pub fn analyze(source: Source) -> Analysis {
     let (mut sources, mut notes) = (Sources::default(), Notes::default());
     let file = sources.add(source);
-    let (_, program) = Definitions::default().check(&mut sources, file, LastValue::Discard, Some(&mut notes));
+    let (_, program) =
+        Definitions::new(prelude::heads()).check(&mut sources, file, LastValue::Discard, Some(&mut notes));
     Analysis { sources, errors: program.err().unwrap_or_default(), types: notes.types, definitions: notes.definitions }
 }

@@ -1,6 +1,9 @@
 //! Why an operation has no answer.
 
+use std::any::Any;
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 /// The result of an operation that may have no answer, or may be stopped.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -23,22 +26,44 @@ pub enum ErrorKind {
     TooLarge,
     /// The work was stopped from outside; see [`limits`](super::limits).
     Stopped,
+    /// A function that the library called back has failed.
+    Callback,
 }
 
 /// A failed operation. One word wide, so that a `Result` stays in registers.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<(ErrorKind, String)>);
+#[derive(Clone, Debug)]
+pub struct Error(Box<(ErrorKind, String, Option<Arc<dyn Origin>>)>);
+
+/// What a caller's own code knows of an error that passes through the library.
+pub(crate) trait Origin: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.0.0, &self.0.1) == (other.0.0, &other.0.1)
+    }
+}
+
+impl Eq for Error {}
 
 impl Error {
     /// An error whose message is a lower-case clause that names the cause.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new((kind, message.into())))
+        Self(Box::new((kind, message.into(), None)))
     }
 
     /// The class of this error.
     pub fn kind(&self) -> ErrorKind {
         self.0.0
+    }
+
+    pub(crate) fn with_origin(mut self, origin: impl Origin) -> Self {
+        self.0.2 = Some(Arc::new(origin));
+        self
+    }
+
+    pub(crate) fn origin<T: Origin>(&self) -> Option<&T> {
+        (self.0.2.as_deref()? as &dyn Any).downcast_ref()
     }
 
     #[cold]

@@ -1,14 +1,18 @@
-//! The process-wide stop flag and memory budget that long operations consult.
+//! The stop flags and memory budgets that long operations consult: the process's, and those of single pieces of work.
 
-use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
+use super::context::Context;
 use super::{Error, ErrorKind, Result};
 
 /// The budget until [`set_memory_budget`] is called.
 const DEFAULT_MEMORY_BUDGET: u64 = 16 << 30;
 
-static STOP: AtomicU8 = AtomicU8::new(0);
+static STOP: Flag = Flag(AtomicU8::new(0));
 static MEMORY_BUDGET: AtomicU64 = AtomicU64::new(DEFAULT_MEMORY_BUDGET);
+/// How many flags are raised. While none is, a poll need not ask whose work it is in.
+pub(crate) static RAISED: AtomicUsize = AtomicUsize::new(0);
 
 /// Why work must stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,25 +26,89 @@ pub enum Stop {
     Memory,
 }
 
+#[derive(Debug, Default)]
+struct Flag(AtomicU8);
+
+impl Flag {
+    fn set(&self, reason: Option<Stop>) {
+        match (self.0.swap(reason.map_or(0, |reason| reason as u8), Relaxed), reason) {
+            (0, Some(_)) => _ = RAISED.fetch_add(1, Relaxed),
+            (1.., None) => _ = RAISED.fetch_sub(1, Relaxed),
+            _ => {}
+        }
+    }
+
+    fn get(&self) -> Option<Stop> {
+        match self.0.load(Relaxed) {
+            0 => None,
+            1 => Some(Stop::Interrupt),
+            2 => Some(Stop::Timeout),
+            _ => Some(Stop::Memory),
+        }
+    }
+}
+
+impl Drop for Flag {
+    fn drop(&mut self) {
+        self.set(None);
+    }
+}
+
+/// A stop flag and a memory budget for one piece of work, on whichever threads it runs. Clones share the flag.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    flag: Arc<Flag>,
+    budget: Option<u64>,
+}
+
+impl Limits {
+    /// These limits, with this budget in place of the process's.
+    #[must_use]
+    pub fn with_memory_budget(self, bytes: u64) -> Self {
+        Self { budget: Some(bytes), ..self }
+    }
+
+    /// Runs `work` under these limits. The process's [`stop`] reaches it too.
+    pub fn apply<T>(&self, work: impl FnOnce() -> T) -> T {
+        let mut context = Context::with(self.flag.clone());
+        context.budget = self.budget;
+        context.enter(work)
+    }
+
+    /// Makes the work under these limits fail with [`ErrorKind::Stopped`] until [`Limits::resume`].
+    pub fn stop(&self, reason: Stop) {
+        self.flag.set(Some(reason));
+    }
+
+    /// Lets that work run again.
+    pub fn resume(&self) {
+        self.flag.set(None);
+    }
+
+    /// The pending request to stop that work, if any.
+    pub fn stopped(&self) -> Option<Stop> {
+        self.flag.get()
+    }
+}
+
 /// Makes every running operation fail with [`ErrorKind::Stopped`] until [`resume`]. Safe in a signal handler.
 pub fn stop(reason: Stop) {
-    STOP.store(reason as u8, Relaxed);
+    STOP.set(Some(reason));
 }
 
 /// Lets operations run again.
 pub fn resume() {
-    STOP.store(0, Relaxed);
+    STOP.set(None);
 }
 
-/// The pending request to stop, if any.
+/// The pending request to stop the process or the calling work, if any.
 #[inline]
 pub fn stopped() -> Option<Stop> {
-    match STOP.load(Relaxed) {
-        0 => None,
-        1 => Some(Stop::Interrupt),
-        2 => Some(Stop::Timeout),
-        _ => Some(Stop::Memory),
+    #[cold]
+    fn find() -> Option<Stop> {
+        STOP.get().or_else(|| Context::read(|flag: Option<&Arc<Flag>>| flag?.get()))
     }
+    if RAISED.load(Relaxed) == 0 { None } else { find() }
 }
 
 /// Fails if a stop is pending. One load, so any loop that can run long calls it.
@@ -70,7 +138,7 @@ pub fn set_memory_budget(bytes: u64) {
 /// The size in bytes above which a result is refused.
 #[inline]
 pub fn memory_budget() -> u64 {
-    MEMORY_BUDGET.load(Relaxed)
+    Context::budget().unwrap_or_else(|| MEMORY_BUDGET.load(Relaxed))
 }
 
 /// Fails if about `bytes` cannot fit. A float, so that an estimate never overflows.
@@ -91,5 +159,24 @@ fn size_text(bytes: f64) -> String {
     match UNITS.get(step) {
         Some(unit) => format!("{:.1} {unit}", bytes / 1024f64.powi(step as i32)).replace(".0 ", " "),
         None => "more than 1000 EiB".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::parallel;
+
+    #[test]
+    fn limits_follow_their_work_to_other_threads_and_reach_no_other() {
+        let (stopped, small) = (Limits::default(), Limits::default().with_memory_budget(100));
+        stopped.stop(Stop::Timeout);
+        let everywhere =
+            |limits: &Limits| limits.apply(|| parallel::map(true, 0..64, |_| (poll().is_ok(), reserve(101.0).is_ok())));
+        assert_eq!(everywhere(&stopped), [(false, true); 64]);
+        assert_eq!(everywhere(&small), [(true, false); 64]);
+        assert_eq!((poll(), reserve(101.0)), (Ok(()), Ok(())));
+        stopped.resume();
+        assert_eq!(everywhere(&stopped), [(true, true); 64]);
     }
 }

@@ -31,5 +31,6 @@ pub mod rational;
 pub(crate) mod ring;
 pub(crate) mod series;
 
+pub(crate) use error::Origin;
 pub use error::{Error, ErrorKind, Result};
 pub use ring::{Category, Domain, Euclidean, Field, FiniteField, GcdDomain, Ordered, Ring, product, sum};

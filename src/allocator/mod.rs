@@ -3,6 +3,8 @@
 //! Arithmetic frees and allocates small blocks in quick turns. Those come from per-thread lists, with no counting
 //! and no atomics. Only traffic with the slabs and the system is counted, and reaches the shared total in batches.
 
+#![allow(unsafe_code, reason = "an allocator hands out raw memory")]
+
 mod pages;
 mod slabs;
 

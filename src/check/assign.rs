@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::relate::{coerces, join};
 use super::scope::{Binding, FrameKind};
 use super::statement::tuple_items;
-use super::typed::{Access, Change, Expr, ExprKind, Operator, Pattern, Place, Slot, Statement};
-use super::types::Type;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::operators;
+use crate::ir::Primitive;
+use crate::ir::typed::{Access, Change, Expr, ExprKind, Operator, Pattern, Place, Slot, Statement};
+use crate::ir::types::Type;
 use crate::syntax::ast::{self, BinaryOp};
 
 /// A place, with what error messages and inference need to know of its variable.
@@ -57,7 +57,7 @@ impl Checker<'_> {
         let change = match plan.operator {
             Operator::Ring(op) => Change::Ring(op),
             Operator::Join => Change::Join,
-            Operator::Builtin(_) => {
+            Operator::Primitive(_) => {
                 let mut statements = Vec::new();
                 let current = self.current_value(&mut target, &mut statements);
                 let value = self.binary(op, current, value)?;
@@ -82,9 +82,9 @@ impl Checker<'_> {
             value = match access {
                 Access::Field(index) => Expr::new(ExprKind::Field(Box::new(value), *index), ty, span),
                 Access::Index(index) => Expr::new(ExprKind::Index(Box::new(value), Box::new(once(index))), ty, span),
-                Access::Key(key) => Expr::builtin(&operators::MAP_ITEM, vec![value, once(key)], ty, span),
+                Access::Key(key) => Expr::primitive(Primitive::MapItem, vec![value, once(key)], ty, span),
                 Access::Entry(row, column) => {
-                    Expr::builtin(&operators::MATRIX_ENTRY, vec![value, once(row), once(column)], ty, span)
+                    Expr::primitive(Primitive::MatrixEntry, vec![value, once(row), once(column)], ty, span)
                 }
             };
         }
@@ -258,7 +258,7 @@ impl Checker<'_> {
     }
 }
 
-fn is_declared_after(var: &super::types::Var, variable: Span) -> bool {
+fn is_declared_after(var: &crate::ir::types::Var, variable: Span) -> bool {
     var.span.file == variable.file && var.span.start > variable.start
 }
 

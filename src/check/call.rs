@@ -7,11 +7,11 @@ use super::expr::{converted, refuse_huge};
 use super::infer::{Misfit, Solver};
 use super::relate::conversion;
 use super::scope::Binding;
-use super::typed::{Expr, ExprKind, FunctionId};
-use super::types::{Bindings, Special, StructType, Type};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::Category;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Expr, ExprKind, FunctionId};
+use crate::ir::types::{Bindings, Special, StructType, Type};
 use crate::syntax::ast::{self, Ident};
 
 /// An argument. One that holds a lambda waits until the others have given its parameters their types.
@@ -60,9 +60,7 @@ impl Checker<'_> {
             (None, ast::ExprKind::Name(name)) if name != "I" && name != "none" => {
                 match self.intrinsic(name, args, hint, span) {
                     Some(call) => call,
-                    None if crate::prelude::named(name).next().is_some() => {
-                        self.builtin_call(name, callee.span, args, hint, span)
-                    }
+                    None if self.is_builtin(name) => self.builtin_call(name, callee.span, args, hint, span),
                     None if name == "Cost" => self.construct(0, args, hint, span),
                     None if name == "Float" || name == "Str" => {
                         self.builtin_call(&name.to_lowercase(), callee.span, args, hint, span)

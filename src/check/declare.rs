@@ -8,12 +8,13 @@ use super::effects::Effects;
 use super::flow::Want;
 use super::resolve::{Context, Position};
 use super::scope::{Binding, Frame, FrameKind, Scope};
-use super::typed::{Expr, ExprKind, Function, FunctionId, Local, Slot};
-use super::types::{Arg, Bindings, Bounds, Generator, Names, Origin, Param, Type, Var};
 use super::{Checked, Checker, Failure, Test, fail};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::Coercion;
+use crate::ir::typed::{Expr, ExprKind, Function, FunctionId, Local, Slot};
+use crate::ir::types::StructInfo;
+use crate::ir::types::{Arg, Bindings, Bounds, Generator, Names, Origin, Param, Type, Var};
 use crate::syntax::ast::{self, StatementKind};
-use crate::vm::Coercion;
 
 #[derive(Clone)]
 pub struct FunctionInfo {
@@ -38,26 +39,6 @@ pub struct Signature {
 
 /// A variable of a signature, as the argument that would stand for itself.
 pub type Unknown = (Var, Arg);
-
-#[derive(Clone, Debug)]
-pub struct StructInfo {
-    pub name: Arc<str>,
-    pub generics: Vec<Var>,
-    /// Missing until the declaration has been checked.
-    pub(super) fields: Option<Arc<[(String, Type)]>>,
-}
-
-impl StructInfo {
-    /// What `cost` returns. It is struct 0.
-    pub(super) fn cost() -> Self {
-        let fields = ["add", "mul", "div", "gcd", "depth"].map(|name| (name.into(), Type::Z));
-        Self { name: "Cost".into(), generics: Vec::new(), fields: Some(fields.into()) }
-    }
-
-    pub fn fields(&self) -> &[(String, Type)] {
-        self.fields.as_deref().unwrap_or_default()
-    }
-}
 
 impl Signature {
     pub fn new(generics: &[Var], params: Vec<Type>, result: Type) -> Self {

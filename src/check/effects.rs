@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::typed::FunctionId;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::FunctionId;
 
 #[derive(Clone, Default)]
 pub struct Effects {

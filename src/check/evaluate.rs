@@ -2,12 +2,12 @@
 
 use super::expr::converted;
 use super::relate::{conversion, join, quotient_ring, ring_map};
-use super::typed::{Expr, ExprKind};
-use super::types::{Layer, Names, Type};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::dynamic::Morphism;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::operators;
+use crate::ir::Primitive;
+use crate::ir::typed::{Expr, ExprKind};
+use crate::ir::types::{Layer, Names, Type};
 use crate::syntax::ast;
 
 impl Checker<'_> {
@@ -54,8 +54,8 @@ impl Checker<'_> {
         for point in points {
             values.push(self.coerce(point, &result)?);
         }
-        Ok(Expr::builtin(
-            if at_matrix { &operators::EVALUATE_AT_MATRIX } else { &operators::EVALUATE },
+        Ok(Expr::primitive(
+            if at_matrix { Primitive::EvaluateAtMatrix } else { Primitive::Evaluate },
             values,
             result,
             span,
@@ -87,7 +87,7 @@ impl Checker<'_> {
             return fail(self.no_common_type(&message, (&outer.ty, outer.span), (&inner.ty, inner.span)));
         };
         let args = vec![self.coerce(converted(outer, rename, &renamed), &ring)?, self.coerce(inner, &ring)?];
-        Ok(Expr::builtin(&operators::COMPOSE_SERIES, args, ring, span))
+        Ok(Expr::primitive(Primitive::ComposeSeries, args, ring, span))
     }
 
     fn not_callable(&self, value: &Expr, span: Span) -> Failure {
@@ -95,9 +95,7 @@ impl Checker<'_> {
         let error = Diagnostic::new(span, format!("`{name}` is not a function"))
             .label(value.span, mismatch::this_is(&value.ty));
         match &value.ty {
-            _ if crate::prelude::named(&name).next().is_some() => {
-                error.help(format!("this variable hides the built-in `{name}`: rename it"))
-            }
+            _ if self.is_builtin(&name) => error.help(format!("this variable hides the built-in `{name}`: rename it")),
             Type::List(_) | Type::Map(_) | Type::Matrix(_) => error.help("an index goes in square brackets"),
             ring if ring.is_ring() => error.help(format!("a product needs its star: `{name}*(…)`")),
             _ => error,

@@ -3,14 +3,14 @@
 use super::flow::Want;
 use super::relate::coercion;
 use super::scope::{Binding, nearest};
-use super::typed::{Access, Action, Expr, ExprKind, Step};
-use super::types::Type;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::integer::Integer;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::operators;
+use crate::ir::Coercion;
+use crate::ir::Primitive;
+use crate::ir::typed::{Access, Action, Expr, ExprKind, Step};
+use crate::ir::types::Type;
 use crate::syntax::ast::{self, BinaryOp, Ident};
-use crate::vm::Coercion;
 
 /// `let b = (a, a)` doubles a type; this many parts stop a chain of those.
 const LARGEST_TYPE: usize = 1 << 21;
@@ -33,7 +33,7 @@ impl Checker<'_> {
                 let value = self.expr(value, item_hint(hint))?;
                 let (mut args, item) = self.unify(vec![value], item_hint(hint), "the items")?;
                 args.push(self.expect(count, &Type::Z)?);
-                Expr::builtin(&operators::REPEAT, args, Type::list(item), span)
+                Expr::primitive(Primitive::Repeat, args, Type::list(item), span)
             }
             Written::Comprehension(item, clauses) => self.comprehension(item, clauses, item_hint(hint), span)?,
             Written::Negate(operand) => {
@@ -127,7 +127,7 @@ impl Checker<'_> {
         Ok(match parts.as_slice() {
             [] => Expr::text("", span),
             [only] if only.ty == Type::Str => Expr { span, ..parts.remove(0) },
-            _ => Expr::builtin(&operators::INTERPOLATE, parts, Type::Str, span),
+            _ => Expr::primitive(Primitive::Interpolate, parts, Type::Str, span),
         })
     }
 
@@ -167,7 +167,7 @@ impl Checker<'_> {
             (None, ast::ExprKind::Name(name)) if name == "none" => {
                 Expr::new(ExprKind::None, Type::optional(Type::Never), span)
             }
-            (None, ast::ExprKind::Name(name)) if crate::prelude::named(name).next().is_some() => {
+            (None, ast::ExprKind::Name(name)) if self.is_builtin(name) => {
                 return self.as_lambda(expr, hint);
             }
             (None, ast::ExprKind::Name(name)) if !super::resolve::TYPE_NAMES.contains(&name.as_str()) => {
@@ -209,7 +209,7 @@ impl Checker<'_> {
         let mut indices = indices.iter().map(|index| self.expr(index, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
         match (&decayed, indices.iter().map(|index| &index.ty).collect::<Vec<_>>().as_slice()) {
             (Type::List(_) | Type::Str, [Type::Range]) | (Type::Str, [Type::Z]) => {
-                return Ok(Expr::builtin(&operators::SLICE, vec![container, indices.remove(0)], decayed, span));
+                return Ok(Expr::primitive(Primitive::Slice, vec![container, indices.remove(0)], decayed, span));
             }
             (Type::Never, _) => return Ok(container),
             _ => {}
@@ -218,9 +218,9 @@ impl Checker<'_> {
         Ok(match access {
             Access::Field(index) => Expr::new(ExprKind::Field(Box::new(container), index), ty, span),
             Access::Index(index) => Expr::new(ExprKind::Index(Box::new(container), Box::new(index)), ty, span),
-            Access::Key(key) => Expr::builtin(&operators::MAP_ITEM, vec![container, key], ty, span),
+            Access::Key(key) => Expr::primitive(Primitive::MapItem, vec![container, key], ty, span),
             Access::Entry(row, column) => {
-                Expr::builtin(&operators::MATRIX_ENTRY, vec![container, row, column], ty, span)
+                Expr::primitive(Primitive::MatrixEntry, vec![container, row, column], ty, span)
             }
         })
     }
@@ -289,7 +289,7 @@ impl Checker<'_> {
             None if matches!(container, Type::Optional(_)) => {
                 error.help("take the value out first, with `if let`, `??` or `unwrap`")
             }
-            None if crate::prelude::named(name).next().is_some() => {
+            None if self.is_builtin(name) => {
                 error.help(format!("`{name}` is a function: write `{name}({})`", self.quote(at)))
             }
             None if name == "append" => error.help("write `push`"),

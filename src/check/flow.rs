@@ -3,10 +3,10 @@
 use super::relate::{coerces, join};
 use super::scope::{Binding, FrameKind};
 use super::statement::{Declaring, names_in};
-use super::typed::{Change, Condition, Expr, ExprKind, Pattern, Place, Slot, Statement};
-use super::types::Type;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Change, Condition, Expr, ExprKind, Pattern, Place, Slot, Statement};
+use crate::ir::types::Type;
 use crate::syntax::ast;
 
 /// What becomes of a block's last expression.

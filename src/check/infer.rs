@@ -6,8 +6,8 @@
 use super::declare::Signature;
 use super::lambda::map_functions;
 use super::relate::{coerces, join};
-use super::types::{Arg, Bindings, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type, Var};
 use crate::algebra::Category;
+use crate::ir::types::{Arg, Bindings, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type, Var};
 
 /// Why arguments do not fit a signature.
 pub enum Misfit {

@@ -2,11 +2,11 @@
 
 use super::operator::comparison_symbol;
 use super::scope::Binding;
-use super::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
-use super::types::{Layer, Type};
 use super::{Checked, Checker, fail};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::operators;
+use crate::ir::Primitive;
+use crate::ir::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
+use crate::ir::types::{Layer, Type};
 use crate::syntax::ast;
 
 impl Checker<'_> {
@@ -21,10 +21,10 @@ impl Checker<'_> {
         Some(match (name, args) {
             ("print", _) => {
                 let values = args.iter().map(|arg| self.printable(arg)).collect::<Checked<_>>();
-                values.map(|values| Expr::builtin(&operators::PRINT, values, Type::unit(), span))
+                values.map(|values| Expr::primitive(Primitive::Print, values, Type::unit(), span))
             }
             ("str", [value]) => {
-                self.printable(value).map(|value| Expr::builtin(&operators::INTERPOLATE, vec![value], Type::Str, span))
+                self.printable(value).map(|value| Expr::primitive(Primitive::Interpolate, vec![value], Type::Str, span))
             }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
             ("O", [bound]) if self.is_number(bound) => self.order_term(bound, hint, span),
@@ -70,7 +70,7 @@ impl Checker<'_> {
             ast::ExprKind::Power(base, exponent) => (self.expect(base, &Type::Z)?, self.expect(exponent, &Type::Z)?),
             _ => (self.expect(bound, &Type::Z)?, Expr::int(i32::from(!is_one), span)),
         };
-        Ok(Expr::builtin(&operators::ORDER_TERM, vec![base, exponent], ring, span))
+        Ok(Expr::primitive(Primitive::OrderTerm, vec![base, exponent], ring, span))
     }
 
     /// The message is built only on failure. A comparison's sides are kept to be shown.
@@ -97,7 +97,7 @@ impl Checker<'_> {
             self.expect(test, &Type::Bool)?
         };
         args.insert(0, message.map_or(Ok(Expr::text("", span)), |message| self.expect(message, &Type::Str))?);
-        let failure = Expr::builtin(&operators::ASSERTION_FAILED, args, Type::unit(), span);
+        let failure = Expr::primitive(Primitive::AssertionFailed, args, Type::unit(), span);
         Ok(Expr::block(statements, Expr::branch(Condition::Test(holds), Expr::unit(span), failure, span), span))
     }
 }

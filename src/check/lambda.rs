@@ -3,10 +3,10 @@
 use super::flow::value_span;
 use super::relate::coercion;
 use super::scope::{Binding, Frame, FrameKind};
-use super::typed::{Expr, ExprKind, FunctionId};
-use super::types::{FunctionType, Type};
 use super::{Checked, Checker, Failure, fail};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Expr, ExprKind, FunctionId};
+use crate::ir::types::{FunctionType, Type};
 use crate::syntax::ast::{self, Ident};
 
 /// The outline of a type: its functions changed, its tuples and lists kept, and `rest` for the rest.
@@ -37,9 +37,7 @@ impl Checker<'_> {
                 self.known.functions[id].signature.as_ref().is_some_and(|head| !head.generics.is_empty())
             }
             (_, Some(binding)) => matches!(binding, Binding::Type(_) | Binding::Struct(_)),
-            (ast::ExprKind::Name(name), None) => {
-                crate::prelude::named(name).next().is_some() || self.denotes_ring(expr, false)
-            }
+            (ast::ExprKind::Name(name), None) => self.is_builtin(name) || self.denotes_ring(expr, false),
             (ast::ExprKind::Lambda { .. }, _) => true,
             (ast::ExprKind::Paren(inner) | ast::ExprKind::Repeat(inner, _), _) => self.needs_context(inner),
             (ast::ExprKind::Comprehension(item, _), _) => is_lambda_like(item),
@@ -113,7 +111,7 @@ impl Checker<'_> {
     }
 
     fn procedure_body(&mut self, body: &ast::Expr) -> Checked<Expr> {
-        let effect = super::typed::Statement::Discard(self.discarded(body)?);
+        let effect = crate::ir::typed::Statement::Discard(self.discarded(body)?);
         Ok(Expr::block(vec![effect], Expr::unit(body.span), body.span))
     }
 

@@ -2,12 +2,12 @@
 
 use super::relate::{coerces, join};
 use super::scope::Binding;
-use super::typed::{Expr, ExprKind};
-use super::types::{Layer, Type};
 use super::{Checked, Checker};
 use crate::algebra::Category;
 use crate::diagnostic::Span;
-use crate::prelude::operators;
+use crate::ir::Primitive;
+use crate::ir::typed::{Expr, ExprKind};
+use crate::ir::types::{Layer, Type};
 use crate::syntax::ast::{self, BinaryOp};
 
 /// A shorter sum is computed as written.
@@ -134,7 +134,7 @@ impl Checker<'_> {
         let lists = [(coefficients, coefficient_ring.clone()), (exponents, Type::Z)];
         let args =
             lists.into_iter().map(|(items, item)| Expr::new(ExprKind::List(items), Type::list(item), span)).collect();
-        let literal = Expr::builtin(&operators::FROM_TERMS, args, Type::poly(coefficient_ring, names.clone()), span);
+        let literal = Expr::primitive(Primitive::FromTerms, args, Type::poly(coefficient_ring, names.clone()), span);
         let home = join(&ring, &literal.ty).unwrap_or(ring);
         let literal = self.coerce(literal, &home)?;
         let add = |sum, (negative, term)| self.binary(if negative { BinaryOp::Sub } else { BinaryOp::Add }, sum, term);
@@ -170,11 +170,11 @@ impl Checker<'_> {
     fn times_monomial(&mut self, mut product: Expr, ring: &Type, powers: &[u64]) -> Checked<Expr> {
         let span = product.span;
         for (index, &power) in powers.iter().enumerate().filter(|(_, power)| **power > 0) {
-            let action = super::typed::Action::Binary(
-                super::typed::Operator::Ring(super::typed::RingOp::Pow),
+            let action = crate::ir::typed::Action::Binary(
+                crate::ir::typed::Operator::Ring(crate::ir::typed::RingOp::Pow),
                 Expr::int(power, span),
             );
-            let factor = Expr::new(ExprKind::Generator(index), ring.clone(), span).then(super::typed::Step {
+            let factor = Expr::new(ExprKind::Generator(index), ring.clone(), span).then(crate::ir::typed::Step {
                 action,
                 ty: ring.clone(),
                 span,

@@ -5,10 +5,10 @@ use super::flow::value_span;
 use super::operator::Operand;
 use super::relate::{coerces, conversion};
 use super::scope::Binding;
-use super::typed::Expr;
-use super::types::{Origin, Type};
 use crate::algebra::Category;
 use crate::diagnostic::Diagnostic;
+use crate::ir::typed::Expr;
+use crate::ir::types::{Origin, Type};
 
 pub fn this_is(ty: &Type) -> String {
     match ty {

@@ -8,6 +8,7 @@ mod effects;
 mod evaluate;
 mod expr;
 mod flow;
+mod habits;
 mod infer;
 mod intrinsic;
 mod lambda;
@@ -21,20 +22,18 @@ mod resolve;
 mod ring_expr;
 mod scope;
 mod statement;
-pub mod typed;
-pub mod types;
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
-pub use declare::StructInfo;
+use crate::ir::Head;
+use crate::ir::typed::{self, FunctionId, Global, Program, Test};
+use crate::ir::types::{StructInfo, Type, Var};
 use declare::{FunctionInfo, Signature};
 use module::{Loader, Module};
 use scope::{Binding, Frame, Scope};
-use typed::{Function, FunctionId};
-use types::{Type, Var};
 
 /// `var xs = []` takes its type from a later use, and the file is then checked again, at most this often.
 const MOST_PASSES: usize = 12;
@@ -65,18 +64,12 @@ fn fail<T>(diagnostic: Diagnostic) -> Checked<T> {
 pub struct Definitions {
     pub globals: Vec<Global>,
     pub structs: Vec<StructInfo>,
+    builtins: &'static [Head],
     functions: Vec<FunctionInfo>,
     modules: Vec<Module>,
     top: Scope,
     /// Counts declarations, so that a function sees only the names above it.
     position: u32,
-}
-
-/// A top-level variable.
-#[derive(Clone, Debug)]
-pub struct Global {
-    pub name: Arc<str>,
-    pub mutable: bool,
 }
 
 /// What to do with a file's last expression.
@@ -86,23 +79,6 @@ pub enum LastValue {
     Keep,
     /// Keep it, and name it `ans`.
     Remember,
-}
-
-/// A checked file with the modules that it loaded.
-#[derive(Default)]
-pub struct Program {
-    pub functions: Vec<Function>,
-    /// The top levels to run, imports first.
-    pub entries: Vec<FunctionId>,
-    pub tests: Vec<Test>,
-}
-
-/// A `test` block.
-#[derive(Clone, Debug)]
-pub struct Test {
-    pub name: String,
-    pub span: Span,
-    pub function: FunctionId,
 }
 
 /// What an editor shows.
@@ -140,14 +116,13 @@ struct Checker<'a> {
     sound_rings: FxHashSet<Type>,
 }
 
-impl Default for Definitions {
-    fn default() -> Self {
-        let (globals, functions, modules) = Default::default();
-        Self { globals, structs: vec![StructInfo::cost()], functions, modules, top: Scope::new(0), position: 0 }
-    }
-}
-
 impl Definitions {
+    pub fn new(builtins: &'static [Head]) -> Self {
+        let (globals, functions, modules) = Default::default();
+        let structs = vec![StructInfo::cost()];
+        Self { globals, structs, builtins, functions, modules, top: Scope::new(0), position: 0 }
+    }
+
     /// Checks a file that sees these definitions, and gives them back with its own. `notes` is filled even on failure.
     pub fn check(
         &self,

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::flow::Want;
 use super::scope::{Binding, Found, Frame, FrameKind, Scope, nearest};
-use super::typed::{self, Expr};
-use super::types::Type;
 use super::{Checked, Checker, Failure, LastValue, fail};
 use crate::diagnostic::{Diagnostic, FileId, Source, Span};
+use crate::ir::typed::{self, Expr};
+use crate::ir::types::Type;
 use crate::syntax::ast::{self, Ident, ModulePath};
 
 /// Imports may nest this deep.

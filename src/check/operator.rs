@@ -1,12 +1,12 @@
 //! Arithmetic and comparison: the ring in which each operator works.
 
 use super::relate::{coerces, join, quotient_ring};
-use super::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
-use super::types::{Layer, Type};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::Category;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::operators;
+use crate::ir::Primitive;
+use crate::ir::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
+use crate::ir::types::{Layer, Type};
 use crate::syntax::ast::{self, BinaryOp, CompareOp};
 
 /// An operand's type and place.
@@ -50,6 +50,16 @@ fn symbol(op: BinaryOp) -> &'static str {
         BinaryOp::Rem => "%",
         BinaryOp::And => "and",
         BinaryOp::Or => "or",
+    }
+}
+
+fn on_floats(op: BinaryOp) -> Option<Primitive> {
+    match op {
+        BinaryOp::Add => Some(Primitive::FloatAdd),
+        BinaryOp::Sub => Some(Primitive::FloatSub),
+        BinaryOp::Mul => Some(Primitive::FloatMul),
+        BinaryOp::Div => Some(Primitive::FloatDiv),
+        _ => None,
     }
 }
 
@@ -97,9 +107,9 @@ impl Checker<'_> {
                 return Ok(Plan::within(common, Operator::Join));
             }
             _ if common == Type::Float
-                && let Some(builtin) = operators::on_floats(op) =>
+                && let Some(builtin) = on_floats(op) =>
             {
-                return Ok(Plan::within(common, Operator::Builtin(builtin)));
+                return Ok(Plan::within(common, Operator::Primitive(builtin)));
             }
             _ if !common.is_ring() => return Err(self.no_operator(symbol(op), &common, left, right)),
             BinaryOp::Add => RingOp::Add,
@@ -141,10 +151,10 @@ impl Checker<'_> {
             scalar => solid(&scalar),
         };
         let builtin = match (op, left.0, right.0) {
-            (BinaryOp::Add, Type::Matrix(_), Type::Matrix(_)) => &operators::MATRIX_ADD,
-            (BinaryOp::Sub, Type::Matrix(_), Type::Matrix(_)) => &operators::MATRIX_SUB,
-            (BinaryOp::Mul, Type::Matrix(_), _) | (BinaryOp::Mul, _, Type::Matrix(_)) => &operators::MATRIX_MUL,
-            (BinaryOp::Div, Type::Matrix(_), scalar) if scalar.is_ring() => &operators::MATRIX_DIV,
+            (BinaryOp::Add, Type::Matrix(_), Type::Matrix(_)) => Primitive::MatrixAdd,
+            (BinaryOp::Sub, Type::Matrix(_), Type::Matrix(_)) => Primitive::MatrixSub,
+            (BinaryOp::Mul, Type::Matrix(_), _) | (BinaryOp::Mul, _, Type::Matrix(_)) => Primitive::MatrixMul,
+            (BinaryOp::Div, Type::Matrix(_), scalar) if scalar.is_ring() => Primitive::MatrixDiv,
             (_, Type::Matrix(_), _) | (_, _, Type::Matrix(_)) => {
                 let error = mismatch::labelled(
                     format!("`{}` does not apply to {} and {}", symbol(op), left.0, right.0),
@@ -169,14 +179,14 @@ impl Checker<'_> {
         let (left, right) = (over_ring(left.0), over_ring(right.0));
         let result =
             [&left, &right].into_iter().find(|ty| matches!(ty, Type::List(_))).cloned().unwrap_or(Type::matrix(ring));
-        Ok(Some(Plan { operator: Operator::Builtin(builtin), left, right, result }))
+        Ok(Some(Plan { operator: Operator::Primitive(builtin), left, right, result }))
     }
 
     pub(super) fn negate(&mut self, operand: Expr, span: Span) -> Checked<Expr> {
         let ty = solid(&operand.ty);
         match (&operand.kind, &ty) {
             (ExprKind::Int(value), _) => Ok(Expr::int(-value, span)),
-            (_, Type::Float | Type::Matrix(_)) => Ok(Expr::builtin(&operators::NEGATE, vec![operand], ty, span)),
+            (_, Type::Float | Type::Matrix(_)) => Ok(Expr::primitive(Primitive::Negate, vec![operand], ty, span)),
             _ if ty.is_ring() => Ok(Expr::new(ExprKind::Negate(Box::new(operand)), ty, span)),
             _ => fail(
                 Diagnostic::new(span, format!("`-` does not apply to {ty}"))
@@ -193,13 +203,13 @@ impl Checker<'_> {
         let (operator, left, right) = match (solid(&base.ty), solid(&exponent.ty)) {
             (ring, Type::Z) if ring.is_ring() => (Operator::Ring(RingOp::Pow), home(&ring), Type::Z),
             (Type::Matrix(entry), Type::Z) => {
-                (Operator::Builtin(&operators::MATRIX_POW), Type::matrix(home(&entry)), Type::Z)
+                (Operator::Primitive(Primitive::MatrixPow), Type::matrix(home(&entry)), Type::Z)
             }
-            (ring, Type::Q) if is_series(&ring) => (Operator::Builtin(&operators::RATIONAL_POWER), ring, Type::Q),
+            (ring, Type::Q) if is_series(&ring) => (Operator::Primitive(Primitive::RationalPower), ring, Type::Q),
             (a, b)
                 if (a == Type::Float || b == Type::Float) && coerces(&a, &Type::Float) && coerces(&b, &Type::Float) =>
             {
-                (Operator::Builtin(&operators::FLOAT_POW), Type::Float, Type::Float)
+                (Operator::Primitive(Primitive::FloatPow), Type::Float, Type::Float)
             }
             (a, b) => {
                 let error = mismatch::labelled(

@@ -5,20 +5,24 @@ use std::sync::Arc;
 use super::call::{Argument, Callee};
 use super::declare::Signature;
 use super::infer::{Misfit, Solver};
-use super::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
-use super::types::{Arg, Commas, Layer, Names, Type};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::prelude::{self, Builtin};
+use crate::ir::typed::{Action, Expr, ExprKind, Operator, Step};
+use crate::ir::types::{Arg, Commas, Layer, Names, Type};
+use crate::ir::{Head, Lowering, Routine};
 use crate::syntax::ast;
 
 /// An error lists at most this many signatures.
 const MOST_LISTED: usize = 8;
 
-type Candidate = (&'static Builtin, Arc<Signature>);
+type Candidate = (&'static Head, Arc<Signature>);
 
 impl Checker<'_> {
-    fn builtin_signature(&mut self, builtin: &'static Builtin, span: Span) -> Checked<Arc<Signature>> {
+    pub(super) fn is_builtin(&self, name: &str) -> bool {
+        self.known.builtins.iter().any(|head| head.name == name)
+    }
+
+    fn builtin_signature(&mut self, builtin: &'static Head, span: Span) -> Checked<Arc<Signature>> {
         if let Some(signature) = self.builtin_signatures.get(builtin.signature) {
             return Ok(signature.clone());
         }
@@ -47,7 +51,11 @@ impl Checker<'_> {
         hint: &Type,
         span: Span,
     ) -> Checked<Expr> {
-        let all = prelude::named(name)
+        let all = self
+            .known
+            .builtins
+            .iter()
+            .filter(|head| head.name == name)
             .map(|builtin| Ok((builtin, self.builtin_signature(builtin, at)?)))
             .collect::<Checked<Vec<Candidate>>>()?;
         let candidates: Vec<_> =
@@ -71,22 +79,21 @@ impl Checker<'_> {
         }
         let (bindings, args, ty) =
             self.apply(&Callee { name, signature: &signature, is_builtin: true, span }, arguments, hint)?;
-        if name == "par_map" {
+        if builtin.lowering == Some(Lowering::Parallel) {
             let reachable = self.frame().mentions[first_mention..].to_vec();
             let runs = reachable_from(&args[1], reachable);
             self.parallel_calls.push((span, runs));
         }
-        Ok(match args.first().map(|first| &first.ty) {
-            Some(Type::List(_)) if name == "len" => {
+        Ok(match builtin.lowering {
+            Some(Lowering::Length) => {
                 Expr::new(ExprKind::Length(Box::new(args.into_iter().next().ok_or(Failure::Reported)?)), ty, span)
             }
-            // As an operator, it takes its operands where they lie.
-            Some(_) if name == "divexact" => {
-                let [dividend, divisor] = <[Expr; 2]>::try_from(args).map_err(|_| Failure::Reported)?;
-                let action = Action::Binary(Operator::Ring(RingOp::Div), divisor);
-                Expr { span, ..dividend.then(Step { action, ty, span }) }
+            Some(Lowering::Ring(op)) => {
+                let [left, right] = <[Expr; 2]>::try_from(args).map_err(|_| Failure::Reported)?;
+                let action = Action::Binary(Operator::Ring(op), right);
+                Expr { span, ..left.then(Step { action, ty, span }) }
             }
-            _ => Expr::new(ExprKind::Builtin { builtin, bindings, args }, ty, span),
+            _ => Expr::new(ExprKind::Builtin { routine: Routine::Named(builtin), bindings, args }, ty, span),
         })
     }
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::declare::Unknown;
 use super::scope::Binding;
-use super::typed::Expr;
-use super::types::{Bindings, Layer, StructType, Type, Var};
 use super::{Checked, Checker, fail};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::Expr;
+use crate::ir::types::{Bindings, Layer, StructType, Type, Var};
 use crate::syntax::ast::{self, ExprKind, Ident};
 
 /// The types and type constructors of the prelude.

@@ -4,12 +4,12 @@ use super::declare::{name_unknown, terms_unknown};
 use super::relate::coerces;
 use super::resolve::{Context, Position, Written, arguments};
 use super::scope::Binding;
-use super::typed::{Expr, Statement};
-use super::types::{Bounds, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Origin, Param, Type, Var};
 use super::{Checked, Checker, Failure, fail};
 use crate::algebra::Category;
 use crate::algebra::dynamic::QuotientKind;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Expr, Statement};
+use crate::ir::types::{Bounds, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Origin, Param, Type, Var};
 use crate::syntax::ast::{self, ExprKind, Ident};
 
 pub fn named(name: &str) -> Names {
@@ -161,7 +161,8 @@ impl Checker<'_> {
 
     fn galois_field(&mut self, [first, generator]: &[ast::Expr; 2], context: &mut Context) -> Checked<Type> {
         let (order, prime) = if let Some(order) = self.constant_parameter(first)? {
-            let prime = crate::vm::prime_of(&order).map_err(|error| Diagnostic::new(first.span, error.to_string()))?;
+            let prime =
+                crate::ir::rings::prime_of(&order).map_err(|error| Diagnostic::new(first.span, error.to_string()))?;
             (Param::Const(order), Param::Const(prime))
         } else {
             let value = self.run_time_value(first, context)?;
@@ -279,7 +280,7 @@ impl Checker<'_> {
     /// Refuses constant parameters that make no ring, such as `GF(6)`.
     fn validate(&mut self, ring: Type, span: Span) -> Checked<Type> {
         if !self.sound_rings.contains(&ring) {
-            if let Err(error) = crate::vm::validate_constants(&ring) {
+            if let Err(error) = crate::ir::rings::validate_constants(&ring) {
                 return fail(Diagnostic::new(span, error.to_string()));
             }
             self.sound_rings.insert(ring.clone());

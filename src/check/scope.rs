@@ -5,10 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::constant::Constant;
-use super::typed::{Expr, ExprKind, FunctionId, Local, LocalId, Slot};
-use super::types::{Type, Var};
 use super::{Checked, Checker, Failure, Global, fail};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Expr, ExprKind, FunctionId, Local, LocalId, Slot};
+use crate::ir::types::{Type, Var};
 use crate::syntax::ast::Ident;
 
 #[derive(Clone)]
@@ -288,8 +288,8 @@ impl Checker<'_> {
             return error.help("a function sees only the names declared above it: move the declaration up").into();
         }
         let declared = self.scopes.iter().flat_map(|scope| scope.names.keys().map(String::as_str));
-        let builtins = crate::prelude::all().map(|builtin| builtin.name);
-        let help = if let Some(advice) = crate::prelude::advice_for(name) {
+        let builtins = self.known.builtins.iter().map(|head| head.name).filter(|name| !name.starts_with('_'));
+        let help = if let Some(advice) = super::habits::advice_for(name) {
             format!("alg calls it {advice}")
         } else if crate::stdlib::source(name).is_some() {
             format!("load the module first: `use {name}`")

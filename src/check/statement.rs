@@ -8,10 +8,10 @@ use super::constant::Constant;
 use super::flow::Want;
 use super::resolve::Position;
 use super::scope::{Binding, Variable};
-use super::typed::{Expr, ExprKind, FunctionId, Pattern, Slot, Statement};
-use super::types::Type;
 use super::{Checked, Checker, Failure, fail};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::typed::{Expr, ExprKind, FunctionId, Pattern, Slot, Statement};
+use crate::ir::types::Type;
 use crate::syntax::ast::{self, Ident, StatementKind};
 
 /// How the names of a pattern are declared.

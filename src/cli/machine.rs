@@ -1,5 +1,7 @@
 //! What the operating system tells and offers: memory and Ctrl-C.
 
+#![allow(unsafe_code, reason = "calls of the operating system")]
+
 use std::path::Path;
 
 use crate::algebra::limits::{self, Stop};

@@ -3,10 +3,11 @@
 use super::Compiler;
 use super::expr::Operand;
 use crate::algebra::integer::Integer;
-use crate::check::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
-use crate::check::types::{Bindings, Type};
 use crate::diagnostic::Span;
-use crate::vm::code::{Instr, Recipe, Reg};
+use crate::ir::Routine;
+use crate::ir::code::{Instr, Recipe, Reg};
+use crate::ir::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
+use crate::ir::types::{Bindings, Type};
 
 /// The value as an immediate operand, with room to negate it or add 1.
 pub fn immediate_value(value: &Integer) -> Option<i32> {
@@ -73,12 +74,12 @@ impl Compiler<'_, '_> {
                 self.emit(Instr::Join { dst, a, b: b.reg }, step.span);
                 self.release(b, step.span);
             }
-            Action::Binary(Operator::Builtin(builtin), operand) => {
+            Action::Binary(Operator::Primitive(primitive), operand) => {
                 let first = self.allocate();
                 self.emit(Instr::Copy { dst: first, src: a }, step.span);
                 self.fresh(operand);
                 let instr = self.builtin_call(
-                    builtin,
+                    Routine::Primitive(*primitive),
                     &Bindings::default(),
                     vec![ty.clone(), operand.ty.clone()],
                     &step.ty,

@@ -2,10 +2,10 @@
 
 use super::arithmetic::immediate;
 use super::{Compiler, Label};
-use crate::check::typed::{Condition, Expr, ExprKind};
-use crate::check::types::Type;
+use crate::ir::code::{Instr, Recipe, Reg};
+use crate::ir::typed::{Condition, Expr, ExprKind};
+use crate::ir::types::Type;
 use crate::syntax::ast::CompareOp;
-use crate::vm::code::{Instr, Recipe, Reg};
 
 impl Compiler<'_, '_> {
     /// Jumps to `label` if the test's value is `when`.

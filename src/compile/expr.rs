@@ -1,12 +1,11 @@
 //! Expressions.
 
 use super::{Compiler, is_container};
-use crate::check::typed::{Action, Expr, ExprKind, Slot};
-use crate::check::types::{Arg, Bindings, Generator, Names, Param, Type};
 use crate::diagnostic::Span;
-use crate::prelude::Builtin;
-use crate::vm::Value;
-use crate::vm::code::{Edit, GLOBAL, Instr, Recipe, Reg, Root};
+use crate::ir::Routine;
+use crate::ir::code::{Constant, Edit, GLOBAL, Instr, Recipe, Reg, Root};
+use crate::ir::typed::{Action, Expr, ExprKind, Slot};
+use crate::ir::types::{Arg, Bindings, Generator, Names, Param, Type};
 
 /// A longer list literal is built by pushing, so that it does not need a register for each item.
 const LONGEST_LIST_IN_REGISTERS: usize = 64;
@@ -48,13 +47,13 @@ fn may_assign(expr: &Expr, through_calls: bool) -> bool {
 }
 
 /// The value of a literal that needs no ring.
-fn literal(expr: &Expr) -> Option<Value> {
+fn literal(expr: &Expr) -> Option<Constant> {
     match &expr.kind {
-        ExprKind::Int(value) => Some(value.clone().into()),
-        ExprKind::Bool(flag) => Some((*flag).into()),
-        ExprKind::Str(text) => Some(text.as_str().into()),
-        ExprKind::None => Some(Value::None),
-        ExprKind::Tuple(items) if items.is_empty() => Some(Value::Unit),
+        ExprKind::Int(value) => Some(Constant::Int(value.clone())),
+        ExprKind::Bool(flag) => Some(Constant::Bool(*flag)),
+        ExprKind::Str(text) => Some(Constant::Str(text.clone())),
+        ExprKind::None => Some(Constant::None),
+        ExprKind::Tuple(items) if items.is_empty() => Some(Constant::Unit),
         _ => None,
     }
 }
@@ -151,7 +150,7 @@ impl Compiler<'_, '_> {
             ExprKind::Bool(value) => Instr::Bool { dst, value: *value },
             ExprKind::Tuple(items) if items.is_empty() => Instr::Clear { reg: dst },
             ExprKind::Int(_) | ExprKind::Str(_) | ExprKind::None => {
-                return self.constant(literal(expr).unwrap_or_default(), dst, span);
+                return self.constant(literal(expr).unwrap_or(Constant::Unit), dst, span);
             }
             ExprKind::Variable(slot) => match self.register_of(*slot) {
                 Some(src) => Instr::Copy { dst, src },
@@ -210,10 +209,10 @@ impl Compiler<'_, '_> {
                 let (first, count) = self.row(args);
                 return self.unary(callee, Instr::CallValue { dst, first, count, callee: callee.reg }, span);
             }
-            ExprKind::Builtin { builtin, bindings, args } => {
+            ExprKind::Builtin { routine, bindings, args } => {
                 let (first, _) = self.row(args);
                 self.builtin_call(
-                    builtin,
+                    *routine,
                     bindings,
                     args.iter().map(|arg| arg.ty.clone()).collect(),
                     &expr.ty,
@@ -258,7 +257,7 @@ impl Compiler<'_, '_> {
 
     pub(super) fn builtin_call(
         &mut self,
-        builtin: &'static Builtin,
+        routine: Routine,
         bindings: &Bindings,
         params: Vec<Type>,
         result: &Type,
@@ -266,7 +265,7 @@ impl Compiler<'_, '_> {
         dst: Reg,
     ) -> Instr {
         let count = params.len() as u32;
-        let site = self.site(Recipe::Call { builtin, params, result: result.clone(), bindings: bindings.clone() });
+        let site = self.site(Recipe::Call { routine, params, result: result.clone(), bindings: bindings.clone() });
         Instr::CallBuiltin { dst, first, count, site }
     }
 
@@ -276,7 +275,7 @@ impl Compiler<'_, '_> {
             return self.emit(Instr::List { dst, first, count }, span);
         }
         if let Some(values) = items.iter().map(literal).collect::<Option<Vec<_>>>() {
-            return self.constant(values.into(), dst, span);
+            return self.constant(Constant::List(values), dst, span);
         }
         let (list, src) = (self.allocate(), self.allocate());
         self.emit(Instr::List { dst: list, first: 0, count: 0 }, span);

@@ -13,29 +13,31 @@ mod statement;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use crate::check::typed::{self, Slot};
-use crate::check::types::{Type, Var};
-use crate::check::{Global, Program as Checked};
 use crate::diagnostic::{FileId, Span};
-use crate::vm::Value;
-use crate::vm::code::{Function, Instr, Offset, Op, Program, Recipe, Reg, Site, SiteId};
+use crate::ir::code::{Compiled, Constant, Function, Instr, Offset, Recipe, Reg, Site, SiteId, Slots};
+use crate::ir::typed::{self, Global, Slot};
+use crate::ir::types::{Type, Var};
 
-/// Adds checked functions to a program. `is_library` tells the files of the standard library.
-pub fn compile(checked: &Checked, globals: &[Global], is_library: &dyn Fn(FileId) -> bool, program: &mut Program) {
-    program.globals = globals.iter().map(|global| global.name.clone()).collect();
-    let mut unit = Unit { program, globals, is_library };
+/// `slots` are those of the files compiled before. `is_library` tells the files of the standard library.
+pub fn compile(
+    checked: &typed::Program,
+    globals: &[Global],
+    is_library: &dyn Fn(FileId) -> bool,
+    slots: Slots,
+) -> Compiled {
+    let names = globals.iter().map(|global| global.name.clone()).collect();
+    let mut unit = Unit { program: Compiled { functions: Vec::new(), globals: names, slots }, globals, is_library };
     for function in &checked.functions {
         let scope = function.generics.first().cloned();
         unit.function(function, checked.entries.contains(&function.id), scope);
     }
+    unit.program
 }
 
 struct Unit<'a> {
-    program: &'a mut Program,
+    program: Compiled,
     globals: &'a [Global],
     is_library: &'a dyn Fn(FileId) -> bool,
 }
@@ -46,12 +48,11 @@ impl Unit<'_> {
         let first_own = if is_top_level { self.globals.len() as Reg } else { 0 };
         let is_library = (self.is_library)(source.body.span.file);
         let output = Function {
-            name: source.name.clone(),
             first_own,
             register_count: first_own,
             is_top_level,
             is_library,
-            ..Function::default()
+            ..Function::new(source.name.clone())
         };
         let (code, site_ids, labels, loops) = Default::default();
         let locals = vec![0; source.locals.len()];
@@ -74,10 +75,7 @@ impl Unit<'_> {
         compiler.env = scope.map(|scope| (compiler.allocate(), scope));
         compiler.tail(&source.body);
         let output = compiler.finish();
-        if self.program.functions.len() <= source.id {
-            self.program.functions.resize(source.id + 1, Arc::default());
-        }
-        self.program.functions[source.id] = Arc::new(output);
+        self.program.functions.push((source.id, output));
     }
 }
 
@@ -156,13 +154,13 @@ impl Compiler<'_, '_> {
                     *count += 1;
                     (register, *count - 1)
                 });
-                sites.push(Site::new(recipe.clone(), scope));
+                sites.push(Site { recipe: recipe.clone(), scope });
                 sites.len() as SiteId - 1
             },
         )
     }
 
-    fn constant(&mut self, value: Value, dst: Reg, span: Span) {
+    fn constant(&mut self, value: Constant, dst: Reg, span: Span) {
         self.output.constants.push(value);
         self.emit(Instr::Constant { dst, index: self.output.constants.len() as u32 - 1 }, span);
     }
@@ -187,6 +185,6 @@ impl Compiler<'_, '_> {
                 *target = self.labels[*target as usize] as Offset - place as Offset - 1;
             }
         }
-        Function { code: self.code.into_iter().map(Op::new).collect(), ..self.output }
+        Function { code: self.code, ..self.output }
     }
 }

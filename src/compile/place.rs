@@ -2,9 +2,9 @@
 
 use super::Compiler;
 use super::expr::Operand;
-use crate::check::typed::{Access, Change, Expr, Place, RingOp};
-use crate::check::types::Type;
-use crate::vm::code::{Edit, GLOBAL, Instr, PathStep, Recipe, Reg, Update};
+use crate::ir::code::{Edit, GLOBAL, Instr, PathStep, Recipe, Reg, Update};
+use crate::ir::typed::{Access, Change, Expr, Place, RingOp};
+use crate::ir::types::Type;
 
 impl Compiler<'_, '_> {
     /// The indices come first, then the value; the place is read last.

@@ -1,10 +1,10 @@
 //! Statements, blocks, loops and patterns.
 
 use super::{Compiler, Loop, is_container};
-use crate::check::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
-use crate::check::types::{Type, Var};
 use crate::diagnostic::Span;
-use crate::vm::code::{Declaration, Instr, Recipe, Reg};
+use crate::ir::code::{Declaration, Instr, Recipe, Reg};
+use crate::ir::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
+use crate::ir::types::{Type, Var};
 
 impl Compiler<'_, '_> {
     /// Runs the statements and then `last`, and ends the lives of their locals.

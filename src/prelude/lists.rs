@@ -7,13 +7,27 @@ use crate::algebra::integer::Integer;
 use crate::algebra::{limits, product, sum};
 use crate::vm::RunType;
 
+pub(super) const LEN: Builtin = Builtin {
+    name: "len",
+    signature: "<T>(xs: [T]) -> Z",
+    doc: "The number of items. Cost: constant.\n\n    print(len([5, 7]))  #=> 2",
+    run: |call| ok(call.list(0)?.len()),
+};
+
+pub(super) const PAR_MAP: Builtin = Builtin {
+        name: "par_map",
+        signature: "<T, U>(xs: [T], f: fn(T) -> U) -> [U]",
+        doc: "`map` on all cores. `f` cannot assign to outer variables. Each item has a random stream of its own, and \
+output and the first error come in the order of the items, so nothing depends on the number of threads. Cost: n calls, shared.\n
+    print(par_map(1..=4, |k| k^2))  #=> [1, 4, 9, 16]",
+        run: |call| {
+            let (items, function) = (call.take(0), call.detach(1));
+            ok(call.vm.par_map(&function, items.items()?)?)
+        },
+    };
+
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin {
-        name: "len",
-        signature: "<T>(xs: [T]) -> Z",
-        doc: "The number of items. Cost: constant.\n\n    print(len([5, 7]))  #=> 2",
-        run: |call| ok(call.list(0)?.len()),
-    },
+    LEN,
     Builtin {
         name: "len",
         signature: "(range: Range) -> Z",
@@ -145,20 +159,12 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "The values of `f` on the items. Cost: n calls.\n\n    print(map([1, 2], |k| k/2))  #=> [1/2, 1]",
         run: |call| {
             let items = call.take(0).into_list()?.into_iter();
-            ok(items.map(|item| limits::poll().map_err(Into::into).and_then(|()| call.apply(1, [item]))).collect::<Result<Vec<_>>>()?)
+            ok(items
+                .map(|item| limits::poll().map_err(Into::into).and_then(|()| call.apply(1, [item])))
+                .collect::<Result<Vec<_>>>()?)
         },
     },
-    Builtin {
-        name: "par_map",
-        signature: "<T, U>(xs: [T], f: fn(T) -> U) -> [U]",
-        doc: "`map` on all cores. `f` cannot assign to outer variables. Each item has a random stream of its own, and \
-output and the first error come in the order of the items, so nothing depends on the number of threads. Cost: n calls, shared.\n
-    print(par_map(1..=4, |k| k^2))  #=> [1, 4, 9, 16]",
-        run: |call| {
-            let (items, function) = (call.take(0), call.detach(1));
-            ok(call.vm.par_map(&function, items.items()?)?)
-        },
-    },
+    PAR_MAP,
     Builtin {
         name: "filter",
         signature: "<T>(xs: [T], f: fn(T) -> Bool) -> [T]",

@@ -18,7 +18,7 @@
 //! - Several built-ins may share a name. The one that needs the fewest coercions wins, then the most specific.
 //! - A parameter bound by `Field` becomes the field of fractions of a ring that is no field.
 //! - `Factored(P)` takes any `P: GcdDomain`. `Range` is a range that is not made a list. `Never` does not return.
-//! - The bounds of [`Special`](crate::check::types::Special), such as `Padic`, `Residues`, `Quotient` and `Factorable`.
+//! - The bounds of [`Special`](crate::ir::types::Special), such as `Padic`, `Residues`, `Quotient` and `Factorable`.
 //! - `Base(F)` is the ring below a `Quotient` or a `FiniteField` (itself, if prime), and `Modulus(F)` the polynomials over it.
 //!
 //! The representation follows the run-time ring: `F(x)` with F = Q is held over `Z[x]`, and `Frac(R)`
@@ -42,7 +42,7 @@ mod matrices;
 mod multivariate;
 mod number_theory;
 mod numbers;
-pub mod operators;
+mod operators;
 mod padics;
 mod polynomials;
 mod random;
@@ -50,37 +50,25 @@ mod rings;
 mod series;
 mod text;
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::sync::LazyLock;
 
-use crate::vm::{Call, Fault, Result, Value};
+use crate::ir::typed::RingOp;
+use crate::ir::{Head, Lowering, Routine};
+use crate::vm::{Body, Call, Fault, Result, Value};
 
 pub struct Builtin {
     pub name: &'static str,
     pub signature: &'static str,
     pub doc: &'static str,
-    pub run: fn(&mut Call) -> Result<Value>,
+    pub run: Body,
 }
 
-impl PartialEq for Builtin {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
-    }
-}
-
-impl Eq for Builtin {}
-
-impl Hash for Builtin {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        std::ptr::hash(self, state);
-    }
-}
-
-impl fmt::Debug for Builtin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name)
-    }
-}
+/// The built-ins whose calls become something else.
+static LOWERED: &[(Builtin, Lowering)] = &[
+    (lists::LEN, Lowering::Length),
+    (lists::PAR_MAP, Lowering::Parallel),
+    (rings::DIVEXACT, Lowering::Ring(RingOp::Div)),
+];
 
 /// The built-ins by area, in the order of the reference.
 pub fn areas() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
@@ -110,43 +98,29 @@ pub fn areas() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
     .into_iter()
 }
 
-/// Every built-in that a script can call.
-pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    areas().flat_map(|(_, builtins)| builtins)
+/// Every built-in, the standard library's own included.
+fn all() -> impl Iterator<Item = &'static Builtin> {
+    areas().flat_map(|(_, builtins)| builtins).chain(lab::BUILTINS)
 }
 
-/// The built-ins of this name, the standard library's own included.
-pub fn named(name: &str) -> impl Iterator<Item = &'static Builtin> {
-    all().chain(lab::BUILTINS).filter(move |builtin| builtin.name == name)
+/// The built-ins as the checker sees them.
+pub fn heads() -> &'static [Head] {
+    static HEADS: LazyLock<Vec<Head>> = LazyLock::new(|| {
+        let head = |(index, &Builtin { name, signature, .. }): (usize, &Builtin)| {
+            let lowered = LOWERED.iter().find(|(other, _)| (other.name, other.signature) == (name, signature));
+            Head { name, signature, index, lowering: lowered.map(|&(_, lowering)| lowering) }
+        };
+        all().enumerate().map(head).collect()
+    });
+    &HEADS
 }
 
-/// What alg has for a name from PARI/GP, Sage or Python.
-pub fn advice_for(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "True" | "False" | "None" => "`true`, `false` and `none`, in lower case",
-        "ZZ" | "Int" | "int" | "Integer" => "`Z`",
-        "QQ" | "Rational" => "`Q`",
-        "String" => "`Str`",
-        "Mod" | "IntegerModRing" => "`Zmod(m)(a)`",
-        "lift" => "`Z(a)`",
-        "range" => "`a..b`",
-        "length" | "size" => "`len`",
-        "println" | "printf" => "`print`",
-        "poldegree" | "deg" => "`degree`",
-        "polcoeff" | "polcoef" | "coefficient" => "`coeff`",
-        "pollead" | "leading_coefficient" => "`lead`",
-        "diff" | "derivative" => "`deriv`",
-        "numerator" => "`numer`",
-        "denominator" => "`denom`",
-        "matdet" | "determinant" => "`det`",
-        "bezout" | "gcdext" => "`xgcd`",
-        "chinese" | "CRT" => "`crt`",
-        "sqrtint" => "`isqrt`",
-        "prod" | "vecprod" => "`product`",
-        "sorted" | "vecsort" => "`sort`",
-        "pow" => "`a^n`, or `powmod(a, n, m)`",
-        _ => return None,
-    })
+/// What a call runs.
+pub fn body(routine: Routine) -> Option<Body> {
+    match routine {
+        Routine::Named(head) => all().nth(head.index).map(|builtin| builtin.run),
+        Routine::Primitive(primitive) => Some(operators::body(primitive)),
+    }
 }
 
 /// A built-in's result.

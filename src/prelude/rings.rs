@@ -7,6 +7,15 @@ use crate::algebra::notation::brief;
 use crate::algebra::ring::fold_balanced;
 use crate::algebra::{Euclidean, GcdDomain, Ring, base_change};
 
+pub(super) const DIVEXACT: Builtin = Builtin {
+    name: "divexact",
+    signature: "<R: Ring>(a: R, b: R) -> R",
+    doc: "The same quotient, or an error. Unlike `/`, it stays in the ring. Cost: one division.\n
+    ring P = Z[x]
+    print(divexact(x^2 - 1, x - 1))  #=> x + 1",
+    run: |call| ok(call.ring(0)?.div(call.elem(0)?, call.elem(1)?)?),
+};
+
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "characteristic",
@@ -46,14 +55,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     print(try_div(6, 3), try_div(6, 4))  #=> some(2) none",
         run: |call| ok(call.ring(0)?.try_div(call.elem(0)?, call.elem(1)?)?),
     },
-    Builtin {
-        name: "divexact",
-        signature: "<R: Ring>(a: R, b: R) -> R",
-        doc: "The same quotient, or an error. Unlike `/`, it stays in the ring. Cost: one division.\n
-    ring P = Z[x]
-    print(divexact(x^2 - 1, x - 1))  #=> x + 1",
-        run: |call| ok(call.ring(0)?.div(call.elem(0)?, call.elem(1)?)?),
-    },
+    DIVEXACT,
     Builtin {
         name: "divides",
         signature: "<R: Ring>(d: R, a: R) -> Bool",

@@ -2,12 +2,14 @@
 //!
 //! The fast paths turn to these without going back to the loop, and the loop uses them too.
 
+#![allow(unsafe_code, reason = "operands may be one register")]
+
 use super::{Result, Value};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::rational::Rational;
 use crate::algebra::{self, Euclidean, Ring};
-use crate::check::typed::RingOp;
+use crate::ir::typed::RingOp;
 
 pub(super) fn ring_op(ring: &AnyRing, op: RingOp, a: &AnyElem, b: &AnyElem) -> algebra::Result<AnyElem> {
     match op {

@@ -8,13 +8,15 @@ use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::notation::abbreviate;
-use crate::check::types::Var;
-use crate::prelude::Builtin;
+use crate::ir::types::Var;
+
+/// What a built-in does.
+pub type Body = fn(&mut Call) -> Result<Value>;
 
 /// A built-in's signature, for one call site's rings.
 #[derive(Debug)]
 pub(super) struct CallTypes {
-    pub builtin: &'static Builtin,
+    pub body: Body,
     pub params: Vec<RunType>,
     pub result: RunType,
     pub generics: Vec<(Var, RunType)>,

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
-use super::code::{Function, GLOBAL, Instr, Program, Recipe};
-use crate::check::types::{Arg, Commas};
+use super::program::{Function, Program};
 use crate::diagnostic::Sources;
+use crate::ir::code::{GLOBAL, Instr, Recipe};
+use crate::ir::types::{Arg, Commas};
 
 /// The operands that are not registers.
 const PLAIN_OPERANDS: [&str; 10] =
@@ -56,7 +57,7 @@ fn recipe(recipe: &Recipe) -> String {
         Recipe::Generator(ring, index) => format!("generator {index} of {ring}"),
         Recipe::Constant(value, _) => format!("the constant {value}"),
         Recipe::Coercion(_) | Recipe::Morphism(_) => "coercion".into(),
-        Recipe::Call { builtin, params, .. } => format!("{}({})", builtin.name, Commas(params)),
+        Recipe::Call { routine, params, .. } => format!("{routine}({})", Commas(params)),
         Recipe::Instance(bindings) => {
             let each = bindings.0.iter().map(|(var, arg)| match arg {
                 Arg::Type(ty) => format!("{} = {ty}", var.name),

@@ -13,8 +13,8 @@ use super::site::Resolved;
 use super::{Fault, Result, RunType};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
-use crate::check::StructInfo;
-use crate::check::types::{Arg, Generator, Names, Param, Type, Var};
+use crate::ir::types::StructInfo;
+use crate::ir::types::{Arg, Generator, Names, Param, Type, Var};
 
 /// The table of instantiations starts afresh at this size, so a loop over many rings does not keep them all.
 const MOST_INSTANCES: usize = 4096;
@@ -151,7 +151,7 @@ impl Universe {
             return if let Param::Const(value) = param { Ok(value.clone()) } else { Err(wrong_kind()) };
         };
         let Bound::Integer(value) = self.value_of(var, env)? else { return Err(wrong_kind()) };
-        if matches!(param, Param::PrimeOf(_)) { Ok(super::prime_of(&value)?) } else { Ok(value) }
+        if matches!(param, Param::PrimeOf(_)) { Ok(crate::ir::rings::prime_of(&value)?) } else { Ok(value) }
     }
 
     pub(super) fn names(&self, names: &Names, env: Option<&Env>) -> Result<Vec<String>> {

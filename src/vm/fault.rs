@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::algebra;
+use crate::algebra::{self, ErrorKind};
 use crate::diagnostic::{ChainEntry, Diagnostic, Span};
 
 /// A long call chain keeps this many calls at each end.
@@ -15,7 +15,7 @@ pub type Result<T> = std::result::Result<T, Fault>;
 #[derive(Debug)]
 pub struct Fault(Box<Details>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Details {
     cause: algebra::Error,
     help: Option<String>,
@@ -25,7 +25,9 @@ struct Details {
     outer: VecDeque<Stop>,
 }
 
-#[derive(Debug)]
+impl algebra::Origin for Details {}
+
+#[derive(Clone, Debug)]
 struct Stop {
     function: Arc<str>,
     span: Span,
@@ -34,6 +36,9 @@ struct Stop {
 impl From<algebra::Error> for Fault {
     #[cold]
     fn from(cause: algebra::Error) -> Self {
+        if let Some(details) = cause.origin::<Details>() {
+            return Self(Box::new(details.clone()));
+        }
         Self(Box::new(Details { cause, help: None, inner: Vec::new(), omitted: 0, outer: VecDeque::new() }))
     }
 }
@@ -48,9 +53,16 @@ impl Fault {
         self
     }
 
-    /// The error alone, for a function that the arithmetic library calls back.
+    /// The error of a function that the arithmetic library calls back. It keeps its calls on the way through.
     pub fn into_cause(self) -> algebra::Error {
-        self.0.cause
+        let kind = match self.0.cause.kind() {
+            // The library must not take these for answers about its own operands.
+            ErrorKind::DivisionByZero | ErrorKind::NotInvertible | ErrorKind::Unsupported | ErrorKind::Invalid => {
+                ErrorKind::Callback
+            }
+            kind => kind,
+        };
+        algebra::Error::new(kind, self.0.cause.to_string()).with_origin(*self.0)
     }
 
     /// Records the next function on the way out. One of the standard library's stands only for its caller's call.

@@ -1,14 +1,17 @@
 //! The loop. It lets the fast paths run, and steps in for what they leave: slow instructions, room for calls, the stop flag.
 
+#![allow(unsafe_code, reason = "frames point into the stack")]
+
 use std::ptr::null_mut;
 use std::sync::Arc;
 
-use super::code::{Function, SiteId};
 use super::fast::{Op, dispatch};
 use super::parallel::Worker;
+use super::program::Function;
 use super::site::Resolved;
 use super::{Fault, Result, Value, Vm};
 use crate::algebra::limits;
+use crate::ir::code::SiteId;
 
 /// The most calls that may be active at once.
 const MOST_FRAMES: usize = 4_000_000;

@@ -1,8 +1,9 @@
 //! The register machine that runs compiled scripts.
 
+#![allow(unsafe_code, reason = "a call borrows the program")]
+
 mod arithmetic;
 mod call;
-pub mod code;
 mod coercion;
 mod compare;
 mod disassemble;
@@ -12,6 +13,7 @@ mod fault;
 mod interpret;
 mod map;
 mod parallel;
+mod program;
 mod rings;
 mod run_type;
 mod site;
@@ -24,29 +26,30 @@ mod value;
 use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub use call::Call;
-pub use coercion::Coercion;
+pub use call::{Body, Call};
 pub use disassemble::disassemble;
 pub use fault::{Fault, Result};
 pub use map::Map;
-pub use rings::{prime_of, validate_constants};
 pub use run_type::RunType;
 pub use update::entry_position;
 pub use value::Value;
 
 use crate::algebra::limits;
 use crate::algebra::random::Rng;
-use crate::check::StructInfo;
-use crate::check::types::{Type, Var};
-use code::Program;
+use crate::ir::code::Compiled;
+use crate::ir::types::StructInfo;
+use crate::ir::types::{Type, Var};
+use crate::ir::{Coercion, Routine};
 use environment::Universe;
 use interpret::Frame;
 use parallel::Worker;
+use program::Program;
 use value::Closure;
 
 /// What all threads of one run share.
 struct Shared {
     universe: Arc<Universe>,
+    bodies: fn(Routine) -> Option<Body>,
     output: Mutex<Box<dyn Write + Send>>,
     args: Vec<String>,
     start: std::time::Instant,
@@ -66,9 +69,14 @@ pub struct Vm {
 }
 
 impl Vm {
-    pub fn new(args: Vec<String>, output: Box<dyn Write + Send>) -> Self {
-        let shared =
-            Shared { universe: Arc::default(), output: Mutex::new(output), args, start: std::time::Instant::now() };
+    pub fn new(bodies: fn(Routine) -> Option<Body>, args: Vec<String>, output: Box<dyn Write + Send>) -> Self {
+        let shared = Shared {
+            universe: Arc::default(),
+            bodies,
+            output: Mutex::new(output),
+            args,
+            start: std::time::Instant::now(),
+        };
         let (program, stack, frames) = Default::default();
         Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None }
     }
@@ -78,9 +86,9 @@ impl Vm {
     }
 
     /// Takes on a longer program. Its new globals start unset.
-    pub fn load(&mut self, structs: &[StructInfo], extend: impl FnOnce(&mut Program)) {
+    pub fn load(&mut self, structs: &[StructInfo], compiled: Compiled) {
         self.stack.truncate(self.program.globals.len());
-        extend(Arc::make_mut(&mut self.program));
+        Arc::make_mut(&mut self.program).extend(compiled);
         self.top = self.program.globals.len();
         self.stack.resize(self.top, Value::Unset);
         self.shared.universe.set_structs(structs);

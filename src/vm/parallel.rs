@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::code::Program;
+use super::program::Program;
 use super::{Result, Shared, Value, Vm};
 use crate::algebra::parallel;
 use crate::algebra::random::Rng;

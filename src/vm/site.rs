@@ -3,35 +3,14 @@
 use std::sync::OnceLock;
 
 use super::call::CallTypes;
-use super::code::Reg;
 use super::environment::Env;
 use super::{Coercion, Result, RunType, Value, Vm};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Morphism, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
-use crate::check::types::{Arg, Bindings, Type};
-use crate::prelude::Builtin;
-
-/// What a site stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Recipe {
-    Ring(Type),
-    Type(Type),
-    Coercion(Coercion<Type>),
-    Generator(Type, usize),
-    /// An integer literal, coerced.
-    Constant(Integer, Coercion<Type>),
-    Morphism(Morphism<Type>),
-    /// The environment of a generic function.
-    Instance(Bindings),
-    Call {
-        builtin: &'static Builtin,
-        params: Vec<Type>,
-        result: Type,
-        bindings: Bindings,
-    },
-}
+use crate::ir::code::{self, Recipe, Reg};
+use crate::ir::types::{Arg, Type};
 
 #[derive(Debug)]
 pub struct Site {
@@ -60,31 +39,8 @@ pub(super) enum Inline {
 }
 
 impl Site {
-    pub fn new(recipe: Recipe, scope: Option<(Reg, u32)>) -> Self {
+    pub fn new(code::Site { recipe, scope }: code::Site) -> Self {
         Self { recipe, scope, kept: OnceLock::new() }
-    }
-}
-
-impl Recipe {
-    /// Whether any of its types needs an environment.
-    pub fn is_scoped(&self) -> bool {
-        let mut refuse_scoped = |ring: &Type| if ring.is_scoped() { Err(()) } else { Ok(()) };
-        let has_scoped = |bindings: &Bindings| {
-            bindings.0.iter().any(|(_, arg)| match arg {
-                Arg::Type(ty) => ty.is_scoped(),
-                Arg::Names(names) => Type::poly(Type::Z, names.clone()).is_scoped(),
-                Arg::Param(param) => Type::from(crate::check::types::Layer::Residues(param.clone())).is_scoped(),
-            })
-        };
-        match self {
-            Self::Ring(ty) | Self::Type(ty) | Self::Generator(ty, _) => ty.is_scoped(),
-            Self::Coercion(coercion) | Self::Constant(_, coercion) => coercion.map_rings(&mut refuse_scoped).is_err(),
-            Self::Morphism(map) => map.map_rings(&mut refuse_scoped).is_err(),
-            Self::Instance(bindings) => has_scoped(bindings),
-            Self::Call { params, result, bindings, .. } => {
-                params.iter().chain([result]).any(Type::is_scoped) || has_scoped(bindings)
-            }
-        }
     }
 }
 
@@ -122,13 +78,13 @@ impl Vm {
                 let slot_count = bound.first().map_or(0, |(scope, _)| self.program.slot_count(scope)) + 1;
                 Resolved::Value(Value::Env(universe.instance(bound, slot_count)))
             }
-            Recipe::Call { builtin, params, result, bindings } => {
+            Recipe::Call { routine, params, result, bindings } => {
                 let types = bindings
                     .0
                     .iter()
                     .filter_map(|(var, arg)| if let Arg::Type(ty) = arg { Some((var, ty)) } else { None });
                 Resolved::Call(CallTypes {
-                    builtin,
+                    body: (self.shared.bodies)(*routine).ok_or_else(|| Value::Unit.misfit())?,
                     params: params.iter().map(|ty| universe.run_type(ty, env)).collect::<Result<_>>()?,
                     result: universe.run_type(result, env)?,
                     generics: types

@@ -1,13 +1,15 @@
 //! Instructions in full generality, for operands that the loop's fast paths leave.
 
+#![allow(unsafe_code, reason = "operands may be one register")]
+
 use std::mem::take;
 
 use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::arithmetic::in_ring;
-use super::code::{Edit, Function, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
 use super::environment::{Bound, Env, Polynomial};
+use super::program::Function;
 use super::site::Resolved;
 use super::update::{element, join};
 use super::value::Closure;
@@ -15,7 +17,8 @@ use super::{Call, Fault, Result, RunType, Value, Vm};
 use crate::algebra::Ring;
 use crate::algebra::dynamic::AnyRing;
 use crate::algebra::integer::Integer;
-use crate::check::typed::RingOp;
+use crate::ir::code::{Edit, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
+use crate::ir::typed::RingOp;
 
 /// One call of a function, while one of its instructions runs.
 pub(super) struct Activation<'a> {
@@ -37,7 +40,7 @@ impl Vm {
             [a, b] => SmallVec::from_buf_and_len([take(a), take(b), Value::Unit, Value::Unit], 2),
             args => args.iter_mut().map(take).collect(),
         };
-        let result = (types.builtin.run)(&mut Call { vm: self, args, types })?;
+        let result = (types.body)(&mut Call { vm: self, args, types })?;
         self.stack[base + dst as usize] = result;
         Ok(())
     }

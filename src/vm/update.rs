@@ -4,13 +4,13 @@ use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::arithmetic::ring_update;
-use super::code::{Edit, PathStep, Root};
 use super::slow::Activation;
 use super::{Fault, Result, RunType, Value};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::limits;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::notation::abbreviate;
+use crate::ir::code::{Edit, PathStep, Root};
 
 /// A step of a path, with its operands read.
 enum Step<'a> {

@@ -1,5 +1,7 @@
 //! Signals, pipes, full disks, and the limits on time and memory.
 
+#![allow(unsafe_code, reason = "signals are sent through the operating system")]
+
 use std::io::{BufRead, BufReader};
 use std::process::Child;
 use std::time::{Duration, Instant};

@@ -45,20 +45,19 @@ impl Depths {
     }
 }
 
-pub(crate) struct Meter {
+struct Meter {
     id: MeterId,
     of: AnyRing,
     counts: [AtomicU64; 4],
     depth: AtomicU64,
 }
 
-fn meters(context: &Context) -> &[Arc<Meter>] {
-    context.meters.as_deref().unwrap_or_default()
-}
+/// The measurements in progress, outermost first.
+type Meters = Vec<Arc<Meter>>;
 
 /// Counts a chain of `length` operations in `Counted(of)`, and gives the depths of its result.
 pub(super) fn record(of: &AnyRing, operation: Operation, length: u64, a: &Depths, b: &Depths) -> Depths {
-    Context::with(|context| {
+    Context::read(|meters: Option<&Meters>| {
         let count = |meter: &Arc<Meter>| {
             let depth = a.under(meter.id).max(b.under(meter.id)) + length;
             meter.counts[operation as usize].fetch_add(length, Relaxed);
@@ -67,7 +66,7 @@ pub(super) fn record(of: &AnyRing, operation: Operation, length: u64, a: &Depths
             }
             (meter.id, depth)
         };
-        Depths(meters(context).iter().filter(|meter| meter.of == *of).map(count).collect())
+        Depths(meters.into_iter().flatten().filter(|meter| meter.of == *of).map(count).collect())
     })
 }
 
@@ -79,9 +78,9 @@ pub fn cost<T>(ring: &AnyRing, work: impl FnOnce() -> T) -> Result<(T, Cost)> {
     };
     let id = NEXT_ID.fetch_add(1, Relaxed);
     let meter = Arc::new(Meter { id, of: of.clone(), counts: Default::default(), depth: AtomicU64::new(0) });
-    let outer = Context::current();
-    let meters = Some(meters(&outer).iter().chain([&meter]).cloned().collect());
-    let result = Context { meters, ..outer }.enter(work);
+    let meters: Meters =
+        Context::read(|outer: Option<&Meters>| outer.into_iter().flatten().chain([&meter]).cloned().collect());
+    let result = Context::with(meters).enter(work);
     let [add, mul, div, gcd] = meter.counts.each_ref().map(|count| count.load(Relaxed));
     Ok((result, Cost { add, mul, div, gcd, depth: meter.depth.load(Relaxed) }))
 }

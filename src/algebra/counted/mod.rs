@@ -7,7 +7,6 @@ mod tests;
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-pub(crate) use meter::Meter;
 pub use meter::cost;
 use meter::{Depths, Operation};
 

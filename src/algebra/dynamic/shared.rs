@@ -3,6 +3,8 @@
 //! `Arc<dyn Any>` is two words, which would make every register and list item 24 bytes instead of 16.
 //! Here the allocation starts with a pointer to its type's table.
 
+#![allow(unsafe_code, reason = "a one-word pointer to any type")]
+
 use std::any::TypeId;
 use std::fmt::{self, Debug};
 use std::ptr::NonNull;

@@ -1,5 +1,7 @@
 //! Sums, differences and negation.
 
+#![allow(unsafe_code, reason = "limbs are written in place")]
+
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
 use super::{Big, Integer, Small};

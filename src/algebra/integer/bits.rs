@@ -1,5 +1,7 @@
 //! Bits and shifts.
 
+#![allow(unsafe_code, reason = "limbs are written in place")]
+
 use super::{Big, Integer, Small};
 use crate::algebra::kernel::limbs;
 use crate::algebra::{Result, limits};

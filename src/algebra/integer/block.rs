@@ -3,6 +3,8 @@
 //! The allocation is that of a `Vec<u64>` whose last words hold the header. So a kernel's result becomes an integer
 //! without a copy, and kernels read an integer's limbs where they lie.
 
+#![allow(unsafe_code, reason = "limbs are written in place")]
+
 use std::alloc::{self, Layout};
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr::NonNull;

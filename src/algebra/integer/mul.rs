@@ -1,5 +1,7 @@
 //! Products.
 
+#![allow(unsafe_code, reason = "limbs are written in place")]
+
 use std::mem::MaybeUninit;
 
 use super::block::Owned;

@@ -1,5 +1,7 @@
 //! Between integers and limbs: reading them in place, and writing a result where it will stay.
 
+#![allow(unsafe_code, reason = "limbs are written in place")]
+
 use std::mem::MaybeUninit;
 use std::ops::Deref;
 

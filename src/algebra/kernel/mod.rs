@@ -1,5 +1,7 @@
 //! Words, limbs and transforms.
 
+#![allow(unsafe_code, reason = "SIMD, assembly and uninitialised buffers")]
+
 pub(crate) mod dispatch;
 pub(crate) mod limbs;
 pub(crate) mod ntt;

@@ -12,7 +12,7 @@ use crate::algebra::{Error, Result};
 const CALLBACK_DEPTH_LIMIT: usize = 2000;
 
 /// A running function of [`LazyRing::from_coeffs`].
-pub(crate) struct Callback {
+struct Callback {
     id: usize,
     outer: Option<Arc<Callback>>,
 }
@@ -23,8 +23,9 @@ impl LazyRing {
         // Boxed again, so that the address tells this series from another with the same function.
         let coefficient = Box::new(coefficient);
         LazySeries::new(0, move |n| {
-            let (id, context) = (std::ptr::from_ref(&*coefficient).addr(), Context::current());
-            let running = || std::iter::successors(context.callback.as_deref(), |callback| callback.outer.as_deref());
+            let id = std::ptr::from_ref(&*coefficient).addr();
+            let outer = Context::read(|innermost: Option<&Arc<Callback>>| innermost.cloned());
+            let running = || std::iter::successors(outer.as_deref(), |callback| callback.outer.as_deref());
             if running().any(|callback| callback.id == id) {
                 return Err(circular().into());
             }
@@ -32,8 +33,7 @@ impl LazyRing {
                 let limit = format!("the limit is {CALLBACK_DEPTH_LIMIT}");
                 return Err(Error::too_large(format!("too many series are defined one from another: {limit}")).into());
             }
-            let callback = Some(Arc::new(Callback { id, outer: context.callback.clone() }));
-            Ok(Context { callback, ..context }.enter(|| coefficient(n))?)
+            Ok(Context::with(Arc::new(Callback { id, outer })).enter(|| coefficient(n))?)
         })
     }
 

@@ -11,7 +11,6 @@ mod ring;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use define::Callback;
 pub use node::LazySeries;
 
 use super::dynamic::{AnyElem, AnyRing, Shape};

@@ -3,6 +3,8 @@
 //! Linux may start or wake a thread on its waker's core, and move it only after tens of milliseconds. By then most
 //! operations are over, having run on one core. Nothing is tied to a core: workers only lose one of their choices.
 
+#![allow(unsafe_code, reason = "calls of the operating system")]
+
 use std::thread::JoinHandle;
 
 #[cfg(target_os = "linux")]

@@ -1,5 +1,7 @@
 //! The classical product of polynomials whose coefficients fit in half a word, a vector of results at a time.
 
+#![allow(unsafe_code, reason = "SIMD")]
+
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};

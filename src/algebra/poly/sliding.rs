@@ -1,5 +1,7 @@
 //! The classical product with a factor so short that it stays in registers, with the unfinished sums beside it.
 
+#![allow(unsafe_code, reason = "SIMD")]
+
 /// The most terms in the shorter factor.
 pub(super) const MOST_TERMS: usize = 8;
 /// Up to this many terms, the registers suffice for any size of sum.

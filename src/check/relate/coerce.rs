@@ -2,8 +2,8 @@
 
 use crate::algebra::Category;
 use crate::algebra::dynamic::Morphism;
-use crate::check::types::{Layer, Names, Type};
-use crate::vm::Coercion;
+use crate::ir::Coercion;
+use crate::ir::types::{Layer, Names, Type};
 
 pub fn coerces(from: &Type, to: &Type) -> bool {
     coercion(from, to).is_some()

@@ -2,8 +2,8 @@
 
 use super::{coercion, ring_map};
 use crate::algebra::dynamic::Morphism;
-use crate::check::types::{Layer, Names, Param, Type};
-use crate::vm::Coercion;
+use crate::ir::Coercion;
+use crate::ir::types::{Layer, Names, Param, Type};
 
 /// What takes a value of one type to another on request.
 pub fn conversion(from: &Type, to: &Type) -> Option<Coercion<Type>> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::coerces;
 use crate::algebra::Category;
-use crate::check::types::{Layer, Names, Type};
+use crate::ir::types::{Layer, Names, Type};
 
 /// The smallest type that both go into.
 pub fn join(a: &Type, b: &Type) -> Option<Type> {

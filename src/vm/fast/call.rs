@@ -2,9 +2,10 @@
 
 use super::write::{assign, put, transfer};
 use super::{Op, Step, dispatch, pause};
+use crate::ir::code::Reg;
 use crate::vm::Value;
-use crate::vm::code::{Function, Reg};
 use crate::vm::interpret::{Exit, Frame, Running};
+use crate::vm::program::Function;
 
 /// Ends a call, and gives the caller's instruction and registers, and the register for the result.
 #[inline(always)]

@@ -4,9 +4,10 @@
 //! Where it does not, the fuel bounds the depth. Arithmetic past machine size makes a detour through
 //! [`arithmetic`]. All else goes back to the loop, which runs [`Vm::step`](super::Vm::step).
 //!
-//! Registers are reached through raw pointers. That is sound because [`Function`](super::code::Function) promises that all its operands
+//! Registers are reached through raw pointers. That is sound because [`Function`](crate::ir::code::Function) promises that all its operands
 //! are in range, a call is entered only with room for all its registers, and nothing here moves the stack.
 
+#![allow(unsafe_code, reason = "registers are reached through raw pointers")]
 #![allow(unsafe_op_in_unsafe_fn, reason = "the whole module rests on the promises above")]
 
 mod call;
@@ -15,12 +16,12 @@ mod write;
 
 use std::mem::ManuallyDrop;
 
-use super::code::{GLOBAL, Instr, Offset, Reg, Root, SiteId};
 use super::interpret::{Exit, Running};
 use super::site::{Inline, Resolved};
 use super::{Result, Value, arithmetic};
 use crate::algebra::kernel::word::Modulus;
-use crate::check::typed::RingOp;
+use crate::ir::code::{GLOBAL, Instr, Offset, Reg, Root, SiteId};
+use crate::ir::typed::RingOp;
 use write::{Plain, Residue, copy, put};
 
 /// Takes the instruction, its call's registers, the run, and how many instructions may still follow.

@@ -1,5 +1,7 @@
 //! The combination of rows with AVX-512 IFMA: the halves of the 104-bit products are summed apart, in registers.
 
+#![allow(unsafe_code, reason = "SIMD")]
+
 use std::arch::x86_64::*;
 
 use super::{Rows, VECTOR_BITS};

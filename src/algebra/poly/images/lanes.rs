@@ -1,5 +1,7 @@
 //! Products of 52-bit digits, sixteen at a time.
 
+#![allow(unsafe_code, reason = "SIMD")]
+
 use crate::algebra::kernel::simd::{self, Level};
 
 pub(super) const DIGIT_BITS: u32 = 52;

@@ -1,5 +1,7 @@
 //! The inner loop of Euclid's algorithm modulo a word, for each instruction set.
 
+#![allow(unsafe_code, reason = "SIMD")]
+
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{Modulus, inverse_mod_radix, wide_mul};
 

@@ -3,15 +3,38 @@
 use std::sync::Arc;
 
 use super::types::{Bindings, Type, Var};
+use super::{Coercion, Primitive, Routine};
 use crate::algebra::dynamic::Morphism;
 use crate::algebra::integer::Integer;
 use crate::diagnostic::Span;
-use crate::prelude::Builtin;
 use crate::syntax::ast::CompareOp;
-use crate::vm::Coercion;
 
 pub type FunctionId = usize;
 pub type LocalId = usize;
+
+/// A checked file with the modules that it loaded.
+#[derive(Default)]
+pub struct Program {
+    pub functions: Vec<Function>,
+    /// The top levels to run, imports first.
+    pub entries: Vec<FunctionId>,
+    pub tests: Vec<Test>,
+}
+
+/// A `test` block.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: String,
+    pub span: Span,
+    pub function: FunctionId,
+}
+
+/// A top-level variable.
+#[derive(Clone, Debug)]
+pub struct Global {
+    pub name: Arc<str>,
+    pub mutable: bool,
+}
 
 /// A function, a lambda, a test, or the top level of a file.
 #[derive(Debug)]
@@ -88,7 +111,7 @@ pub enum ExprKind {
     },
     CallValue(Box<Expr>, Vec<Expr>),
     Builtin {
-        builtin: &'static Builtin,
+        routine: Routine,
         bindings: Bindings,
         args: Vec<Expr>,
     },
@@ -122,11 +145,11 @@ pub enum Operator {
     Ring(RingOp),
     /// `+` on lists or strings.
     Join,
-    Builtin(&'static Builtin),
+    Primitive(Primitive),
 }
 
 /// An operation in the ring of its result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RingOp {
     Add,
     Sub,
@@ -220,9 +243,12 @@ impl Expr {
         Self::new(ExprKind::Str(text.into()), Type::Str, span)
     }
 
-    /// A call of one of the operators in `prelude::operators`.
-    pub fn builtin(builtin: &'static Builtin, args: Vec<Expr>, ty: Type, span: Span) -> Self {
-        Self::new(ExprKind::Builtin { builtin, bindings: Bindings::default(), args }, ty, span)
+    pub fn primitive(primitive: Primitive, args: Vec<Expr>, ty: Type, span: Span) -> Self {
+        Self::new(
+            ExprKind::Builtin { routine: Routine::Primitive(primitive), bindings: Bindings::default(), args },
+            ty,
+            span,
+        )
     }
 
     pub fn block(statements: Vec<Statement>, value: Expr, span: Span) -> Self {

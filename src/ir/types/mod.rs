@@ -2,6 +2,7 @@
 
 mod category;
 mod display;
+mod structure;
 mod substitute;
 mod variable;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 pub use category::{Bounds, Special};
 pub use display::Commas;
+pub use structure::StructInfo;
 pub use substitute::{Arg, Bindings};
 pub use variable::{Origin, Var};
 

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Value;
-pub use super::fast::Op;
 pub use super::site::{Recipe, Site};
-use crate::check::typed::RingOp;
-use crate::check::types::{Type, Var};
+use crate::algebra::integer::Integer;
 use crate::diagnostic::Span;
+use crate::ir::typed::{FunctionId, RingOp};
+use crate::ir::types::{Type, Var};
 use crate::syntax::ast::CompareOp;
 
 /// A register of the current call.
@@ -190,10 +189,12 @@ pub struct Declaration {
 
 /// The compiler sees to it that every register is below `register_count`, every index is within its
 /// table, and every path through `code` ends in a `Return`. The loop relies on that without checking.
-#[derive(Debug, Default)]
-pub struct Function {
+///
+/// The VM has its own forms of instructions, constants and sites.
+#[derive(Debug)]
+pub struct Function<I = Instr, C = Constant, S = Site> {
     pub name: Arc<str>,
-    pub code: Vec<Op>,
+    pub code: Vec<I>,
     /// The source of each instruction.
     pub spans: Vec<Span>,
     pub register_count: u32,
@@ -202,23 +203,52 @@ pub struct Function {
     pub is_top_level: bool,
     /// It is part of the standard library, so its errors are reported at the user's call.
     pub is_library: bool,
-    pub constants: Vec<Value>,
-    pub sites: Vec<Site>,
+    pub constants: Vec<C>,
+    pub sites: Vec<S>,
     pub updates: Vec<Update>,
     pub declarations: Vec<Declaration>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Program {
-    pub functions: Vec<Arc<Function>>,
-    /// The names of the top-level variables.
-    pub globals: Vec<Arc<str>>,
-    /// How many sites each kind of environment serves, by its first variable.
-    pub slots: FxHashMap<Var, u32>,
-}
-
-impl Program {
-    pub(super) fn slot_count(&self, scope: &Var) -> usize {
-        self.slots.get(scope).copied().unwrap_or_default() as usize
+impl<I, C, S> Function<I, C, S> {
+    /// A function without code.
+    pub fn new(name: Arc<str>) -> Self {
+        let (code, spans, constants, sites, updates, declarations) = Default::default();
+        let (register_count, first_own, is_top_level, is_library) = Default::default();
+        Self {
+            name,
+            code,
+            spans,
+            register_count,
+            first_own,
+            is_top_level,
+            is_library,
+            constants,
+            sites,
+            updates,
+            declarations,
+        }
     }
 }
+
+/// A value that needs no ring.
+#[derive(Debug)]
+pub enum Constant {
+    Unit,
+    None,
+    Bool(bool),
+    Int(Integer),
+    Str(String),
+    List(Vec<Constant>),
+}
+
+/// What the compiler makes of a file and its imports.
+#[derive(Debug)]
+pub struct Compiled {
+    pub functions: Vec<(FunctionId, Function)>,
+    /// The names of all top-level variables so far.
+    pub globals: Vec<Arc<str>>,
+    pub slots: Slots,
+}
+
+/// How many sites each kind of environment serves, by its first variable.
+pub type Slots = FxHashMap<Var, u32>;

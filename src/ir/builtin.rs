@@ -1,0 +1,77 @@
+//! Built-ins as the checker and the compiler see them: data without bodies. The prelude has those.
+
+use super::typed::RingOp;
+
+/// A built-in that a script can name.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Head {
+    pub name: &'static str,
+    pub signature: &'static str,
+    /// Its place in the prelude's table.
+    pub index: usize,
+    pub lowering: Option<Lowering>,
+}
+
+/// What a call becomes, where that is more than a call of the body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lowering {
+    /// The instruction for a list's length.
+    Length,
+    /// An operator, which takes its operands where they lie.
+    Ring(RingOp),
+    /// A call whose second argument runs on several threads, and so may assign no outer variable.
+    Parallel,
+}
+
+/// What syntax compiles to where no instruction is worth having. The checker gives these their types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    Print,
+    Interpolate,
+    /// The message, then for a comparison its sides and its symbol.
+    AssertionFailed,
+    /// `[value; count]`
+    Repeat,
+    /// A list or a string, and a range; for a string also a single index.
+    Slice,
+    MapItem,
+    FloatAdd,
+    FloatSub,
+    FloatMul,
+    FloatDiv,
+    FloatPow,
+    /// Of a float or a matrix.
+    Negate,
+    MatrixAdd,
+    MatrixSub,
+    /// A matrix times a matrix, a scalar or a list, in either order.
+    MatrixMul,
+    MatrixDiv,
+    MatrixPow,
+    MatrixEntry,
+    /// The function, its polynomial ring, the map of its coefficients, then the points.
+    Evaluate,
+    EvaluateAtMatrix,
+    ComposeSeries,
+    RationalPower,
+    /// `O(base^exponent)`, from those two integers.
+    OrderTerm,
+    /// A polynomial from its coefficients, and all their exponents in one list.
+    FromTerms,
+}
+
+/// A body in Rust that bytecode calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Routine {
+    Named(&'static Head),
+    Primitive(Primitive),
+}
+
+impl std::fmt::Display for Routine {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Named(head) => f.write_str(head.name),
+            Self::Primitive(primitive) => write!(f, "{primitive:?}"),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What the stages pass to one another: types, the typed tree, coercion plans and instructions.
+
+mod builtin;
+pub mod code;
+mod coercion;
+pub mod rings;
+mod site;
+pub mod typed;
+pub mod types;
+
+pub use builtin::{Head, Lowering, Primitive, Routine};
+pub use coercion::Coercion;
