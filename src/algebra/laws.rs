@@ -89,7 +89,9 @@ impl Trial<'_> {
         let factored = r.mul(a, &r.add(b, c)?)?;
         self.same("a*(b + c) = a*b + a*c", &factored, &distributed)?;
         self.holds("equal elements hash alike", !r.is_exact() || hash(r, &factored) == hash(r, &distributed))?;
-        self.holds("the characteristic is 0", r.is_zero(&r.integer(&r.characteristic())?))?;
+        if let Some(characteristic) = r.known_characteristic() {
+            self.holds("the characteristic is 0", r.is_zero(&r.integer(&characteristic)?))?;
+        }
         self.holds("a + 1 differs from a", !r.is_exact() || r.is_zero(&r.one()) || !r.equal(a, &r.add(a, &r.one())?)?)
     }
 
@@ -126,6 +128,14 @@ impl Trial<'_> {
         }
     }
 
+    fn associated(&self, law: &str, left: &Elem, right: &Elem) -> Result<()> {
+        let r = self.ring;
+        if r.has_preferred_associates() {
+            return self.same(law, left, &r.normalize(right)?);
+        }
+        self.holds(law, r.divides(left, right)? && r.divides(right, left)?)
+    }
+
     fn gcd_laws(&self) -> Result<()> {
         let (r, [a, b, c]) = (self.ring, &self.elements);
         let [g, left, right] = r.gcd_cofactors(a, b)?;
@@ -134,8 +144,8 @@ impl Trial<'_> {
         self.same("the gcd is normalized", &r.normalize(&g)?, &g)?;
         self.holds("the normalizing unit is one", r.is_unit(&r.normalizing_unit(a)?)?)?;
         let scaled = r.gcd(&r.mul(a, c)?, &r.mul(b, c)?)?;
-        self.same("gcd(a*c, b*c) = gcd(a, b)*c", &scaled, &r.normalize(&r.mul(&g, c)?)?)?;
-        self.same("gcd*lcm = a*b", &r.normalize(&r.mul(&g, &r.lcm(a, b)?)?)?, &r.normalize(&r.mul(a, b)?)?)
+        self.associated("gcd(a*c, b*c) = gcd(a, b)*c", &scaled, &r.mul(&g, c)?)?;
+        self.associated("gcd*lcm = a*b", &r.normalize(&r.mul(&g, &r.lcm(a, b)?)?)?, &r.mul(a, b)?)
     }
 
     fn euclidean_laws(&self) -> Result<()> {
@@ -148,7 +158,7 @@ impl Trial<'_> {
         }
         if r.is_exact() {
             let [g, u, v] = r.xgcd(a, b)?;
-            self.same("xgcd gives the gcd", &g, &r.gcd(a, b)?)?;
+            self.associated("xgcd gives the gcd", &g, &r.gcd(a, b)?)?;
             self.same("g = u*a + v*b", &r.add(&r.mul(&u, a)?, &r.mul(&v, b)?)?, &g)?;
         }
         Ok(())

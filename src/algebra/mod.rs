@@ -9,6 +9,7 @@ pub mod dynamic;
 mod error;
 pub(crate) mod factored;
 pub(crate) mod finite_field;
+pub mod foreign;
 pub(crate) mod fraction;
 pub mod gaussian;
 pub mod integer;

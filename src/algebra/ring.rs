@@ -43,7 +43,7 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
 
     /// The strongest category of this ring.
     fn category(&self) -> Category;
-    /// The least n > 0 with n·1 = 0, or 0.
+    /// The least n > 0 with n·1 = 0, or 0. It means nothing if [`Ring::known_characteristic`] is `None`.
     fn characteristic(&self) -> Integer;
     /// The additive identity.
     fn zero(&self) -> Self::Elem;
@@ -69,6 +69,16 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     fn text(&self, a: &Self::Elem) -> Result<Text>;
     /// A pseudo-random element for tests; `size` bounds its bits, degree or terms, roughly.
     fn sample(&self, rng: &mut Rng, size: u32) -> Result<Self::Elem>;
+
+    /// The characteristic, if the ring knows it. Without it, a method that needs it is passed over.
+    fn known_characteristic(&self) -> Option<Integer> {
+        Some(self.characteristic())
+    }
+
+    /// Whether [`GcdDomain::normalize`] gives all associates one value. If not, equal fractions may differ in their parts.
+    fn has_preferred_associates(&self) -> bool {
+        true
+    }
 
     /// Whether no element carries a precision. Towers over series or p-adics are inexact.
     fn is_exact(&self) -> bool {
@@ -283,8 +293,13 @@ pub trait Field: Euclidean {}
 pub trait FiniteField: Field {
     /// k, the dimension over the prime field.
     fn extension_degree(&self) -> usize;
-    /// The element whose coordinates are the base-p digits of `index`, for 0 ≤ index < p^k.
+    /// Each element once, for 0 ≤ index < p^k. In the library's fields, its coordinates are the base-p digits of `index`.
     fn element_at(&self, index: &Integer) -> Result<Self::Elem>;
+
+    /// Whether [`FiniteField::element_at`] goes by digits, and so is linear over the prime field.
+    fn indexes_by_digits(&self) -> bool {
+        false
+    }
 
     /// p^k.
     fn order(&self) -> Result<Integer> {
@@ -301,6 +316,17 @@ pub trait FiniteField: Field {
 pub trait Ordered: Ring {
     /// How `a` compares with `b`.
     fn compare(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Ordering>;
+}
+
+/// Whether the characteristic is known to be 0.
+pub(crate) fn has_characteristic_zero(ring: &impl Ring) -> bool {
+    ring.known_characteristic().is_some_and(|p| p.is_zero())
+}
+
+/// The characteristic, or an error that says that `purpose` needs it.
+pub(crate) fn characteristic_for(ring: &impl Ring, purpose: &str) -> Result<Integer> {
+    let missing = || Error::unsupported(format!("{purpose} needs the characteristic, which this ring does not give"));
+    ring.known_characteristic().ok_or_else(missing)
 }
 
 /// a^n by the left-to-right binary method.

@@ -1,6 +1,6 @@
 //! Finite fields, residues and quotient rings.
 
-use super::{Builtin, Call, Result, Value, ok};
+use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::poly::Univariate;
 use crate::algebra::{FiniteField, Ring, finite_field, quotient};
@@ -109,7 +109,7 @@ Cost: about √r products, for the largest prime r in the order of `base`.\n
         doc: "The sum of the conjugates over the field below; in a prime field, `a`. Cost: a few products.\n
     ring F = GF(9, a)
     print(trace(a))  #=> 1",
-        run: |call| downward(call, quotient::trace),
+        run: |call| downward(call, "trace", quotient::trace),
     },
     Builtin {
         name: "trace",
@@ -118,7 +118,7 @@ Cost: about √r products, for the largest prime r in the order of `base`.\n
     ring P = Q[x]
     ring K = Extension(x^2 - 2, r)
     print(trace(3 + r))  #=> 6",
-        run: |call| downward(call, quotient::trace),
+        run: |call| downward(call, "trace", quotient::trace),
     },
     Builtin {
         name: "norm",
@@ -126,7 +126,7 @@ Cost: about √r products, for the largest prime r in the order of `base`.\n
         doc: "The product of the conjugates over the field below; in a prime field, `a`. Cost: one resultant.\n
     ring F = GF(9, a)
     print(norm(a))  #=> 2",
-        run: |call| downward(call, quotient::norm),
+        run: |call| downward(call, "norm", quotient::norm),
     },
     Builtin {
         name: "norm",
@@ -135,7 +135,7 @@ Cost: about √r products, for the largest prime r in the order of `base`.\n
     ring P = Q[x]
     ring K = Extension(x^2 - 2, r)
     print(norm(3 + r))  #=> 7",
-        run: |call| downward(call, quotient::norm),
+        run: |call| downward(call, "norm", quotient::norm),
     },
     Builtin {
         name: "coeffs",
@@ -166,8 +166,13 @@ fn uncounted(ring: &AnyRing, a: &AnyElem) -> Result<(AnyRing, AnyElem)> {
     }
 }
 
-fn is_quotient(ring: &AnyRing) -> bool {
-    matches!(ring.shape(), Shape::Quotient { .. })
+/// Whether elements are polynomials in a generator; if not, the ring is a prime field. A foreign one may be neither.
+fn is_quotient(ring: &AnyRing, function: &str) -> Result<bool> {
+    match ring.shape() {
+        Shape::Quotient { .. } => Ok(true),
+        _ if ring.extension_degree() == 1 => Ok(false),
+        _ => fail(format!("`{function}` needs a generator and its modulus, which {ring} does not give")),
+    }
 }
 
 fn centerlift(call: &mut Call) -> Result<Value> {
@@ -180,18 +185,18 @@ fn centerlift(call: &mut Call) -> Result<Value> {
 
 fn modulus(call: &mut Call) -> Result<Value> {
     let (ring, _) = uncounted(call.ring(0)?, &call.ring(0)?.zero())?;
-    ok(if is_quotient(&ring) { quotient::modulus(&ring)?.1 } else { call.result_ring()?.variable()? })
+    ok(if is_quotient(&ring, "modulus")? { quotient::modulus(&ring)?.1 } else { call.result_ring()?.variable()? })
 }
 
 /// A map to the ring below, which is the identity on a prime field.
-fn downward(call: &Call, map: fn(&AnyRing, &AnyElem) -> crate::algebra::Result<AnyElem>) -> Result<Value> {
+fn downward(call: &Call, name: &str, map: fn(&AnyRing, &AnyElem) -> crate::algebra::Result<AnyElem>) -> Result<Value> {
     let (ring, a) = uncounted(call.ring(0)?, call.elem(0)?)?;
-    ok(if is_quotient(&ring) { map(&ring, &a)? } else { a })
+    ok(if is_quotient(&ring, name)? { map(&ring, &a)? } else { a })
 }
 
 fn coeffs(call: &mut Call) -> Result<Value> {
     let (ring, a) = uncounted(call.ring(0)?, call.elem(0)?)?;
-    ok(if is_quotient(&ring) {
+    ok(if is_quotient(&ring, "coeffs")? {
         quotient::coordinates(&ring, &a)?
     } else {
         Vec::from_iter((!ring.is_zero(&a)).then_some(a))

@@ -106,6 +106,7 @@ fn element(ring: &AnyRing, rng: &mut Rng, bits: u64) -> algebra::Result<AnyElem>
             let size = rng.integer_bits(bits)?;
             ring.integer(&size.negate_if(rng.below(2) == 1))
         }
+        Shape::Foreign { .. } => Err(ring.lacks("a ring with random elements")),
         _ => ring.embed(element(&ring.below()?, rng, bits)?),
     }
 }

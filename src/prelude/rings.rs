@@ -22,7 +22,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
         signature: "<R: Ring>(ring R) -> Z",
         doc: "The least n > 0 with n·1 = 0, or 0 if there is none. Cost: constant.\n
     print(characteristic(GF(9, a)[x]), characteristic(Q))  #=> 3 0",
-        run: |call| ok(call.ring(0)?.characteristic()),
+        run: |call| {
+            let ring = call.ring(0)?;
+            ring.known_characteristic().map_or_else(|| super::fail(format!("{ring} does not define `characteristic`")), ok)
+        },
     },
     Builtin {
         name: "gen",

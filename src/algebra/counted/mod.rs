@@ -83,6 +83,14 @@ impl Ring for Counted {
         self.of.is_exact()
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.of.known_characteristic()
+    }
+
+    fn has_preferred_associates(&self) -> bool {
+        self.of.has_preferred_associates()
+    }
+
     fn is_counted(&self) -> bool {
         true
     }
@@ -212,6 +220,10 @@ impl Field for Counted {}
 impl FiniteField for Counted {
     fn extension_degree(&self) -> usize {
         self.of.extension_degree()
+    }
+
+    fn indexes_by_digits(&self) -> bool {
+        self.of.indexes_by_digits()
     }
 
     fn element_at(&self, index: &Integer) -> Result<Tracked> {

@@ -40,6 +40,7 @@ fn store<T: Storable>(out: &mut AnyElem, value: T) {
 
 erase! { ErasedRing: Any for Tower, r {
     fn characteristic() -> Integer = Ring::characteristic(r);
+    fn known_characteristic() -> Option<Integer> = Ring::known_characteristic(r);
     fn zero() -> AnyElem = AnyElem::new(Ring::zero(r));
     fn one() -> AnyElem = AnyElem::new(Ring::one(r));
     fn integer(n: &Integer) -> Result<AnyElem> = Ring::integer(r, n).map(AnyElem::new);
@@ -107,6 +108,7 @@ erase! { ErasedEuclidean for Euclidean, r {
 
 erase! { ErasedFinite for FiniteField, r {
     fn extension_degree() -> usize = FiniteField::extension_degree(r);
+    fn indexes_by_digits() -> bool = FiniteField::indexes_by_digits(r);
     fn element_at(index: &Integer) -> Result<AnyElem> = FiniteField::element_at(r, index).map(AnyElem::new);
 }}
 

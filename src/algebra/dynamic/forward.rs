@@ -33,6 +33,7 @@ impl Ring for AnyRing {
 
     delegate! { |ring| ring.0.ring;
         fn characteristic() -> Integer;
+        fn known_characteristic() -> Option<Integer>;
         fn zero() -> AnyElem;
         fn one() -> AnyElem;
         fn integer(n: &Integer) -> Result<AnyElem>;
@@ -69,6 +70,10 @@ impl Ring for AnyRing {
 
     fn is_exact(&self) -> bool {
         self.0.exact
+    }
+
+    fn has_preferred_associates(&self) -> bool {
+        self.0.preferred_associates
     }
 
     fn is_counted(&self) -> bool {
@@ -138,6 +143,10 @@ impl Field for AnyRing {}
 impl FiniteField for AnyRing {
     fn extension_degree(&self) -> usize {
         self.0.finite.as_ref().map_or(1, |field| field.extension_degree())
+    }
+
+    fn indexes_by_digits(&self) -> bool {
+        self.0.finite.as_ref().is_some_and(|field| field.indexes_by_digits())
     }
 
     delegate! { |ring| ring.capability(&ring.0.finite, Category::FiniteField)?;

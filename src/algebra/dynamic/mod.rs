@@ -28,13 +28,13 @@ use std::sync::Arc;
 pub use elem::AnyElem;
 pub(crate) use elem::{pack_all, unpack_all};
 pub(crate) use morphism::Morphism;
-pub(crate) use shape::{Defining, QuotientKind, Shape};
+pub(crate) use shape::{Defining, Identity, QuotientKind, Shape};
 pub(crate) use tower::{Parts, Tower};
 
 use super::{Category, Error, Euclidean, FiniteField, GcdDomain, Ordered, Result};
 use erased::{ErasedEuclidean, ErasedFinite, ErasedGcd, ErasedOrdered, ErasedRing};
 
-/// Any ring of the library. Cheap to clone; equal to another if built alike.
+/// Any ring of the library, or a [foreign](super::foreign) one. Cheap to clone; equal to another if built alike.
 ///
 /// It implements every ring trait. A method beyond its [`category`](super::Ring::category) fails.
 #[derive(Clone)]
@@ -45,6 +45,7 @@ struct Layer {
     category: Category,
     exact: bool,
     counted: bool,
+    preferred_associates: bool,
     ring: Box<dyn ErasedRing>,
     gcd: Option<Box<dyn ErasedGcd>>,
     euclidean: Option<Box<dyn ErasedEuclidean>>,
@@ -102,6 +103,7 @@ impl AnyRing {
             category: ring.category(),
             exact: ring.is_exact(),
             counted: ring.is_counted(),
+            preferred_associates: ring.has_preferred_associates(),
             ring: Box::new(ring.clone()),
             gcd: None,
             euclidean: None,

@@ -8,8 +8,13 @@ use crate::algebra::{Error, Result, Ring, notation};
 impl AnyRing {
     /// `a` as an element of [`AnyRing::base`], in which it must lie.
     pub(crate) fn constant_part(&self, a: &AnyElem) -> Result<AnyElem> {
+        let parts = self.parts(a)?;
+        if let Parts::Opaque(_) = parts {
+            let a = notation::brief(self, a);
+            return Err(Error::unsupported(format!("cannot convert {a}: {self} gives no way down to another ring")));
+        }
         let base = self.below()?;
-        let constant = match self.parts(a)? {
+        let constant = match parts {
             Parts::Counted(inner) => Some(inner),
             Parts::Dense(coeffs) if coeffs.iter().skip(1).all(|c| base.is_zero(c)) => {
                 Some(coeffs.into_iter().next().unwrap_or_else(|| base.zero()))
@@ -52,7 +57,7 @@ impl AnyRing {
                     notation::brief(self, a)
                 ))),
             },
-            _ => self.below()?.lift_to_integer(&self.constant_part(a)?),
+            _ => self.constant_part(a).and_then(|constant| self.below()?.lift_to_integer(&constant)),
         }
     }
 

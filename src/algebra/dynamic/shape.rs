@@ -1,7 +1,11 @@
 //! How a ring was built: its identity and its name.
 
+use std::any::Any;
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
 
 use super::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
@@ -61,6 +65,47 @@ pub(crate) enum Shape {
     Counted {
         of: AnyRing,
     },
+    /// A ring from outside the library, of which only the traits are known. `base` embeds into it.
+    Foreign {
+        name: String,
+        identity: Identity,
+        base: Option<AnyRing>,
+    },
+}
+
+/// A value of any type that tells one foreign ring from another.
+#[derive(Clone)]
+pub(crate) struct Identity {
+    value: Arc<dyn Any + Send + Sync>,
+    same: fn(&dyn Any, &dyn Any) -> bool,
+    hash: u64,
+}
+
+impl Identity {
+    pub fn new<T: Eq + Hash + Send + Sync + 'static>(value: T) -> Self {
+        let hash = FxBuildHasher.hash_one(&value);
+        Self { value: Arc::new(value), same: |a, b| a.downcast_ref::<T>() == b.downcast_ref(), hash }
+    }
+}
+
+impl PartialEq for Identity {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash && (self.same)(&*self.value, &*other.value)
+    }
+}
+
+impl Eq for Identity {}
+
+impl Hash for Identity {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash);
+    }
+}
+
+impl fmt::Debug for Identity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Identity({:x})", self.hash)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -151,6 +196,7 @@ impl fmt::Display for Shape {
             Self::Series { base, name, terms } => write!(f, "Series({base}, {name}, {terms})"),
             Self::Lazy { base, name } => write!(f, "Lazy({base}, {name})"),
             Self::Counted { of } => write!(f, "Counted({of})"),
+            Self::Foreign { name, .. } => f.write_str(name),
         }
     }
 }

@@ -37,6 +37,8 @@ pub(crate) enum Parts {
     Lazy(Stream),
     /// The element of the ring that is counted.
     Counted(AnyElem),
+    /// An element that cannot be taken apart. It belongs to the ring itself.
+    Opaque(AnyElem),
 }
 
 impl Parts {
@@ -63,6 +65,7 @@ impl AnyRing {
             }
             Shape::Series { base, .. } | Shape::Lazy { base, .. } => Some(base.clone()),
             Shape::Fractions { of } | Shape::Factored { of } | Shape::Counted { of } => Some(of.clone()),
+            Shape::Foreign { base, .. } => base.clone(),
         }
     }
 
@@ -98,7 +101,7 @@ impl AnyRing {
         let Some(base) = self.base() else { return Ok(Vec::new()) };
         let linear = || vec![base.zero(), base.one()];
         match self.shape() {
-            Shape::Rationals => Ok(Vec::new()),
+            Shape::Rationals | Shape::Foreign { .. } => Ok(Vec::new()),
             Shape::Fractions { .. } | Shape::Factored { .. } | Shape::Counted { .. } => {
                 base.generators()?.into_iter().map(|generator| self.embed(generator)).collect()
             }

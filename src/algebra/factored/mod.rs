@@ -68,6 +68,9 @@ impl AnyRing {
         if !of.is_exact() {
             return Err(Error::unsupported(format!("Factored needs exact coefficients, and those of {of} are not")));
         }
+        if !of.has_preferred_associates() {
+            return Err(Error::unsupported(format!("Factored needs preferred associates, and {base} gives no `unit`")));
+        }
         let scalars = if *base.shape() == Shape::Rationals { Self::integers() } else { base.clone() };
         let polys = Self::sparse_polynomials(&scalars, of.shape().names())?;
         let variables = polys.generators()?.into_iter().map(|x| Factor::new(&polys, x)).collect::<Result<_>>()?;

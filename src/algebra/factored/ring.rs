@@ -81,6 +81,10 @@ impl Ring for FactoredRing {
         self.scalars.characteristic()
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.scalars.known_characteristic()
+    }
+
     fn is_counted(&self) -> bool {
         self.scalars.is_counted()
     }

@@ -236,6 +236,10 @@ impl<B: Basis> FiniteField for GaloisField<B> {
         self.0.modulus.len() - 1
     }
 
+    fn indexes_by_digits(&self) -> bool {
+        true
+    }
+
     fn element_at(&self, index: &Integer) -> Result<B::Elem> {
         let (mut rest, mut digits) = (index.clone(), Vec::new());
         while rest.is_positive() {

@@ -60,11 +60,14 @@ pub(super) fn factored_order(ring: &AnyRing, a: &AnyElem) -> Result<Powers> {
 pub fn primitive_element<F: FiniteField>(field: &F) -> Result<F::Elem> {
     let count = field.order()? - Integer::ONE;
     let cofactors: Vec<Integer> = period(field)?.iter().map(|(p, _)| count.divexact(p)).collect::<Result<_>>()?;
-    let mut index = leading_subfield_order(field)?;
-    'candidates: loop {
+    let mut index = if field.indexes_by_digits() { leading_subfield_order(field)? } else { Integer::ZERO };
+    'candidates: while index <= count {
         limits::poll()?;
         let candidate = field.element_at(&index)?;
         index += Integer::ONE;
+        if field.is_zero(&candidate) {
+            continue;
+        }
         for cofactor in &cofactors {
             if field.is_one(&field.pow(&candidate, cofactor)?) {
                 continue 'candidates;
@@ -72,6 +75,7 @@ pub fn primitive_element<F: FiniteField>(field: &F) -> Result<F::Elem> {
         }
         return Ok(candidate);
     }
+    Err(Error::invalid("no element generates the units, so this is no finite field"))
 }
 
 /// The order of the largest proper subfield whose elements are those of the first indices, or 1.

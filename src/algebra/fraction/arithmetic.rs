@@ -47,9 +47,9 @@ impl FractionField {
 
     /// The derivative of a rational function in one variable.
     pub fn deriv(&self, a: &Fraction) -> Result<Fraction> {
-        let (of, p) = (&self.of, self.of.characteristic());
+        let (of, p) = (&self.of, self.of.known_characteristic());
         // No factor is a p-th power, or a polynomial in x^p, below degree p.
-        let separable = of.is_exact() && (p.is_zero() || p >= of.length(&a.denom).into());
+        let separable = of.is_exact() && p.is_some_and(|p| p.is_zero() || p >= of.length(&a.denom).into());
         let suspect =
             |repeated: &AnyElem| if separable { of.constant(of.content(repeated)?) } else { Ok(repeated.clone()) };
         self.derive_cancelling(a, |part| of.deriv(part), suspect)

@@ -13,6 +13,11 @@ use crate::algebra::ring::field_traits;
 use crate::algebra::{Category, Ordered, Result, Ring};
 
 impl FractionField {
+    /// Whether equal fractions have equal parts. In an inexact ring, what cancels depends on the precision.
+    fn has_unique_parts(&self) -> bool {
+        self.of.is_exact() && self.of.has_preferred_associates()
+    }
+
     /// `1/2 + 3/2*I`.
     fn gaussian_text(&self, a: &Fraction) -> Result<Text> {
         let (integers, rationals) = (AnyRing::integers(), AnyRing::rationals());
@@ -47,6 +52,10 @@ impl Ring for FractionField {
         self.of.is_exact()
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.of.known_characteristic()
+    }
+
     fn is_counted(&self) -> bool {
         self.of.is_counted()
     }
@@ -76,10 +85,9 @@ impl Ring for FractionField {
     }
 
     fn equal(&self, a: &Fraction, b: &Fraction) -> Result<bool> {
-        if self.is_exact() {
+        if self.has_unique_parts() {
             return Ok(self.of.equal(&a.numer, &b.numer)? && self.of.equal(&a.denom, &b.denom)?);
         }
-        // What cancels depends on the precision.
         self.of.equal(&self.times(&a.numer, &b.denom)?, &self.times(&b.numer, &a.denom)?)
     }
 
@@ -145,7 +153,7 @@ impl Ring for FractionField {
     }
 
     fn hash(&self, a: &Fraction, state: &mut dyn Hasher) {
-        if self.is_exact() {
+        if self.has_unique_parts() {
             Ring::hash(&self.of, &a.numer, state);
             Ring::hash(&self.of, &a.denom, state);
         }
@@ -154,10 +162,12 @@ impl Ring for FractionField {
 
 field_traits!([] FractionField);
 
-/// Where the domain is ordered, a normalized denominator is positive.
 impl Ordered for FractionField {
     fn compare(&self, a: &Fraction, b: &Fraction) -> Result<Ordering> {
-        self.of.compare(&self.times(&a.numer, &b.denom)?, &self.times(&b.numer, &a.denom)?)
+        let order = self.of.compare(&self.times(&a.numer, &b.denom)?, &self.times(&b.numer, &a.denom)?)?;
+        // A foreign ring may prefer a negative associate as a denominator.
+        let sign = |q: &Fraction| self.of.compare(&q.denom, &self.of.zero());
+        Ok(if sign(a)? == sign(b)? { order } else { order.reverse() })
     }
 }
 

@@ -5,6 +5,7 @@ use super::{LazyRing, LazySeries, first_term};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::integer::Integer;
 use crate::algebra::rational::Rational;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::ring::square_and_multiply;
 use crate::algebra::series::constants;
 use crate::algebra::{Error, Result, Ring};
@@ -116,7 +117,7 @@ impl LazyRing {
         let shift = usize::try_from(shift).map_err(|_| Error::not_invertible("the power is not a power series"))?;
         let first = constants::root(base, &f.get(base, valuation)?, s)?;
         let unit = self.shift(f, valuation, 0);
-        let power = if base.characteristic().is_zero() {
+        let power = if has_characteristic_zero(base) {
             // s·f·y′ = r·f′·y, which is a short recurrence when f is a polynomial.
             let (above, below) =
                 (self.scale(&self.deriv(&unit)?, base.integer(r)?)?, self.scale(&unit, base.integer(s)?)?);

@@ -2,6 +2,7 @@
 
 use super::{LazyRing, LazySeries};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::series::divide_by_exponent;
 use crate::algebra::{Result, Ring};
 
@@ -74,7 +75,7 @@ impl LazyRing {
     /// The antiderivative that a differential equation fixes. There, even 0 cannot be divided by the characteristic.
     pub(super) fn solve_integral(&self, f: &LazySeries, constant: AnyElem, what: &'static str) -> Result<LazySeries> {
         let raised = self.shift(f, 0, 1);
-        let zeros = if self.base().characteristic().is_zero() { raised.zeros().0 } else { 1 };
+        let zeros = if has_characteristic_zero(self.base()) { raised.zeros().0 } else { 1 };
         let integral =
             self.by_rule(zeros, move |base, n| Ok(divide_by_exponent(base, &raised.get(base, n)?, n as i64, what)?));
         self.add(&integral, &self.constant(constant))

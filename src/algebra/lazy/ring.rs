@@ -38,6 +38,10 @@ impl Ring for LazyRing {
         self.base().is_exact()
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.base().known_characteristic()
+    }
+
     fn is_counted(&self) -> bool {
         self.base().is_counted()
     }

@@ -186,6 +186,10 @@ impl FiniteField for BigResidues {
         1
     }
 
+    fn indexes_by_digits(&self) -> bool {
+        true
+    }
+
     fn element_at(&self, index: &Integer) -> Result<Integer> {
         self.integer(index)
     }

@@ -171,6 +171,10 @@ impl FiniteField for WordResidues {
         1
     }
 
+    fn indexes_by_digits(&self) -> bool {
+        true
+    }
+
     fn element_at(&self, index: &Integer) -> Result<u64> {
         self.integer(index)
     }

@@ -2,7 +2,7 @@
 
 use super::{Poly, Scalars, SparseRing};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
-use crate::algebra::poly::Univariate;
+use crate::algebra::poly::{Univariate, is_nilpotent};
 use crate::algebra::{Category, Error, Result, Ring, limits, notation, sum};
 
 /// A ring of sparse polynomials, seen in one of its variables.
@@ -93,8 +93,7 @@ impl<R: Scalars> SparseRing<R> {
         if self.base.category() >= Category::Domain {
             return Ok(others.iter().all(|c| self.base.may_be_zero(c)));
         }
-        let bound = self.base.nilpotency_bound().into();
-        others.iter().try_fold(true, |all, c| Ok(all && self.base.may_be_zero(&self.base.pow(c, &bound)?)))
+        others.iter().try_fold(true, |all, c| Ok(all && is_nilpotent(&self.base, c)?))
     }
 
     /// Why b does not divide a.

@@ -104,7 +104,7 @@ impl<R: Scalars> SparseRing<R> {
         let (base, growth) = (&self.base, Growth::new(f));
         scaled(&growth.degrees, n)?;
         let is_plain = base.is_exact() && !base.is_counted();
-        let characteristic = base.characteristic();
+        let Some(characteristic) = base.known_characteristic() else { return self.power_by_products(f, n, &growth) };
         let small_characteristic = characteristic.to_u64().filter(|&p| p != 0 && p <= n);
         if let Some(p) = small_characteristic.filter(|&p| is_plain && word::is_prime(p)) {
             return self.power_by_frobenius(f, n, p);

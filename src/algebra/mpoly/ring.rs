@@ -75,6 +75,14 @@ impl<R: Scalars> Ring for SparseRing<R> {
         self.base.is_exact()
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.base.known_characteristic()
+    }
+
+    fn has_preferred_associates(&self) -> bool {
+        self.base.has_preferred_associates()
+    }
+
     fn is_counted(&self) -> bool {
         self.base.is_counted()
     }

@@ -16,7 +16,7 @@ impl<R: Scalars> SparseRing<R> {
             let refusal = || Error::unsupported("the square root of a polynomial needs coefficients in a domain");
             return root.map(|root| Some(self.constant(root))).ok_or_else(refusal);
         }
-        if f.len() == 1 || base.characteristic() == 2.into() {
+        if f.len() == 1 || base.is_zero(&base.small(2)?) {
             return self.square_root_by_terms(f);
         }
         let degrees = f.degrees();

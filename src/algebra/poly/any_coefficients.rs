@@ -37,7 +37,7 @@ impl AnyRing {
         match self.shape() {
             Shape::Residues { .. } | Shape::PrimeField { .. } => true,
             Shape::Quotient { base, .. } => base.is_finite(),
-            _ => false,
+            _ => self.category() == Category::FiniteField,
         }
     }
 }
@@ -61,6 +61,7 @@ impl Coefficients for AnyRing {
             _ if self.category() > Category::Ring => 1,
             Shape::Residues { modulus } => modulus.bits(),
             Shape::Quotient { modulus, .. } => below().saturating_mul(modulus.coeffs.len() as u64),
+            Shape::Foreign { .. } => exact_div::UNKNOWN_NILPOTENCY,
             _ => below(),
         }
     }

@@ -46,7 +46,7 @@ pub trait Coefficients: Euclidean {
         }
     }
 
-    /// An e such that every product of e nilpotent elements is zero.
+    /// An e such that every product of e nilpotent elements is zero; `u64::MAX` if none is known.
     fn nilpotency_bound(&self) -> u64 {
         1
     }

@@ -1,6 +1,7 @@
 //! Evaluation and composition.
 
 use super::{Coefficients, PolyRing, Univariate, linear, mul, pow};
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Result, Ring, limits};
 
 /// Where values grow, this many coefficients are evaluated in halves.
@@ -9,7 +10,7 @@ const SPLIT_EVALUATION: usize = 64;
 const SPLIT_SHIFT: usize = 64;
 
 pub(super) fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> Result<R::Elem> {
-    if a.len() < SPLIT_EVALUATION || !ring.is_exact() || ring.is_counted() || !ring.characteristic().is_zero() {
+    if a.len() < SPLIT_EVALUATION || !ring.is_exact() || ring.is_counted() || !has_characteristic_zero(ring) {
         return horner(ring, a, point);
     }
     let block = SPLIT_EVALUATION / 4;

@@ -3,7 +3,12 @@
 use super::linear::{self, low_zeros, padded, top_reversed, trimmed, trimmed_to_precision};
 use super::{Coefficients, div, mul, series};
 use crate::algebra::integer::Integer;
-use crate::algebra::{Category, Error, Result, Ring};
+use crate::algebra::{Category, Error, Result, Ring, limits, notation};
+
+/// The [bound](Coefficients::nilpotency_bound) of a ring that knows none.
+pub(super) const UNKNOWN_NILPOTENCY: u64 = u64::MAX;
+/// In such a ring, an element is squared this often to see whether it dies out.
+const TRIAL_SQUARINGS: usize = 8;
 
 pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
     let Some(lead) = b.last() else { return Ok(None) };
@@ -73,8 +78,26 @@ fn is_regular<R: Ring>(ring: &R, c: &R::Elem) -> Result<bool> {
     Ok(ring.try_div(c, c)?.is_some())
 }
 
-fn is_nilpotent<R: Coefficients>(ring: &R, c: &R::Elem) -> Result<bool> {
-    Ok(ring.is_zero(c) || ring.may_be_zero(&ring.pow(c, &Integer::from(ring.nilpotency_bound()))?))
+pub(crate) fn is_nilpotent<R: Coefficients>(ring: &R, c: &R::Elem) -> Result<bool> {
+    let bound = ring.nilpotency_bound();
+    if ring.is_zero(c) || bound != UNKNOWN_NILPOTENCY {
+        return Ok(ring.is_zero(c) || ring.may_be_zero(&ring.pow(c, &Integer::from(bound))?));
+    }
+    let mut powers = vec![c.clone()];
+    for k in 0..TRIAL_SQUARINGS {
+        let square = ring.mul(&powers[k], &powers[k])?;
+        if ring.may_be_zero(&square) {
+            return Ok(true);
+        }
+        if powers.iter().try_fold(false, |seen, power| Ok::<_, Error>(seen || ring.equal(power, &square)?))? {
+            return Ok(false);
+        }
+        powers.push(square);
+    }
+    if is_regular(ring, c)? {
+        return Ok(false);
+    }
+    Err(Error::unsupported(format!("cannot tell whether {} is nilpotent", notation::brief(ring, c))))
 }
 
 /// The length of `a` without its high nilpotent coefficients.
@@ -103,6 +126,9 @@ fn with_zero_divisors<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -
         return Ok(trimmed_to_precision(ring, remainder).is_empty().then_some(quotient));
     }
     let skipped = low_zeros(ring, b);
+    if ring.nilpotency_bound() == UNKNOWN_NILPOTENCY {
+        return Err(Error::unsupported("in this ring, cannot divide by a polynomial that starts with a zero divisor"));
+    }
     if !is_regular(ring, &b[skipped])? {
         return Err(Error::unsupported("cannot divide by a polynomial that starts and ends with zero divisors"));
     }
@@ -126,6 +152,7 @@ pub(super) fn past_nilpotents<R: Coefficients>(
 ) -> Result<div::Division<R::Elem>> {
     let (mut quotient, mut rest) = (Vec::new(), a.to_vec());
     for _ in 0..ring.nilpotency_bound() {
+        limits::poll()?;
         if rest.len() < length {
             break;
         }

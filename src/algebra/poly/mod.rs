@@ -40,6 +40,7 @@ pub use coefficients::{Coefficients, Crossovers};
 pub use cyclotomic::cyclotomic;
 pub use dense::PolyRing;
 pub use div::Divisor;
+pub(crate) use exact_div::is_nilpotent;
 pub(crate) use multipoint::ProductTree;
 pub use rational::{RationalPoly, RationalPolys};
 pub use univariate::{Coeff, EuclidRow, Univariate};

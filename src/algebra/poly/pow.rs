@@ -3,6 +3,7 @@
 use super::linear::{self, low_zeros, trimmed};
 use super::{Coefficients, exact_div, mul};
 use crate::algebra::integer::Integer;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::ring::square_and_multiply;
 use crate::algebra::{Category, Result, Ring, limits};
 
@@ -15,7 +16,11 @@ pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Resu
         return Ok(a.to_vec());
     }
     // Nilpotent coefficients die out, and the degree with them.
-    if ring.category() == Category::Ring && exact_div::reduced_length(ring, a)? <= 1 && a.len() > 1 {
+    let may_die_out = || match ring.nilpotency_bound() {
+        exact_div::UNKNOWN_NILPOTENCY => Ok(!ring.is_one(&a[a.len() - 1])),
+        _ => exact_div::reduced_length(ring, a).map(|length| length <= 1),
+    };
+    if ring.category() == Category::Ring && a.len() > 1 && may_die_out()? {
         return binary(ring, a, n);
     }
     // The last step holds its operand, or a copy, beside the result.
@@ -36,7 +41,7 @@ pub(super) fn generic<R: Coefficients>(ring: &R, a: &[R::Elem], n: usize) -> Res
 
 /// In characteristic 0, the n-th power of a sum has n coefficients like binomial ones, of n/2 bits on average.
 pub(super) fn reserve_binomials<R: Ring>(ring: &R, n: usize) -> Result<()> {
-    if ring.is_exact() && ring.characteristic().is_zero() { limits::reserve((n as f64).powi(2) / 16.0) } else { Ok(()) }
+    if ring.is_exact() && has_characteristic_zero(ring) { limits::reserve((n as f64).powi(2) / 16.0) } else { Ok(()) }
 }
 
 pub(super) fn binary<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Result<Vec<R::Elem>> {

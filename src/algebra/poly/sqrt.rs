@@ -2,7 +2,7 @@
 
 use super::linear::{self, top_reversed, trimmed_to_precision, window};
 use super::{Coefficients, compose, mul, series};
-use crate::algebra::integer::Integer;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Error, Result};
 
 /// A polynomial this long is first evaluated at a few points.
@@ -19,14 +19,14 @@ pub(super) fn sqrt<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<Option<Ve
         return Err(Error::precision("no coefficient is known to this precision, so neither is a square root"));
     }
     // Where coefficients grow, the series for the root of a non-square is huge. Its values show it sooner.
-    if a.len() >= SCREENED_LENGTH && ring.is_exact() && ring.characteristic().is_zero() {
+    if a.len() >= SCREENED_LENGTH && ring.is_exact() && has_characteristic_zero(ring) {
         for point in [0, 1, -1, 2, -2, 3] {
             if !ring.is_square(&compose::evaluate(ring, &a, &ring.small(point)?)?)? {
                 return Ok(None);
             }
         }
     }
-    let in_characteristic_two = ring.characteristic() == Integer::from(2);
+    let in_characteristic_two = ring.is_zero(&ring.small(2)?);
     let candidate = if in_characteristic_two { term_by_term(ring, &a)? } else { from_the_top(ring, &a)? };
     if let Some(root) = candidate
         && linear::equal(ring, &mul::product(ring, &root, &root)?, &a)?

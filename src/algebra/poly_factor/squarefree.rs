@@ -8,6 +8,8 @@ use super::{Factors, with_unit};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
+use crate::algebra::ring::characteristic_for;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Domain, Error, FiniteField, GcdDomain, Result, Ring, limits};
 
 /// The square-free, pairwise coprime, normalized parts of positive degree, by rising exponent.
@@ -34,7 +36,8 @@ pub fn squarefree(ring: &AnyRing, f: &AnyElem) -> Result<Factors> {
         if ring.length(&rest) <= 1 {
             break;
         }
-        let p = ring.characteristic().to_u64().ok_or_else(|| unsupported(ring))?;
+        let p = characteristic_for(ring, "a square-free decomposition with p-th powers")?;
+        let p = p.to_u64().filter(|&p| p > 1 && p < ring.length(&rest) as u64).ok_or_else(|| unsupported(ring))?;
         (rest, weight) = (pth_root(ring, &ring.normalize(&rest)?, p)?, weight * p);
     }
     parts.extend((zero_roots > 0).then_some((ring.variable()?, zero_roots as u64)));
@@ -71,7 +74,7 @@ fn yun(ring: &AnyRing, f: &mut AnyElem, variable: usize) -> Result<Vec<(AnyElem,
 
 /// Multiplies the coprime square-free `parts` by a power of a square-free polynomial.
 fn merge(ring: &AnyRing, parts: &mut Vec<(AnyElem, u64)>, mut new: AnyElem, exponent: u64) -> Result<()> {
-    if !ring.characteristic().is_zero() {
+    if !has_characteristic_zero(ring) {
         for index in 0..parts.len() {
             let common;
             [common, parts[index].0, new] = ring.gcd_cofactors(&parts[index].0, &new)?;

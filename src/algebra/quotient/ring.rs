@@ -107,7 +107,7 @@ fn is_finite(ring: &AnyRing) -> bool {
     match ring.shape() {
         Shape::Residues { .. } | Shape::PrimeField { .. } => true,
         Shape::Quotient { base: below, .. } | Shape::Counted { of: below } => is_finite(below),
-        _ => false,
+        _ => ring.category() == Category::FiniteField,
     }
 }
 
@@ -117,6 +117,7 @@ impl Ring for QuotientRing {
     // These do not depend on the modulus.
     delegate! { |ring| ring.polys;
         fn characteristic() -> Integer;
+        fn known_characteristic() -> Option<Integer>;
         fn is_exact() -> bool;
         fn is_counted() -> bool;
         fn zero() -> AnyElem;
@@ -217,9 +218,14 @@ impl FiniteField for QuotientRing {
         self.degree() * self.base().extension_degree()
     }
 
+    fn indexes_by_digits(&self) -> bool {
+        self.base().indexes_by_digits()
+    }
+
     fn element_at(&self, index: &Integer) -> Result<AnyElem> {
         let (radix, mut rest, mut coeffs) = (self.base().order()?, index.clone(), Vec::new());
-        while rest.is_positive() {
+        // The first element of the base need not be zero.
+        while rest.is_positive() || (coeffs.len() < self.degree() && !self.indexes_by_digits()) {
             let digit;
             (rest, digit) = rest.div_rem(&radix)?;
             coeffs.push(self.base().element_at(&digit)?);

@@ -92,7 +92,9 @@ fn finite_field_root(field: &AnyRing, c: &AnyElem, s: &Integer) -> Result<Option
 
 /// (p, p·q), if the coefficients form a domain whose characteristic p divides the denominator of q.
 pub(crate) fn split_frobenius(base: &AnyRing, q: &Rational) -> Result<Option<(i64, Rational)>> {
-    let Some(p @ 2..) = base.characteristic().to_i64().filter(|_| base.category() >= Category::Domain) else {
+    let Some(p @ 2..) =
+        base.known_characteristic().and_then(|p| p.to_i64()).filter(|_| base.category() >= Category::Domain)
+    else {
         return Ok(None);
     };
     q.denom().try_div(&p.into())?.map(|rest| Ok((p, Rational::new(q.numer().clone(), rest)?))).transpose()

@@ -3,6 +3,7 @@
 use super::{EXACT, Series, SeriesRing, constants, offset};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::poly::Univariate;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Error, Result, Ring, notation};
 
 impl SeriesRing {
@@ -52,7 +53,7 @@ impl SeriesRing {
         let (constant, rest, mut end) = self.argument(f, "cos")?;
         let [sin, cos] = constants::sin_cos(self.base(), &constant)?;
         // An error in f is multiplied by sin f.
-        if f.end != EXACT && self.characteristic().is_zero() {
+        if f.end != EXACT && has_characteristic_zero(self) {
             end = offset(end, f.start())?;
         }
         self.harmonic(&rest, &self.base().neg(&sin)?, &cos, end)

@@ -7,6 +7,7 @@ use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
 use crate::algebra::ring::binary_power;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Error, Result, Ring, limits};
 
 /// An inverse power up to this exponent is the inverse of the power, whose few terms make a short recurrence.
@@ -32,7 +33,7 @@ impl SeriesRing {
                 if n.bits() > SIZE_CHECK_BITS && !self.is_counted() {
                     self.base().pow(&self.polys().coeff(&first.poly, 0)?, n)?;
                 }
-                if f.end == EXACT && self.characteristic().is_zero() {
+                if f.end == EXACT && has_characteristic_zero(self) {
                     limits::reserve(n.to_f64().powi(2) / 16.0)?;
                 }
                 binary_power(self, f, n)

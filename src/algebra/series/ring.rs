@@ -56,6 +56,10 @@ impl Ring for SeriesRing {
         false
     }
 
+    fn known_characteristic(&self) -> Option<Integer> {
+        self.base().known_characteristic()
+    }
+
     fn is_counted(&self) -> bool {
         self.base().is_counted()
     }

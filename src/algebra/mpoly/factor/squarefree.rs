@@ -7,6 +7,7 @@ use crate::algebra::dynamic::AnyElem;
 use crate::algebra::mpoly::flatter::Flatter;
 use crate::algebra::mpoly::layout::Exponents;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
+use crate::algebra::ring::characteristic_for;
 use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, product};
 
 impl<R: Scalars> SparseRing<R> {
@@ -58,7 +59,7 @@ impl<R: Scalars> SparseRing<R> {
                 }
                 return Ok((scalar, pieces));
             }
-            let p = self.characteristic().to_u64().unwrap_or(0);
+            let p = characteristic_for(self, "a square-free decomposition with p-th powers")?.to_u64().unwrap_or(0);
             (rest, weight) = (self.root_of_power(&rest, p)?, weight * p);
         }
     }
@@ -91,7 +92,7 @@ impl<R: Scalars> SparseRing<R> {
     /// The p-th root of a polynomial whose derivatives all vanish.
     fn root_of_power(&self, f: &Poly<R>, p: u64) -> Result<Poly<R>> {
         let base = self.base.erased()?;
-        if base.category() != Category::FiniteField {
+        if base.category() != Category::FiniteField || p < 2 {
             return Err(Error::unsupported(format!("these square-free parts need p-th roots, which {base} lacks")));
         }
         let exponent = base.order()?.divexact(&p.into())?;

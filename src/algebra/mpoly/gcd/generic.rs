@@ -7,6 +7,7 @@ use crate::algebra::mpoly::flatter::Flatter;
 use crate::algebra::mpoly::nested::Nested;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::poly::Univariate;
+use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Domain, GcdDomain, Result, Ring, limits};
 
 pub(in crate::algebra::mpoly) fn over_any_domain(
@@ -23,7 +24,7 @@ pub(in crate::algebra::mpoly) fn over_any_domain(
             flatter.leave(&flatter.flat.gcd(&flatter.enter(a)?, &flatter.enter(b)?)?)
         });
     }
-    if !base.characteristic().is_zero() {
+    if !has_characteristic_zero(base) {
         return by_subresultants(ring, a, b);
     }
     if base.category() < Category::Field {

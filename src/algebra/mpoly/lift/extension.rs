@@ -8,6 +8,7 @@ use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::Terms;
 use crate::algebra::poly::Univariate;
+use crate::algebra::random::Rng;
 use crate::algebra::{Error, FiniteField, Result, Ring, limits, poly_factor};
 
 /// A field serves a problem of degree d only if it has this many times d + 1 elements.
@@ -21,6 +22,8 @@ const LEAST_TABLE_BITS: f64 = 10.0;
 const LARGER_BITS: [f64; 2] = [30.0, 48.0];
 /// Building a field costs more than a small gcd, so this many are kept.
 const KEPT_EXTENSIONS: usize = 16;
+/// So many random polynomials for each degree miss every irreducible with a chance below 2^−64.
+const IRREDUCIBLE_TRIES: usize = 100;
 
 /// The fields that successive attempts work in.
 pub(in crate::algebra::mpoly) struct Ladder<'a, F> {
@@ -55,7 +58,7 @@ pub(in crate::algebra::mpoly) struct Extension {
     pub field: AnyRing,
     small: AnyRing,
     degree: usize,
-    /// The images of the small field's basis over the prime field.
+    /// The images of the small field's basis over the prime field. None if `field` is built on `small` itself.
     basis: Vec<AnyElem>,
     /// Another basis, in echelon form: a coordinate that is 1, the element, and what it is in the small field.
     echelon: Vec<(usize, AnyElem, AnyElem)>,
@@ -95,6 +98,9 @@ fn combination(field: &AnyRing, basis: &[AnyElem], weights: &[Integer]) -> Resul
 impl Extension {
     fn kept(small: AnyRing, degree: usize) -> Result<Arc<Self>> {
         static KEPT: Mutex<Vec<Arc<Extension>>> = Mutex::new(Vec::new());
+        if !small.indexes_by_digits() {
+            return Self::without_coordinates(small, degree).map(Arc::new);
+        }
         let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(found) = kept().iter().find(|old| old.degree == degree && old.small == small) {
             return Ok(found.clone());
@@ -122,9 +128,29 @@ impl Extension {
         Ok(extension)
     }
 
+    /// For a foreign field: its polynomials modulo a random irreducible.
+    fn without_coordinates(small: AnyRing, degree: usize) -> Result<Self> {
+        let (polys, mut rng) = (AnyRing::polynomials(&small, "z")?, Rng::new(0));
+        // One monic polynomial in about `degree` is irreducible.
+        for _ in 0..IRREDUCIBLE_TRIES * degree {
+            let lower = (0..degree).map(|_| small.random(&mut rng));
+            let f = polys.from_coeffs(lower.chain([Ok(small.one())]).collect::<Result<_>>()?)?;
+            if polys.degree(&f) == Some(degree) && poly_factor::is_irreducible(&polys, &f)? {
+                let field = AnyRing::extension(&polys, &f, "z")?;
+                return Ok(Self { field, small, degree, basis: Vec::new(), echelon: Vec::new() });
+            }
+        }
+        Err(Error::invalid(format!("{small} has no extension of degree {degree}, so it is no finite field")))
+    }
+
     /// What is left of c after an element of the small field, which is also given, is taken away.
     fn reduce(&self, c: &AnyElem) -> Result<(AnyElem, AnyElem)> {
         let (mut rest, mut part) = (c.clone(), self.small.zero());
+        if self.basis.is_empty() {
+            let Parts::Dense(coeffs) = self.field.parts(c)? else { return Ok((rest, part)) };
+            part = coeffs.into_iter().next().unwrap_or(part);
+            return Ok((self.field.sub(c, &self.field.embed(part.clone())?)?, part));
+        }
         for (place, image, original) in &self.echelon {
             if let Some(weight) = coordinates(&self.field, &rest)?.get(*place) {
                 self.field.submul(&mut rest, image, &self.field.integer(weight)?)?;
@@ -140,6 +166,9 @@ impl Extension {
     }
 
     pub fn embed<E: Clone + Debug + Send + Sync + 'static>(&self, f: &Terms<E>) -> Result<Terms<AnyElem>> {
+        if self.basis.is_empty() {
+            return f.map(&self.field, |c| self.field.embed(AnyElem::new(c.clone())));
+        }
         f.map(&self.field, |c| {
             combination(&self.field, &self.basis, &coordinates(&self.small, &AnyElem::new(c.clone()))?)
         })

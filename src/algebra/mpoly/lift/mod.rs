@@ -87,7 +87,9 @@ pub(super) fn random_point<F: WorkField>(field: &F, count: usize, rng: &mut Rng)
     let (choices, is_finite) = (point_count(field)?, field.category() == Category::FiniteField);
     let coordinate = |_| {
         let index = rng.integer_below(&choices)? + Integer::ONE;
-        if is_finite { field.element_at(&index) } else { field.integer(&index) }
+        let value = if is_finite { field.element_at(&index) } else { field.integer(&index) }?;
+        // A foreign field may list its zero anywhere. The first element then stands in for it.
+        if is_finite && field.is_zero(&value) { field.element_at(&Integer::ZERO) } else { Ok(value) }
     };
     (0..count).map(coordinate).collect()
 }

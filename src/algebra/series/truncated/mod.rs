@@ -35,9 +35,9 @@ pub(crate) fn divide_by_exponent(base: &AnyRing, c: &AnyElem, k: i64, what: &str
         return Ok(c.clone());
     }
     base.try_div(c, &base.small(k)?)?.ok_or_else(|| {
-        let reason = match base.characteristic() {
-            p if p.is_zero() => format!("{} by {k}, which is not possible in {base}", notation::brief(base, c)),
-            p => format!("by {k}, which is not possible in characteristic {p}"),
+        let reason = match base.known_characteristic().filter(|p| !p.is_zero()) {
+            None => format!("{} by {k}, which is not possible in {base}", notation::brief(base, c)),
+            Some(p) => format!("by {k}, which is not possible in characteristic {p}"),
         };
         Error::not_invertible(format!("for its term of degree {k}, {what} needs to divide {reason}"))
     })
@@ -72,24 +72,36 @@ impl Truncation {
 
     /// Whether 1, 2, …, n − 1 are units.
     fn integrates_below(&self, n: usize) -> Result<bool> {
-        let p = self.base.characteristic();
+        let Some(p) = self.base.known_characteristic() else { return Ok(false) };
         if self.base.category() >= Category::Field {
             return Ok(p.is_zero() || p >= n.into());
         }
         (2..n).map(|k| p.gcd(&k.into())).find(|g| *g != Ok(Integer::ONE)).transpose().map(|found| found.is_none())
     }
 
+    /// Whether the recurrence for a root of degree s, which divides by s·k for k < n, never meets a zero divisor.
+    fn recurrence_serves(&self, s: &Integer, n: usize) -> Result<bool> {
+        if let Some(p) = self.base.known_characteristic() {
+            return Ok(p.is_zero() || self.integrates_below(n)?);
+        }
+        (1..n).try_fold(true, |all, k| {
+            let divisor = self.base.integer(&s.mul(&k.into())?)?;
+            Ok(all && self.base.try_div(&divisor, &divisor)?.is_some())
+        })
+    }
+
     /// For f = x^v·… with v > 1 in a positive characteristic: how many terms of a function's own series f needs.
     /// Those may exist where the function's differential equation breaks down.
     fn outer_terms(&self, f: &AnyElem, n: usize) -> Result<Option<usize>> {
         let Some(valuation @ 2..) = self.polys.low_degree(f) else { return Ok(None) };
-        if let Some(p @ 2..) = self.base.characteristic().to_usize().filter(|&p| p < n.div_ceil(valuation))
+        let Some(characteristic) = self.base.known_characteristic() else { return Ok(None) };
+        if let Some(p @ 2..) = characteristic.to_usize().filter(|&p| p < n.div_ceil(valuation))
             && self.base.category() >= Category::Domain
         {
             let problem = format!("the term of degree {} needs a division by {p}", p * valuation);
             return Err(Error::not_invertible(format!("{problem}, which is not possible in characteristic {p}")));
         }
-        Ok((!self.base.characteristic().is_zero() && !self.integrates_below(n)?).then_some(n.div_ceil(valuation)))
+        Ok((!characteristic.is_zero() && !self.integrates_below(n)?).then_some(n.div_ceil(valuation)))
     }
 
     /// a/b, if the constant term of b divides all that it has to.
@@ -165,7 +177,7 @@ impl Truncation {
     pub fn power(&self, f: &AnyElem, root: &AnyElem, q: &Rational, n: usize) -> Result<AnyElem> {
         let (base, s) = (&self.base, q.denom());
         let by_newton = self.suits_newton(f, n)? && base.is_unit(&base.mul(root, &base.integer(s)?)?)?;
-        if !by_newton && (base.characteristic().is_zero() || self.integrates_below(n)?) {
+        if !by_newton && self.recurrence_serves(s, n)? {
             return self.power_by_recurrence(f, &base.pow(root, q.numer())?, q, n);
         }
         constants::require_unit_degree(base, s)?;
