@@ -1,19 +1,31 @@
 //! alg: a statically typed scripting language for exact algebra.
 //!
-//! [`algebra`] is the arithmetic library, usable without the language.
+//! [`algebra`] is the arithmetic library, usable without the language. [`session`] runs scripts.
+
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "the formatter and parts of the manual serve only the command")
+)]
 
 pub mod algebra;
 mod check;
+#[cfg(feature = "cli")]
 pub mod cli;
 mod compile;
 mod diagnostic;
 mod format;
 #[cfg(fuzzing)]
 pub mod fuzz;
+mod host;
 mod ir;
 mod prelude;
-mod session;
+pub mod session;
+mod stack;
 mod stdlib;
 mod syntax;
 mod text;
 mod vm;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingExamples;

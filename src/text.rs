@@ -1,8 +1,6 @@
-//! Text files as people save them, and writes that never leave half a file.
+//! Text as people save it.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -61,52 +59,6 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Reads and decodes a file.
-pub fn read(path: impl AsRef<Path>) -> io::Result<String> {
-    let path = path.as_ref();
-    // A name in a script has composed accents, while some systems store them decomposed.
-    let file = File::open(path).or_else(|error| match path.to_str() {
-        Some(name) if !name.is_ascii() => File::open(name.nfd().collect::<String>()).map_err(|_| error),
-        _ => Err(error),
-    })?;
-    read_all(file)
-}
-
-/// Reads and decodes standard input.
-pub fn read_stdin() -> io::Result<String> {
-    read_all(io::stdin().lock())
-}
-
-fn read_all(mut input: impl Read) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes)?;
-    decode(&bytes)
-}
-
-/// Replaces a file's content in one step, so that a failure leaves the old content.
-pub fn write_atomic(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io::Result<()> {
-    let (path, content) = (path.as_ref(), content.as_ref());
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return fs::write(path, content);
-    }
-    if existing.is_some() {
-        // Renaming would succeed over a file that the user may not write.
-        File::options().append(true).open(path)?;
-    }
-    let target: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::metadata(folder)?;
-    let mut draft = tempfile::Builder::new().prefix(".alg-").make_in(folder, |path| File::create_new(path))?;
-    draft.as_file_mut().write_all(content)?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.as_file().sync_data()?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
-}
-
 /// The cause of a failure as a lower-case clause, without the system's error number.
 pub fn reason(error: &io::Error) -> String {
     let text = error.to_string();
@@ -115,14 +67,6 @@ pub fn reason(error: &io::Error) -> String {
         first.make_ascii_lowercase();
     }
     clause
-}
-
-/// Whether text written to `stream` may have colours.
-pub fn takes_colour(stream: &impl IsTerminal) -> bool {
-    let variable = std::env::var_os;
-    stream.is_terminal()
-        && variable("NO_COLOR").is_none_or(|value| value.is_empty())
-        && variable("TERM").is_none_or(|value| value != "dumb")
 }
 
 #[cfg(test)]
@@ -153,20 +97,5 @@ mod tests {
     fn what_is_not_text_is_refused() {
         assert!(decode(b"\x7fELF\x02\x01\x01\0abcdefgh").unwrap_err().to_string().contains("not text"));
         assert!(decode(b"\xce\xb1\xce\xb2\n\xff").unwrap_err().to_string().contains("line 2"));
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn writing_keeps_links_and_permissions() {
-        use std::os::unix::fs::{PermissionsExt, symlink};
-        let folder = tempfile::tempdir().unwrap();
-        let (file, link) = (folder.path().join("e\u{301}"), folder.path().join("link"));
-        write_atomic(&file, "old").unwrap();
-        fs::set_permissions(&file, fs::Permissions::from_mode(0o750)).unwrap();
-        symlink(&file, &link).unwrap();
-        write_atomic(&link, "new").unwrap();
-        assert_eq!(read(folder.path().join("é")).unwrap(), "new");
-        assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o750);
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 type Layers = &'static [&'static [&'static str]];
 
 const CRATE: Layers = &[
-    &["algebra", "text"],
+    &["algebra", "text", "host", "stack"],
     &["diagnostic"],
     &["syntax", "stdlib"],
     &["ir", "format"],

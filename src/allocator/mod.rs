@@ -22,8 +22,6 @@ const CACHED_BYTES: usize = 256 << 10;
 const PADDING_BYTES: usize = 16;
 /// A thread reports to the total when its own count has moved by this many bytes.
 const BATCH_BYTES: usize = 256 << 10;
-/// Past the budget, work goes on until it polls the stop flag, but it gets no more than this on top of a quarter more.
-const OVERDRAFT_BYTES: u64 = 256 << 20;
 
 /// A block of this size holds a huge page, wherever it starts.
 const HUGE_BLOCK_BYTES: usize = 2 * pages::HUGE_BYTES;
@@ -92,7 +90,7 @@ fn count(change: isize) {
 fn report(change: isize) {
     UNREPORTED.set(0);
     let total = |change: isize| IN_USE.fetch_add(change, Relaxed).saturating_add(change).max(0) as u64;
-    let (mut in_use, budget) = (total(change), limits::memory_budget());
+    let (mut in_use, (budget, ceiling)) = (total(change), alg::cli::memory_limits());
     if change > 0 && in_use > budget {
         // Scattered free blocks may be all that keeps their slabs in use.
         (1..CLASSES).for_each(flush);
@@ -100,7 +98,7 @@ fn report(change: isize) {
     }
     if change > 0 && in_use > budget {
         limits::stop(Stop::Memory);
-        if in_use - budget > budget / 4 + OVERDRAFT_BYTES {
+        if in_use > ceiling {
             give_up();
         }
     }

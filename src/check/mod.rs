@@ -23,11 +23,13 @@ mod ring_expr;
 mod scope;
 mod statement;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use crate::algebra;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
+use crate::host::Host;
 use crate::ir::Head;
 use crate::ir::typed::{self, FunctionId, Global, Program, Test};
 use crate::ir::types::{StructInfo, Type, Var};
@@ -65,6 +67,9 @@ pub struct Definitions {
     pub globals: Vec<Global>,
     pub structs: Vec<StructInfo>,
     builtins: &'static [Head],
+    host: Arc<dyn Host>,
+    /// Whether each ring's constant parameters pass their checks. All clones share it, since a check may take seconds.
+    verdicts: Arc<Mutex<FxHashMap<Type, algebra::Result<()>>>>,
     functions: Vec<FunctionInfo>,
     modules: Vec<Module>,
     top: Scope,
@@ -112,15 +117,13 @@ struct Checker<'a> {
     /// The functions that each `par_map` may run.
     parallel_calls: Vec<(Span, Vec<FunctionId>)>,
     builtin_signatures: FxHashMap<&'static str, Arc<Signature>>,
-    /// Rings whose constant parameters have passed their checks.
-    sound_rings: FxHashSet<Type>,
 }
 
 impl Definitions {
-    pub fn new(builtins: &'static [Head]) -> Self {
-        let (globals, functions, modules) = Default::default();
+    pub fn new(builtins: &'static [Head], host: Arc<dyn Host>) -> Self {
+        let (globals, functions, modules, verdicts) = Default::default();
         let structs = vec![StructInfo::cost()];
-        Self { globals, structs, builtins, functions, modules, top: Scope::new(0), position: 0 }
+        Self { globals, structs, builtins, host, verdicts, functions, modules, top: Scope::new(0), position: 0 }
     }
 
     /// Checks a file that sees these definitions, and gives them back with its own. `notes` is filled even on failure.
@@ -135,7 +138,7 @@ impl Definitions {
             Ok(block) => block,
             Err(errors) => return (self.clone(), Err(errors)),
         };
-        let (mut loader, mut refinements) = (Loader::new(sources.get(file)), FxHashMap::default());
+        let (mut loader, mut refinements) = (Loader::new(sources.get(file), &*self.host), FxHashMap::default());
         for pass in 1.. {
             let mut checker = Checker::new(self.clone(), &mut loader, sources, &mut refinements);
             checker.notes = notes.is_some().then(Notes::default);
@@ -207,7 +210,7 @@ impl<'a> Checker<'a> {
         sources: &'a mut Sources,
         refinements: &'a mut FxHashMap<Span, Type>,
     ) -> Self {
-        let (scopes, frames, errors, program, parallel_calls, builtin_signatures, sound_rings) = Default::default();
+        let (scopes, frames, errors, program, parallel_calls, builtin_signatures) = Default::default();
         let (notes, refined) = (None, false);
         Self {
             known,
@@ -222,7 +225,6 @@ impl<'a> Checker<'a> {
             refined,
             parallel_calls,
             builtin_signatures,
-            sound_rings,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Files and their imports.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -9,6 +9,7 @@ use super::flow::Want;
 use super::scope::{Binding, Found, Frame, FrameKind, Scope, nearest};
 use super::{Checked, Checker, Failure, LastValue, fail};
 use crate::diagnostic::{Diagnostic, FileId, Source, Span};
+use crate::host::Host;
 use crate::ir::typed::{self, Expr};
 use crate::ir::types::Type;
 use crate::syntax::ast::{self, Ident, ModulePath};
@@ -23,11 +24,13 @@ enum Identity {
     File(PathBuf),
 }
 
-/// A checked module. It is shared by all importers for as long as its text stays the same.
+/// A checked module. It is shared by all importers for as long as its text, and that of all that it uses, stays the same.
 #[derive(Clone)]
 pub struct Module {
     identity: Option<Identity>,
-    text: Arc<str>,
+    source: Source,
+    /// The modules that it uses itself.
+    uses: Vec<usize>,
     name: String,
     pub scope: Arc<Scope>,
 }
@@ -42,14 +45,23 @@ impl Module {
 /// Parses each file once, however often it is checked.
 pub struct Loader {
     parsed: FxHashMap<Identity, Result<Arc<ast::Block>, Vec<Diagnostic>>>,
-    /// The files being checked, outermost first, with their names.
-    open: Vec<(Option<Identity>, String)>,
+    /// The files being checked, outermost first.
+    open: Vec<Open>,
+    /// Whether each module that has been asked about is still as its files are.
+    current: FxHashMap<usize, bool>,
+}
+
+struct Open {
+    identity: Option<Identity>,
+    name: String,
+    uses: Vec<usize>,
 }
 
 impl Loader {
-    pub fn new(main: &Source) -> Self {
-        let identity = main.path.as_ref().and_then(|path| path.canonicalize().ok()).map(Identity::File);
-        Self { parsed: FxHashMap::default(), open: vec![(identity, main.name.clone())] }
+    pub fn new(main: &Source, host: &dyn Host) -> Self {
+        let identity = main.path.as_ref().map(|path| Identity::File(host.identify(path)));
+        let open = vec![Open { identity, name: main.name.clone(), uses: Vec::new() }];
+        Self { parsed: FxHashMap::default(), open, current: FxHashMap::default() }
     }
 }
 
@@ -92,6 +104,7 @@ impl Checker<'_> {
         let loaded = self.load(path, &name, span);
         self.bind(&name, span, loaded.as_ref().map_or(Binding::Poisoned, |id| Binding::Module(*id))).imported = true;
         let id = self.recover(loaded);
+        self.loader.open.last_mut().into_iter().for_each(|importer| importer.uses.extend(id));
         for ident in names.unwrap_or_default() {
             let found = id.ok_or(Failure::Reported).and_then(|id| self.member(id, ident));
             let (binding, declared) =
@@ -104,32 +117,60 @@ impl Checker<'_> {
     fn load(&mut self, path: &ModulePath, name: &str, span: Span) -> Checked<usize> {
         let (identity, source) = self.find(path, span)?;
         let is_it = |other: &Option<Identity>| other.as_ref() == Some(&identity);
-        if let Some(id) =
-            self.known.modules.iter().position(|module| is_it(&module.identity) && module.text == source.text)
-        {
-            return Ok(id);
+        for id in 0..self.known.modules.len() {
+            if is_it(&self.known.modules[id].identity) && self.is_current(id) {
+                return Ok(id);
+            }
         }
-        if let Some(start) = self.loader.open.iter().position(|(open, _)| is_it(open)) {
-            let cycle: Vec<_> = self.loader.open[start..].iter().map(|(_, name)| name.as_str()).collect();
+        if let Some(start) = self.loader.open.iter().position(|open| is_it(&open.identity)) {
+            let cycle: Vec<_> = self.loader.open[start..].iter().map(|open| open.name.as_str()).collect();
             let error = Diagnostic::new(span, format!("import cycle: {} uses {}", cycle.join(" uses "), cycle[0]));
             return fail(error.help("move what both files need into a third"));
         }
         if self.loader.open.len() > DEEPEST_IMPORT {
             return fail(Diagnostic::new(span, format!("imports are nested more than {DEEPEST_IMPORT} deep")));
         }
-        let (text, shown) = (source.text.clone(), source.name.clone());
-        let parse = || crate::syntax::parse(self.sources.add(source), &text).map(Arc::new);
+
+        let parse = || crate::syntax::parse(self.sources.add(source.clone()), &source.text).map(Arc::new);
         let block = self.loader.parsed.entry(identity.clone()).or_insert_with(parse).clone().map_err(|errors| {
             self.errors.extend(errors);
             Failure::Reported
         })?;
-        self.loader.open.push((Some(identity.clone()), shown));
+        self.loader.open.push(Open { identity: Some(identity.clone()), name: source.name.clone(), uses: Vec::new() });
         let tests = self.program.tests.len();
         let scope = self.apart(|checker| checker.file(&block, Scope::new(0), LastValue::Discard));
         self.program.tests.truncate(tests);
-        self.loader.open.pop();
-        self.known.modules.push(Module { identity: Some(identity), text, name: name.into(), scope: Arc::new(scope) });
+        let uses = self.loader.open.pop().map(|open| open.uses).unwrap_or_default();
+        self.loader.current.insert(self.known.modules.len(), true);
+        self.known.modules.push(Module {
+            identity: Some(identity),
+            source,
+            uses,
+            name: name.into(),
+            scope: Arc::new(scope),
+        });
         Ok(self.known.modules.len() - 1)
+    }
+
+    /// Whether a module that an earlier input loaded would come out the same now.
+    fn is_current(&mut self, id: usize) -> bool {
+        if let Some(&verdict) = self.loader.current.get(&id) {
+            return verdict;
+        }
+        let Module { identity, source, uses, .. } = self.known.modules[id].clone();
+        let is_unchanged = |path: &PathBuf| {
+            self.read_module(path).is_ok_and(|(now, text)| Some(now) == identity && *text == *source.text)
+        };
+        let verdict = identity.is_some()
+            && source.path.as_ref().is_none_or(is_unchanged)
+            && uses.into_iter().all(|used| self.is_current(used));
+        self.loader.current.insert(id, verdict);
+        verdict
+    }
+
+    fn read_module(&self, path: &Path) -> std::io::Result<(Identity, String)> {
+        let text = crate::text::decode(&self.known.host.import(path)?)?;
+        Ok((Identity::File(self.known.host.identify(path)), text))
     }
 
     fn find(&self, path: &ModulePath, span: Span) -> Checked<(Identity, Source)> {
@@ -149,20 +190,16 @@ impl Checker<'_> {
             }
             ModulePath::File(written, _) => {
                 let path = self.folder_of(span.file).join(written);
-                let read = crate::text::read(&path).and_then(|text| Ok((path.canonicalize()?, text)));
-                let (canonical, text) = read.map_err(|error| {
+                let (identity, text) = self.read_module(&path).map_err(|error| {
                     Diagnostic::new(span, format!("cannot read {}: {}", path.display(), crate::text::reason(&error)))
                 })?;
-                Ok((
-                    Identity::File(canonical),
-                    Source { name: path.display().to_string(), path: Some(path), text: text.into() },
-                ))
+                Ok((identity, Source { name: path.display().to_string(), path: Some(path), text: text.into() }))
             }
         }
     }
 
     fn folder_of(&self, file: FileId) -> PathBuf {
-        self.sources.get(file).path.as_deref().and_then(std::path::Path::parent).map(PathBuf::from).unwrap_or_default()
+        self.sources.get(file).path.as_deref().and_then(Path::parent).map(PathBuf::from).unwrap_or_default()
     }
 
     /// What a module declares under this name.
@@ -220,6 +257,6 @@ impl Checker<'_> {
 
 /// `lib/my-helpers.alg` is `my_helpers`.
 fn module_name(path: &str) -> String {
-    let stem = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    let stem = Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
     stem.chars().map(|letter| if unicode_ident::is_xid_continue(letter) { letter } else { '_' }).collect()
 }

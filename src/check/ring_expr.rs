@@ -279,12 +279,14 @@ impl Checker<'_> {
 
     /// Refuses constant parameters that make no ring, such as `GF(6)`.
     fn validate(&mut self, ring: Type, span: Span) -> Checked<Type> {
-        if !self.sound_rings.contains(&ring) {
-            if let Err(error) = crate::ir::rings::validate_constants(&ring) {
-                return fail(Diagnostic::new(span, error.to_string()));
-            }
-            self.sound_rings.insert(ring.clone());
+        let verdicts = || self.known.verdicts.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let known = verdicts().get(&ring).cloned();
+        let verdict = known.unwrap_or_else(|| crate::ir::rings::validate_constants(&ring));
+        // Only a ring without variables means the same in the next file, and a stop says nothing about it.
+        if ring.find_var(&|_| true).is_none() && crate::algebra::limits::stopped().is_none() {
+            verdicts().insert(ring.clone(), verdict.clone());
         }
+        verdict.map_err(|error| Diagnostic::new(span, error.to_string()))?;
         Ok(ring)
     }
 

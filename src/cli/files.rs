@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::Status;
 use super::output::fail;
+use super::{Status, disk};
 use crate::diagnostic::Source;
 use crate::text;
 
@@ -21,17 +21,18 @@ pub(super) fn is_stdin(path: &Path) -> bool {
 
 /// Reads a script, or says why it cannot.
 pub(super) fn read(path: &Path) -> Result<Source, Status> {
-    let (name, file, text) = match is_stdin(path) {
-        true => ("<stdin>".into(), None, text::read_stdin()),
-        false => (path.display().to_string(), Some(path.into()), text::read(path)),
+    let (name, file, bytes) = match is_stdin(path) {
+        true => ("<stdin>".into(), None, disk::read_stdin()),
+        false => (path.display().to_string(), Some(path.into()), disk::read(path)),
     };
+    let text = bytes.and_then(|bytes| text::decode(&bytes));
     let text = text.map_err(|error| fail(format_args!("cannot read {name}: {}", text::reason(&error))))?;
     Ok(Source { name, path: file, text: text.into() })
 }
 
 /// Replaces a file's content, or says why it cannot.
 pub(super) fn write(path: &Path, content: &str) -> Result<(), Status> {
-    text::write_atomic(path, content).map_err(|error| {
+    disk::write(path, content.as_bytes()).map_err(|error| {
         fail(format_args!("cannot write {}: {}", path.display(), text::reason(&error)));
         Status::Failure
     })

@@ -7,6 +7,7 @@ use super::output::{Stdout, report, say};
 use super::{Outcome, Status, files};
 use crate::diagnostic::Sources;
 use crate::format::format;
+use crate::session::Diagnostic;
 
 pub(super) fn run(paths: &[PathBuf], check_only: bool) -> Outcome {
     let statuses =
@@ -19,7 +20,7 @@ fn one(path: &Path, check_only: bool) -> Outcome {
     let file = sources.add(files::read(path)?);
     let source = sources.get(file);
     let formatted = format(file, &source.text).map_err(|errors| {
-        report(&errors, &sources);
+        report(&Diagnostic::all(errors, &sources));
         Status::NothingRan
     })?;
     let changed = formatted != *source.text;

@@ -1,15 +1,18 @@
 //! The `alg` command.
 
 mod arguments;
+mod disk;
 mod files;
 mod fmt;
 mod help;
 mod lsp;
-mod machine;
+mod memory;
 mod output;
 mod repl;
 mod run;
+mod signals;
 mod supervisor;
+mod system;
 mod test;
 
 use std::process::ExitCode;
@@ -18,6 +21,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::algebra::parallel;
 use arguments::{Arguments, Command};
+#[doc(hidden)]
+pub use memory::memory_limits;
 use output::{Stdout, fail};
 
 /// How a command ended.
@@ -48,6 +53,9 @@ pub fn main() -> ExitCode {
         output::flush();
         status
     });
+    if status == Status::Interrupted {
+        signals::die_of_interrupt();
+    }
     ExitCode::from(status as u8)
 }
 

@@ -6,7 +6,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Status;
-use crate::diagnostic::{Diagnostic, Sources, render};
+use crate::session::Diagnostic;
 use crate::text;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -99,8 +99,8 @@ pub(super) fn fail(message: impl Display) -> Status {
 }
 
 /// The errors as text.
-pub(super) fn rendered(errors: &[Diagnostic], sources: &Sources, colour: bool) -> String {
-    let mut text: String = errors.iter().take(MAX_SHOWN_ERRORS).map(|error| render(error, sources, colour)).collect();
+pub(super) fn rendered(errors: &[Diagnostic], colour: bool) -> String {
+    let mut text: String = errors.iter().take(MAX_SHOWN_ERRORS).map(|error| error.render(colour)).collect();
     if errors.len() > MAX_SHOWN_ERRORS {
         text += &format!("… and {} more errors\n", errors.len() - MAX_SHOWN_ERRORS);
     }
@@ -108,6 +108,14 @@ pub(super) fn rendered(errors: &[Diagnostic], sources: &Sources, colour: bool) -
 }
 
 /// Writes the errors to standard error.
-pub(super) fn report(errors: &[Diagnostic], sources: &Sources) {
-    complain(&rendered(errors, sources, text::takes_colour(&io::stderr())));
+pub(super) fn report(errors: &[Diagnostic]) {
+    complain(&rendered(errors, takes_colour(&io::stderr())));
+}
+
+/// Whether text written to `stream` may have colours.
+pub(super) fn takes_colour(stream: &impl IsTerminal) -> bool {
+    let variable = std::env::var_os;
+    stream.is_terminal()
+        && variable("NO_COLOR").is_none_or(|value| value.is_empty())
+        && variable("TERM").is_none_or(|value| value != "dumb")
 }

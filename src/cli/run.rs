@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::CommandFactory;
 
 use super::arguments::Arguments;
-use super::output::{Stdout, complain, report, say};
+use super::output::{complain, report, say};
+use super::system::System;
 use super::{Outcome, Status, files, help, supervisor};
-use crate::diagnostic::Source;
-use crate::session::{Mode, Session, Settings, Shown, Unit};
+use crate::session::{Diagnostic, Mode, Script, Session, Shown, Source};
 use crate::text;
 
 /// A session that prints to standard output.
@@ -19,30 +20,31 @@ pub(super) fn session(args: &[OsString]) -> Session {
         Some(arg) => arg.into(),
         None => text::decode(arg.as_encoded_bytes()).unwrap_or_else(|_| arg.to_string_lossy().into()),
     };
-    Session::new(Settings { args: args.iter().map(decoded).collect(), output: Box::new(Stdout) })
+    Session::new(Arc::new(System::new(args.iter().map(decoded).collect())))
 }
 
-/// Checks and compiles, or reports the errors.
-fn load(session: &mut Session, source: Source, mode: Mode) -> Result<Unit, Status> {
+/// Checks, or reports the errors.
+pub(super) fn load(session: &mut Session, source: Source, mode: Mode) -> Result<Script<'_>, Status> {
     session.load(source, mode).map_err(|errors| {
-        report(&errors, session.sources());
+        report(&errors);
         Status::NothingRan
     })
 }
 
 /// Loads and runs, or reports the errors.
 pub(super) fn execute(session: &mut Session, source: Source, mode: Mode) -> Result<Option<Shown>, Status> {
-    let unit = load(session, source, mode)?;
-    session.run(&unit).map_err(|error| {
-        report(&[error], session.sources());
-        Status::Failure
-    })
+    load(session, source, mode)?.run().map_err(failed)
+}
+
+fn failed(error: Diagnostic) -> Status {
+    report(&[error]);
+    Status::Failure
 }
 
 /// Runs the file that is the first of `words`, with the others as its arguments.
 pub(super) fn script(words: &[OsString]) -> Outcome {
     let path = Path::new(&words[0]);
-    let source = files::read(path).inspect_err(|_| suggest_command(path))?;
+    let source = Source(files::read(path).inspect_err(|_| suggest_command(path))?);
     // The process is about to end, which frees a large heap faster than dropping it.
     execute(&mut ManuallyDrop::new(session(&words[1..])), source, Mode::Script).map(|_| Status::Success)
 }
@@ -58,8 +60,7 @@ fn suggest_command(path: &Path) {
 }
 
 pub(super) fn evaluate(code: &str, args: &[OsString]) -> Outcome {
-    let source = Source { name: "<code>".into(), path: None, text: text::normalize(code).into() };
-    if let Some(shown) = execute(&mut ManuallyDrop::new(session(args)), source, Mode::Evaluate)? {
+    if let Some(shown) = execute(&mut ManuallyDrop::new(session(args)), code.into(), Mode::Evaluate)? {
         say(shown.text);
     }
     Ok(Status::Success)
@@ -69,7 +70,9 @@ pub(super) fn check(paths: &[PathBuf]) -> Outcome {
     let mut worst = Status::Success;
     for path in files::scripts(paths)?.iter().take_while(|_| !supervisor::interrupted()) {
         supervisor::restart_clock();
-        if let Err(status) = files::read(path).and_then(|source| load(&mut session(&[]), source, Mode::Script)) {
+        if let Err(status) =
+            files::read(path).and_then(|source| load(&mut session(&[]), Source(source), Mode::Script).map(drop))
+        {
             worst = worst.max(status);
         }
     }
@@ -77,8 +80,6 @@ pub(super) fn check(paths: &[PathBuf]) -> Outcome {
 }
 
 pub(super) fn disassemble(path: &Path) -> Outcome {
-    let mut session = session(&[]);
-    let unit = load(&mut session, files::read(path)?, Mode::Script)?;
-    say(session.disassemble(&unit).trim_end());
+    say(load(&mut session(&[]), Source(files::read(path)?), Mode::Script)?.disassemble().map_err(failed)?.trim_end());
     Ok(Status::Success)
 }

@@ -2,18 +2,14 @@
 
 use std::io::Write;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::arguments::Limits;
-use super::{Status, machine, output};
+use super::{Status, memory, output, signals};
 use crate::algebra::limits::{self, Stop};
+use crate::stack;
 
-/// The checker and compiler recurse on nesting. Untouched stack costs only address space.
-const STACK_BYTES: u64 = 1 << 30;
-/// Where address space is limited: the least that the VM's guard on its stack assumes.
-const MODEST_STACK_BYTES: u64 = 256 << 20;
-const MIN_STACK_BYTES: u64 = 8 << 20;
 /// How often the clock and the stop flag are looked at.
 const TICK: Duration = Duration::from_millis(25);
 /// How long stopped work has to report its place, before the process ends without one.
@@ -21,38 +17,63 @@ const GRACE: Duration = Duration::from_millis(750);
 /// The same where to end the process would lose the user's definitions.
 const INTERACTIVE_GRACE: Duration = Duration::from_secs(10);
 
-struct Watch {
-    /// When the current task started, unless the command is waiting for its user.
-    started: Option<Instant>,
-    grace: Duration,
+#[derive(Clone, Copy)]
+enum Phase {
+    Working {
+        started: Instant,
+        grace: Duration,
+    },
+    /// For a program to send input. Ctrl-C ends the process.
+    Waiting,
+    /// For a person to type. Ctrl-C only shows the prompt anew.
+    AtPrompt {
+        prompt: &'static str,
+        interrupted: bool,
+    },
 }
 
-static WATCH: Mutex<Watch> = Mutex::new(Watch { started: None, grace: GRACE });
+static PHASE: Mutex<Phase> = Mutex::new(Phase::Waiting);
 
-fn watch() -> MutexGuard<'static, Watch> {
-    WATCH.lock().unwrap_or_else(PoisonError::into_inner)
+fn phase() -> MutexGuard<'static, Phase> {
+    PHASE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Gives the next script of a series the whole time limit. A pending Ctrl-C stays.
 pub(super) fn restart_clock() {
-    watch().started = Some(Instant::now());
+    enter(Phase::Working { started: Instant::now(), grace: GRACE });
+}
+
+/// The same for a request of a user whose process should outlive a stop.
+pub(super) fn begin_interactive_task() {
+    enter(Phase::Working { started: Instant::now(), grace: INTERACTIVE_GRACE });
+}
+
+/// Stops the clock.
+pub(super) fn wait_for_input() {
+    enter(Phase::Waiting);
+}
+
+fn enter(next: Phase) {
+    *phase() = next;
     if !interrupted() {
         limits::resume();
     }
 }
 
-/// Runs one request of a user who is waited for before and after, and whose process should outlive a stop.
-pub(super) fn interactive_task<T>(task: impl FnOnce() -> T) -> T {
-    *watch() = Watch { started: Some(Instant::now()), grace: INTERACTIVE_GRACE };
-    let result = task();
-    wait_for_user();
-    result
+/// Stops the clock, and forgets any request to stop.
+pub(super) fn wait_at_prompt(prompt: &'static str) {
+    let mut phase = phase();
+    *phase = Phase::AtPrompt { prompt, interrupted: false };
+    limits::resume();
 }
 
-/// Stops the clock, and forgets any request to stop.
-pub(super) fn wait_for_user() {
-    *watch() = Watch { started: None, grace: GRACE };
+/// Whether Ctrl-C was pressed at the prompt since the last call.
+pub(super) fn take_interrupt_at_prompt() -> bool {
+    let mut phase = phase();
+    let is_pending = interrupted();
     limits::resume();
+    let Phase::AtPrompt { interrupted, .. } = &mut *phase else { return is_pending };
+    std::mem::take(interrupted) || is_pending
 }
 
 pub(super) fn interrupted() -> bool {
@@ -61,12 +82,10 @@ pub(super) fn interrupted() -> bool {
 
 /// Runs `command` under the limits.
 pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Send + 'static) -> Status {
-    let stack_bytes = machine::address_space_limit().map_or(STACK_BYTES, |_| MODEST_STACK_BYTES);
-    if let Some(bytes) = settings.max_memory.or_else(|| machine::default_memory_budget(stack_bytes)) {
-        limits::set_memory_budget(bytes);
-    }
-    machine::catch_interrupts();
-    machine::survive_file_size_limit();
+    let stack_bytes = memory::stack_bytes();
+    memory::set_budget(settings.max_memory, stack_bytes);
+    signals::catch_interrupts();
+    signals::survive_file_size_limit();
     std::panic::set_hook(Box::new(report_panic));
     restart_clock();
 
@@ -84,8 +103,20 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
         }
         // Not before the first tick, so that a short run does not pay for the thread.
         has_flusher = has_flusher || output::start_flusher();
-        let watch = watch();
-        let overdue = watch.started.zip(settings.timeout).is_some_and(|(started, limit)| started.elapsed() >= limit);
+        let mut phase = phase();
+        let (started, grace) = match *phase {
+            Phase::Working { started, grace } => (Some(started), grace),
+            Phase::Waiting => (None, GRACE),
+            Phase::AtPrompt { prompt, .. } => {
+                if interrupted() {
+                    *phase = Phase::AtPrompt { prompt, interrupted: true };
+                    limits::resume();
+                    let _ = write!(output::Stdout, "\n{prompt}");
+                }
+                continue;
+            }
+        };
+        let overdue = started.zip(settings.timeout).is_some_and(|(started, limit)| started.elapsed() >= limit);
         if overdue && limits::stopped().is_none() {
             limits::stop(Stop::Timeout);
         }
@@ -94,9 +125,9 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
             continue;
         };
         // A stop belongs to one task, even if the next was stopped too before this thread looked.
-        let since = stopped_since.filter(|&since| Some(since) > watch.started).unwrap_or_else(Instant::now);
+        let since = stopped_since.filter(|&since| Some(since) > started).unwrap_or_else(Instant::now);
         stopped_since = Some(since);
-        if since.elapsed() >= watch.grace {
+        if since.elapsed() >= grace {
             // By now the flusher has written all the output that a reader will take.
             let _ = writeln!(std::io::stderr(), "Error: {error}");
             return if interrupted() { Status::Interrupted } else { Status::Failure };
@@ -105,16 +136,17 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
 }
 
 /// Tries ever smaller stacks, and says whether one was granted.
-fn spawn_on_large_stack(largest: u64, work: impl FnOnce() + Send + 'static) -> bool {
+fn spawn_on_large_stack(largest: usize, work: impl FnOnce() + Send + 'static) -> bool {
     // A failed attempt drops its closure, so the work waits in a shared slot.
-    let slot = std::sync::Arc::new(Mutex::new(Some(work)));
-    std::iter::successors(Some(largest), |bytes| Some(bytes / 4)).take_while(|&bytes| bytes >= MIN_STACK_BYTES).any(
-        |bytes| {
-            let slot = slot.clone();
-            let run = move || slot.lock().ok().and_then(|mut slot| slot.take()).map(|work| work());
-            std::thread::Builder::new().stack_size(bytes as usize).spawn(run).is_ok()
-        },
-    )
+    let slot = Arc::new(Mutex::new(Some(work)));
+    stack::sizes(largest).any(|bytes| {
+        let slot = slot.clone();
+        let run = move || {
+            stack::declare(bytes);
+            slot.lock().ok().and_then(|mut slot| slot.take()).map(|work| work())
+        };
+        std::thread::Builder::new().stack_size(bytes).spawn(run).is_ok()
+    })
 }
 
 fn report_panic(panic: &std::panic::PanicHookInfo) {

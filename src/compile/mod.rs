@@ -73,6 +73,7 @@ impl Unit<'_> {
             compiler.locals[local] = compiler.allocate();
         }
         compiler.env = scope.map(|scope| (compiler.allocate(), scope));
+        compiler.output.parameter_count = compiler.next - first_own;
         compiler.tail(&source.body);
         let output = compiler.finish();
         self.program.functions.push((source.id, output));

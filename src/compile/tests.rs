@@ -1,13 +1,13 @@
 //! The code that the compiler emits.
 
-use crate::diagnostic::Source;
-use crate::session::{Mode, Session, Settings};
+use std::sync::Arc;
+
+use crate::host::Sealed;
+use crate::session::{Mode, Session};
 
 /// The opcodes of the script's function `f`.
 fn opcodes(script: &str) -> Vec<String> {
-    let mut session = Session::new(Settings { args: Vec::new(), output: Box::new(std::io::sink()) });
-    let unit = session.load(Source { name: "test".into(), path: None, text: script.into() }, Mode::Script).unwrap();
-    let listing = session.disassemble(&unit);
+    let listing = Session::new(Arc::new(Sealed)).load(script, Mode::Script).unwrap().disassemble().unwrap();
     let body = listing.split("\n\n").find(|part| part.starts_with("f (")).unwrap();
     body.lines().skip(1).map(|line| line.split_whitespace().nth(3).unwrap().to_owned()).collect()
 }

@@ -23,7 +23,7 @@ fn line_end(text: &str, offset: usize) -> usize {
 }
 
 /// Both count from 1, the column in characters.
-pub(super) fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let offset = text.floor_char_boundary(offset);
     let start = line_start(text, offset);
     (1 + text[..start].bytes().filter(|&byte| byte == b'\n').count(), 1 + text[start..offset].chars().count())

@@ -3,7 +3,7 @@
 mod excerpt;
 mod render;
 
-pub use excerpt::abbreviate;
+pub use excerpt::{abbreviate, line_and_column};
 pub use render::render;
 
 /// A file's index in [`Sources`].
@@ -82,6 +82,15 @@ impl Sources {
     pub fn add(&mut self, source: Source) -> FileId {
         self.0.push(source);
         FileId(self.0.len() as u32 - 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Forgets all but the first `count`.
+    pub fn truncate(&mut self, count: usize) {
+        self.0.truncate(count);
     }
 
     pub fn get(&self, file: FileId) -> &Source {

@@ -187,8 +187,8 @@ pub struct Declaration {
     pub parent: Option<Reg>,
 }
 
-/// The compiler sees to it that every register is below `register_count`, every index is within its
-/// table, and every path through `code` ends in a `Return`. The loop relies on that without checking.
+/// The verifier sees to it that every register is below `register_count`, every index is within its
+/// table, and control stays within `code`. The VM relies on that without checking.
 ///
 /// The VM has its own forms of instructions, constants and sites.
 #[derive(Debug)]
@@ -198,6 +198,8 @@ pub struct Function<I = Instr, C = Constant, S = Site> {
     /// The source of each instruction.
     pub spans: Vec<Span>,
     pub register_count: u32,
+    /// How many registers a call fills: the arguments, a lambda's copies, and an environment.
+    pub parameter_count: u32,
     /// The registers below this are globals, which outlive the call.
     pub first_own: u32,
     pub is_top_level: bool,
@@ -213,12 +215,13 @@ impl<I, C, S> Function<I, C, S> {
     /// A function without code.
     pub fn new(name: Arc<str>) -> Self {
         let (code, spans, constants, sites, updates, declarations) = Default::default();
-        let (register_count, first_own, is_top_level, is_library) = Default::default();
+        let (register_count, parameter_count, first_own, is_top_level, is_library) = Default::default();
         Self {
             name,
             code,
             spans,
             register_count,
+            parameter_count,
             first_own,
             is_top_level,
             is_library,

@@ -3,10 +3,15 @@
 mod builtin;
 pub mod code;
 mod coercion;
+mod disassemble;
+pub mod operands;
 pub mod rings;
 mod site;
 pub mod typed;
 pub mod types;
+mod verify;
 
 pub use builtin::{Head, Lowering, Primitive, Routine};
 pub use coercion::Coercion;
+pub use disassemble::disassemble;
+pub use verify::verify;

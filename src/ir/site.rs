@@ -55,3 +55,9 @@ impl Recipe {
         }
     }
 }
+
+impl AsRef<Site> for Site {
+    fn as_ref(&self) -> &Site {
+        self
+    }
+}

@@ -59,6 +59,6 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "Wall-clock seconds since the run began. Cost: constant.\n
     let start = clock()
     print(clock() >= start)  #=> true",
-        run: |call| ok(call.vm.seconds_running()),
+        run: |call| ok(call.vm.seconds_running()?),
     },
 ];

@@ -1,6 +1,6 @@
 //! Files and the script's arguments.
 
-use super::{Builtin, ok};
+use super::{Builtin, Call, ok};
 use crate::text;
 use crate::vm::{Fault, Result};
 
@@ -11,7 +11,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "The words after the script's name on the command line. `parse` makes numbers of them. Cost: linear.\n
     let n = if len(args()) > 0 { parse(Z, args()[0]) } else { 10 }
     print(n)  #=> 10",
-        run: |call| ok(call.vm.args().to_vec()),
+        run: |call| ok(call.vm.host().args()),
     },
     Builtin {
         name: "read_file",
@@ -20,7 +20,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
 folder, and `\"-\"` is standard input. Cost: linear.\n
     write_file(\"number.txt\", \"2^10\")
     print(parse(Z, read_file(\"number.txt\")))  #=> 1024",
-        run: |call| ok(read(call.text(0)?)?),
+        run: |call| ok(read(call, call.text(0)?)?),
     },
     Builtin {
         name: "read_lines",
@@ -28,7 +28,7 @@ folder, and `\"-\"` is standard input. Cost: linear.\n
         doc: "The lines of `read_file(path)`, without their line ends. Cost: linear.\n
     write_file(\"rows.csv\", \"1,2\\n3,4\\n\")
     print(read_lines(\"rows.csv\"))  #=> [\"1,2\", \"3,4\"]",
-        run: |call| ok(read(call.text(0)?)?.lines().collect::<Vec<_>>()),
+        run: |call| ok(read(call, call.text(0)?)?.lines().collect::<Vec<_>>()),
     },
     Builtin {
         name: "write_file",
@@ -42,17 +42,16 @@ newline added. Cost: linear.\n
             match call.text(0)? {
                 // Through the buffer, so that it stays in order with `print`.
                 "-" | "/dev/stdout" => ok(call.vm.write(content.text()?)?),
-                path => ok(text::write_atomic(path, content.text()?).map_err(|error| failure("write", path, &error))?),
+                path => ok(call.vm.host().write(path.as_ref(), content.text()?.as_bytes()).map_err(|error| failure("write", path, &error))?),
             }
         },
     },
 ];
 
-fn read(path: &str) -> Result<String> {
-    match path {
-        "-" => text::read_stdin().map_err(|error| failure("read", "standard input", &error)),
-        _ => text::read(path).map_err(|error| failure("read", path, &error)),
-    }
+/// A file's decoded text.
+pub(super) fn read(call: &Call, path: &str) -> Result<String> {
+    let text = call.vm.host().read(path.as_ref()).and_then(|bytes| text::decode(&bytes));
+    text.map_err(|error| failure("read", if path == "-" { "standard input" } else { path }, &error))
 }
 
 fn failure(verb: &str, path: &str, error: &std::io::Error) -> Fault {

@@ -50,6 +50,8 @@ mod rings;
 mod series;
 mod text;
 
+pub use text::latex::value as latex;
+
 use std::sync::LazyLock;
 
 use crate::ir::typed::RingOp;

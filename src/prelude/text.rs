@@ -2,7 +2,7 @@
 
 mod collector;
 mod foreign;
-mod latex;
+pub(super) mod latex;
 mod parse;
 
 use super::{Builtin, ok};

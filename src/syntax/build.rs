@@ -6,6 +6,10 @@ use super::ast::*;
 use super::{MAX_NESTING, lexer};
 use crate::diagnostic::{Diagnostic, FileId, Span, abbreviate};
 
+/// What later passes may need. On a small stack, less nesting is admitted.
+const STACK_BYTES_PER_LEVEL: usize = 16 << 10;
+const LEAST_NESTING: usize = 16;
+
 /// What the parser returns.
 pub enum Tree {
     File(Vec<Statement>),
@@ -42,10 +46,11 @@ impl<'a> Builder<'a> {
         while let Some((_, child)) = self.orphans.pop_if(|(start, _)| *start >= span.start) {
             height = height.max(child + 1);
         }
-        let admitted = height <= MAX_NESTING;
+        let limit = (crate::stack::room() / STACK_BYTES_PER_LEVEL).clamp(LEAST_NESTING, MAX_NESTING as usize) as u32;
+        let admitted = height <= limit;
         self.orphans.push((span.start, if admitted { height } else { 1 }));
         if !admitted && !std::mem::replace(&mut self.too_deep, true) {
-            let message = format!("this is nested too deeply: the limit is {MAX_NESTING} levels");
+            let message = format!("this is nested too deeply: the limit is {limit} levels");
             self.errors.push(Diagnostic::new(span, message).help("name some of its parts with `let`"));
         }
         admitted

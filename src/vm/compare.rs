@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use super::{Fault, Result, RunType, Value, stack};
+use super::{Fault, Result, RunType, Value, fault};
 use crate::algebra::{Ordered, Ring, limits};
 use crate::syntax::ast::CompareOp;
 
@@ -15,7 +15,7 @@ impl RunType {
             Self::Matrix(ring) => return Ok(a.matrix()?.equal(ring, b.matrix()?)?),
             Self::Bool | Self::Str | Self::Float | Self::Range => return Ok(self.order(a, b)? == Some(Ordering::Equal)),
             Self::Function => return Err(Fault::new("functions have no `==`")),
-            _ => stack::ensure_room()?,
+            _ => fault::ensure_stack_room()?,
         }
         if let Self::Map(parts) = self {
             let (a, b) = (a.map()?, b.map()?);
@@ -70,7 +70,7 @@ impl RunType {
             Self::Map(_) => value.map()?.len().hash(state),
             Self::Float | Self::Function => return Err(Fault::new("only exact values can be a map's keys")),
             _ => {
-                stack::ensure_room()?;
+                fault::ensure_stack_room()?;
                 value.items()?.len().hash(state);
                 for (index, item) in value.items()?.iter().enumerate() {
                     self.item(index)?.hash_value(item, state)?;

@@ -48,6 +48,11 @@ impl Fault {
         algebra::Error::invalid(message).into()
     }
 
+    /// A failure that no script should be able to cause.
+    pub fn bug(message: impl Into<String>) -> Self {
+        Self::new(message).help("this is a fault of alg; please report it")
+    }
+
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.0.help = Some(text.into());
         self
@@ -95,4 +100,14 @@ impl Fault {
         }
         Diagnostic { help, ..error }
     }
+}
+
+/// Guards the few things that recurse on Rust's own stack: calls through built-ins, and nested values.
+pub(super) fn ensure_stack_room() -> Result<()> {
+    if crate::stack::has_room() {
+        return Ok(());
+    }
+    Err(Fault::new(
+        "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `map`",
+    ))
 }

@@ -30,6 +30,8 @@ pub(super) struct Frame {
 
 // SAFETY: the pointers lead into the immutable program and into the stack, which the frame's machine keeps alive.
 unsafe impl Send for Frame {}
+// SAFETY: nothing follows them but through a mutable borrow of that machine.
+unsafe impl Sync for Frame {}
 
 /// Why the fast paths have come back. But for `DONE`, the instruction that they reached has not run.
 ///

@@ -6,7 +6,6 @@ mod arithmetic;
 mod call;
 mod coercion;
 mod compare;
-mod disassemble;
 mod environment;
 mod fast;
 mod fault;
@@ -18,16 +17,13 @@ mod rings;
 mod run_type;
 mod site;
 mod slow;
-mod stack;
 mod text;
 mod update;
 mod value;
 
-use std::io::Write;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 pub use call::{Body, Call};
-pub use disassemble::disassemble;
 pub use fault::{Fault, Result};
 pub use map::Map;
 pub use run_type::RunType;
@@ -36,6 +32,7 @@ pub use value::Value;
 
 use crate::algebra::limits;
 use crate::algebra::random::Rng;
+use crate::host::Host;
 use crate::ir::code::Compiled;
 use crate::ir::types::StructInfo;
 use crate::ir::types::{Type, Var};
@@ -50,9 +47,9 @@ use value::Closure;
 struct Shared {
     universe: Arc<Universe>,
     bodies: fn(Routine) -> Option<Body>,
-    output: Mutex<Box<dyn Write + Send>>,
-    args: Vec<String>,
-    start: std::time::Instant,
+    host: Arc<dyn Host>,
+    /// The host's clock when the session began.
+    start: Option<f64>,
 }
 
 pub struct Vm {
@@ -69,14 +66,8 @@ pub struct Vm {
 }
 
 impl Vm {
-    pub fn new(bodies: fn(Routine) -> Option<Body>, args: Vec<String>, output: Box<dyn Write + Send>) -> Self {
-        let shared = Shared {
-            universe: Arc::default(),
-            bodies,
-            output: Mutex::new(output),
-            args,
-            start: std::time::Instant::now(),
-        };
+    pub fn new(bodies: fn(Routine) -> Option<Body>, host: Arc<dyn Host>) -> Self {
+        let shared = Shared { universe: Arc::default(), bodies, start: host.clock(), host };
         let (program, stack, frames) = Default::default();
         Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None }
     }
@@ -85,13 +76,16 @@ impl Vm {
         &self.program
     }
 
-    /// Takes on a longer program. Its new globals start unset.
-    pub fn load(&mut self, structs: &[StructInfo], compiled: Compiled) {
+    /// Verifies a longer program, and takes it on. Its new globals start unset.
+    pub fn load(&mut self, structs: &[StructInfo], compiled: Compiled) -> Result<()> {
+        crate::ir::verify(&compiled, &|id| self.program.parameter_count(id))
+            .map_err(|flaw| Fault::bug(flaw.to_string()))?;
         self.stack.truncate(self.program.globals.len());
         Arc::make_mut(&mut self.program).extend(compiled);
         self.top = self.program.globals.len();
         self.stack.resize(self.top, Value::Unset);
         self.shared.universe.set_structs(structs);
+        Ok(())
     }
 
     /// Runs a file's top level, or a test.
@@ -111,18 +105,18 @@ impl Vm {
         self.shared.universe.is_bound(var)
     }
 
-    /// The printed form of a value whose type needs no environment.
-    pub fn show(&self, value: &Value, ty: &Type) -> Result<String> {
-        self.shared.universe.run_type(ty, None)?.text(value)
+    /// The run-time form of a type that needs no environment.
+    pub fn run_type(&self, ty: &Type) -> Result<RunType> {
+        self.shared.universe.run_type(ty, None)
     }
 
-    /// The script's arguments.
-    pub fn args(&self) -> &[String] {
-        &self.shared.args
+    pub fn host(&self) -> &dyn Host {
+        &*self.shared.host
     }
 
-    pub fn seconds_running(&self) -> f64 {
-        self.shared.start.elapsed().as_secs_f64()
+    pub fn seconds_running(&self) -> Result<f64> {
+        let seconds = self.host().clock().zip(self.shared.start).map(|(now, start)| now - start);
+        seconds.ok_or_else(|| Fault::new("there is no clock here"))
     }
 
     pub fn write(&mut self, text: &str) -> Result<()> {
@@ -130,13 +124,13 @@ impl Vm {
             printed.push_str(text);
             return Ok(());
         }
-        let written = self.shared.output.lock().unwrap_or_else(PoisonError::into_inner).write_all(text.as_bytes());
+        let written = self.host().print(text);
         written.map_err(|error| Fault::new(format!("cannot write the output: {}", crate::text::reason(&error))))
     }
 
     /// Calls a function value from Rust.
     pub fn apply(&mut self, function: &Value, args: impl IntoIterator<Item = Value>) -> Result<Value> {
-        stack::ensure_room()?;
+        fault::ensure_stack_room()?;
         let Value::Function(closure) = function else { return Err(function.misfit()) };
         match &**closure {
             Closure::Plain { function, captures } => {

@@ -23,6 +23,12 @@ impl Program {
         self.slots.get(scope).copied().unwrap_or_default() as usize
     }
 
+    /// `None` for what cannot be called.
+    pub fn parameter_count(&self, id: usize) -> Option<u32> {
+        let function = self.functions.get(id).filter(|function| !function.code.is_empty() && !function.is_top_level)?;
+        Some(function.parameter_count)
+    }
+
     pub(super) fn extend(&mut self, Compiled { functions, globals, slots }: Compiled) {
         (self.globals, self.slots) = (globals, slots);
         for (id, function) in functions {
@@ -40,6 +46,7 @@ fn load(function: code::Function) -> Function {
         code: function.code.into_iter().map(Op::new).collect(),
         spans: function.spans,
         register_count: function.register_count,
+        parameter_count: function.parameter_count,
         first_own: function.first_own,
         is_top_level: function.is_top_level,
         is_library: function.is_library,

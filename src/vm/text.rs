@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Result, RunType, Value, stack};
+use super::{Result, RunType, Value, fault};
 use crate::algebra::notation::abbreviate;
 use crate::algebra::{Ring, limits};
 
@@ -31,7 +31,7 @@ impl RunType {
 
     fn write(&self, value: &Value, out: &mut String) -> Result<()> {
         limits::poll()?;
-        stack::ensure_room()?;
+        fault::ensure_stack_room()?;
         match (self, value) {
             (Self::Ring(ring), _) => out.push_str(&ring.text(value.elem()?)?.string),
             (Self::RingName(ring), _) => out.push_str(&ring.to_string()),

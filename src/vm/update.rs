@@ -12,6 +12,9 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::notation::abbreviate;
 use crate::ir::code::{Edit, PathStep, Root};
 
+/// A key, a value, a hash and a share of the table.
+const MAP_ENTRY_BYTES: usize = 48;
+
 /// A step of a path, with its operands read.
 enum Step<'a> {
     Field(usize),
@@ -40,14 +43,18 @@ impl Activation<'_> {
                 (Value::Tuple(items), Step::Field(index)) => &mut Arc::make_mut(items)[index],
                 (Value::List(items), Step::Index(index)) => {
                     let index = position(&index, items.len(), "a list of length")?;
-                    &mut Arc::make_mut(items)[index]
+                    &mut own_list(items)?[index]
                 }
-                (Value::Map(map), Step::Key(key, ty)) => {
-                    Arc::make_mut(map).item_mut(ty, key, matches!(edit, Edit::Set) && depth + 1 == path.len())?
-                }
+                (Value::Map(map), Step::Key(key, ty)) => own(map, |map| map.len() * MAP_ENTRY_BYTES)?.item_mut(
+                    ty,
+                    key,
+                    matches!(edit, Edit::Set) && depth + 1 == path.len(),
+                )?,
                 (Value::Matrix(matrix), Step::Entry(row, column)) => {
                     let (row, column) = entry_position(matrix, &row, &column)?;
-                    let entry = Arc::make_mut(matrix).get_mut(row, column).ok_or_else(|| value.misfit())?;
+                    let entry = own(matrix, |matrix| size_of_val(matrix.entries()))?
+                        .get_mut(row, column)
+                        .ok_or_else(|| value.misfit())?;
                     return edit_element(entry, edit, ring, value);
                 }
                 (other, _) => return Err(other.misfit()),
@@ -59,15 +66,33 @@ impl Activation<'_> {
             (Edit::Join, place) => join(place, &value)?,
             (Edit::Push, Value::List(items)) => {
                 limits::reserve((2 * size_of::<Value>() * items.len()) as f64)?;
-                Arc::make_mut(items).push(value);
+                own_list(items)?.push(value);
             }
             (Edit::Pop, Value::List(items)) => {
-                return Arc::make_mut(items).pop().ok_or_else(|| Fault::new("cannot pop from an empty list"));
+                return own_list(items)?.pop().ok_or_else(|| Fault::new("cannot pop from an empty list"));
             }
             (_, other) => return Err(other.misfit()),
         }
         Ok(Value::Unit)
     }
+}
+
+/// A container, to be changed. A copy that would pass the memory limit is not kept.
+#[inline]
+pub(super) fn own<T: Clone>(container: &mut Arc<T>, bytes: fn(&T) -> usize) -> Result<&mut T> {
+    if !container.is_unique() {
+        // The other holder keeps the original.
+        limits::reserve(2.0 * bytes(container) as f64)?;
+        let copy = T::clone(container);
+        limits::poll()?;
+        *container = Arc::new(copy);
+    }
+    Ok(Arc::make_mut(container))
+}
+
+#[inline]
+fn own_list(items: &mut Arc<Vec<Value>>) -> Result<&mut Vec<Value>> {
+    own(items, |items| items.len() * size_of::<Value>())
 }
 
 fn edit_element(place: &mut AnyElem, edit: Edit, ring: Option<&AnyRing>, value: Value) -> Result<Value> {
@@ -83,11 +108,11 @@ pub(super) fn join(whole: &mut Value, tail: &Value) -> Result<()> {
     match (whole, tail) {
         (Value::List(items), Value::List(more)) => {
             limits::reserve(((items.len() + more.len()) * size_of::<Value>()) as f64)?;
-            Arc::make_mut(items).extend_from_slice(more);
+            own_list(items)?.extend_from_slice(more);
         }
         (Value::Str(text), Value::Str(more)) => {
             limits::reserve((text.len() + more.len()) as f64)?;
-            Arc::make_mut(text).push_str(more);
+            own(text, String::len)?.push_str(more);
         }
         (other, _) => return Err(other.misfit()),
     }

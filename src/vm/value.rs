@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::environment::Env;
-use super::{Coercion, Fault, Map, Result, stack};
+use super::{Coercion, Fault, Map, Result};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::gaussian::Gaussian;
 use crate::algebra::integer::Integer;
@@ -57,7 +57,7 @@ impl Drop for Items {
     #[inline]
     fn drop(&mut self) {
         // The tail of a linked list millions long is leaked rather than overflow the stack.
-        if !stack::has_room() {
+        if !crate::stack::has_room() {
             std::mem::forget(std::mem::take(&mut self.0));
         }
     }
@@ -111,8 +111,7 @@ impl Value {
     pub fn misfit(&self) -> Fault {
         match self {
             Self::Unset => Fault::new("a variable is used before it is set"),
-            _ => Fault::new("internal error: a value has the wrong type")
-                .help("this is a fault of alg; please report it"),
+            _ => Fault::bug("internal error: a value has the wrong type"),
         }
     }
 

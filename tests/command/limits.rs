@@ -1,8 +1,7 @@
 //! Signals, pipes, full disks, and the limits on time and memory.
 
-#![allow(unsafe_code, reason = "signals are sent through the operating system")]
-
 use std::io::{BufRead, BufReader};
+use std::os::unix::process::ExitStatusExt;
 use std::process::Child;
 use std::time::{Duration, Instant};
 
@@ -12,12 +11,6 @@ use crate::{Folder, Ran, alg};
 const PATIENCE: Duration = Duration::from_secs(10);
 
 const GROWTH: &str = "var xs: [Z] = []\nwhile true { xs.push(3^5000 + len(xs)) }";
-
-/// Runs `alg` after a shell's commands, such as `ulimit`.
-fn after(folder: &Folder, setup: &str, args: &[&str]) -> Ran {
-    let script = format!("{setup}; exec \"$0\" \"$@\"");
-    folder.program("sh", &["-c", &script, env!("CARGO_BIN_EXE_alg")]).args(args).output().unwrap().into()
-}
 
 /// Starts code that prints a line and goes on, and waits for that line.
 fn started(code: &str) -> Child {
@@ -42,7 +35,10 @@ fn ctrl_c_stops_anything() {
         let (_open_input, start) = (child.stdin.take(), Instant::now());
         // SAFETY: `kill` touches no memory, and the process is our child, not yet waited for.
         unsafe { libc::kill(child.id() as i32, libc::SIGINT) };
-        Ran::from(child.wait_with_output().unwrap()).fails(130, &["interrupted"]);
+        let output = child.wait_with_output().unwrap();
+        // Only a death by the signal itself ends the loop of a shell.
+        assert_eq!(output.status.signal(), Some(libc::SIGINT), "{work}");
+        assert!(Ran::from(output).err.contains("interrupted"), "{work}");
         assert!(start.elapsed() < PATIENCE, "{work}");
     }
 }
@@ -57,7 +53,7 @@ fn a_closed_pipe_ends_quietly() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    after(&Folder::with(&[]), "exec >/dev/full", &["-e", "1"]).fails(1, &["no space"]);
+    Folder::with(&[]).after("exec >/dev/full", &["-e", "1"]).fails(1, &["no space"]);
     alg(&["-e", "write_file(\"/dev/full\", \"a\")"]).fails(1, &["no space"]);
 }
 
@@ -66,7 +62,7 @@ fn a_failed_write_leaves_the_old_file() {
     let messy = "print( 10^5000 )\n".repeat(1000);
     let folder = Folder::with(&[("a.alg", &messy), ("a.out", "old")]);
     for args in [&["fmt", "a.alg"][..], &["test", "--bless"], &["-e", "write_file(\"a.out\", str(10^5000))"]] {
-        after(&folder, "ulimit -f 1", args).fails(1, &["cannot write a."]);
+        folder.after("ulimit -f 1", args).fails(1, &["cannot write a."]);
         assert!(folder.read("a.alg") == messy && folder.read("a.out") == "old" && folder.names().len() == 2);
     }
 }
@@ -105,8 +101,8 @@ fn memory_that_scattered_survivors_hold_counts_toward_the_limit() {
 #[test]
 fn the_systems_memory_limit_is_no_crash() {
     let folder = Folder::with(&[]);
-    after(&folder, "ulimit -v 500000", &["-e", GROWTH]).fails(1, &["memory"]);
-    after(&folder, "ulimit -v 500000", &["--max-memory", "1T", "-e", "len([1; 10^9])"]).fails(1, &["memory"]);
+    folder.after("ulimit -v 500000", &["-e", GROWTH]).fails(1, &["memory"]);
+    folder.after("ulimit -v 500000", &["--max-memory", "1T", "-e", "len([1; 10^9])"]).fails(1, &["memory"]);
 }
 
 #[test]
@@ -128,4 +124,37 @@ fn deep_recursion_works_and_endless_recursion_is_an_error() {
     alg(&["-e", &format!("{depth}; depth(10^6)")]).prints("1000000\n");
     let ran = alg(&["--max-memory", "4G", "-e", &format!("{depth}; depth(-1)")]);
     assert!(ran.fails(1, &["in depth", "more calls"]).err.lines().count() < 50);
+}
+
+#[test]
+fn a_ctrl_c_that_the_parent_ignores_stays_ignored() {
+    let script = "trap '' INT; exec \"$0\" -e 'print(1); len(read_lines(\"-\"))'";
+    let folder = Folder::with(&[]);
+    let mut child = folder.program("sh", &["-c", script, env!("CARGO_BIN_EXE_alg")]).spawn().unwrap();
+    BufReader::with_capacity(1, child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    // SAFETY: `kill` touches no memory, and the process is our child, not yet waited for.
+    unsafe { libc::kill(child.id() as i32, libc::SIGINT) };
+    Ran::from(child.wait_with_output().unwrap()).prints("0\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_recursion_outgrows_a_small_address_space() {
+    let nested = format!("print({}0{})", "(1 + ".repeat(4900), ")".repeat(4900));
+    let folder = Folder::with(&[("nested.alg", &nested)]);
+    for limit in ["ulimit -v 250000", "ulimit -v 500000"] {
+        for (code, cause) in [
+            ("fn f(n: Z) -> Z { 1 + f(n + 1) }; f(0)", "memory"),
+            ("fn f(n: Z) -> Z { sort_by([n + 1], f)[0] }; f(0)", "too deep"),
+            ("struct L { next: L? }; var l = L(none); for _ in 0..300_000 { l = L(some(l)) }; len(str(l))", ""),
+        ] {
+            let ran = folder.after(limit, &["-e", code]);
+            assert!(
+                ran.status == Some(0) && cause.is_empty() || ran.status == Some(1) && ran.err.contains(cause),
+                "{ran:?}"
+            );
+        }
+        let ran = folder.after(limit, &["nested.alg"]);
+        assert!(ran.out == "4900\n" || ran.status == Some(2) && ran.err.contains("nested too deeply"), "{ran:?}");
+    }
 }

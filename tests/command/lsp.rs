@@ -1,6 +1,6 @@
 //! `alg lsp`, over its standard input and output.
 
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, ChildStdout};
 
 use lsp_server::{Message, Notification, Request};
@@ -12,17 +12,27 @@ struct Client {
     server: Child,
     replies: BufReader<ChildStdout>,
     uri: String,
+    version: u32,
 }
 
 impl Client {
     fn open(folder: &Folder, text: &str) -> Self {
+        Self::open_at(folder, "file://", text)
+    }
+
+    fn open_at(folder: &Folder, prefix: &str, text: &str) -> Self {
         let mut server = folder.command(&["lsp"]).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
-        let mut client =
-            Self { server, replies, uri: format!("file://{}/%C3%A9%20t/a.alg", folder.0.path().display()) };
+        let mut client = Self {
+            server,
+            replies,
+            version: 0,
+            uri: format!("{prefix}{}/%C3%A9%20t/a.alg", folder.0.path().display()),
+        };
         assert_eq!(client.request("initialize", json!({ "capabilities": {} }))["capabilities"]["hoverProvider"], true);
         client.notify("initialized", json!({}));
-        client.notify("textDocument/didOpen", json!({ "textDocument": { "uri": client.uri, "text": text } }));
+        let document = json!({ "uri": client.uri, "languageId": "alg", "version": 0, "text": text });
+        client.notify("textDocument/didOpen", json!({ "textDocument": document }));
         client
     }
 
@@ -44,8 +54,9 @@ impl Client {
     }
 
     fn ask(&mut self, what: &str, line: u32, character: u32) -> Value {
-        let params =
-            json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
+        let (position, options) =
+            (json!({ "line": line, "character": character }), json!({ "tabSize": 4, "insertSpaces": true }));
+        let params = json!({ "textDocument": { "uri": self.uri }, "position": position, "options": options });
         self.request(&format!("textDocument/{what}"), params)
     }
 
@@ -53,12 +64,28 @@ impl Client {
         self.receive()["params"]["diagnostics"].take()
     }
 
-    fn change(&mut self, text: &str) -> Value {
+    /// Frames a body that need not be valid.
+    fn send_raw(&mut self, body: &str) {
+        write!(self.server.stdin.as_mut().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    }
+
+    fn type_in(&mut self, text: &str) {
+        self.version += 1;
+        let document = json!({ "uri": self.uri, "version": self.version });
         self.notify(
             "textDocument/didChange",
-            json!({ "textDocument": { "uri": self.uri }, "contentChanges": [{ "text": text }] }),
+            json!({ "textDocument": document, "contentChanges": [{ "text": text }] }),
         );
+    }
+
+    fn change(&mut self, text: &str) -> Value {
+        self.type_in(text);
         self.diagnostics()
+    }
+
+    fn error_of(&mut self, method: &str) -> Value {
+        self.send(Request::new(2.into(), method.into(), json!({})).into());
+        self.receive()["error"]["code"].take()
     }
 
     fn close(mut self) {
@@ -96,4 +123,50 @@ fn names_have_types_definitions_and_completions() {
     assert!(client.ask("completion", 5, 15).to_string().contains("\"label\":\"gcd_half\""));
     assert_eq!(client.ask("formatting", 0, 0)[0]["newText"], text.replace("φ=", "φ = ") + "\n");
     client.close();
+}
+
+#[test]
+fn a_slow_check_gives_way_to_the_keystrokes_after_it() {
+    // A Mersenne prime, whose test would take hours.
+    let slow = "ring F = GF(2^1257787 - 1)\n";
+    let folder = Folder::with(&[]);
+    let mut client = Client::open(&folder, slow);
+    (0..50).for_each(|count| client.type_in(&format!("{slow}{}", " ".repeat(count))));
+    client.type_in("print(1)");
+    let published = client.receive();
+    assert_eq!((&published["params"]["version"], &published["params"]["diagnostics"]), (&json!(51), &json!([])));
+    client.type_in(slow);
+    client.type_in(&format!("{slow}xgc"));
+    assert!(client.ask("completion", 1, 3).to_string().contains("\"label\":\"xgcd\""));
+    client.close();
+}
+
+#[test]
+fn imports_are_found_from_every_form_of_address() {
+    let folder = Folder::with(&[("é t/h.alg", "let one = 1")]);
+    for prefix in ["file:", "file://localhost"] {
+        let mut client = Client::open_at(&folder, prefix, "use \"h.alg\"\nprint(h.one)");
+        assert_eq!(client.diagnostics(), json!([]), "{prefix}");
+        client.close();
+    }
+}
+
+#[test]
+fn bad_messages_get_the_errors_of_the_protocol_and_end_nothing() {
+    let folder = Folder::with(&[]);
+    let mut client = Client::open(&folder, "");
+    client.diagnostics();
+    let params = json!({ "textDocument": { "uri": client.uri, "version": 1 }, "contentChanges": [{ "text": "print(\"@\", nope)" }] });
+    let change = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params });
+    client.send_raw(&change.to_string().replace('@', "\\ud835"));
+    assert_eq!(client.diagnostics()[0]["range"]["start"]["character"], 11);
+    assert_eq!([client.error_of("textDocument/hover"), client.error_of("nope")], [-32602, -32601]);
+    client.request("shutdown", Value::Null);
+    assert_eq!([client.error_of("textDocument/hover"), client.error_of("shutdown")], [-32600, -32600]);
+    client.notify("exit", Value::Null);
+    assert!(client.server.wait().unwrap().success());
+
+    let frame = |body: &str| format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let input = frame("{") + &frame(r#"{"jsonrpc":"2.0","id":1,"method":"shutdown"}"#);
+    folder.feed(&["lsp"], &input).says(1, &["-32700", "-32002"]);
 }

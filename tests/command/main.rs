@@ -1,7 +1,10 @@
 //! The `alg` binary, run as users run it.
 
+#![allow(unsafe_code, reason = "signals, terminals and owners need calls of the system")]
 #![allow(clippy::unwrap_used, reason = "a test's helpers may panic")]
 
+#[cfg(target_os = "linux")]
+mod disk;
 mod errors;
 mod files;
 mod help;
@@ -12,6 +15,8 @@ mod repl;
 mod runner;
 mod scripts;
 mod stdlib_errors;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
@@ -47,7 +52,23 @@ impl Folder {
         let mut command = Command::new(program);
         command.args(args).current_dir(self.0.path()).env("XDG_CACHE_HOME", self.0.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // A test that runs as a background job inherits a Ctrl-C that is ignored.
+        #[cfg(unix)]
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            });
+        }
         command
+    }
+
+    /// Runs `alg` after a shell's commands, such as `ulimit`.
+    #[cfg(unix)]
+    fn after(&self, setup: &str, args: &[&str]) -> Ran {
+        let script = format!("{setup}; exec \"$0\" \"$@\"");
+        self.program("sh", &["-c", &script, env!("CARGO_BIN_EXE_alg")]).args(args).output().unwrap().into()
     }
 
     fn command(&self, args: &[&str]) -> Command {

@@ -36,3 +36,25 @@ fn huge_values_are_abbreviated_unless_printed() {
     let lengths: Vec<usize> = ran.says(0, &["5001 characters"]).out.lines().map(str::len).collect();
     assert!(lengths[0] < 1100 && lengths[2] == 5001);
 }
+
+#[test]
+fn a_copy_that_passes_the_memory_limit_loses_nothing() {
+    for copy in ["var t = s; t[0] = 1", "var t = s; t.push(1)", "let t = s + [1]", "len(reverse(s))", "len(sort(s))"] {
+        let input = format!("let a = 5\nlet s = [0; 3*10^7]\n{copy}\na + len(s)\n");
+        let ran = Folder::with(&[]).feed(&["--max-memory", "500M"], &input);
+        assert!(ran.fails(1, &["memory", "<input 3>"]).out.ends_with("30000005 : Z\n"), "{ran:?}");
+    }
+}
+
+#[test]
+fn load_sees_an_edit_at_any_depth_and_reruns_nothing_else() {
+    let folder = Folder::with(&[
+        ("main.alg", "use \"same.alg\"\nuse \"a.alg\"\nprint(a.f())"),
+        ("same.alg", "print(\"once\")"),
+        ("a.alg", "use \"b.alg\"\nfn f() -> Z { b.f() }"),
+        ("b.alg", "use \"c.alg\"\nfn f() -> Z { c.n }"),
+        ("c.alg", "let n = 1"),
+    ]);
+    let input = ":load main.alg\nwrite_file(\"c.alg\", \"let n = 2\")\n:load main.alg\n:load main.alg\n";
+    folder.feed(&[], input).prints("once\n1\n2\n2\n");
+}

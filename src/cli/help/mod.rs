@@ -1,33 +1,16 @@
-//! `alg doc`, and the look-ups behind completion and hovering.
+//! `alg doc`.
 
-mod catalog;
-mod entry;
 mod reference;
-
-use std::collections::BTreeMap;
 
 use super::output::{fail, say};
 use super::{Outcome, Status};
-use crate::syntax::lexer;
-use crate::syntax::token::KEYWORDS;
-use catalog::pages;
-pub(super) use entry::{Entry, code_blocks};
+use crate::session::manual::{Entry, Page, entries, lookup, pages};
 pub(super) use reference::write_reference;
 
 /// How alike two names must be, from 0 to 1, for one to be suggested for the other.
 const MIN_SIMILARITY: f64 = 0.6;
 const MAX_SUGGESTIONS: usize = 5;
 const LINE_WIDTH: usize = 100;
-
-fn entries() -> impl Iterator<Item = &'static Entry> {
-    pages().iter().flat_map(|page| &page.entries)
-}
-
-/// The entries of this name, or else the library functions whose name ends so.
-pub(super) fn lookup(name: &str) -> Vec<&'static Entry> {
-    let exact: Vec<_> = entries().filter(|entry| entry.name == name || entry.heading == name).collect();
-    if exact.is_empty() { entries().filter(|entry| entry.short_name() == name).collect() } else { exact }
-}
 
 /// Prints the help for a name, or the list of all names.
 pub(super) fn show(name: Option<&str>, source: bool) -> Outcome {
@@ -50,8 +33,7 @@ pub(super) fn show(name: Option<&str>, source: bool) -> Outcome {
         }
         say(sources.join("\n\n"));
     } else {
-        let texts: Vec<String> =
-            found.iter().map(|entry| entry.plain()).chain(page.map(catalog::Page::plain)).collect();
+        let texts: Vec<String> = found.iter().map(|entry| entry.plain()).chain(page.map(Page::plain)).collect();
         say(texts.join("\n\n"));
     }
     Ok(Status::Success)
@@ -85,7 +67,7 @@ pub(super) fn near_misses<'a>(word: &str, candidates: impl Iterator<Item = &'a s
 }
 
 /// A page's names, in lines of bounded width.
-fn listing(page: &catalog::Page) -> String {
+fn listing(page: &Page) -> String {
     let mut lines = vec![format!("{}{}:", if page.source.is_some() { "use " } else { "" }, page.name), " ".into()];
     for name in page.names() {
         match lines.last_mut() {
@@ -94,27 +76,4 @@ fn listing(page: &catalog::Page) -> String {
         }
     }
     lines.join("\n")
-}
-
-pub(super) struct Completion<'a> {
-    pub name: &'a str,
-    pub entry: Option<&'static Entry>,
-}
-
-/// Where the name that ends `before` starts, and the names that it could become. `defined` are the user's own.
-pub(super) fn complete<'a>(before: &str, defined: impl Iterator<Item = &'a str>) -> (usize, Vec<Completion<'a>>) {
-    let (context, prefix) = before.split_at(before.trim_end_matches(lexer::continues_name).len());
-    let qualifier = context.strip_suffix('.').map(|rest| &rest[rest.trim_end_matches(lexer::continues_name).len()..]);
-    let modules = || pages().iter().filter(|page| page.source.is_some());
-    let mut names: BTreeMap<&str, Option<&Entry>> = BTreeMap::new();
-    if let Some(module) = modules().find(|module| Some(module.name) == qualifier) {
-        names.extend(module.entries.iter().map(|entry| (entry.short_name(), Some(entry))));
-    } else {
-        names.extend(defined.chain(KEYWORDS).chain(modules().map(|module| module.name)).map(|name| (name, None)));
-        let built_in =
-            entries().filter(|entry| entry.source.is_none() && entry.name.chars().all(lexer::continues_name));
-        names.extend(built_in.map(|entry| (entry.name.as_str(), Some(entry))));
-    }
-    let matching = names.into_iter().filter(|(name, _)| name.starts_with(prefix));
-    (context.len(), matching.map(|(name, entry)| Completion { name, entry }).collect())
 }

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::catalog::{Page, pages};
 use crate::cli::output::fail;
 use crate::cli::{Outcome, Status, files};
+use crate::session::manual::{Page, pages};
 
 const GENERATED: &str = "<!-- Written by `alg doc --reference`. Edit the source of the text, not this file. -->";
 

@@ -1,22 +1,24 @@
 //! The line editor, with history, completion, highlighting and input of several lines.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Result};
 
-use super::{COMMANDS, split_command, wants_more};
-use crate::cli::{files, help};
+use super::{COMMANDS, PROMPT, split_command, wants_more};
+use crate::cli::{files, output};
 use crate::diagnostic::FileId;
+use crate::session::Session;
 use crate::syntax::token::Token;
 use crate::syntax::{layout, lexer};
-use crate::text;
 
-const PROMPT: &str = "alg> ";
 const HISTORY_ENTRIES: usize = 5000;
 /// Longer input is not highlighted, since each key would redraw all of it.
 const MAX_HIGHLIGHTED_BYTES: usize = 10_000;
@@ -28,29 +30,32 @@ pub(super) struct Editor {
 
 impl Editor {
     pub fn new() -> Result<Self> {
-        let colour = if text::takes_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+        let colour = if output::takes_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
         let config = Config::builder().completion_type(CompletionType::List).color_mode(colour);
         let mut lines = rustyline::Editor::with_config(config.max_history_size(HISTORY_ENTRIES)?.build())?;
-        lines.set_helper(Some(Helper { defined: Vec::new() }));
         let history = files::own_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join("history"));
         // The REPL works without a history file.
         let _ = history.as_ref().map(|file| lines.load_history(file));
         Ok(Self { lines, history })
     }
 
-    /// One whole input. `defined` are the user's own names.
-    pub fn read(&mut self, defined: Vec<String>) -> Result<String> {
-        self.lines.set_helper(Some(Helper { defined }));
-        let input = self.lines.readline(PROMPT)?;
+    /// One whole input, or `None` after Ctrl-D. Ctrl-C gives an empty one.
+    pub fn read(&mut self, session: Rc<RefCell<Session>>) -> Result<Option<String>> {
+        self.lines.set_helper(Some(Helper { session }));
+        let input = match self.lines.readline(PROMPT) {
+            Err(ReadlineError::Eof) => return Ok(None),
+            Err(ReadlineError::Interrupted) => String::new(),
+            input => input?,
+        };
         if self.lines.add_history_entry(&input)? {
             let _ = self.history.as_ref().map(|file| self.lines.append_history(file));
         }
-        Ok(input)
+        Ok(Some(input))
     }
 }
 
 struct Helper {
-    defined: Vec<String>,
+    session: Rc<RefCell<Session>>,
 }
 
 impl rustyline::Helper for Helper {}
@@ -81,8 +86,9 @@ impl Completer for Helper {
             Some((":load" | ":l", _)) => return FilenameCompleter::new().complete_path(line, position),
             _ => {}
         }
-        let (start, completions) = help::complete(before, self.defined.iter().map(String::as_str));
-        Ok((start, completions.iter().map(|completion| pair(completion.name)).collect()))
+        let completions = self.session.borrow().complete(before, position);
+        let start = completions.first().map_or(position, |completion| completion.start);
+        Ok((start, completions.iter().map(|completion| pair(&completion.name)).collect()))
     }
 }
 

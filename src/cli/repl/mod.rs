@@ -1,21 +1,24 @@
 //! The REPL: at a terminal with a line editor, through a pipe without prompts.
 
 mod editor;
+mod plain;
 
+use std::cell::RefCell;
 use std::io::{self, BufRead, IsTerminal};
 use std::path::Path;
+use std::rc::Rc;
 use std::time::Instant;
 
-use rustyline::error::ReadlineError;
-
-use super::output::{self, fail, report, say};
-use super::{Outcome, Status, files, help, run, supervisor};
-use crate::diagnostic::{FileId, Source};
-use crate::session::{Mode, Session, Shown};
+use super::output::{self, fail, say};
+use super::{Outcome, Status, files, help, memory, run, supervisor};
+use crate::diagnostic::FileId;
+use crate::session::{Mode, Session, Shown, Source, manual};
 use crate::{syntax, text};
 
 /// A result of more characters than twice this shows only this many at each end.
 const SHOWN_END_CHARS: usize = 500;
+
+const PROMPT: &str = "alg> ";
 
 const COMMANDS: [&str; 6] = [":doc", ":help", ":load", ":quit", ":time", ":type"];
 
@@ -30,31 +33,36 @@ Type an expression or a statement; an open bracket or a trailing operator goes o
 Tab completes a name, Ctrl-R searches the history, and Ctrl-C stops a computation.";
 
 pub(super) fn start() -> Outcome {
-    let mut repl = Repl { session: run::session(&[]), inputs: 0, quit: false };
+    memory::raise_ceiling();
+    let mut repl = Repl { session: Rc::new(run::session(&[]).into()), inputs: 0, quit: false };
     if io::stdin().is_terminal() { repl.converse() } else { repl.read_pipe() }
 }
 
 struct Repl {
-    session: Session,
+    /// The line editor asks it for completions.
+    session: Rc<RefCell<Session>>,
     inputs: usize,
     quit: bool,
 }
 
 impl Repl {
     fn converse(&mut self) -> Outcome {
-        let mut editor = editor::Editor::new().map_err(fail)?;
+        let mut editor = (!plain::is_needed()).then(editor::Editor::new).transpose().map_err(fail)?;
         say(format_args!("alg {}. Type :help for help, Ctrl-D to leave.", env!("CARGO_PKG_VERSION")));
-        supervisor::wait_for_user();
         while !self.quit {
+            supervisor::wait_at_prompt(PROMPT);
             output::flush();
-            match editor.read(self.session.names().into_iter().map(|name| name.name).collect()) {
-                // Errors have been shown, and the user goes on.
-                Ok(input) => drop(supervisor::interactive_task(|| self.answer(&text::normalize(&input)))),
-                Err(ReadlineError::Interrupted) => {}
-                Err(ReadlineError::Eof) => break,
-                Err(error) => return Err(fail(error)),
-            }
+            let input = match &mut editor {
+                Some(editor) => editor.read(self.session.clone()).map_err(fail)?,
+                None => plain::read()?,
+            };
+            let Some(input) = input else { break };
+            supervisor::take_interrupt_at_prompt();
+            supervisor::begin_interactive_task();
+            // Errors have been shown, and the user goes on.
+            let _ = self.answer(&text::normalize(&input));
         }
+        supervisor::take_interrupt_at_prompt();
         Ok(Status::Success)
     }
 
@@ -63,9 +71,9 @@ impl Repl {
         let mut status = Status::Success;
         let mut held = None;
         while !self.quit && !supervisor::interrupted() {
-            supervisor::wait_for_user();
+            supervisor::wait_for_input();
             let Some(input) = next_input(&mut held)? else { break };
-            supervisor::restart_clock();
+            supervisor::begin_interactive_task();
             if self.answer(&input).is_err() {
                 status = Status::Failure;
             }
@@ -84,7 +92,8 @@ impl Repl {
             (Some(":doc" | ":help"), name) => self.explain(name)?,
             (Some(command), "") => return Err(fail(format_args!("`{command}` needs something after it; see :help"))),
             (Some(":load"), path) => {
-                run::execute(&mut self.session, files::read(Path::new(path.trim_matches('"')))?, Mode::Script)?;
+                let source = Source(files::read(Path::new(path.trim_matches('"')))?);
+                run::execute(&mut self.session.borrow_mut(), source, Mode::Script)?;
             }
             (Some(":time"), code) => {
                 let start = Instant::now();
@@ -93,10 +102,7 @@ impl Repl {
             }
             (Some(_), code) => {
                 let source = self.source(code);
-                say(self.session.type_of(source).map_err(|errors| {
-                    report(&errors, self.session.sources());
-                    Status::NothingRan
-                })?);
+                say(run::load(&mut self.session.borrow_mut(), source, Mode::Evaluate)?.ty());
             }
             (None, _) => return Err(fail(format_args!("there is no command `{command}`; see :help"))),
         }
@@ -105,18 +111,22 @@ impl Repl {
 
     fn source(&mut self, code: &str) -> Source {
         self.inputs += 1;
-        Source { name: format!("<input {}>", self.inputs), path: None, text: code.into() }
+        Source::new(format!("<input {}>", self.inputs), code)
     }
 
     fn evaluate(&mut self, code: &str) -> Result<(), Status> {
         match code.trim() {
             "" => {}
-            word @ ("quit" | "exit" | "help") if !self.session.names().iter().any(|name| name.name == word) => {
+            word @ ("quit" | "exit" | "help")
+                if !self.session.borrow().names().iter().any(|name| name.name == word) =>
+            {
                 return self.answer(if word == "help" { ":help" } else { ":quit" });
             }
             _ => {
                 let source = self.source(code);
-                if let Some(Shown { text, ty }) = run::execute(&mut self.session, source, Mode::Interactive)? {
+                if let Some(Shown { text, ty, .. }) =
+                    run::execute(&mut self.session.borrow_mut(), source, Mode::Interactive)?
+                {
                     say(format_args!("{} : {ty}", abbreviated(&text)));
                 }
             }
@@ -126,8 +136,8 @@ impl Repl {
 
     /// The user's own definitions come before the manual's.
     fn explain(&self, name: &str) -> Result<(), Status> {
-        match self.session.names().into_iter().find(|own| own.name == name) {
-            Some(own) if own.doc.is_some() || help::lookup(name).is_empty() => {
+        match self.session.borrow().names().into_iter().find(|own| own.name == name) {
+            Some(own) if own.doc.is_some() || manual::lookup(name).is_empty() => {
                 let is_declaration = own.description.split([' ', '(', '<']).nth(1) == Some(name);
                 say(if is_declaration { own.description } else { format!("{name} : {}", own.description) });
                 own.doc.into_iter().for_each(say);

@@ -3,14 +3,14 @@
 mod golden;
 mod marks;
 
-use std::io::{self, Write};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::output::{rendered, say};
-use super::{Outcome, Status, files, help, supervisor};
-use crate::diagnostic::{Diagnostic, Source};
-use crate::session::{Mode, Session, Settings};
+use super::system::System;
+use super::{Outcome, Status, files, supervisor};
+use crate::diagnostic::Source;
+use crate::session::{self, Mode, Session, manual};
 use golden::Golden;
 use marks::Marks;
 
@@ -53,7 +53,7 @@ impl Runner {
     }
 
     fn markdown(&mut self, page: &Source) -> Result<(), Status> {
-        for (line, code) in help::code_blocks(&page.text).into_iter().take_while(|_| !supervisor::interrupted()) {
+        for (line, code) in manual::code_blocks(&page.text).into_iter().take_while(|_| !supervisor::interrupted()) {
             // Padded, so that errors give the page's line numbers.
             let text = ("\n".repeat(line) + &code).into();
             self.script(&format!("{}:{line}", page.name), &Source { text, ..page.clone() }, None)?;
@@ -63,21 +63,19 @@ impl Runner {
 
     /// Runs a script, then its tests. `file` is where it stands alone, with its golden files beside it.
     fn script(&mut self, name: &str, source: &Source, file: Option<&Path>) -> Result<(), Status> {
-        let capture = Capture::default();
-        let mut session = Session::new(Settings { args: Vec::new(), output: Box::new(capture.clone()) });
-        let describe = |errors: &[Diagnostic], session: &Session| rendered(errors, session.sources(), false);
+        let host = Arc::new(System::capturing());
+        let mut session = Session::new(host.clone());
         supervisor::restart_clock();
-        let loaded = session.load(source.clone(), Mode::Script);
-        let error = match &loaded {
-            Ok(unit) => session.run(unit).err().map(|error| describe(&[error], &session)),
-            Err(errors) => Some(describe(errors, &session)),
+        let (tests, errors) = match session.load(session::Source(source.clone()), Mode::Script) {
+            Ok(script) => (script.tests(), script.run().err().map(|error| vec![error])),
+            Err(errors) => (Vec::new(), Some(errors)),
         };
-        let printed = capture.take();
+        let error = errors.map(|errors| rendered(&errors, false));
+        let printed = host.take_printed();
         if supervisor::interrupted() {
             return Ok(());
         }
 
-        let tests = loaded.as_ref().map_or(&[][..], |unit| &unit.tests);
         let mut marks = Marks::find(&source.text);
         let test_marks: Vec<Marks> = tests.iter().map(|test| marks.take_within(test.span)).collect();
         let golden = file.map(Golden::beside).transpose()?;
@@ -111,13 +109,13 @@ impl Runner {
         for (test, marks) in tests.iter().zip(test_marks) {
             supervisor::restart_clock();
             let result = session.run_test(test);
-            let printed = capture.take();
+            let printed = host.take_printed();
             if supervisor::interrupted() {
                 break;
             }
             let fault = match result {
                 Ok(()) => marks.compare(source, &printed),
-                Err(error) => Some(last_lines(&printed) + &describe(&[error], &session)),
+                Err(error) => Some(last_lines(&printed) + &error.render(false)),
             };
             self.record(&format!("{name}: {}", test.name), fault.as_slice());
         }
@@ -138,25 +136,4 @@ fn last_lines(text: &str) -> String {
 /// Whether two outputs agree, but for spaces at the ends of lines and the last newline, which editors change.
 fn same_lines(expected: &str, printed: &str) -> bool {
     expected.lines().map(str::trim_end).eq(printed.lines().map(str::trim_end))
-}
-
-/// Collects what a script prints.
-#[derive(Clone, Default)]
-struct Capture(Arc<Mutex<Vec<u8>>>);
-
-impl Capture {
-    fn take(&self) -> String {
-        let bytes = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        crate::text::normalize(&String::from_utf8_lossy(&bytes))
-    }
-}
-
-impl Write for Capture {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

@@ -3,8 +3,6 @@
 mod plot;
 mod sheet;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
 use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::text;
 
@@ -12,7 +10,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "_with_progress",
         signature: "<T>(message: Str, done: Z, total: Z, work: fn() -> T) -> T",
-        doc: "Runs `work`, with a progress bar while standard error is a terminal. Cost: that of `work`.",
+        doc: "Runs `work`, as a step whose progress the host may show. Cost: that of `work`.",
         run: with_progress,
     },
     Builtin {
@@ -30,14 +28,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
 ];
 
 fn with_progress(call: &mut Call) -> Result<Value> {
-    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {wide_msg}");
-    let bar = ProgressBar::new(call.size(2, "the number of steps")? as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_position(call.size(1, "the number of steps done")? as u64)
-        .with_message(printable(call.text(0)?));
-    bar.tick();
+    let (done, total) = (call.size(1, "the number of steps done")?, call.size(2, "the number of steps")?);
+    call.vm.host().begin_step(&printable(call.text(0)?), done as u64, total as u64);
     let result = call.apply(3, []);
-    bar.finish_and_clear();
+    call.vm.host().end_step();
     result
 }
 
@@ -46,13 +40,13 @@ fn write_plot(call: &mut Call) -> Result<Value> {
         let [x, y] = point.items()? else { return Err(point.misfit()) };
         Ok((x.float()?, y.float()?))
     })?;
-    write(call.text(0)?, plot::svg(call.text(1)?, &curves))
+    write(call, plot::svg(call.text(1)?, &curves))
 }
 
 fn write_csv(call: &mut Call) -> Result<Value> {
     let sizes = call.list(1)?.iter().map(|size| Ok(size.int()?.to_string())).collect::<Result<Vec<_>>>()?;
     let columns = named_lists(call.list(2)?, |cell| cell.items()?.first().map(Value::float).transpose())?;
-    write(call.text(0)?, sheet::csv(&sizes, &columns))
+    write(call, sheet::csv(&sizes, &columns))
 }
 
 /// Reads a `[(Str, [T])]`.
@@ -64,8 +58,9 @@ fn named_lists<T>(pairs: &[Value], read: impl Fn(&Value) -> Result<T>) -> Result
     pairs.iter().map(read_pair).collect()
 }
 
-fn write(path: &str, content: std::io::Result<impl AsRef<[u8]>>) -> Result<Value> {
-    match content.and_then(|content| text::write_atomic(path, content)) {
+fn write(call: &Call, content: std::io::Result<impl AsRef<[u8]>>) -> Result<Value> {
+    let path = call.text(0)?;
+    match content.and_then(|content| call.vm.host().write(path.as_ref(), content.as_ref())) {
         Ok(()) => ok(()),
         Err(error) => fail(format!("cannot write `{path}`: {}", text::reason(&error))),
     }

@@ -11,7 +11,7 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta �
     pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ \
     Upsilon Υ Phi Φ Psi Ψ Omega Ω";
 
-pub(super) fn value(ty: &RunType, shown: &Value) -> Result<String> {
+pub fn value(ty: &RunType, shown: &Value) -> Result<String> {
     limits::poll()?;
     let items = || -> Result<String> {
         let item = |(index, item)| value(ty.item(index)?, item);

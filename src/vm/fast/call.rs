@@ -47,6 +47,10 @@ impl Step<'_> {
         copies: &[Value],
     ) -> Option<Exit> {
         let callee: &Function = &*self.run.functions.add(function);
+        // Only types say how many values a function value takes, and the verifier knows no types.
+        if !copies.is_empty() && count as usize + copies.len() != callee.parameter_count as usize {
+            return None;
+        }
         let (wanted, frame) = (first as usize + callee.register_count as usize, self.run.frame);
         if self.registers.wrapping_add(wanted) > self.run.stack_end || frame == self.run.frames_end {
             self.run.registers_wanted = wanted;

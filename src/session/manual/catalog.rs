@@ -13,7 +13,7 @@ use crate::{prelude, stdlib, syntax};
 const TOPICS: &str = include_str!("topics.txt");
 
 /// A group of topics, an area of the prelude, or a module.
-pub(super) struct Page {
+pub struct Page {
     pub name: &'static str,
     pub introduction: Entry,
     pub entries: Vec<Entry>,
@@ -38,7 +38,7 @@ impl Page {
     }
 }
 
-pub(super) fn pages() -> &'static [Page] {
+pub fn pages() -> &'static [Page] {
     static PAGES: OnceLock<Vec<Page>> = OnceLock::new();
     PAGES.get_or_init(|| {
         let topics = TOPICS.split("=== ").filter_map(topic_page);

@@ -2,7 +2,7 @@
 
 const EXAMPLE_INDENT: &str = "    ";
 
-pub(in crate::cli) struct Entry {
+pub struct Entry {
     /// With its module, if it has one: `integers.gcd_lehmer`.
     pub name: String,
     /// The signature, or how a ring or type is written.
@@ -53,7 +53,7 @@ fn paragraphs(parts: [&str; 3]) -> String {
 }
 
 /// The `alg` code blocks of a Markdown text, each with the number of the line that opens it.
-pub(in crate::cli) fn code_blocks(markdown: &str) -> Vec<(usize, String)> {
+pub fn code_blocks(markdown: &str) -> Vec<(usize, String)> {
     let mut blocks = Vec::new();
     let mut lines = markdown.lines().enumerate();
     while let Some((index, opening)) = lines.find(|(_, line)| line.trim_start().starts_with("```")) {

@@ -1,0 +1,142 @@
+//! The stages from source to result: check, compile, verify, run.
+
+use std::sync::Arc;
+
+use super::{Analysis, Diagnostic, Mode, Shown};
+use crate::algebra::random::Rng;
+use crate::check::{Declared, Definitions, LastValue, Notes};
+use crate::diagnostic::{self, FileId, Source, Sources, Span};
+use crate::host::Host;
+use crate::ir::code::Compiled;
+use crate::ir::typed::{Program, Test};
+use crate::ir::types::Type;
+use crate::vm::{self, Fault, Value, Vm};
+use crate::{prelude, stdlib};
+
+/// A result with a longer text is not typeset: nobody could read it, and it would freeze the page.
+const LONGEST_TYPESET_BYTES: usize = 10_000;
+
+pub(super) struct Pipeline {
+    sources: Sources,
+    /// How many of the sources have been run. The others belong to `checked`, or to a check that failed.
+    kept_sources: usize,
+    definitions: Definitions,
+    vm: Vm,
+    checked: Option<Checked>,
+}
+
+/// A source that waits to be run, with all that it would define.
+struct Checked {
+    file: FileId,
+    mode: Mode,
+    definitions: Definitions,
+    program: Program,
+}
+
+impl Checked {
+    /// The type of the last expression.
+    fn result(&self) -> Type {
+        let main = self.program.functions.iter().find(|function| Some(&function.id) == self.program.entries.last());
+        main.map_or_else(Type::unit, |main| main.body.ty.clone())
+    }
+
+    /// The place of an error that has none of its own.
+    fn start(&self) -> Span {
+        Span { file: self.file, start: 0, end: 0 }
+    }
+}
+
+impl Pipeline {
+    pub fn new(host: Arc<dyn Host>) -> Self {
+        let definitions = Definitions::new(prelude::heads(), host.clone());
+        Self {
+            sources: Sources::default(),
+            kept_sources: 0,
+            definitions,
+            vm: Vm::new(prelude::body, host),
+            checked: None,
+        }
+    }
+
+    /// Gives the type of the result.
+    pub fn check(&mut self, source: Source, mode: Mode) -> Result<String, Vec<Diagnostic>> {
+        self.checked = None;
+        self.sources.truncate(self.kept_sources);
+        let file = self.sources.add(source);
+        let last = match mode {
+            Mode::Script => LastValue::Discard,
+            Mode::Evaluate => LastValue::Keep,
+            Mode::Interactive | Mode::Notebook => LastValue::Remember,
+        };
+        let (definitions, program) = self.definitions.check(&mut self.sources, file, last, None);
+        let program = program.map_err(|errors| Diagnostic::all(errors, &self.sources))?;
+        Ok(self.checked.insert(Checked { file, mode, definitions, program }).result().decayed().to_string())
+    }
+
+    pub fn analyze(&self, source: Source) -> Analysis {
+        let (mut sources, mut notes) = (self.sources.clone(), Notes::default());
+        let file = sources.add(source);
+        let (_, program) = self.definitions.check(&mut sources, file, LastValue::Discard, Some(&mut notes));
+        Analysis { sources, file, errors: program.err().unwrap_or_default(), notes }
+    }
+
+    fn compile(&self, checked: &Checked) -> Compiled {
+        let is_library = |file| stdlib::holds(self.sources.get(file));
+        let slots = self.vm.program().slots.clone();
+        crate::compile::compile(&checked.program, &checked.definitions.globals, &is_library, slots)
+    }
+
+    /// Runs the source that was checked last.
+    pub fn run(&mut self) -> Result<Option<Shown>, Diagnostic> {
+        let Some(checked) = self.checked.take() else { return Ok(None) };
+        let (result, start, compiled) = (checked.result(), checked.start(), self.compile(&checked));
+        let Checked { mode, definitions, program: Program { entries, functions, .. }, .. } = checked;
+        drop(functions);
+        self.vm.load(&definitions.structs, compiled).map_err(|fault| self.report(fault, start))?;
+        (self.definitions, self.kept_sources) = (definitions, self.sources.len());
+        let value = entries.iter().try_fold(Value::Unit, |_, &entry| self.vm.run(entry));
+        value.and_then(|value| self.show(&value, &result, mode)).map_err(|fault| {
+            self.definitions.forget_unset(|global| self.vm.is_set(global), |var| self.vm.is_bound(var));
+            self.report(fault, start)
+        })
+    }
+
+    fn show(&self, value: &Value, ty: &Type, mode: Mode) -> vm::Result<Option<Shown>> {
+        if ty.is_unit() || *ty == Type::Never {
+            return Ok(None);
+        }
+        let run_type = self.vm.run_type(ty)?;
+        let text = run_type.text(value)?;
+        let is_typeset = mode == Mode::Notebook && text.len() <= LONGEST_TYPESET_BYTES;
+        let latex = is_typeset.then(|| prelude::latex(&run_type, value)).transpose()?;
+        Ok(Some(Shown { text, ty: ty.decayed().to_string(), latex }))
+    }
+
+    fn report(&self, fault: Fault, fallback: Span) -> Diagnostic {
+        Diagnostic::new(fault.into_diagnostic(fallback), &self.sources)
+    }
+
+    pub fn tests(&self) -> Vec<Test> {
+        self.checked.iter().flat_map(|checked| checked.program.tests.clone()).collect()
+    }
+
+    /// Each test starts the random stream anew.
+    pub fn run_test(&mut self, test: &Test) -> Result<(), Diagnostic> {
+        self.vm.rng = Rng::new(0);
+        self.vm.run(test.function).map(drop).map_err(|fault| self.report(fault, test.span))
+    }
+
+    pub fn disassemble(&self) -> Result<String, Diagnostic> {
+        let Some(checked) = &self.checked else { return Ok(String::new()) };
+        let compiled = self.compile(checked);
+        let known = self.vm.program();
+        crate::ir::verify(&compiled, &|id| known.parameter_count(id)).map_err(|flaw| {
+            Diagnostic::new(diagnostic::Diagnostic::new(checked.start(), flaw.to_string()), &self.sources)
+        })?;
+        Ok(crate::ir::disassemble(&compiled, &|id| known.functions[id].name.clone(), &self.sources))
+    }
+
+    pub fn names(&self) -> Vec<Declared> {
+        self.definitions.declared()
+    }
+}

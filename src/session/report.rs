@@ -1,0 +1,93 @@
+//! Errors as a host sees them: data that needs no session to be read.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::diagnostic::{self, ChainEntry, Sources, Span};
+
+/// An error, with its place. It displays as the command shows it.
+#[derive(Clone)]
+pub struct Diagnostic {
+    inner: Box<diagnostic::Diagnostic>,
+    sources: Arc<Sources>,
+}
+
+/// A part of a source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The name of the source.
+    pub source: String,
+    /// The line and the column of its first character. Both count from 1, and columns count characters.
+    pub start: (usize, usize),
+    /// The same just past its last character.
+    pub end: (usize, usize),
+}
+
+impl Diagnostic {
+    pub(crate) fn new(inner: diagnostic::Diagnostic, sources: &Sources) -> Self {
+        Self { inner: Box::new(inner), sources: Arc::new(sources.clone()) }
+    }
+
+    pub(crate) fn all(errors: Vec<diagnostic::Diagnostic>, sources: &Sources) -> Vec<Self> {
+        if errors.is_empty() {
+            return Vec::new();
+        }
+        let sources = Arc::new(sources.clone());
+        errors.into_iter().map(|inner| Self { inner: Box::new(inner), sources: sources.clone() }).collect()
+    }
+
+    /// The cause, as a lower-case clause.
+    pub fn message(&self) -> &str {
+        &self.inner.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.inner.help.as_deref()
+    }
+
+    /// Where it is.
+    pub fn place(&self) -> Place {
+        self.place_of(self.inner.span)
+    }
+
+    /// Remarks on other parts of the source.
+    pub fn labels(&self) -> Vec<(Place, &str)> {
+        self.inner.labels.iter().map(|(span, text)| (self.place_of(*span), text.as_str())).collect()
+    }
+
+    /// The functions that were running, innermost first, each with the place of its call. A long chain lacks its middle.
+    pub fn calls(&self) -> Vec<(&str, Place)> {
+        let calls = self.inner.chain.iter().filter_map(|entry| match entry {
+            ChainEntry::Call { function, site } => Some((function.as_str(), self.place_of(*site))),
+            ChainEntry::Omitted(_) => None,
+        });
+        calls.collect()
+    }
+
+    /// All of the above with an excerpt of the source, ending in a newline. Colours are ANSI escapes.
+    pub fn render(&self, colour: bool) -> String {
+        diagnostic::render(&self.inner, &self.sources, colour)
+    }
+
+    fn place_of(&self, span: Span) -> Place {
+        let source = self.sources.get(span.file);
+        let [start, end] = [span.start, span.end].map(|at| diagnostic::line_and_column(&source.text, at as usize));
+        Place { source: source.name.clone(), start, end }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.render(false).trim_end())
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.sources.place(self.inner.span), self.inner.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
