@@ -41,6 +41,8 @@ impl Vm {
             args => args.iter_mut().map(take).collect(),
         };
         let result = (types.body)(&mut Call { vm: self, args, types })?;
+        // A result that has passed the memory limit is not kept.
+        self.poll()?;
         self.stack[base + dst as usize] = result;
         Ok(())
     }
