@@ -24,6 +24,80 @@ fn the_crate_keeps_its_layers() {
     assert_layers(&[], CRATE);
 }
 
+const ALGEBRA: Layers = &[
+    // Errors, limits and threads.
+    &["error", "Error", "ErrorKind", "Result", "context", "delegate"],
+    &["limits"],
+    &["parallel"],
+    &["kernel"],
+    // Integers, which the traits speak of, and the traits.
+    &["integer"],
+    &["random", "montgomery"],
+    &["ring"],
+    &[
+        "notation",
+        "sum",
+        "product",
+        "Category",
+        "Ring",
+        "Domain",
+        "GcdDomain",
+        "Euclidean",
+        "Field",
+        "FiniteField",
+        "Ordered",
+    ],
+    // Numbers.
+    &["rational", "gaussian", "crt"],
+    &["number_theory", "images"],
+    &["modular"],
+    &["dynamic"],
+    // Constructors.
+    &["matrix", "counted", "foreign"],
+    &["poly"],
+    &["padic", "quotient"],
+    &["fraction", "finite_field"],
+    &["extension", "series"],
+    &["mpoly", "lazy"],
+    &["factored"],
+    // Algorithms across rings.
+    &["morphism", "poly_factor", "laws"],
+    &["base_change", "ties"],
+];
+
+#[test]
+fn the_library_keeps_its_layers() {
+    assert_layers(&["algebra"], ALGEBRA);
+}
+
+/// A method of `AnyRing` needs no import, so those that a higher layer adds are looked for by name.
+#[test]
+fn no_layer_calls_a_method_that_a_higher_one_gives_any_ring() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/algebra");
+    let read = |file: PathBuf| {
+        let name = file.strip_prefix(&root).ok()?.with_extension("").iter().next()?.to_str()?.to_owned();
+        let layer = ALGEBRA.iter().position(|layer| layer.contains(&name.as_str()))?;
+        Some((layer, fs::read_to_string(&file).ok()?, name, file))
+    };
+    let sources: Vec<_> = source_files(&root).into_iter().filter_map(read).collect();
+    let mut faults = Vec::new();
+    for (layer, source, owner, _) in &sources {
+        let blocks = source.split("\nimpl AnyRing {").skip(1).filter_map(|block| block.split("\n}").next());
+        let heads = blocks.flat_map(str::lines).filter(|line| line.starts_with("    pub"));
+        for method in heads.filter_map(|line| line.split("fn ").nth(1)?.split(['(', '<']).next()) {
+            let calls = [format!("AnyRing::{method}("), format!("Self::{method}("), format!(".{method}(")];
+            // Another type may have a method of the same name.
+            let is_shared = owner == "dynamic"
+                || sources.iter().filter(|other| other.1.contains(&format!("fn {method}("))).count() > 1;
+            let is_called = |text: &str| calls[..if is_shared { 1 } else { 3 }].iter().any(|call| text.contains(call));
+            let callers =
+                sources.iter().filter(|(other, text, name, _)| other <= layer && name != owner && is_called(text));
+            faults.extend(callers.map(|(.., file)| format!("{} calls `{method}` of `{owner}`", file.display())));
+        }
+    }
+    assert!(faults.is_empty(), "these do not point down:\n{}", faults.join("\n"));
+}
+
 #[test]
 fn every_form_of_import_is_seen() {
     let source = "use crate::{vm::{self, Value}, check};

@@ -99,3 +99,15 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// How many characters of a value an error message shows.
+pub(crate) const BRIEF_LENGTH: usize = 80;
+
+/// `text` in about `length` characters at most.
+pub(crate) fn abbreviate(text: &str, length: usize) -> String {
+    if text.len() <= length {
+        return text.into();
+    }
+    let (head, tail) = (text.floor_char_boundary(length / 2), text.ceil_char_boundary(text.len() - length / 2));
+    format!("{}…{}", &text[..head], &text[tail..])
+}

@@ -6,6 +6,11 @@ use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use super::context::Context;
 use super::{Error, ErrorKind, Result};
 
+/// A block of this size is a mapping of its own, whose pages the system clears only as they are used. The kernels and the
+/// command's allocator must agree on it.
+#[doc(hidden)]
+pub const MAPPED_BYTES: usize = 32 << 20;
+
 /// The budget until [`set_memory_budget`] is called.
 const DEFAULT_MEMORY_BUDGET: u64 = 16 << 30;
 
@@ -179,4 +184,15 @@ mod tests {
         stopped.resume();
         assert_eq!(everywhere(&stopped), [(true, true); 64]);
     }
+}
+
+/// The images of the items, with a look at the stop flag before each.
+#[inline]
+pub(crate) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut mapped = Vec::with_capacity(items.len());
+    for item in items {
+        poll()?;
+        mapped.push(convert(item)?);
+    }
+    Ok(mapped)
 }

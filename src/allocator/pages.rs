@@ -4,8 +4,7 @@ use std::alloc::Layout;
 
 /// The size of a huge page. They save most of the page faults and address translations on large data.
 pub const HUGE_BYTES: usize = 2 << 20;
-/// A block of this size is a mapping of its own, which grows without a copy.
-pub const MAPPED_BYTES: usize = 32 << 20;
+pub use alg::algebra::limits::MAPPED_BYTES;
 
 #[cfg(target_os = "linux")]
 fn page_bytes() -> usize {

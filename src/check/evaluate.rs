@@ -1,9 +1,9 @@
 //! `f(a)` for polynomials, rational functions and series.
 
-use super::expr::converted;
-use super::relate::{conversion, join, quotient_ring, ring_map};
-use super::{Checked, Checker, Failure, fail, mismatch};
-use crate::algebra::dynamic::Morphism;
+use crate::algebra::morphism::Morphism;
+use crate::check::expr::converted;
+use crate::check::relate::{conversion, join, quotient_ring, ring_map};
+use crate::check::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::Primitive;
 use crate::ir::typed::{Expr, ExprKind};

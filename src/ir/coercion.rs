@@ -1,6 +1,6 @@
 //! Plans for coercions and conversions of whole values: over types in the checker, over rings in the VM.
 
-use crate::algebra::dynamic::Morphism;
+use crate::algebra::morphism::Morphism;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Coercion<R> {

@@ -1,10 +1,10 @@
 //! Sites: the rings, types and constants that instructions need.
 
-use super::code::Reg;
-use super::types::{Arg, Bindings, Type};
-use super::{Coercion, Routine};
-use crate::algebra::dynamic::Morphism;
 use crate::algebra::integer::Integer;
+use crate::algebra::morphism::Morphism;
+use crate::ir::code::Reg;
+use crate::ir::types::{Arg, Bindings, Type};
+use crate::ir::{Coercion, Routine};
 
 #[derive(Debug)]
 pub struct Site {

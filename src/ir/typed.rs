@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::types::{Bindings, Type, Var};
-use super::{Coercion, Primitive, Routine};
-use crate::algebra::dynamic::Morphism;
 use crate::algebra::integer::Integer;
+use crate::algebra::morphism::Morphism;
 use crate::diagnostic::Span;
+use crate::ir::types::{Bindings, Type, Var};
+use crate::ir::{Coercion, Primitive, Routine};
 use crate::syntax::ast::CompareOp;
 
 pub type FunctionId = usize;

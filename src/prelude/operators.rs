@@ -1,13 +1,14 @@
 //! The bodies of the primitives, which syntax compiles to. No script names them.
 
-use super::{Call, Fault, Result, Value, fail, ok};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Morphism, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::morphism::Morphism;
 use crate::algebra::notation::abbreviate;
 use crate::algebra::poly::Univariate;
-use crate::algebra::{Ring, limits, series};
+use crate::algebra::{Ring, lazy, limits};
 use crate::ir::Primitive;
+use crate::prelude::{Call, Fault, Result, Value, fail, ok};
 use crate::vm::{Body, RunType, entry_position};
 
 pub(super) fn body(primitive: Primitive) -> Body {
@@ -41,8 +42,8 @@ pub(super) fn body(primitive: Primitive) -> Body {
         },
         Primitive::Evaluate => evaluate,
         Primitive::EvaluateAtMatrix => evaluate_at_matrix,
-        Primitive::ComposeSeries => |call| ok(series::compose(call.ring(0)?, call.elem(0)?, call.elem(1)?)?),
-        Primitive::RationalPower => |call| ok(series::rational_power(call.ring(0)?, call.elem(0)?, call.get(1)?)?),
+        Primitive::ComposeSeries => |call| ok(lazy::compose(call.ring(0)?, call.elem(0)?, call.elem(1)?)?),
+        Primitive::RationalPower => |call| ok(lazy::rational_power(call.ring(0)?, call.elem(0)?, call.get(1)?)?),
         Primitive::OrderTerm => order_term,
         Primitive::FromTerms => from_terms,
     }

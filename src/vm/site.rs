@@ -2,15 +2,16 @@
 
 use std::sync::OnceLock;
 
-use super::call::CallTypes;
-use super::environment::Env;
-use super::{Coercion, Result, RunType, Value, Vm};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Morphism, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
+use crate::algebra::morphism::Morphism;
 use crate::ir::code::{self, Recipe, Reg};
 use crate::ir::types::{Arg, Type};
+use crate::vm::call::CallTypes;
+use crate::vm::environment::Env;
+use crate::vm::{Coercion, Result, RunType, Value, Vm};
 
 #[derive(Debug)]
 pub struct Site {

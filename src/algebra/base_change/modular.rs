@@ -3,8 +3,8 @@
 use super::Ratio;
 use super::moduli::Moduli;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::images::{self, Lifter};
 use crate::algebra::kernel::word::Modulus;
-use crate::algebra::poly::images::{self, Lifter};
 use crate::algebra::poly::{RationalPoly, Univariate};
 use crate::algebra::{Euclidean, GcdDomain, Result, Ring, limits, parallel};
 

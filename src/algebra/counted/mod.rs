@@ -238,6 +238,14 @@ impl Ordered for Counted {
 }
 
 impl Tower for Counted {
+    fn is_finite(&self) -> bool {
+        self.of.is_finite()
+    }
+
+    fn pivot_valuation(&self, a: &Tracked) -> i64 {
+        self.of.pivot_valuation(&a.value)
+    }
+
     fn parts(&self, a: &Tracked) -> Result<Parts> {
         Ok(Parts::Counted(a.value.clone()))
     }

@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::cmp::Ordering;
 use std::hash::Hasher;
+use std::ops::Range;
 
 use super::shared::Storable;
-use super::{AnyElem, Parts, Tower, unpack_all};
+use super::{AnyElem, AnyRing, Determinant, Parts, Tower, unpack_all};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
 use crate::algebra::random::Rng;
@@ -82,6 +83,14 @@ erase! { ErasedRing: Any for Tower, r {
     fn listing_order(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ok(Ring::listing_order(r, a.get()?, b.get()?));
     fn parts(a: &AnyElem) -> Result<Parts> = Tower::parts(r, a.get()?);
     fn assemble(parts: Parts) -> Result<AnyElem> = Tower::assemble(r, parts).map(AnyElem::new);
+    fn is_finite() -> bool = Tower::is_finite(r);
+    fn pivot_valuation(a: &AnyElem) -> i64 = a.get().map_or(0, |a| Tower::pivot_valuation(r, a));
+    fn is_rough(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Tower::is_rough(r, a));
+    fn elimination_field() -> Option<AnyRing> = Tower::elimination_field(r);
+    fn packed_product(a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Option<Vec<AnyElem>>> =
+        Tower::packed_product(r, a, b, range);
+    fn own_determinant(n: usize, entries: &[AnyElem], below: Determinant) -> Result<Option<AnyElem>> =
+        Tower::own_determinant(r, n, entries, below);
 }}
 
 erase! { ErasedGcd for GcdDomain, r {

@@ -12,12 +12,12 @@
 
 mod elem;
 mod erased;
-mod evaluate;
 mod forward;
-mod morphism;
 mod numbers;
 mod shape;
 mod shared;
+mod terms;
+mod ties;
 mod tower;
 
 use std::any::Any;
@@ -27,9 +27,10 @@ use std::sync::Arc;
 
 pub use elem::AnyElem;
 pub(crate) use elem::{pack_all, unpack_all};
-pub(crate) use morphism::Morphism;
 pub(crate) use shape::{Defining, Identity, QuotientKind, Shape};
-pub(crate) use tower::{Parts, Tower};
+pub(crate) use terms::Term;
+pub(crate) use ties::Ties;
+pub(crate) use tower::{Determinant, Parts, Tower};
 
 use super::{Category, Error, Euclidean, FiniteField, GcdDomain, Ordered, Result};
 use erased::{ErasedEuclidean, ErasedFinite, ErasedGcd, ErasedOrdered, ErasedRing};

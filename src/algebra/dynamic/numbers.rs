@@ -1,109 +1,133 @@
-//! Conversions that go down a tower, or between residues and p-adics.
+//! Z, Q, G and residues as [`AnyRing`]s: the ground of every tower.
 
-use super::{AnyElem, AnyRing, Parts, Shape};
-use crate::algebra::integer::Integer;
-use crate::algebra::rational::Rational;
-use crate::algebra::{Error, Result, Ring, notation};
+use std::sync::LazyLock;
+
+use super::{AnyElem, AnyRing, Parts, Shape, Tower, pack_all};
+use crate::algebra::gaussian::{Gaussian, Gaussians};
+use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::modular::{BigResidues, WordResidues, shown};
+use crate::algebra::rational::{Rational, Rationals};
+use crate::algebra::{Error, Result, Ring, number_theory};
 
 impl AnyRing {
-    /// `a` as an element of [`AnyRing::base`], in which it must lie.
-    pub(crate) fn constant_part(&self, a: &AnyElem) -> Result<AnyElem> {
-        let parts = self.parts(a)?;
-        if let Parts::Opaque(_) = parts {
-            let a = notation::brief(self, a);
-            return Err(Error::unsupported(format!("cannot convert {a}: {self} gives no way down to another ring")));
-        }
-        let base = self.below()?;
-        let constant = match parts {
-            Parts::Counted(inner) => Some(inner),
-            Parts::Dense(coeffs) if coeffs.iter().skip(1).all(|c| base.is_zero(c)) => {
-                Some(coeffs.into_iter().next().unwrap_or_else(|| base.zero()))
-            }
-            Parts::Sparse(terms) if terms.iter().all(|(_, exponents)| exponents.iter().all(|&e| e == 0)) => {
-                Some(terms.into_iter().next().map_or_else(|| base.zero(), |(c, _)| c))
-            }
-            Parts::Fraction(numer, denom) => base.try_div(&numer, &denom)?,
-            Parts::Product(_) => super::morphism::map_factors(self, a, &base, Ok).ok(),
-            Parts::Series { valuation, coeffs, precision } if precision.is_none_or(|known| known > 0) => {
-                match &coeffs[..] {
-                    [] => Some(base.zero()),
-                    [first, rest @ ..] => {
-                        (valuation == 0 && rest.iter().all(|c| base.is_zero(c))).then(|| first.clone())
-                    }
-                }
-            }
-            _ => None,
-        };
-        constant.ok_or_else(|| {
-            Error::invalid(format!("cannot convert {} to {base}: it does not lie there", notation::brief(self, a)))
+    /// The ring Z. Its elements are [`Integer`]s.
+    pub fn integers() -> Self {
+        static RING: LazyLock<AnyRing> =
+            LazyLock::new(|| AnyRing::build(Shape::Integers, Integers).euclidean().ordered().finish());
+        RING.clone()
+    }
+
+    /// The field Q. Its elements are [`Rational`]s.
+    pub fn rationals() -> Self {
+        static RING: LazyLock<AnyRing> =
+            LazyLock::new(|| AnyRing::build(Shape::Rationals, Rationals).euclidean().ordered().finish());
+        RING.clone()
+    }
+
+    /// The ring G. Its elements are [`Gaussian`]s.
+    pub fn gaussians() -> Self {
+        static RING: LazyLock<AnyRing> =
+            LazyLock::new(|| AnyRing::build(Shape::Gaussians, Gaussians).euclidean().finish());
+        RING.clone()
+    }
+
+    /// `Zmod(m)` for m ≥ 1. It is only a Ring, even for prime m.
+    pub fn residues(modulus: &Integer) -> Result<AnyRing> {
+        let shape = Shape::Residues { modulus: modulus.clone() };
+        Ok(match modulus.to_u64() {
+            Some(word) => AnyRing::build(shape, WordResidues::new(word)?).finish(),
+            None => AnyRing::build(shape, BigResidues::new(modulus)?).finish(),
         })
     }
 
-    /// The integer that `a` is, or for a residue or a p-adic integer its least representative.
-    pub(crate) fn lift_to_integer(&self, a: &AnyElem) -> Result<Integer> {
-        match self.shape() {
-            Shape::Integers | Shape::Residues { .. } | Shape::PrimeField { .. } => match a.word() {
-                Some(residue) => Ok(residue.into()),
-                None => a.get().cloned(),
-            },
-            Shape::Padic { .. } => match self.known_digits(a)? {
-                digits
-                    if digits.is_integer() && !matches!(self.parts(a)?, Parts::Padic { precision: Some(..0), .. }) =>
-                {
-                    Ok(digits.into_parts().0)
-                }
-                _ => Err(Error::invalid(format!(
-                    "cannot convert {} to Z: it is not known to be a p-adic integer",
-                    notation::brief(self, a)
-                ))),
-            },
-            _ => self.constant_part(a).and_then(|constant| self.below()?.lift_to_integer(&constant)),
+    /// `GF(p)`. Fails unless p is prime.
+    pub fn prime_field(p: &Integer) -> Result<AnyRing> {
+        if !p.is_positive() || !number_theory::is_prime(p)? {
+            return Err(Error::invalid(format!("GF(p) needs a prime p, and {} is not prime", shown(p))));
         }
+        Ok(Self::trusted_prime_field(p))
     }
 
-    /// The sum of a p-adic number's known terms.
-    fn known_digits(&self, a: &AnyElem) -> Result<Rational> {
-        match (self.parts(a)?, self.shape()) {
-            (Parts::Padic { unit, .. }, _) if unit.is_zero() => Ok(unit.into()),
-            (Parts::Padic { unit, valuation, .. }, Shape::Padic { p, .. }) => {
-                let power = p.pow(valuation.unsigned_abs())?;
-                if valuation < 0 { Rational::new(unit, power) } else { unit.mul(&power).map(Rational::from) }
-            }
-            (parts, _) => Err(parts.misfit()),
+    /// `GF(p)` for a p that is known to be prime.
+    pub(crate) fn trusted_prime_field(p: &Integer) -> AnyRing {
+        let shape = Shape::PrimeField { p: p.clone() };
+        match p.to_u64() {
+            Some(word) => AnyRing::build(shape, WordResidues::prime(Modulus::new(word))).finite_field().finish(),
+            None => AnyRing::build(shape, BigResidues::prime(p)).finite_field().finish(),
         }
     }
+}
 
-    /// A residue or a p-adic number, in another such ring or in Q. It gains no digit that it lacks.
-    pub(super) fn convert_number(&self, a: &AnyElem, to: &AnyRing) -> Result<AnyElem> {
-        let refuse = |reason: String| {
-            Err(Error::invalid(format!("cannot convert {} from {self} to {to}: {reason}", notation::brief(self, a))))
-        };
-        let (from_modulus, to_modulus) = (self.characteristic(), to.characteristic());
-        match (self.parts(a)?, self.shape(), to.shape()) {
-            (Parts::Padic { .. }, _, Shape::Rationals) => self.known_digits(a).map(AnyElem::new),
-            (parts, Shape::Padic { p, .. }, Shape::Padic { p: same, .. }) if p == same => to.assemble(parts),
-            (_, Shape::Padic { .. }, Shape::Padic { .. }) => refuse("the primes differ".into()),
-            (Parts::Padic { precision, .. }, Shape::Padic { p, .. }, _) => match to_modulus.remove_factor(p)? {
-                (_, rest) if !rest.is_one() => refuse(format!("the modulus is no power of {p}")),
-                (needed, _) if precision.is_some_and(|known| i128::from(known) < needed.into()) => {
-                    refuse(format!("its precision is too low: {needed} digits are needed"))
-                }
-                _ => to.integer(&self.lift_to_integer(a)?),
-            },
-            (Parts::Integer(residue), _, Shape::Padic { p, .. }) => match from_modulus.remove_factor(p)?.0 {
-                0 => refuse(format!("{p} does not divide the modulus")),
-                known => to.assemble(Parts::Padic { unit: residue, valuation: 0, precision: Some(known as i64) }),
-            },
-            (Parts::Integer(residue), ..) => {
-                let related =
-                    to_modulus.modulo(&from_modulus)?.is_zero() || from_modulus.modulo(&to_modulus)?.is_zero();
-                if related {
-                    to.integer(&residue)
-                } else {
-                    refuse("neither modulus divides the other; lift with `Z(…)` first".into())
-                }
-            }
-            (parts, ..) => Err(parts.misfit()),
+impl Tower for Integers {
+    fn parts(&self, a: &Integer) -> Result<Parts> {
+        Ok(Parts::Integer(a.clone()))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<Integer> {
+        match parts {
+            Parts::Integer(n) => Ok(n),
+            other => Err(other.misfit()),
         }
+    }
+}
+
+impl Tower for Rationals {
+    fn parts(&self, a: &Rational) -> Result<Parts> {
+        Ok(Parts::Fraction(AnyElem::new(a.numer().clone()), AnyElem::new(a.denom().clone())))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<Rational> {
+        match parts {
+            Parts::Fraction(numer, denom) => Rational::new(numer.take()?, denom.take()?),
+            other => Err(other.misfit()),
+        }
+    }
+}
+
+impl Tower for Gaussians {
+    fn parts(&self, a: &Gaussian) -> Result<Parts> {
+        let len = if a.im.is_zero() { usize::from(!a.re.is_zero()) } else { 2 };
+        Ok(Parts::Dense(pack_all([a.re.clone(), a.im.clone()].into_iter().take(len))))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<Gaussian> {
+        let Parts::Dense(coeffs) = parts else { return Err(parts.misfit()) };
+        let mut sum = Gaussian::ZERO;
+        for (exponent, coeff) in coeffs.into_iter().enumerate() {
+            let part = if exponent % 2 == 0 { &mut sum.re } else { &mut sum.im };
+            *part += coeff.take::<Integer>()?.negate_if(exponent % 4 >= 2);
+        }
+        Ok(sum)
+    }
+}
+
+impl Tower for WordResidues {
+    fn is_finite(&self) -> bool {
+        true
+    }
+
+    fn parts(&self, a: &u64) -> Result<Parts> {
+        Ok(Parts::Integer((*a).into()))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<u64> {
+        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
+        self.integer(n)
+    }
+}
+
+impl Tower for BigResidues {
+    fn is_finite(&self) -> bool {
+        true
+    }
+
+    fn parts(&self, a: &Integer) -> Result<Parts> {
+        Ok(Parts::Integer(a.clone()))
+    }
+
+    fn assemble(&self, parts: Parts) -> Result<Integer> {
+        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
+        self.integer(n)
     }
 }

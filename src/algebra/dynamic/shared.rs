@@ -8,7 +8,8 @@
 use std::any::TypeId;
 use std::fmt::{self, Debug};
 use std::ptr::NonNull;
-use std::sync::atomic::{AtomicUsize, Ordering, fence};
+
+use crate::algebra::kernel::holders::Holders;
 
 /// What can be held.
 pub trait Storable: Clone + Debug + Send + Sync + 'static {}
@@ -21,7 +22,7 @@ struct Table {
 }
 
 struct Header {
-    holders: AtomicUsize,
+    holders: Holders,
     table: &'static Table,
 }
 
@@ -51,7 +52,7 @@ impl Shared {
         let table = &const {
             Table { type_id: TypeId::of::<T>(), free: free::<T>, debug: |shared, f| shared.get::<T>().fmt(f) }
         };
-        let allocation = Box::new(Allocation { header: Header { holders: AtomicUsize::new(1), table }, value });
+        let allocation = Box::new(Allocation { header: Header { holders: Holders::one(), table }, value });
         Self(NonNull::from(Box::leak(allocation)).cast())
     }
 
@@ -63,7 +64,7 @@ impl Shared {
 
     #[inline]
     pub fn has_other_holders(&self) -> bool {
-        self.header().holders.load(Ordering::Acquire) != 1
+        !self.header().holders.is_sole()
     }
 
     #[inline]
@@ -106,7 +107,7 @@ impl Shared {
 impl Clone for Shared {
     #[inline]
     fn clone(&self) -> Self {
-        self.header().holders.fetch_add(1, Ordering::Relaxed);
+        self.header().holders.add();
         Self(self.0)
     }
 }
@@ -115,9 +116,7 @@ impl Drop for Shared {
     #[inline]
     fn drop(&mut self) {
         let header = self.header();
-        // A sole holder cannot race with anyone, so it skips the locked instruction.
-        if header.holders.load(Ordering::Acquire) == 1 || header.holders.fetch_sub(1, Ordering::Release) == 1 {
-            fence(Ordering::Acquire);
+        if header.holders.release() {
             // SAFETY: this was the last holder, and the table's `free` is for the allocation's type.
             unsafe { (header.table.free)(self.0) }
         }

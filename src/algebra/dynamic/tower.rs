@@ -1,10 +1,12 @@
 //! How a ring's elements are made of those one layer down. Conversions between rings need nothing else.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{AnyElem, AnyRing, Shape};
+use crate::algebra::delegate::delegate;
 use crate::algebra::integer::Integer;
-use crate::algebra::{Error, Result, Ring};
+use crate::algebra::{Category, Error, Result, Ring};
 
 /// The coefficients of a lazy series, by index.
 pub(crate) type Stream = Arc<dyn Fn(usize) -> Result<AnyElem> + Send + Sync>;
@@ -48,10 +50,44 @@ impl Parts {
     }
 }
 
-/// A concrete ring that can stand inside an [`AnyRing`].
+/// Finds the determinant of n × n elements of a ring, given row by row.
+pub(crate) type Determinant<'a> = &'a dyn Fn(&AnyRing, usize, Vec<AnyElem>) -> Result<AnyElem>;
+
+/// A concrete ring that can stand inside an [`AnyRing`]. The defaulted methods are what it can do beyond the ring
+/// traits: generic algorithms ask these, and not which ring it is.
 pub(crate) trait Tower: Ring {
     fn parts(&self, a: &Self::Elem) -> Result<Parts>;
     fn assemble(&self, parts: Parts) -> Result<Self::Elem>;
+
+    /// Whether there are finitely many elements, so that none grows in a computation.
+    fn is_finite(&self) -> bool {
+        self.category() == Category::FiniteField
+    }
+
+    /// The lower it is, the less precision a division by `a` costs.
+    fn pivot_valuation(&self, _a: &Self::Elem) -> i64 {
+        0
+    }
+
+    /// Whether an elimination may divide by `a` in this inexact field, because `a` has no exactness to lose.
+    fn is_rough(&self, _a: &Self::Elem) -> bool {
+        false
+    }
+
+    /// An inexact field with the same elements, where elimination with pivots of least valuation keeps their precision.
+    fn elimination_field(&self) -> Option<AnyRing> {
+        None
+    }
+
+    /// These coefficients of the product of two polynomials over this ring, if it has a method of its own.
+    fn packed_product(&self, _a: &[AnyElem], _b: &[AnyElem], _range: Range<usize>) -> Result<Option<Vec<AnyElem>>> {
+        Ok(None)
+    }
+
+    /// The determinant of n × n entries, if this ring has a method of its own. That may call `below` in another ring.
+    fn own_determinant(&self, _n: usize, _entries: &[AnyElem], _below: Determinant) -> Result<Option<AnyElem>> {
+        Ok(None)
+    }
 }
 
 impl AnyRing {
@@ -125,5 +161,23 @@ impl AnyRing {
     /// The element with these parts. A lazy series also takes [`Parts::Dense`].
     pub(crate) fn assemble(&self, parts: Parts) -> Result<AnyElem> {
         self.0.ring.assemble(parts)
+    }
+
+    /// Whether short cuts through another ring are allowed: they would lose precision, or escape a count.
+    pub(crate) fn allows_short_cuts(&self) -> bool {
+        self.is_exact() && !self.is_counted()
+    }
+}
+
+impl Tower for AnyRing {
+    delegate! { |ring| ring.0.ring;
+        fn parts(a: &AnyElem) -> Result<Parts>;
+        fn assemble(parts: Parts) -> Result<AnyElem>;
+        fn is_finite() -> bool;
+        fn pivot_valuation(a: &AnyElem) -> i64;
+        fn is_rough(a: &AnyElem) -> bool;
+        fn elimination_field() -> Option<AnyRing>;
+        fn packed_product(a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Option<Vec<AnyElem>>>;
+        fn own_determinant(n: usize, entries: &[AnyElem], below: Determinant) -> Result<Option<AnyElem>>;
     }
 }

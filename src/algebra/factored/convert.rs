@@ -1,6 +1,7 @@
 //! Between factored elements and the polynomials of P.
 
 use super::{Effort, Factor, Factored, FactoredRing, Powers};
+use crate::algebra::dynamic::Determinant;
 use crate::algebra::dynamic::{AnyElem, Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::not_a_variable;
@@ -78,6 +79,10 @@ impl FactoredRing {
 }
 
 impl Tower for FactoredRing {
+    fn own_determinant(&self, n: usize, entries: &[AnyElem], below: Determinant) -> Result<Option<AnyElem>> {
+        super::determinant::determinant(self, n, entries, below).map(Some)
+    }
+
     fn parts(&self, f: &Factored) -> Result<Parts> {
         let mut parts = Vec::new();
         for (scalar, exponent) in [(&f.numer.scalar, 1), (&f.denom.scalar, -1)] {

@@ -2,20 +2,17 @@
 //! taken out. One polynomial determinant is left.
 
 use super::{Effort, Factored, FactoredRing, Powers};
-use crate::algebra::dynamic::{AnyElem, AnyRing, unpack_all};
+use crate::algebra::dynamic::{AnyElem, Determinant, unpack_all};
 use crate::algebra::{Result, Ring, limits};
 
-/// The determinant of n × n polynomials, given row by row.
-type Determinant<'a> = &'a dyn Fn(&AnyRing, usize, Vec<AnyElem>) -> Result<AnyElem>;
-
 /// The determinant of n × n `entries` of a Factored ring, row by row.
-pub(crate) fn determinant(
-    ring: &AnyRing,
+pub(super) fn determinant(
+    ring: &FactoredRing,
     n: usize,
     entries: &[AnyElem],
     of_polynomials: Determinant,
 ) -> Result<AnyElem> {
-    let (ring, entries) = (ring.as_factored()?, unpack_all::<Factored>(entries)?);
+    let entries = unpack_all::<Factored>(entries)?;
     let effort = entries.iter().map(|entry| entry.effort).max().unwrap_or_default();
     let mut rows: Vec<Vec<Factored>> = entries.chunks(n.max(1)).map(<[_]>::to_vec).collect();
     let mut outside = ring.one().with_effort(effort);

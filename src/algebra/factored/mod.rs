@@ -17,8 +17,6 @@ mod substitute;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use determinant::determinant;
-
 use super::dynamic::{AnyRing, Shape};
 use super::mpoly::SparseView;
 use super::{Category, Error, Result, Ring};

@@ -180,7 +180,9 @@ fn determinants_agree_with_expansion_by_minors() -> Result<()> {
         let n = round % 4;
         let mut entry = |_| if rng.below(4) == 0 { Ok(ring.zero()) } else { entangled(ring, &mut rng) };
         let entries = (0..n * n).map(&mut entry).collect::<Result<Vec<_>>>()?;
-        let found = determinant(&any, n, &pack_all(entries.clone()), &|ring, n, entries| by_minors(ring, n, &entries))?;
+        let found = determinant::determinant(ring, n, &pack_all(entries.clone()), &|ring, n, entries| {
+            by_minors(ring, n, &entries)
+        })?;
         assert!(ring.equal(found.get()?, &by_minors(ring, n, &entries)?)?);
     }
     Ok(())

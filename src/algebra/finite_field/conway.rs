@@ -5,9 +5,9 @@
 //! for each proper divisor d of k.
 
 use super::galois::{Basis, word_polys};
-use super::window_power;
 use super::words::WordBasis;
 use crate::algebra::kernel::word::Modulus;
+use crate::algebra::ring::window_power;
 use crate::algebra::{Error, Result, limits, number_theory};
 
 /// The coefficients, lowest first. The search is short only for small fields.

@@ -3,17 +3,18 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{sqrt, window_power};
-use crate::algebra::dynamic::{Parts, Tower, pack_all, unpack_all};
+use crate::algebra::dynamic::{AnyElem, Parts, Tower, pack_all, unpack_all};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::notation::{self, Text};
+use crate::algebra::number_theory::field_sqrt;
 use crate::algebra::poly::{PolyRing, Univariate};
 use crate::algebra::random::Rng;
-use crate::algebra::ring::field_traits;
+use crate::algebra::ring::{field_traits, window_power};
 use crate::algebra::{Category, Euclidean, FiniteField, Result, Ring, limits};
 
 /// Polynomials over a prime field whose residues are words.
@@ -204,11 +205,11 @@ impl<B: Basis> Ring for GaloisField<B> {
     }
 
     fn sqrt(&self, a: &B::Elem) -> Result<Option<B::Elem>> {
-        sqrt::least_root(self, a)
+        field_sqrt::least_root(self, a)
     }
 
     fn is_square(&self, a: &B::Elem) -> Result<bool> {
-        sqrt::is_square(self, a)
+        field_sqrt::is_square(self, a)
     }
 
     fn text(&self, a: &B::Elem) -> Result<Text> {
@@ -257,6 +258,10 @@ impl<B: Basis> FiniteField for GaloisField<B> {
 }
 
 impl<B: Basis> Tower for GaloisField<B> {
+    fn packed_product(&self, a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Option<Vec<AnyElem>>> {
+        super::kronecker::product(self, a, b, range).map(Some)
+    }
+
     fn parts(&self, a: &B::Elem) -> Result<Parts> {
         Ok(Parts::Dense(pack_all(self.lift(a))))
     }

@@ -2,34 +2,12 @@
 
 use std::ops::Range;
 
-use super::binary::{Binary, Words};
 use super::galois::{Basis, GaloisField};
-use super::packed::Packed;
-use super::words::WordBasis;
-use super::zech::Zech;
-use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::dynamic::AnyElem;
 use crate::algebra::kernel::ntt;
 use crate::algebra::{FiniteField, Result, limits};
 
-/// These coefficients of a·b, if `ring` is an extension of a prime field whose residues are words.
-pub(crate) fn kronecker_product(
-    ring: &AnyRing,
-    a: &[AnyElem],
-    b: &[AnyElem],
-    range: Range<usize>,
-) -> Result<Option<Vec<AnyElem>>> {
-    macro_rules! try_bases {
-        ($($basis:ty),*) => {$(
-            if let Some(field) = ring.downcast::<GaloisField<$basis>>() {
-                return product(field, a, b, range).map(Some);
-            }
-        )*};
-    }
-    try_bases!(Zech, Binary<u64>, Binary<Words>, Packed, WordBasis);
-    Ok(None)
-}
-
-fn product<B: Basis>(
+pub(super) fn product<B: Basis>(
     field: &GaloisField<B>,
     a: &[AnyElem],
     b: &[AnyElem],

@@ -10,9 +10,7 @@ mod group;
 mod kronecker;
 mod logarithm;
 mod packed;
-mod power;
 mod search;
-pub(crate) mod sqrt;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -20,9 +18,7 @@ mod zech;
 
 pub(crate) use galois::{WordPolys, word_polys};
 pub use group::{multiplicative_order, primitive_element};
-pub(crate) use kronecker::kronecker_product;
 pub use logarithm::discrete_log;
-pub(crate) use power::window_power;
 
 use super::dynamic::{AnyElem, AnyRing, QuotientKind, Shape};
 use super::integer::Integer;

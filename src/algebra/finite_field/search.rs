@@ -1,10 +1,11 @@
 //! The default modulus of a large field: the irreducible with the fewest terms, and among those the one whose
 //! coefficients, read from the highest as digits in base p, make the least number.
 
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
-use crate::algebra::{Result, Ring, limits, number_theory, poly_factor};
+use crate::algebra::{Result, Ring, limits, number_theory};
 
 /// The first irreducible of this degree in `polys`, a ring of polynomials over a prime field.
 pub(super) fn first_irreducible(polys: &AnyRing, degree: usize) -> Result<AnyElem> {
@@ -28,7 +29,7 @@ pub(super) fn first_irreducible(polys: &AnyRing, degree: usize) -> Result<AnyEle
                 coeffs[*exponent] = field.integer(c)?;
             }
             let candidate = polys.from_coeffs(coeffs)?;
-            if poly_factor::is_irreducible(polys, &candidate)? {
+            if polys.is_irreducible(&candidate)? {
                 return Ok(candidate);
             }
             // The reverse of an irreducible trinomial is one too.

@@ -1,6 +1,7 @@
 use super::binary::BinaryModulus;
 use super::*;
 use crate::algebra::dynamic::Parts;
+use crate::algebra::dynamic::Tower;
 use crate::algebra::kernel::simd::at_each_level;
 use crate::algebra::random::Rng;
 use crate::algebra::{laws, poly_factor};
@@ -105,7 +106,7 @@ fn kronecker_products_agree_with_dot_products() {
         let ring = field(p, degree);
         let [a, b] = [20, 20].map(|length| (0..length).map(|_| ring.random(&mut rng).unwrap()).collect::<Vec<_>>());
         let reversed: Vec<_> = b.iter().rev().cloned().collect();
-        for (k, c) in (5..).zip(kronecker_product(&ring, &a, &b, 5..39).unwrap().unwrap()) {
+        for (k, c) in (5..).zip(ring.packed_product(&a, &b, 5..39).unwrap().unwrap()) {
             let expected = if k < 19 { ring.dot(&a, &reversed[19 - k..]) } else { ring.dot(&a[k - 19..], &reversed) };
             assert!(ring.equal(&c, &expected.unwrap()).unwrap());
         }

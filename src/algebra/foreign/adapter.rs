@@ -6,9 +6,9 @@ use std::hash::Hasher;
 use std::sync::Arc;
 
 use crate::algebra::dynamic::{AnyElem, Parts, Tower};
-use crate::algebra::finite_field::sqrt::least_root;
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
+use crate::algebra::number_theory::field_sqrt::least_root;
 use crate::algebra::random::Rng;
 use crate::algebra::{
     Category, Domain, Error, ErrorKind, Euclidean, Field, FiniteField, GcdDomain, Ordered, Result, Ring, limits,

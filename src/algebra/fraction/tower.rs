@@ -1,6 +1,7 @@
 //! The field of fractions of any gcd domain, and the maps between the two.
 
 use super::FractionField;
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::{Category, Domain, GcdDomain, Result, Ring, limits};
@@ -27,7 +28,7 @@ impl AnyRing {
             Shape::Integers => return Ok(Self::rationals()),
             Shape::Padic { p, digits, .. } => return Self::padic_field(p, *digits),
             Shape::Polynomials { base, name } => Self::polynomials(&held_over(base)?, name)?,
-            Shape::Sparse { base, names } => Self::sparse_polynomials(&held_over(base)?, names)?,
+            Shape::Sparse { base, names } => held_over(base)?.sparse_ring(names)?,
             _ => of.clone(),
         };
         let field = Self::build(Shape::Fractions { of: of.clone() }, FractionField { of: of.clone() }).euclidean();

@@ -2,12 +2,10 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::sync::LazyLock;
 
 use num_bigint::BigInt;
 
 use super::Gaussian;
-use crate::algebra::dynamic::{AnyRing, Parts, Shape, Tower, pack_all};
 use crate::algebra::integer::{Integer, Integers, reserve_product};
 use crate::algebra::notation::{SumWriter, Text};
 use crate::algebra::random::Rng;
@@ -17,15 +15,6 @@ use crate::algebra::{Category, Domain, Euclidean, GcdDomain, Result, Ring};
 /// The ring G = Z\[I\].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Gaussians;
-
-impl AnyRing {
-    /// The ring G. Its elements are [`Gaussian`]s.
-    pub fn gaussians() -> Self {
-        static RING: LazyLock<AnyRing> =
-            LazyLock::new(|| AnyRing::build(Shape::Gaussians, Gaussians).euclidean().finish());
-        RING.clone()
-    }
-}
 
 impl Ring for Gaussians {
     type Elem = Gaussian;
@@ -158,22 +147,5 @@ impl Euclidean for Gaussians {
 
     fn xgcd(&self, a: &Gaussian, b: &Gaussian) -> Result<[Gaussian; 3]> {
         a.xgcd(b).map(Into::into)
-    }
-}
-
-impl Tower for Gaussians {
-    fn parts(&self, a: &Gaussian) -> Result<Parts> {
-        let len = if a.im.is_zero() { usize::from(!a.re.is_zero()) } else { 2 };
-        Ok(Parts::Dense(pack_all([a.re.clone(), a.im.clone()].into_iter().take(len))))
-    }
-
-    fn assemble(&self, parts: Parts) -> Result<Gaussian> {
-        let Parts::Dense(coeffs) = parts else { return Err(parts.misfit()) };
-        let mut sum = Gaussian::ZERO;
-        for (exponent, coeff) in coeffs.into_iter().enumerate() {
-            let part = if exponent % 2 == 0 { &mut sum.re } else { &mut sum.im };
-            *part += coeff.take::<Integer>()?.negate_if(exponent % 4 >= 2);
-        }
-        Ok(sum)
     }
 }

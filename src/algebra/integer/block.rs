@@ -8,12 +8,12 @@
 use std::alloc::{self, Layout};
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr::NonNull;
-use std::sync::atomic::{AtomicUsize, Ordering, fence};
 
+use crate::algebra::kernel::holders::Holders;
 use crate::algebra::kernel::scratch::SPARE_WORDS;
 
 struct Header {
-    holders: AtomicUsize,
+    holders: Holders,
     /// The words before the header.
     capacity: usize,
     /// How many of them are limbs, with the integer's sign.
@@ -83,7 +83,7 @@ impl Block {
         // SAFETY: by the caller's promise, the header lies inside the allocation, past the limbs.
         unsafe {
             let header = start.add(capacity).cast();
-            header.write(Header { holders: AtomicUsize::new(1), capacity, signed_len: len as isize });
+            header.write(Header { holders: Holders::one(), capacity, signed_len: len as isize });
             Self(header)
         }
     }
@@ -113,13 +113,13 @@ impl Block {
     /// The right to write, if nothing else holds the block.
     #[inline(always)]
     pub fn own(&mut self) -> Option<Owned<'_>> {
-        (self.header().holders.load(Ordering::Acquire) == 1).then_some(Owned(self))
+        self.header().holders.is_sole().then_some(Owned(self))
     }
 
     /// Whether nothing else holds the block, and its room suits `len` limbs.
     #[inline(always)]
     pub fn can_hold(&self, len: usize) -> bool {
-        suits(self.header().capacity, len) && self.header().holders.load(Ordering::Acquire) == 1
+        suits(self.header().capacity, len) && self.header().holders.is_sole()
     }
 
     /// Whether most of the room is idle.
@@ -195,7 +195,7 @@ impl<'a> Owned<'a> {
 impl Clone for Block {
     #[inline]
     fn clone(&self) -> Self {
-        self.header().holders.fetch_add(1, Ordering::Relaxed);
+        self.header().holders.add();
         Self(self.0)
     }
 }
@@ -204,9 +204,7 @@ impl Drop for Block {
     #[inline(never)]
     fn drop(&mut self) {
         let header = self.header();
-        // A sole holder cannot race with anyone, so it skips the locked instruction.
-        if header.holders.load(Ordering::Acquire) == 1 || header.holders.fetch_sub(1, Ordering::Release) == 1 {
-            fence(Ordering::Acquire);
+        if header.holders.release() {
             // SAFETY: this was the last holder of an allocation of that many words.
             drop(unsafe { Vec::from_raw_parts(self.start(), 0, header.capacity + SPARE_WORDS) });
         }

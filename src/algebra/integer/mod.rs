@@ -3,7 +3,6 @@
 mod add;
 mod bits;
 mod block;
-mod combinatorial;
 mod convert;
 mod digits;
 mod div;
@@ -13,7 +12,6 @@ pub(crate) mod half_gcd;
 mod mul;
 mod pow;
 mod radix;
-mod ring;
 mod root;
 mod storage;
 #[cfg(test)]
@@ -26,7 +24,10 @@ use super::kernel::limbs;
 use block::Block;
 pub(crate) use division::Divisor;
 pub(crate) use mul::reserve_product;
-pub use ring::Integers;
+
+/// The ring Z.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Integers;
 
 /// An integer of any size. Machine-size values are held inline, and a clone is cheap.
 ///

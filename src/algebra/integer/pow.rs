@@ -1,8 +1,9 @@
 //! Powers.
 
-use super::{Integer, Integers, reserve_product};
+use super::{Integer, reserve_product};
+use crate::algebra::error::{BRIEF_LENGTH, abbreviate};
 use crate::algebra::kernel::limbs;
-use crate::algebra::{Error, Result, limits, notation};
+use crate::algebra::{Error, Result, limits};
 
 /// From this length of the exponent, an even modulus is split into its odd part and a power of two.
 const SPLIT_EXPONENT_BITS: u64 = 16;
@@ -51,7 +52,7 @@ impl Integer {
         let mut base = self.modulo(modulus)?;
         if exponent.is_negative() {
             let Some(inverse) = base.inv_mod(modulus)? else {
-                let [a, m, g] = [self, modulus, &base.gcd(modulus)?].map(|n| notation::brief(&Integers, n));
+                let [a, m, g] = [self, modulus, &base.gcd(modulus)?].map(|n| abbreviate(&n.to_string(), BRIEF_LENGTH));
                 return Err(Error::not_invertible(format!("{a} has no inverse modulo {m}: they share the factor {g}")));
             };
             base = inverse;

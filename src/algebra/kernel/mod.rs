@@ -3,7 +3,9 @@
 #![allow(unsafe_code, reason = "SIMD, assembly and uninitialised buffers")]
 
 pub(crate) mod dispatch;
+pub(crate) mod holders;
 pub(crate) mod limbs;
+pub(crate) mod montgomery;
 pub(crate) mod ntt;
 pub(crate) mod scratch;
 pub(crate) mod simd;

@@ -12,8 +12,6 @@ use crate::algebra::{limits, parallel};
 
 const CACHE_LINE_BYTES: usize = 64;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
-/// The system maps a block of this size afresh, and clears its pages only as they are used.
-const MAPPED_BYTES: usize = 32 << 20;
 /// From this length, a buffer is whole pages, which the command's allocator maps afresh and gives back.
 const PAGED_WORDS: usize = 1 << 14;
 /// From this length, the few buffers of one product fill a huge page between them.
@@ -185,7 +183,7 @@ pub(crate) fn zeros_with_spare(len: usize) -> Vec<u64> {
 /// `vec![0; len]`, sooner if it is large.
 #[inline]
 pub(crate) fn zeros(len: usize) -> Vec<u64> {
-    if (2 * HUGE_PAGE_BYTES..MAPPED_BYTES).contains(&(8 * len)) { shared_zeros(len) } else { vec![0; len] }
+    if (2 * HUGE_PAGE_BYTES..limits::MAPPED_BYTES).contains(&(8 * len)) { shared_zeros(len) } else { vec![0; len] }
 }
 
 /// The system may clear a block of this size itself: on one thread, and before it has heard of huge pages.

@@ -14,7 +14,8 @@ mod tests;
 pub use node::LazySeries;
 
 use super::dynamic::{AnyElem, AnyRing, Shape};
-use super::series::Truncation;
+use super::rational::Rational;
+use super::series::{SeriesRing, Truncation};
 use super::{Error, Result, Ring};
 use node::{Attempt, force};
 
@@ -84,5 +85,21 @@ fn first_term(f: &LazySeries, start: usize) -> Attempt<usize> {
             Err(Error::precision(format!("the series may be zero: it has no term below degree {zeros}, and {limit}"))
                 .into())
         }
+    }
+}
+
+/// f(g), in a ring of truncated or lazy series.
+pub fn compose(ring: &AnyRing, f: &AnyElem, g: &AnyElem) -> Result<AnyElem> {
+    match ring.downcast::<LazyRing>() {
+        Some(lazy) => lazy.compose(f.get()?, g.get()?).map(AnyElem::new),
+        None => SeriesRing::inside(ring)?.compose(f.get()?, g.get()?).map(AnyElem::new),
+    }
+}
+
+/// f^q, in a ring of truncated or lazy series.
+pub fn rational_power(ring: &AnyRing, f: &AnyElem, q: &Rational) -> Result<AnyElem> {
+    match ring.downcast::<LazyRing>() {
+        Some(lazy) => lazy.rational_power(f.get()?, q).map(AnyElem::new),
+        None => SeriesRing::inside(ring)?.rational_power(f.get()?, q).map(AnyElem::new),
     }
 }

@@ -64,8 +64,8 @@ impl Matrix<AnyElem> {
             Family::Words(modulus) => word::mul(&modulus, &self.unpack()?, &other.unpack()?).map(Self::pack),
             Family::Integers => integer::mul(&self.unpack()?, &other.unpack()?).map(Self::pack),
             Family::Fractions(of) => {
-                let (left, above) = self.clear_denominators(ring, &of)?;
-                let (right, beside) = other.transpose().clear_denominators(ring, &of)?;
+                let (left, above) = self.clear_row_denominators(ring, &of)?;
+                let (right, beside) = other.transpose().clear_row_denominators(ring, &of)?;
                 let product = left.mul(&of, &right.transpose())?;
                 let entry = |i: usize, j: usize| {
                     ring.div(&ring.embed(product[(i, j)].clone())?, &ring.embed(of.mul(&above[i], &beside[j])?)?)

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::algebra::integer::Integer;
 use crate::algebra::modular::BigResidues;
-use crate::algebra::poly::{Montgomery, Residue, residue};
+use crate::algebra::montgomery::sums::{ProductSums, Residue, residue};
 use crate::algebra::{Result, Ring, limits, parallel};
 
 /// From this many products, a row or a column is shared among threads,
@@ -43,7 +43,7 @@ impl Line {
 }
 
 /// Takes pivots from the first `width` columns.
-pub(super) fn eliminate(field: &BigResidues, ring: &Montgomery, a: &Matrix<Integer>, width: usize) -> Result<Reduced> {
+pub(super) fn eliminate(field: &BigResidues, ring: &ProductSums, a: &Matrix<Integer>, width: usize) -> Result<Reduced> {
     let (w, flat) = (ring.width, ring.flatten(a.entries.iter()));
     let lines = |count| (0..count).map(|origin| Line { origin, limbs: Vec::new(), start: 0 }).collect::<Vec<_>>();
     let (mut rows, mut columns) = (lines(a.rows), lines(a.columns));

@@ -3,8 +3,8 @@
 use super::elimination::{Echelon, Method};
 use super::view::Family;
 use super::{Matrix, integer, small, word};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
-use crate::algebra::{Result, Ring, factored, product};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
+use crate::algebra::{Result, Ring, product};
 
 /// Up to this order, expansion by minors is fastest in every ring.
 const ALWAYS_MINORS: usize = 3;
@@ -16,6 +16,7 @@ impl Matrix<AnyElem> {
     pub fn det(&self, ring: &AnyRing) -> Result<AnyElem> {
         self.require_square("a determinant")?;
         let by_integers = || ring.integer(&integer::det(&self.lift(ring)?)?);
+        let below = |other: &AnyRing, n, entries| Matrix { rows: n, columns: n, entries }.det(other);
         match self.family(ring)? {
             Family::Words(modulus) => match word::det(modulus, &self.unpack()?)? {
                 Some(det) => Ok(AnyElem::new(det)),
@@ -28,14 +29,11 @@ impl Matrix<AnyElem> {
             }
             Family::Integers | Family::Residues if self.rows > ALWAYS_MINORS => by_integers(),
             Family::Fractions(of) => {
-                let (cleared, denominators) = self.clear_denominators(ring, &of)?;
+                let (cleared, denominators) = self.clear_row_denominators(ring, &of)?;
                 ring.assemble(Parts::Fraction(cleared.det(&of)?, product(&of, denominators)?))
             }
             Family::Padics(field) => self.det_by(&field, Method::Gauss),
-            Family::Field if matches!(ring.shape(), Shape::Factored { .. }) => {
-                let det = |polys: &AnyRing, n, entries| Matrix { rows: n, columns: n, entries }.det(polys);
-                factored::determinant(ring, self.rows, &self.entries, &det)
-            }
+            Family::Field if let Some(det) = ring.own_determinant(self.rows, &self.entries, &below)? => Ok(det),
             Family::Field => self.det_by(ring, Method::Gauss),
             Family::Domain if ring.is_counted() => self.det_by(ring, Method::Bareiss),
             _ if self.rows <= ALWAYS_MINORS => self.det_minors(ring),

@@ -1,10 +1,8 @@
 //! Gaussian elimination over a field, and Bareiss's fraction-free form of it over a domain.
 
 use super::{Matrix, big};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Tower};
 use crate::algebra::modular::BigResidues;
-use crate::algebra::padic::Padic;
-use crate::algebra::series::Series;
 use crate::algebra::{Category, Domain, Result, Ring, limits, parallel, product, sum};
 
 /// From this many entries, the rows under a pivot are shared among threads.
@@ -26,17 +24,6 @@ pub(super) struct Echelon<'a> {
     origins: Vec<usize>,
     odd: bool,
     pub rank: usize,
-}
-
-/// The lower it is, the less precision a division by `a` costs.
-fn valuation(ring: &AnyRing, a: &AnyElem) -> i64 {
-    let found = match ring.shape() {
-        Shape::Padic { .. } => a.get().map(Padic::valuation),
-        Shape::Series { .. } => a.get().map(Series::valuation),
-        Shape::Counted { of } if let Ok(Parts::Counted(inner)) = ring.parts(a) => return valuation(of, &inner),
-        _ => return 0,
-    };
-    found.ok().flatten().unwrap_or(0)
 }
 
 impl<'a> Echelon<'a> {
@@ -65,7 +52,7 @@ impl<'a> Echelon<'a> {
         if self.ring.is_exact() {
             return candidates.next();
         }
-        candidates.min_by_key(|&place| valuation(self.ring, &self.matrix[place]))
+        candidates.min_by_key(|&place| self.ring.pivot_valuation(&self.matrix[place]))
     }
 
     fn bring_to_diagonal(&mut self, i: usize, j: usize) {

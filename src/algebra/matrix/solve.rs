@@ -71,7 +71,7 @@ impl Matrix<AnyElem> {
             }
             Family::Integers | Family::Residues => by_integers(),
             Family::Fractions(of) => {
-                let (cleared, _) = self.beside(right)?.clear_denominators(ring, &of)?;
+                let (cleared, _) = self.beside(right)?.clear_row_denominators(ring, &of)?;
                 let part = |start, width| Self::from_fn(self.rows, width, |i, j| Ok(cleared[(i, start + j)].clone()));
                 let solution = part(0, self.rows)?.cramer(&of, &part(self.rows, right.columns)?)?;
                 let Some((d, x)) = solution else { return Ok(None) };
@@ -100,7 +100,7 @@ impl Matrix<AnyElem> {
         match Family::of(ring)? {
             Family::Words(modulus) if let Some(lu) = word::Lu::new(modulus, &self.unpack()?)? => Ok(lu.rank()),
             Family::Integers => integer::rank(&self.unpack()?),
-            Family::Fractions(of) => self.clear_denominators(ring, &of)?.0.rank(&of),
+            Family::Fractions(of) => self.clear_row_denominators(ring, &of)?.0.rank(&of),
             Family::Padics(field) => Ok(Echelon::new(&field, Method::Gauss, self.clone(), self.columns)?.rank),
             _ if ring.category() >= Category::Field => by(ring, Method::Gauss),
             _ => by(ring, Method::Bareiss),

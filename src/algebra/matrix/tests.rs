@@ -130,7 +130,7 @@ fn rank_of_a_product_is_its_inner_size() {
 #[test]
 fn primes_that_divide_the_determinant_do_no_harm() {
     let (z, n) = (AnyRing::integers(), 44);
-    let mut primes = crate::algebra::poly::images::primes(0..n / 2).unwrap();
+    let mut primes = crate::algebra::images::primes(0..n / 2).unwrap();
     primes.extend(crate::algebra::kernel::word::primes_below(1 << word::VECTOR_BITS).take(n / 2));
     let entry =
         |i: usize, j| Ok(AnyElem::new(if i == j { primes[i].value().into() } else { Integer::from(u64::from(i < j)) }));

@@ -1,11 +1,9 @@
 //! Which family of algorithms suits a ring, and the passage of a matrix to that family's entries.
 
 use super::Matrix;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
-use crate::algebra::padic::Padics;
-use crate::algebra::series::Series;
 use crate::algebra::{Category, Domain, GcdDomain, Result, Ring};
 
 pub(super) enum Family {
@@ -35,7 +33,7 @@ impl Family {
             Shape::Residues { .. } => Self::Residues,
             Shape::Rationals => Self::Fractions(AnyRing::integers()),
             Shape::Fractions { .. } if ring.is_exact() => Self::Fractions(ring.below()?),
-            _ if let Some(padics) = ring.downcast::<Padics>() => Self::Padics(padics.to_field()),
+            _ if let Some(field) = ring.elimination_field() => Self::Padics(field),
             _ if ring.is_exact() && ring.category() >= Category::Field => Self::Field,
             _ if ring.is_exact() && ring.category() >= Category::Domain => Self::Domain,
             _ => Self::DivisionFree,
@@ -46,16 +44,8 @@ impl Family {
 impl Matrix<AnyElem> {
     /// [`Family::of`], but series that are inexact already may as well be divided.
     pub(super) fn family(&self, ring: &AnyRing) -> Result<Family> {
-        let is_rough =
-            |entry: &AnyElem| ring.is_zero(entry) || entry.get::<Series>().is_ok_and(|f| f.precision().is_some());
-        match ring.shape() {
-            Shape::Series { base, .. }
-                if base.is_exact() && base.category() >= Category::Field && self.entries.iter().all(is_rough) =>
-            {
-                Ok(Family::Field)
-            }
-            _ => Family::of(ring),
-        }
+        let is_rough = !self.entries.is_empty() && self.entries.iter().all(|entry| ring.is_rough(entry));
+        if is_rough { Ok(Family::Field) } else { Family::of(ring) }
     }
 
     pub(super) fn unpack<T: Clone + 'static>(&self) -> Result<Matrix<T>> {
@@ -79,7 +69,7 @@ impl Matrix<AnyElem> {
     }
 
     /// Each row of fractions times its least common denominator, and those denominators.
-    pub(super) fn clear_denominators(&self, field: &AnyRing, of: &AnyRing) -> Result<(Self, Vec<AnyElem>)> {
+    pub(super) fn clear_row_denominators(&self, field: &AnyRing, of: &AnyRing) -> Result<(Self, Vec<AnyElem>)> {
         let parts = self.map(|entry| match field.parts(entry)? {
             Parts::Fraction(numer, denom) => Ok((numer, denom)),
             other => Err(other.misfit()),

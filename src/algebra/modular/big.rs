@@ -4,10 +4,9 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use crate::algebra::dynamic::{Parts, Tower};
 use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::montgomery::sums::ProductSums;
 use crate::algebra::notation::Text;
-use crate::algebra::poly::Montgomery;
 use crate::algebra::random::Rng;
 use crate::algebra::ring::field_traits;
 use crate::algebra::{Category, FiniteField, Result, Ring, number_theory};
@@ -18,7 +17,7 @@ pub struct BigResidues {
     modulus: Integer,
     prime: bool,
     /// Made when the first polynomial needs it.
-    montgomery: Arc<OnceLock<Option<Montgomery>>>,
+    montgomery: Arc<OnceLock<Option<ProductSums>>>,
 }
 
 impl BigResidues {
@@ -36,8 +35,8 @@ impl BigResidues {
     }
 
     /// Arithmetic on flat limbs, if the modulus suits it.
-    pub(crate) fn montgomery(&self) -> Option<&Montgomery> {
-        self.montgomery.get_or_init(|| Montgomery::new(&self.modulus).ok().flatten()).as_ref()
+    pub(crate) fn montgomery(&self) -> Option<&ProductSums> {
+        self.montgomery.get_or_init(|| ProductSums::new(&self.modulus).ok().flatten()).as_ref()
     }
 
     pub(crate) fn modulus(&self) -> &Integer {
@@ -192,16 +191,5 @@ impl FiniteField for BigResidues {
 
     fn element_at(&self, index: &Integer) -> Result<Integer> {
         self.integer(index)
-    }
-}
-
-impl Tower for BigResidues {
-    fn parts(&self, a: &Integer) -> Result<Parts> {
-        Ok(Parts::Integer(a.clone()))
-    }
-
-    fn assemble(&self, parts: Parts) -> Result<Integer> {
-        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
-        self.integer(n)
     }
 }

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-use crate::algebra::dynamic::{Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::notation::{Form, Text};
@@ -177,16 +176,5 @@ impl FiniteField for WordResidues {
 
     fn element_at(&self, index: &Integer) -> Result<u64> {
         self.integer(index)
-    }
-}
-
-impl Tower for WordResidues {
-    fn parts(&self, a: &u64) -> Result<Parts> {
-        Ok(Parts::Integer((*a).into()))
-    }
-
-    fn assemble(&self, parts: Parts) -> Result<u64> {
-        let Parts::Integer(n) = &parts else { return Err(parts.misfit()) };
-        self.integer(n)
     }
 }

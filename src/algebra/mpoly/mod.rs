@@ -4,36 +4,28 @@
 //! scalars, of which there are three: Z, residues modulo a word, and any ring. `Q[x, y, …]` is an integer polynomial
 //! over one denominator. Build a ring with [`AnyRing::sparse_polynomials`](super::dynamic::AnyRing::sparse_polynomials).
 
-mod accumulate;
 mod add;
-mod batches;
 mod calculus;
 mod content;
 mod div;
 mod dynamic;
 mod factor;
-mod flatter;
+mod flatten;
 mod gcd;
-mod kronecker;
 mod layout;
 mod lift;
-mod merge;
 mod mul;
-mod nested;
 mod pow;
 mod rational;
-mod remainder;
+mod recursive;
 mod ring;
 mod scalars;
 mod sqrt;
-mod staircase;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod variable;
 mod view;
-mod window;
-mod wrapping;
 
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::accumulate::{Job, LiftedResidues, LimbIntegers, Plain, Sizes, Triple, WordIntegers, WordSum};
 use super::gcd::{self, Split};
+use super::mul::accumulate::{Job, LiftedResidues, LimbIntegers, Plain, Sizes, Triple, WordIntegers, WordSum};
 use super::{Poly, SparseRing, factor};
 use crate::algebra::dynamic::{AnyRing, Shape};
 use crate::algebra::integer::{Integer, Integers};
@@ -172,7 +172,7 @@ impl Scalars for AnyRing {
 
     fn sums_in_any_order(&self) -> bool {
         let mut tower = std::iter::successors(Some(self.clone()), AnyRing::base);
-        self.is_exact() && !self.is_counted() && !tower.any(|ring| matches!(ring.shape(), Shape::Factored { .. }))
+        self.allows_short_cuts() && !tower.any(|ring| matches!(ring.shape(), Shape::Factored { .. }))
     }
 
     fn erased(&self) -> Result<AnyRing> {

@@ -1,7 +1,7 @@
 //! Lucas sequences with Q = 1.
 
-use super::montgomery::Montgomery;
 use crate::algebra::integer::{Divisor, Integer};
+use crate::algebra::montgomery::Montgomery;
 use crate::algebra::{Result, limits};
 
 /// (V_k, V_(k+1)) modulo an odd m, where V_0 = 2, V_1 = `first` and V_(i+1) = V_1·V_i − V_(i−1).

@@ -1,11 +1,12 @@
 //! Primes, integer factoring and residues.
 
+mod combinatorial;
 mod divisors;
 mod factor;
+pub(crate) mod field_sqrt;
 mod gaussian;
 mod jacobi;
 mod lucas;
-mod montgomery;
 mod power;
 mod primality;
 mod sieve;

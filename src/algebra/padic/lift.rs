@@ -1,4 +1,6 @@
 //! Hensel lifting: inverses, square roots and roots of unity.
+//!
+//! Each is a simple root of an equation modulo p, and each step of Newton's iteration doubles its correct digits.
 
 use super::powers::Powers;
 use super::{Padic, Padics};

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{INFINITE, Padic, Padics, checked_valuation};
+use crate::algebra::dynamic::AnyRing;
 use crate::algebra::dynamic::{Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{self, Form, SumWriter, Text};
@@ -185,6 +186,14 @@ impl Ring for Padics {
 }
 
 impl Tower for Padics {
+    fn pivot_valuation(&self, a: &Padic) -> i64 {
+        a.valuation().unwrap_or(0)
+    }
+
+    fn elimination_field(&self) -> Option<AnyRing> {
+        Some(self.to_field())
+    }
+
     fn parts(&self, a: &Padic) -> Result<Parts> {
         Ok(Parts::Padic { unit: a.unit.clone(), valuation: a.valuation().unwrap_or(0), precision: a.precision() })
     }

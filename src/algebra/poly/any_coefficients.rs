@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::div::{self, Division};
-use super::half_gcd::{self, Matrix, Pair, Trace};
+use super::div::{self, Division, exact};
+use super::gcd::half_gcd::{self, Matrix, Pair, Trace};
+use super::gcd::{self};
 use super::lifted::PadicLift;
-use super::{Coefficients, Crossovers, exact_div, gcd, linear, mul, nested, resultant};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
+use super::{Coefficients, Crossovers, linear, mul, nested, resultant};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::{BigResidues, WordResidues};
 use crate::algebra::{Category, Result, Ring, matrix};
@@ -32,21 +33,13 @@ impl AnyRing {
     fn padic_lift(&self, a: &[AnyElem]) -> Result<Option<PadicLift<'_>>> {
         if let Shape::Padic { p, .. } = self.shape() { PadicLift::new(self, p, a) } else { Ok(None) }
     }
-
-    fn is_finite(&self) -> bool {
-        match self.shape() {
-            Shape::Residues { .. } | Shape::PrimeField { .. } => true,
-            Shape::Quotient { base, .. } => base.is_finite(),
-            _ => self.category() == Category::FiniteField,
-        }
-    }
 }
 
 impl Coefficients for AnyRing {
     fn crossovers(&self) -> Crossovers {
         if_packed!(self, ring => ring.crossovers());
         match self.shape() {
-            _ if self.is_counted() || !self.is_exact() => Crossovers::NEVER,
+            _ if !self.allows_short_cuts() => Crossovers::NEVER,
             // A sum of these is larger than its terms together.
             Shape::Sparse { .. } | Shape::Factored { .. } => Crossovers::NEVER,
             Shape::Fractions { .. } => Crossovers { karatsuba: usize::MAX, ..Crossovers::GROWING },
@@ -61,7 +54,7 @@ impl Coefficients for AnyRing {
             _ if self.category() > Category::Ring => 1,
             Shape::Residues { modulus } => modulus.bits(),
             Shape::Quotient { modulus, .. } => below().saturating_mul(modulus.coeffs.len() as u64),
-            Shape::Foreign { .. } => exact_div::UNKNOWN_NILPOTENCY,
+            Shape::Foreign { .. } => exact::UNKNOWN_NILPOTENCY,
             _ => below(),
         }
     }
@@ -130,12 +123,12 @@ impl Coefficients for AnyRing {
 
     fn poly_try_div(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Vec<AnyElem>>> {
         if_packed!(self, ring => Ok(ring.poly_try_div(&unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
-        exact_div::generic(self, a, b)
+        exact::generic(self, a, b)
     }
 
     fn poly_divides(&self, d: &[AnyElem], a: &[AnyElem]) -> Result<bool> {
         if_packed!(self, ring => ring.poly_divides(&unpack_all(d)?, &unpack_all(a)?));
-        exact_div::divides(self, d, a)
+        exact::divides(self, d, a)
     }
 
     fn poly_gcd(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::div::{Division, Prepared};
-use super::half_gcd::{Matrix, Trace};
+use super::div::{self, Division, Prepared, exact};
+use super::gcd::half_gcd::{self, Matrix, Trace};
+use super::gcd::{self};
 use super::multipoint::{self, Siblings};
-use super::{compose, div, exact_div, gcd, half_gcd, linear, mul, pow, resultant};
+use super::{compose, linear, mul, pow, resultant};
 use crate::algebra::{Category, Euclidean, Result, matrix};
 
 /// The lengths from which the asymptotically faster methods take over.
@@ -132,17 +133,17 @@ pub trait Coefficients: Euclidean {
 
     /// The one quotient by a non-zero b, if there is exactly one.
     fn poly_try_div(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Option<Vec<Self::Elem>>> {
-        exact_div::generic(self, a, b)
+        exact::generic(self, a, b)
     }
 
     /// Whether a = d·c for some c, unique or not. Neither is zero.
     fn poly_divides(&self, d: &[Self::Elem], a: &[Self::Elem]) -> Result<bool> {
-        exact_div::divides(self, d, a)
+        exact::divides(self, d, a)
     }
 
     /// The quotient over a domain, where b is known to divide a non-zero a.
     fn poly_divexact(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
-        exact_div::generic_divexact(self, a, b)
+        exact::generic_divexact(self, a, b)
     }
 
     /// The normalized gcd of two non-zero polynomials.

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 use std::sync::Arc;
 
+use super::div::{self, exact, series};
+use super::gcd::{self, extended};
 use super::linear::{self, trimmed, trimmed_to_precision, window};
-use super::{Coefficients, Divisor, EuclidRow, Univariate};
-use super::{compose, div, exact_div, gcd, mul, multipoint, pow, resultant, scheme, series, sqrt};
+use super::{Coefficients, Divisor, EuclidRow, Univariate, compose, mul, multipoint, pow, resultant, sqrt};
 use crate::algebra::dynamic::{AnyElem, Parts, Tower, pack_all};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{self, Text};
@@ -162,7 +163,7 @@ impl<R: Coefficients> Ring for PolyRing<R> {
     }
 
     fn is_unit(&self, a: &Self::Elem) -> Result<bool> {
-        exact_div::is_unit(&self.base, a)
+        exact::is_unit(&self.base, a)
     }
 
     fn divides(&self, d: &Self::Elem, a: &Self::Elem) -> Result<bool> {
@@ -201,7 +202,7 @@ impl<R: Coefficients> Ring for PolyRing<R> {
 
 impl<R: Coefficients> Domain for PolyRing<R> {
     fn divexact(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        if self.category() == Category::Ring { self.div(a, b) } else { exact_div::divexact(&self.base, a, b) }
+        if self.category() == Category::Ring { self.div(a, b) } else { exact::divexact(&self.base, a, b) }
     }
 }
 
@@ -242,11 +243,11 @@ impl<R: Coefficients> Euclidean for PolyRing<R> {
     }
 
     fn xgcd(&self, a: &Self::Elem, b: &Self::Elem) -> Result<[Self::Elem; 3]> {
-        scheme::xgcd(self, a, b)
+        extended::xgcd(self, a, b)
     }
 
     fn powmod(&self, a: &Self::Elem, n: &Integer, m: &Self::Elem) -> Result<Self::Elem> {
-        scheme::powmod(self, a, n, m)
+        extended::powmod(self, a, n, m)
     }
 }
 
@@ -353,11 +354,11 @@ impl<R: Coefficients> Univariate for PolyRing<R> {
     }
 
     fn partial_euclid(&self, a: &Self::Elem, b: &Self::Elem, bound: usize) -> Result<[EuclidRow<Self::Elem>; 2]> {
-        scheme::require_field(&self.base)?;
+        extended::require_field(&self.base)?;
         if self.base.crossovers().half_gcd < usize::MAX && b.len() > bound {
-            scheme::fast(&self.base, a, b, bound)
+            extended::fast(&self.base, a, b, bound)
         } else {
-            scheme::classical(self, a, b, bound)
+            extended::classical(self, a, b, bound)
         }
     }
 }

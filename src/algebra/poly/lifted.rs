@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Coefficients, PolyRing, Univariate, exact_div, linear, mul, resultant};
+use super::div::exact;
+use super::{Coefficients, PolyRing, Univariate, linear, mul, resultant};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Tower};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::BigResidues;
@@ -32,9 +33,9 @@ pub(super) fn discriminant<R: Tower + Coefficients>(ring: &R, a: &[R::Elem]) -> 
 
 /// Exact division modulo any m. A coefficient of b that is neither a unit nor nilpotent splits m into coprime parts.
 pub(super) fn try_div<R: Tower + Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
-    let length = exact_div::reduced_length(ring, b)?;
+    let length = exact::reduced_length(ring, b)?;
     if length == 0 || ring.is_unit(&b[length - 1])? {
-        return exact_div::generic(ring, a, b);
+        return exact::generic(ring, a, b);
     }
     let (modulus, a, b) = (ring.characteristic(), lift(ring, a)?, lift(ring, b)?);
     let shared = b[length - 1].powmod(&modulus.bits().into(), &modulus)?.gcd(&modulus)?;
@@ -59,7 +60,7 @@ pub(super) fn divides<R: Tower + Coefficients>(ring: &R, d: &[R::Elem], a: &[R::
     let shared = [super::gcd::content_with(&Integers, &modulus, &d)?];
     let Some(a) = Integers.poly_try_div(&a, &shared)? else { return Ok(false) };
     let residues = BigResidues::new(&modulus.divexact(&shared[0])?)?;
-    Ok(residues.poly_try_div(&a, &exact_div::divexact(&Integers, &d, &shared)?)?.is_some())
+    Ok(residues.poly_try_div(&a, &exact::divexact(&Integers, &d, &shared)?)?.is_some())
 }
 
 /// The valuation and precision of an exact zero: above all others, and safe to add.

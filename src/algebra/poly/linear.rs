@@ -2,21 +2,11 @@
 
 use super::Coefficients;
 use crate::algebra::integer::Integer;
+pub(super) use crate::algebra::limits::try_map;
 use crate::algebra::{Error, Result, Ring, limits};
 
 /// So many zeros are written between two looks at the stop flag.
 const FILL_STEP: usize = 1 << 20;
-
-/// Maps a slice, and can be stopped.
-#[inline]
-pub(super) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
-    let mut mapped = Vec::with_capacity(items.len());
-    for item in items {
-        limits::poll()?;
-        mapped.push(convert(item)?);
-    }
-    Ok(mapped)
-}
 
 /// `a` without its high zeros.
 #[inline]

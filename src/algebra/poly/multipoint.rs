@@ -4,9 +4,10 @@
 //! their 1 − a·x needs only the m terms of rev(f)/T below x^n. A child's terms are the middle of its parent's times
 //! its sibling's T, so there is one division, at the root (Bostan, Lecerf and Schost).
 
-use super::half_gcd::Pair;
+use super::div::series;
+use super::gcd::half_gcd::Pair;
 use super::linear::{self, padded, top_reversed};
-use super::{Coefficients, mul, series};
+use super::{Coefficients, mul};
 use crate::algebra::{Result, Ring, limits, parallel};
 
 /// A leaf has at most this many points.

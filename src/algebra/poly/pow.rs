@@ -1,10 +1,10 @@
 //! Powers.
 
+use super::div::exact;
 use super::linear::{self, low_zeros, trimmed};
-use super::{Coefficients, exact_div, mul};
+use super::{Coefficients, mul};
 use crate::algebra::integer::Integer;
-use crate::algebra::ring::has_characteristic_zero;
-use crate::algebra::ring::square_and_multiply;
+use crate::algebra::ring::{has_characteristic_zero, square_and_multiply};
 use crate::algebra::{Category, Result, Ring, limits};
 
 /// a^n for n ≥ 0.
@@ -17,8 +17,8 @@ pub(super) fn pow<R: Coefficients>(ring: &R, a: &[R::Elem], n: &Integer) -> Resu
     }
     // Nilpotent coefficients die out, and the degree with them.
     let may_die_out = || match ring.nilpotency_bound() {
-        exact_div::UNKNOWN_NILPOTENCY => Ok(!ring.is_one(&a[a.len() - 1])),
-        _ => exact_div::reduced_length(ring, a).map(|length| length <= 1),
+        exact::UNKNOWN_NILPOTENCY => Ok(!ring.is_one(&a[a.len() - 1])),
+        _ => exact::reduced_length(ring, a).map(|length| length <= 1),
     };
     if ring.category() == Category::Ring && a.len() > 1 && may_die_out()? {
         return binary(ring, a, n);

@@ -1,8 +1,13 @@
 //! Resultants and discriminants over any ring.
+//!
+//! Over a finite field the resultant follows from the leading coefficients in Euclid's algorithm. Over another domain,
+//! the subresultant sequence of Collins and Brown divides each pseudo-remainder by a factor known in advance, so that
+//! every coefficient is a minor of Sylvester's matrix. Elsewhere that matrix's determinant is taken.
 
-use super::half_gcd::Step;
+use super::Coefficients;
+use super::div::{self, exact};
+use super::gcd::half_gcd::{self, Step};
 use super::linear::{self, trimmed_to_precision};
-use super::{Coefficients, div, exact_div, half_gcd};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Category, Result, Ring, limits};
@@ -130,7 +135,7 @@ impl<'a, R: Coefficients> Subresultants<'a, R> {
         let (ring, gap) = (self.ring, self.earlier.len() - self.later.len());
         let remainder = trimmed_to_precision(ring, div::pseudo_divrem(ring, &self.earlier, &self.later)?.1);
         let divisor = ring.mul(&self.lead, &power(ring, &self.principal, gap)?)?;
-        let next = exact_div::divexact(ring, &remainder, &[divisor])?;
+        let next = exact::divexact(ring, &remainder, &[divisor])?;
         self.principal = self.next_principal()?;
         self.lead = self.later[self.later.len() - 1].clone();
         self.earlier = std::mem::replace(&mut self.later, next);

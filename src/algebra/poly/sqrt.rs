@@ -1,7 +1,8 @@
 //! Square roots.
 
+use super::div::series;
 use super::linear::{self, top_reversed, trimmed_to_precision, window};
-use super::{Coefficients, compose, mul, series};
+use super::{Coefficients, compose, mul};
 use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::{Category, Error, Result};
 

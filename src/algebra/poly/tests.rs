@@ -1,6 +1,7 @@
 use std::hash::Hasher;
 
-use super::{Coefficients, Crossovers, PolyRing, RationalPolys, Univariate, cyclotomic, gcd, mul, resultant, scheme};
+use super::gcd::{self, extended};
+use super::{Coefficients, Crossovers, PolyRing, RationalPolys, Univariate, cyclotomic, mul, resultant};
 use crate::algebra::delegate::delegate;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
@@ -223,7 +224,7 @@ fn modular_cofactors_are_those_of_euclid() -> Result<()> {
     for _ in 0..10 {
         let common = ring.sample(&mut rng, 3)?;
         let (a, b) = (ring.mul(&ring.sample(&mut rng, 14)?, &common)?, ring.mul(&ring.sample(&mut rng, 14)?, &common)?);
-        assert_eq!(ring.xgcd_modular(&a, &b)?, scheme::xgcd(&ring, &a, &b)?);
+        assert_eq!(ring.xgcd_modular(&a, &b)?, extended::xgcd(&ring, &a, &b)?);
     }
     Ok(())
 }

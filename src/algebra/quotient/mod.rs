@@ -7,23 +7,14 @@ mod tests;
 
 use super::dynamic::{AnyElem, AnyRing, Defining, Parts, QuotientKind, Shape};
 use super::poly::Univariate;
-use super::{Category, Error, Result, Ring, finite_field, notation, poly_factor};
+use super::{Error, Result, Ring, notation};
+use crate::algebra::dynamic::Ties;
 use ring::QuotientRing;
 
 impl AnyRing {
     /// `Quotient(f, name)`: the ring `polys` modulo `f`, whose leading coefficient must be a unit.
     pub fn quotient(polys: &AnyRing, f: &AnyElem, name: &str) -> Result<AnyRing> {
         generic(polys, &checked_monic(polys, f)?, name, QuotientKind::Plain)
-    }
-
-    /// `Extension(f, name)`: the field `polys` modulo an irreducible `f`, over Q, a number field or a finite field.
-    pub fn extension(polys: &AnyRing, f: &AnyElem, name: &str) -> Result<AnyRing> {
-        let base = polys.coefficient_ring();
-        if base.category() < Category::Field || !poly_factor::can_factor(base) {
-            let wanted = "Q, a number field or a finite field";
-            return Err(Error::unsupported(format!("Extension needs a polynomial over {wanted}, not over {base}")));
-        }
-        finite_field::field_modulo(polys, &checked_irreducible(polys, f)?, name, QuotientKind::Extension)
     }
 }
 
@@ -44,7 +35,7 @@ fn checked_monic(polys: &AnyRing, f: &AnyElem) -> Result<AnyElem> {
 /// The monic associate of `f`, which must be irreducible.
 pub(crate) fn checked_irreducible(polys: &AnyRing, f: &AnyElem) -> Result<AnyElem> {
     let monic = checked_monic(polys, f)?;
-    if poly_factor::is_irreducible(polys, &monic)? {
+    if polys.is_irreducible(&monic)? {
         return Ok(monic);
     }
     let (f, base) = (notation::brief(polys, f), polys.coefficient_ring());

@@ -4,15 +4,15 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 use crate::algebra::delegate::delegate;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, pack_all, unpack_all};
-use crate::algebra::finite_field::{sqrt, window_power};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Ties, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::BigResidues;
 use crate::algebra::notation::Text;
+use crate::algebra::number_theory::field_sqrt;
 use crate::algebra::poly::{Coefficients, Univariate, powmod_in_limbs};
 use crate::algebra::random::Rng;
-use crate::algebra::ring::field_traits;
-use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits, poly_factor};
+use crate::algebra::ring::{field_traits, window_power};
+use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits};
 
 /// The size of a power is estimated from a smaller one, whose text is at least this long.
 const SAMPLE_TEXT: usize = 1 << 12;
@@ -78,7 +78,7 @@ impl QuotientRing {
     fn reserve_power(&self, a: &AnyElem, n: &Integer) -> Result<()> {
         /// No smaller exponent is worth the estimate.
         const FREE_BITS: u64 = 20;
-        if n.bits() <= FREE_BITS || !self.is_exact() || is_finite(self.base()) {
+        if n.bits() <= FREE_BITS || !self.is_exact() || self.is_finite() {
             return Ok(());
         }
         let (mut power, mut sizes) = (a.clone(), [usize::MAX / 16; 3]);
@@ -99,15 +99,7 @@ impl QuotientRing {
         let name = &self.polys.shape().names()[0];
         let field = super::generic(&self.polys, &self.modulus, name, super::QuotientKind::Extension)?;
         let polys = AnyRing::polynomials(&field, "x")?;
-        Ok(poly_factor::roots(&polys, &polys.from_coeffs(vec![self.neg(a)?, self.zero(), self.one()])?)?.pop())
-    }
-}
-
-fn is_finite(ring: &AnyRing) -> bool {
-    match ring.shape() {
-        Shape::Residues { .. } | Shape::PrimeField { .. } => true,
-        Shape::Quotient { base: below, .. } | Shape::Counted { of: below } => is_finite(below),
-        _ => ring.category() == Category::FiniteField,
+        Ok(polys.roots(&polys.from_coeffs(vec![self.neg(a)?, self.zero(), self.one()])?)?.pop())
     }
 }
 
@@ -193,7 +185,7 @@ impl Ring for QuotientRing {
 
     fn sqrt(&self, a: &AnyElem) -> Result<Option<AnyElem>> {
         match self.category {
-            Category::FiniteField => sqrt::least_root(self, a),
+            Category::FiniteField => field_sqrt::least_root(self, a),
             Category::Field => self.sqrt_by_factoring(a),
             _ => Err(Error::unsupported("square roots need an Extension, which is a field, and not a Quotient")),
         }
@@ -235,6 +227,10 @@ impl FiniteField for QuotientRing {
 }
 
 impl Tower for QuotientRing {
+    fn is_finite(&self) -> bool {
+        self.base().is_finite()
+    }
+
     fn parts(&self, a: &AnyElem) -> Result<Parts> {
         self.polys.parts(a)
     }

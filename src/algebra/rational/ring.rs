@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::sync::LazyLock;
 
 use super::Rational;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::Text;
 use crate::algebra::random::Rng;
@@ -15,15 +13,6 @@ use crate::algebra::{Category, Ordered, Result, Ring};
 /// The field Q.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
-
-impl AnyRing {
-    /// The field Q. Its elements are [`Rational`]s.
-    pub fn rationals() -> Self {
-        static RING: LazyLock<AnyRing> =
-            LazyLock::new(|| AnyRing::build(Shape::Rationals, Rationals).euclidean().ordered().finish());
-        RING.clone()
-    }
-}
 
 impl Ring for Rationals {
     type Elem = Rational;
@@ -120,18 +109,5 @@ field_traits!([] Rationals);
 impl Ordered for Rationals {
     fn compare(&self, a: &Rational, b: &Rational) -> Result<Ordering> {
         a.compare(b)
-    }
-}
-
-impl Tower for Rationals {
-    fn parts(&self, a: &Rational) -> Result<Parts> {
-        Ok(Parts::Fraction(AnyElem::new(a.numer.clone()), AnyElem::new(a.denom.clone())))
-    }
-
-    fn assemble(&self, parts: Parts) -> Result<Rational> {
-        match parts {
-            Parts::Fraction(numer, denom) => Rational::new(numer.take()?, denom.take()?),
-            other => Err(other.misfit()),
-        }
     }
 }

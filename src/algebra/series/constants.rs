@@ -1,12 +1,13 @@
 //! Functions of the first coefficient of a series, which the ring of coefficients may or may not have.
 
 use super::{SeriesRing, checked_exponent};
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::padic::Padics;
 use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Category, Error, ErrorKind, FiniteField, Result, Ring, notation, poly_factor};
+use crate::algebra::{Category, Error, ErrorKind, FiniteField, Result, Ring, notation};
 
 fn needs_constant(base: &AnyRing, function: &str, wanted: u8, c: &AnyElem) -> Error {
     let c = notation::brief(base, c);
@@ -67,7 +68,9 @@ pub(crate) fn root(base: &AnyRing, c: &AnyElem, s: &Integer) -> Result<AnyElem> 
             let c = c.get::<Rational>()?;
             base.assemble(Parts::Fraction(part(c.numer())?, part(c.denom())?))
         }
-        Shape::Series { .. } => super::rational_power(base, c, &Rational::new(Integer::ONE, s.clone())?),
+        _ if let Some(series) = base.downcast::<SeriesRing>() => {
+            series.rational_power(c.get()?, &Rational::new(Integer::ONE, s.clone())?).map(AnyElem::new)
+        }
         _ if base.category() == Category::FiniteField => finite_field_root(base, c, s)?.ok_or_else(missing),
         _ if base.equal(c, &base.one())? => {
             base.add(&base.one(), &base.div(&base.sub(c, &base.one())?, &base.integer(s)?)?)
@@ -85,7 +88,7 @@ fn finite_field_root(field: &AnyRing, c: &AnyElem, s: &Integer) -> Result<Option
     }
     let polys = AnyRing::polynomials(field, "x")?;
     let power = polys.monomial(field.one(), g.to_usize().unwrap_or(usize::MAX))?;
-    let roots = poly_factor::roots(&polys, &polys.sub(&power, &polys.constant(c.clone())?)?)?;
+    let roots = polys.roots(&polys.sub(&power, &polys.constant(c.clone())?)?)?;
     let roots = roots.iter().map(|root| field.pow(root, &u)).collect::<Result<Vec<_>>>()?;
     Ok(roots.into_iter().min_by(|a, b| field.listing_order(a, b)))
 }

@@ -20,9 +20,7 @@ use std::sync::Arc;
 pub(crate) use truncated::{Truncation, divide_by_exponent};
 
 use super::dynamic::{AnyElem, AnyRing, Shape};
-use super::lazy::LazyRing;
 use super::poly::Univariate;
-use super::rational::Rational;
 use super::{Category, Error, Result, Ring, limits};
 use runs::Run;
 
@@ -145,22 +143,6 @@ impl SeriesRing {
 
 pub(crate) fn not_revertible() -> Error {
     Error::invalid("only a series that starts with a unit times its variable can be reverted")
-}
-
-/// f(g), in a ring of truncated or lazy series.
-pub fn compose(ring: &AnyRing, f: &AnyElem, g: &AnyElem) -> Result<AnyElem> {
-    match ring.downcast::<LazyRing>() {
-        Some(lazy) => lazy.compose(f.get()?, g.get()?).map(AnyElem::new),
-        None => SeriesRing::inside(ring)?.compose(f.get()?, g.get()?).map(AnyElem::new),
-    }
-}
-
-/// f^q, in a ring of truncated or lazy series.
-pub fn rational_power(ring: &AnyRing, f: &AnyElem, q: &Rational) -> Result<AnyElem> {
-    match ring.downcast::<LazyRing>() {
-        Some(lazy) => lazy.rational_power(f.get()?, q).map(AnyElem::new),
-        None => SeriesRing::inside(ring)?.rational_power(f.get()?, q).map(AnyElem::new),
-    }
 }
 
 impl SeriesRing {

@@ -194,6 +194,16 @@ impl Ring for SeriesRing {
 field_traits!([] SeriesRing);
 
 impl Tower for SeriesRing {
+    fn pivot_valuation(&self, f: &Series) -> i64 {
+        f.valuation().unwrap_or(0)
+    }
+
+    fn is_rough(&self, f: &Series) -> bool {
+        self.base().is_exact()
+            && self.base().category() >= Category::Field
+            && (self.is_zero(f) || f.precision().is_some())
+    }
+
     fn parts(&self, a: &Series) -> Result<Parts> {
         let valuation = a.valuation().unwrap_or(0);
         let coeffs = self.polys().coeffs(&self.window(a, valuation, self.span(a))?)?;

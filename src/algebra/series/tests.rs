@@ -1,6 +1,7 @@
 use super::*;
 use crate::algebra::dynamic::Parts;
 use crate::algebra::random::Rng;
+use crate::algebra::rational::Rational;
 use crate::algebra::{ErrorKind, laws};
 
 fn ring(base: &AnyRing, terms: u64) -> SeriesRing {

@@ -1,7 +1,7 @@
 //! Implicit coercion: the canonical maps of the language, and their composites.
 
 use crate::algebra::Category;
-use crate::algebra::dynamic::Morphism;
+use crate::algebra::morphism::Morphism;
 use crate::ir::Coercion;
 use crate::ir::types::{Layer, Names, Type};
 

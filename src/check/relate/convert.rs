@@ -1,7 +1,7 @@
 //! Explicit conversion, `NAME(value)`: the maps that are not canonical, or may fail at run time.
 
-use super::{coercion, ring_map};
-use crate::algebra::dynamic::Morphism;
+use crate::algebra::morphism::Morphism;
+use crate::check::relate::{coercion, ring_map};
 use crate::ir::Coercion;
 use crate::ir::types::{Layer, Names, Param, Type};
 

@@ -1,15 +1,15 @@
 //! What each opcode does.
 
-use super::write::{Residue, transfer};
-use super::{Handler, Op, Step, dispatch, pause};
-use crate::algebra::dynamic::Morphism;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::limits;
 use crate::algebra::modular::WordResidues;
+use crate::algebra::morphism::Morphism;
 use crate::ir::code::{GLOBAL, Instr};
 use crate::ir::typed::RingOp;
 use crate::syntax::ast::CompareOp;
 use crate::vm::compare::satisfies;
+use crate::vm::fast::write::{Residue, transfer};
+use crate::vm::fast::{Handler, Op, Step, dispatch, pause};
 use crate::vm::interpret::{Exit, Running};
 use crate::vm::parallel::Worker;
 use crate::vm::site::Resolved;

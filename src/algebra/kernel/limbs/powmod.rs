@@ -2,10 +2,15 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
-use super::linear::{add_assign, addmul_word, bit_length, bits_at, compare, sub_assign, trailing_zeros, trimmed};
+#[cfg(target_arch = "x86_64")]
+use super::linear::{add_assign, addmul_word};
+use super::linear::{bit_length, bits_at, compare, trailing_zeros, trimmed};
 use super::mul::{mul, mul_into};
 use super::{Divisor, Limbs, zeros};
-use crate::algebra::kernel::word::{Modulus, inverse_mod_radix};
+use crate::algebra::kernel::montgomery::Montgomery;
+use crate::algebra::kernel::word::Modulus;
+#[cfg(target_arch = "x86_64")]
+use crate::algebra::kernel::word::inverse_mod_radix;
 use crate::algebra::{Result, limits};
 
 /// Moduli from this many limbs use IFMA,
@@ -57,15 +62,18 @@ pub(crate) fn powmod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<
         return task.run(ifma::Montgomery::new(ifma, modulus));
     }
     match modulus.len() {
-        1 => task.run(Unrolled::<1>::new(modulus)),
-        2 => task.run(Unrolled::<2>::new(modulus)),
-        3 => task.run(Unrolled::<3>::new(modulus)),
-        4 => task.run(Unrolled::<4>::new(modulus)),
-        5 => task.run(Unrolled::<5>::new(modulus)),
-        6 => task.run(Unrolled::<6>::new(modulus)),
-        7 => task.run(Unrolled::<7>::new(modulus)),
-        8 => task.run(Unrolled::<8>::new(modulus)),
-        ..=MAX_SCALAR_LIMBS => task.run(Rows { modulus, product: zeros(2 * modulus.len()) }),
+        1 => task.run(unrolled::<1>(modulus)),
+        2 => task.run(unrolled::<2>(modulus)),
+        3 => task.run(unrolled::<3>(modulus)),
+        4 => task.run(unrolled::<4>(modulus)),
+        5 => task.run(unrolled::<5>(modulus)),
+        6 => task.run(unrolled::<6>(modulus)),
+        7 => task.run(unrolled::<7>(modulus)),
+        8 => task.run(unrolled::<8>(modulus)),
+        ..=MAX_SCALAR_LIMBS => task.run(Separated {
+            arithmetic: Montgomery::new(Limbs::from_slice(modulus)),
+            product: zeros(2 * modulus.len()),
+        }),
         _ => task.run(&divisor),
     }
 }
@@ -194,18 +202,7 @@ fn padded(limbs: &[u64], len: usize) -> Limbs {
 }
 
 /// Montgomery's product for a modulus of exactly N limbs, all in registers.
-struct Unrolled<const N: usize> {
-    modulus: [u64; N],
-    inverse: u64,
-}
-
-impl<const N: usize> Unrolled<N> {
-    fn new(modulus: &[u64]) -> Self {
-        Self { modulus: std::array::from_fn(|i| modulus[i]), inverse: inverse_mod_radix(modulus[0]).wrapping_neg() }
-    }
-}
-
-impl<const N: usize> Multiply for Unrolled<N> {
+impl<const N: usize> Multiply for Montgomery<[u64; N]> {
     type Value = [u64; N];
 
     fn radix_bits(&self) -> u64 {
@@ -213,7 +210,7 @@ impl<const N: usize> Multiply for Unrolled<N> {
     }
 
     fn load(&self, limbs: &[u64]) -> [u64; N] {
-        std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0))
+        self.padded(limbs)
     }
 
     fn store(&self, a: &[u64; N]) -> Limbs {
@@ -221,41 +218,30 @@ impl<const N: usize> Multiply for Unrolled<N> {
     }
 
     fn mul(&mut self, a: &mut [u64; N], b: Option<&[u64; N]>) -> Result<()> {
-        let (mut sum, mut top) = ([0; N], false);
-        for &digit in b.unwrap_or(a) {
-            let (low, mut carry) = a[0].carrying_mul(digit, sum[0]);
-            let multiple = low.wrapping_mul(self.inverse);
-            let mut second = self.modulus[0].carrying_mul(multiple, low).1;
-            for i in 1..N {
-                let limb;
-                (limb, carry) = a[i].carrying_mul_add(digit, sum[i], carry);
-                (sum[i - 1], second) = self.modulus[i].carrying_mul_add(multiple, limb, second);
-            }
-            (sum[N - 1], top) = carry.carrying_add(second, top);
-        }
-        *a = sum;
-        if sub_assign(a, &self.modulus) && !top {
-            *a = sum;
-        }
+        *a = Montgomery::mul(self, a, b.unwrap_or(a));
         Ok(())
     }
 }
 
-/// Montgomery's product, one row of words at a time.
-struct Rows<'a> {
-    modulus: &'a [u64],
+fn unrolled<const N: usize>(modulus: &[u64]) -> Montgomery<[u64; N]> {
+    Montgomery::new(std::array::from_fn(|i| modulus[i]))
+}
+
+/// The same for a longer modulus: a plain product, and then its reduction.
+struct Separated {
+    arithmetic: Montgomery<Limbs>,
     product: Limbs,
 }
 
-impl Multiply for Rows<'_> {
+impl Multiply for Separated {
     type Value = Limbs;
 
     fn radix_bits(&self) -> u64 {
-        64 * self.modulus.len() as u64
+        64 * self.arithmetic.limbs().len() as u64
     }
 
     fn load(&self, limbs: &[u64]) -> Limbs {
-        padded(limbs, self.modulus.len())
+        self.arithmetic.padded(limbs)
     }
 
     fn store(&self, a: &Limbs) -> Limbs {
@@ -263,18 +249,8 @@ impl Multiply for Rows<'_> {
     }
 
     fn mul(&mut self, a: &mut Limbs, b: Option<&Limbs>) -> Result<()> {
-        let (product, len) = (&mut self.product[..], self.modulus.len());
-        mul_into(product, a, b.unwrap_or(a))?;
-        let inverse = inverse_mod_radix(self.modulus[0]).wrapping_neg();
-        // Each row clears a limb, which then holds the row's carry.
-        for i in 0..len {
-            let multiple = product[i].wrapping_mul(inverse);
-            product[i] = addmul_word(&mut product[i..], self.modulus, multiple);
-        }
-        a.copy_from_slice(&product[len..]);
-        if add_assign(a, &product[..len]) || compare(a, self.modulus).is_ge() {
-            sub_assign(a, self.modulus);
-        }
+        mul_into(&mut self.product, a, b.unwrap_or(a))?;
+        self.arithmetic.reduce_product(&mut self.product, a);
         Ok(())
     }
 }

@@ -4,8 +4,7 @@ use super::Scaled;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::matrix::{Matrix, word};
-use crate::algebra::poly::images;
-use crate::algebra::{Result, limits, parallel};
+use crate::algebra::{Result, images, limits, parallel};
 
 /// From this many entries, primes are shared among threads.
 const PARALLEL_ENTRIES: usize = 900;

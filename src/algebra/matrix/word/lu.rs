@@ -1,4 +1,7 @@
-//! Crout's decomposition: each row of U and each column of L is one combination of the earlier ones.
+//! Crout's decomposition into a lower and an upper triangle.
+//!
+//! After k steps, k columns of L and k rows of U are final and nothing else has been touched. The next column and row are
+//! each the input's less one combination of the earlier ones, so every entry is reduced only once.
 
 use super::{Rows, subtract_combination};
 use crate::algebra::kernel::word::Modulus;

@@ -1,4 +1,7 @@
-//! Hensel lifting in two variables: factors in x become series in y − anchor.
+//! Hensel lifting in two variables.
+//!
+//! If f(x, anchor) is a product of coprime factors, each has exactly one continuation to a power series in y − anchor whose
+//! product is f. Each further coefficient comes from one partial fraction decomposition of the error so far.
 
 use crate::algebra::mpoly::lift::{Bivariate, Images, WorkField, anchored, content, trimmed};
 use crate::algebra::poly::{PolyRing, Univariate};

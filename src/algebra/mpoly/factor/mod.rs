@@ -16,9 +16,10 @@ pub(super) use integer::over_integers;
 use super::layout::Exponents;
 use super::lift::Order;
 use super::{Poly, Scalars, SparseRing, Terms};
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
 use crate::algebra::poly::Univariate;
-use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits, poly_factor};
+use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits};
 
 /// Images are dense in two variables, so factoring stops at this degree.
 const LARGEST_DEGREE: u64 = 1 << 16;
@@ -84,7 +85,7 @@ impl<R: Scalars> SparseRing<R> {
     /// For a polynomial in which one variable occurs.
     fn univariate_factors(&self, f: &Poly<R>, degrees: &Exponents) -> Result<Vec<(Poly<R>, u64)>> {
         let polys = AnyRing::polynomials(&self.base.erased()?, "x")?;
-        let (_, factors) = poly_factor::factor(&polys, &polys.from_coeffs(pack_all(self.flatten(f, degrees)?))?)?;
+        let factors = polys.irreducible_factors(&polys.from_coeffs(pack_all(self.flatten(f, degrees)?))?)?;
         let sparse =
             |(p, e): (AnyElem, u64)| Ok((self.unflatten(unpack_all(&polys.coeffs(&p)?)?, f.layout, degrees), e));
         factors.into_iter().map(sparse).collect()

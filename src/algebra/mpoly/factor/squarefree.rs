@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Factorization;
 use crate::algebra::dynamic::AnyElem;
-use crate::algebra::mpoly::flatter::Flatter;
+use crate::algebra::mpoly::flatten::Flattened;
 use crate::algebra::mpoly::layout::Exponents;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::ring::characteristic_for;
@@ -50,11 +50,12 @@ impl<R: Scalars> SparseRing<R> {
             if rest.is_constant() {
                 return Ok((scalar, pieces));
             }
-            if let Some(flatter) = Flatter::of(&self.erased()?)? {
+            if let Some(flattened) = Flattened::of(&self.erased()?)? {
                 // The coefficients' own variables have derivatives too.
-                for (part, exponent) in flatter.flat.multivariate()?.squarefree(&flatter.enter(&AnyElem::new(rest))?)?.1
+                for (part, exponent) in
+                    flattened.flat.multivariate()?.squarefree(&flattened.enter(&AnyElem::new(rest))?)?.1
                 {
-                    let part = self.primitive(flatter.leave(&part)?.take()?)?;
+                    let part = self.primitive(flattened.leave(&part)?.take()?)?;
                     pieces.extend((!part.is_constant()).then_some((part, exponent)));
                 }
                 return Ok((scalar, pieces));

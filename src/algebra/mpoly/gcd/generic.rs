@@ -3,8 +3,8 @@
 use super::Split;
 use super::field::over_infinite_field;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
-use crate::algebra::mpoly::flatter::Flatter;
-use crate::algebra::mpoly::nested::Nested;
+use crate::algebra::mpoly::flatten::Flattened;
+use crate::algebra::mpoly::recursive::Nested;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::has_characteristic_zero;
@@ -16,12 +16,12 @@ pub(in crate::algebra::mpoly) fn over_any_domain(
     b: &Poly<AnyRing>,
 ) -> Result<Split<AnyElem>> {
     let base = &ring.base;
-    if !base.is_exact() || base.is_counted() {
+    if !base.allows_short_cuts() {
         return by_subresultants(ring, a, b);
     }
-    if let Some(flatter) = Flatter::of(&ring.erased()?)? {
+    if let Some(flattened) = Flattened::of(&ring.erased()?)? {
         return split_by(ring, a, b, &|_, a, b| {
-            flatter.leave(&flatter.flat.gcd(&flatter.enter(a)?, &flatter.enter(b)?)?)
+            flattened.leave(&flattened.flat.gcd(&flattened.enter(a)?, &flattened.enter(b)?)?)
         });
     }
     if !has_characteristic_zero(base) {

@@ -1,4 +1,7 @@
-//! The gcd over Z, from its images modulo primes.
+//! The gcd over Z, by Brown's modular method.
+//!
+//! Modulo a prime that keeps the leading coefficients, the gcd's degrees can only rise. Images of the least degrees are
+//! joined by Chinese remainders until they stop changing, and a candidate counts only once it divides both operands.
 
 use super::Split;
 use super::bounds::{Bounds, PARALLEL_TERMS, Target};

@@ -4,12 +4,13 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::WorkField;
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::Terms;
 use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
-use crate::algebra::{Error, FiniteField, Result, Ring, limits, poly_factor};
+use crate::algebra::{Error, FiniteField, Result, Ring, limits};
 
 /// A field serves a problem of degree d only if it has this many times d + 1 elements.
 const POINTS_PER_DEGREE: f64 = 8.0;
@@ -85,7 +86,7 @@ fn embedded_basis(small: &AnyRing, large: &AnyRing) -> Result<Vec<AnyElem>> {
     let Shape::Quotient { base, modulus, .. } = small.shape() else { return Ok(vec![large.one()]) };
     let (lower, polys) = (embedded_basis(base, large)?, AnyRing::polynomials(large, "x")?);
     let coeffs = modulus.coeffs.iter().map(|c| combination(large, &lower, &coordinates(base, c)?));
-    let roots = poly_factor::roots(&polys, &polys.from_coeffs(coeffs.collect::<Result<_>>()?)?)?;
+    let roots = polys.roots(&polys.from_coeffs(coeffs.collect::<Result<_>>()?)?)?;
     let root = roots.first().ok_or_else(|| Error::invalid(format!("{small} does not lie in {large}")))?;
     let powers = super::powers(large, root, modulus.coeffs.len() - 2)?;
     powers.iter().flat_map(|power| lower.iter().map(move |c| large.mul(c, power))).collect()
@@ -135,7 +136,7 @@ impl Extension {
         for _ in 0..IRREDUCIBLE_TRIES * degree {
             let lower = (0..degree).map(|_| small.random(&mut rng));
             let f = polys.from_coeffs(lower.chain([Ok(small.one())]).collect::<Result<_>>()?)?;
-            if polys.degree(&f) == Some(degree) && poly_factor::is_irreducible(&polys, &f)? {
+            if polys.degree(&f) == Some(degree) && polys.is_irreducible(&f)? {
                 let field = AnyRing::extension(&polys, &f, "z")?;
                 return Ok(Self { field, small, degree, basis: Vec::new(), echelon: Vec::new() });
             }

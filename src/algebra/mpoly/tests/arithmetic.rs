@@ -28,7 +28,7 @@ fn check_methods<R: Scalars>(base: R, bits: [u64; 2]) -> Result<()> {
         let expected = classical(&ring, &a, &b)?;
         let windows = if degree < 100 { vars.min(3) } else { 0 };
         let dense =
-            [Method::Dense, Method::Staircase].into_iter().take(1 + usize::from(R::LIFTS)).filter(|_| vars <= 4);
+            [Method::Dense, Method::Interpolation].into_iter().take(1 + usize::from(R::LIFTS)).filter(|_| vars <= 4);
         for method in (1..=windows).map(Method::Array).chain([Method::Heap]).chain(dense).map(Some).chain([None]) {
             assert!(
                 ring.equal(&ring.product(&a, &b, method)?, &expected)?,
@@ -73,7 +73,10 @@ fn dense_products_are_right_at_every_width() -> Result<()> {
         let a = f.map(&Integers, |_| Ok(Integer::ONE.shl(bits)? - Integer::ONE))?;
         let b = ring.scale(&a, &(if bits % 3 == 0 { 2 } else { -1 }).into())?;
         assert!(
-            ring.equal(&ring.product(&a, &b, Some(Method::Staircase))?, &ring.product(&a, &b, Some(Method::Heap))?)?
+            ring.equal(
+                &ring.product(&a, &b, Some(Method::Interpolation))?,
+                &ring.product(&a, &b, Some(Method::Heap))?
+            )?
         );
     }
     Ok(())

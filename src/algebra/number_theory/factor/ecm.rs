@@ -5,7 +5,7 @@
 
 use super::plan::Plan;
 use crate::algebra::integer::Integer;
-use crate::algebra::number_theory::montgomery::{Limbs, Montgomery};
+use crate::algebra::montgomery::{Limbs, Montgomery};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 

@@ -13,9 +13,9 @@ mod tests;
 mod trial;
 
 use super::is_prime;
-use super::montgomery::{Limbs, Montgomery};
 use super::power::perfect_power;
 use crate::algebra::integer::Integer;
+use crate::algebra::montgomery::{Limbs, Montgomery};
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, Result, limits};
 use plan::{LEVELS, Plan};

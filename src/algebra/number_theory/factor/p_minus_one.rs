@@ -1,8 +1,11 @@
-//! Pollard's p − 1 method. The second stage works on x + 1/x, which is the same for opposite exponents.
+//! Pollard's p − 1 method.
+//!
+//! If p − 1 divides the exponent, then p divides x^exponent − 1. The first stage takes all small prime powers as the
+//! exponent, and the second allows one larger prime. It works on x + 1/x, which is the same for opposite exponents.
 
 use super::plan::Plan;
 use crate::algebra::integer::Integer;
-use crate::algebra::number_theory::montgomery::{Limbs, Montgomery};
+use crate::algebra::montgomery::{Limbs, Montgomery};
 use crate::algebra::{Result, limits};
 
 /// A proper divisor of the modulus, if one of its primes p, but not all, has a p − 1 that the plan covers.

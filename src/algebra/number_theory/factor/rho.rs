@@ -1,7 +1,10 @@
 //! Pollard's rho method, with Brent's cycle finding.
+//!
+//! Modulo a prime factor p, the sequence x ← x² + c repeats after about √p steps. The difference of two terms that agree
+//! modulo p then shares p with the number. Differences are multiplied up, so that gcds are rare.
 
 use crate::algebra::integer::Integer;
-use crate::algebra::number_theory::montgomery::{Limbs, Montgomery};
+use crate::algebra::montgomery::{Limbs, Montgomery};
 use crate::algebra::random::Rng;
 use crate::algebra::{Result, limits};
 

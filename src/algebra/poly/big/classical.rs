@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::montgomery::{Montgomery, Residue, is_zero, residue};
-use crate::algebra::finite_field::window_power;
 use crate::algebra::integer::Integer;
+use crate::algebra::montgomery::sums::{ProductSums, Residue, is_zero, residue};
 use crate::algebra::poly::div::Division;
 use crate::algebra::poly::linear::window;
 use crate::algebra::poly::mul::diagonal;
+use crate::algebra::ring::window_power;
 use crate::algebra::{Result, limits};
 
-pub(super) fn mul(ring: &Montgomery, a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
+pub(super) fn mul(ring: &ProductSums, a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (w, left, mut right) = (ring.width, ring.flatten(long.iter()), ring.flatten(short.iter().rev()));
     ring.scale(&mut right, &ring.radix_squared);
@@ -24,7 +24,7 @@ pub(super) fn mul(ring: &Montgomery, a: &[Integer], b: &[Integer], wanted: Range
 
 /// The coefficient k of a product, over R. The second factor has its highest term first.
 #[inline]
-fn product_term(ring: &Montgomery, a: &[u64], reversed: &[u64], k: usize) -> Residue {
+fn product_term(ring: &ProductSums, a: &[u64], reversed: &[u64], k: usize) -> Residue {
     let (w, length) = (ring.width, reversed.len() / ring.width);
     let reach = diagonal(a.len() / w, length, k);
     let (left, right) = (&a[reach.start * w..reach.end * w], &reversed[(length - 1 + reach.start - k) * w..]);
@@ -33,7 +33,7 @@ fn product_term(ring: &Montgomery, a: &[u64], reversed: &[u64], k: usize) -> Res
 
 /// The terms become those of their quotient by a monic divisor, from the top down to the remainder's term `lowest`.
 /// `lower` is the divisor's other terms, highest first, times −R.
-fn divide_in_place(ring: &Montgomery, terms: &mut [u64], lower: &[u64], lowest: usize) -> Result<()> {
+fn divide_in_place(ring: &ProductSums, terms: &mut [u64], lower: &[u64], lowest: usize) -> Result<()> {
     let (w, degree) = (ring.width, lower.len() / ring.width);
     for k in (lowest..terms.len() / w - 1).rev() {
         limits::poll()?;
@@ -45,7 +45,7 @@ fn divide_in_place(ring: &Montgomery, terms: &mut [u64], lower: &[u64], lowest: 
 }
 
 /// a^n modulo a monic polynomial with these other terms, for n > 0 and an a that is no longer than they are.
-pub(crate) fn powmod(ring: &Montgomery, a: &[Integer], n: &Integer, lower: &[Integer]) -> Result<Vec<Integer>> {
+pub(crate) fn powmod(ring: &ProductSums, a: &[Integer], n: &Integer, lower: &[Integer]) -> Result<Vec<Integer>> {
     let (w, degree) = (ring.width, lower.len());
     let (mut base, mut lower) = (ring.flatten(a.iter()), ring.flatten(lower.iter().rev()));
     ring.scale(&mut base, &ring.radix_squared);
@@ -66,7 +66,7 @@ pub(crate) fn powmod(ring: &Montgomery, a: &[Integer], n: &Integer, lower: &[Int
 
 /// `unit` is the inverse of the leading coefficient of b. The remainder is left empty unless it is wanted.
 pub(super) fn div_rem(
-    ring: &Montgomery,
+    ring: &ProductSums,
     a: &[Integer],
     b: &[Integer],
     unit: &Integer,
@@ -87,7 +87,7 @@ pub(super) fn div_rem(
 
 /// Runs Euclid's scheme, without inverses, while the later remainder has at least `shortest` terms. A row is a
 /// remainder and any cofactors, and comes back times a constant.
-pub(super) fn euclid(ring: &Montgomery, rows: [&[&[Integer]]; 2], shortest: usize) -> Result<[Vec<Vec<Integer>>; 2]> {
+pub(super) fn euclid(ring: &ProductSums, rows: [&[&[Integer]]; 2], shortest: usize) -> Result<[Vec<Vec<Integer>>; 2]> {
     let w = ring.width;
     let [mut a, mut b] = rows.map(|row| row.iter().map(|entry| ring.flatten(entry.iter())).collect::<Vec<_>>());
     while b[0].len() >= shortest * w {
@@ -121,7 +121,7 @@ fn top_terms(a: &[u64], w: usize) -> [Residue; 2] {
 
 /// a ← (scale·a + (f·x + g)·x^(shift − 1)·b)/R for the `factors` f and g, with `shift` counted in limbs.
 fn eliminate(
-    ring: &Montgomery,
+    ring: &ProductSums,
     a: &mut Vec<u64>,
     b: &[u64],
     shift: usize,

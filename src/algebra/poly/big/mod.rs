@@ -1,18 +1,17 @@
 //! Polynomials modulo a large integer.
 
 mod classical;
-mod montgomery;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
 pub(crate) use classical::powmod as powmod_in_limbs;
-pub(crate) use montgomery::{Montgomery, Residue, residue};
 
 use super::div::{self, Division};
-use super::half_gcd::{self, Matrix, Trace};
-use super::{Coefficients, Crossovers, gcd, lifted, linear};
+use super::gcd::half_gcd::{self, Matrix, Trace};
+use super::gcd::{self};
+use super::{Coefficients, Crossovers, lifted, linear};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::BigResidues;
 use crate::algebra::{Category, Result, Ring};
@@ -115,7 +114,7 @@ impl Coefficients for BigResidues {
     }
 
     fn poly_gcd(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
-        super::scheme::require_field(self)?;
+        gcd::extended::require_field(self)?;
         let Some(ring) = self.montgomery() else { return gcd::generic(self, a, b) };
         let mut pair = if a.len() >= b.len() { [a.to_vec(), b.to_vec()] } else { [b.to_vec(), a.to_vec()] };
         // Without inverses, a long quotient would cost a pass over the dividend for every two terms.

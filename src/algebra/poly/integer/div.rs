@@ -3,10 +3,11 @@
 use super::mul::Size;
 use super::words::{self, Quotient};
 use super::{classical, content};
+use crate::algebra::images::{self, PARALLEL_WORDS};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::images::{self, PARALLEL_WORDS};
-use crate::algebra::poly::{Coefficients, div, linear, mul, narrow};
+use crate::algebra::poly::mul::{self, narrow};
+use crate::algebra::poly::{Coefficients, div, linear};
 use crate::algebra::{Result, Ring, parallel};
 
 /// The quotient is found modulo primes when it and the divisor have this many terms,

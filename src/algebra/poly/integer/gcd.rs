@@ -5,11 +5,12 @@
 //! first. A candidate of the images' degree that divides both operands is the gcd; the divisions give the cofactors.
 
 use super::{div, kronecker};
+use crate::algebra::images::{self, Lifter};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::images::{self, Lifter};
-use crate::algebra::poly::{self, Coefficients, exact_div, linear};
+use crate::algebra::poly::div::exact;
+use crate::algebra::poly::{self, Coefficients, linear};
 use crate::algebra::{Result, parallel};
 
 /// Operands this short try one prime, and then the integer gcd, before anything is set up for many primes.
@@ -38,7 +39,7 @@ pub(super) fn gcd_cofactors(a: &[Integer], b: &[Integer]) -> Result<Triple> {
     if content.is_one() {
         return Ok([g, left, right]);
     }
-    let divided = |f: &[Integer]| exact_div::divexact(&Integers, f, std::slice::from_ref(&content));
+    let divided = |f: &[Integer]| exact::divexact(&Integers, f, std::slice::from_ref(&content));
     Ok([linear::scale(&Integers, &g, &content)?, divided(&left)?, divided(&right)?])
 }
 
@@ -51,7 +52,7 @@ fn common_content(a: &[Integer], b: &[Integer]) -> Result<Integer> {
 /// The primitive associate with a positive leading coefficient.
 fn primitive(a: Vec<Integer>) -> Result<Vec<Integer>> {
     let content = common_content(&a, &[])?.negate_if(a.last().is_some_and(Integer::is_negative));
-    if content.is_one() { Ok(a) } else { exact_div::divexact(&Integers, &a, &[content]) }
+    if content.is_one() { Ok(a) } else { exact::divexact(&Integers, &a, &[content]) }
 }
 
 /// The primitive part of the gcd, with its cofactors; `None` if that is 1.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::algebra::images::from_twos_complement;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::{limbs, scratch};
 use crate::algebra::{Result, limits, parallel};
@@ -30,22 +31,6 @@ pub(super) fn pack(a: &[Integer], width: usize) -> Result<(Vec<u64>, bool)> {
     limbs::sub_assign(&mut value, &opposite);
     value.truncate(limbs::trimmed(&value).len().max(1));
     Ok((value, negative))
-}
-
-/// The integer in the low `bits` bits of `words`, less 2^`bits` if `negative`. The words are used up.
-#[inline]
-pub(in crate::algebra::poly) fn from_twos_complement(words: &mut [u64], bits: usize, negative: bool) -> Integer {
-    let (top, spare) = (words.len() - 1, 64 * words.len() - bits);
-    let kept = u64::MAX >> spare;
-    words[top] = if negative { words[top] | !kept } else { words[top] & kept };
-    let extension = u64::from(negative).wrapping_neg();
-    if (words[0] as i64 >> 63) as u64 == extension && words[1..].iter().rev().all(|&word| word == extension) {
-        return Integer::new(words[0] as i64);
-    }
-    if negative {
-        limbs::negate(words);
-    }
-    Integer::from_limbs(negative, words)
 }
 
 /// The balanced digits in radix 2^`width`, negated if `negative`.

@@ -14,12 +14,12 @@ mod words;
 
 use std::ops::Range;
 
-use super::{Coefficients, compose, exact_div, linear};
+use super::div::exact;
+use super::{Coefficients, compose, linear};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::{Result, limits};
 pub(super) use content::remove_common;
 pub(super) use div::likely_quotient;
-pub(super) use kronecker::from_twos_complement;
 
 /// A sum in place cannot stop half way, so one that cannot fit is refused first: its terms share no limbs, as
 /// those of its operands may.
@@ -69,7 +69,7 @@ impl Coefficients for Integers {
     }
 
     fn poly_divexact(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
-        div::try_div(a, b)?.ok_or_else(exact_div::not_exact)
+        div::try_div(a, b)?.ok_or_else(exact::not_exact)
     }
 
     fn poly_gcd(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::{classical, kronecker, words};
+use crate::algebra::images::{self, MAX_PRIMES, PARALLEL_WORDS};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::{limbs, ntt};
-use crate::algebra::poly::images::{self, MAX_PRIMES, PARALLEL_WORDS};
-use crate::algebra::poly::narrow;
+use crate::algebra::poly::mul::narrow;
 use crate::algebra::{Result, limits, parallel};
 
 /// Up to this many pairs of terms, nothing is worth preparing.

@@ -2,8 +2,8 @@
 
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::{self, Coefficients, images};
-use crate::algebra::{Result, parallel};
+use crate::algebra::poly::{self, Coefficients};
+use crate::algebra::{Result, images, parallel};
 
 /// Both polynomials need this many terms for the primes to beat subresultants.
 const MODULAR_LENGTH: usize = 12;

@@ -1,9 +1,9 @@
 use super::{classical, content, div, gcd, kronecker, mul, pow, resultant};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::kernel::simd;
-use crate::algebra::poly::{self, PolyRing, Univariate, images};
+use crate::algebra::poly::{self, PolyRing, Univariate};
 use crate::algebra::random::Rng;
-use crate::algebra::{Euclidean, GcdDomain, Result, Ring};
+use crate::algebra::{Euclidean, GcdDomain, Result, Ring, images};
 
 /// Signed coefficients, with zeros and the largest values among them.
 fn random(rng: &mut Rng, length: usize, bits: u64) -> Result<Vec<Integer>> {

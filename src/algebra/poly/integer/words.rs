@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::limbs;
-use crate::algebra::poly::sliding;
+use crate::algebra::poly::mul::sliding;
 use crate::algebra::{Result, limits};
 
 /// A dividend of up to this many terms is divided on the stack.

@@ -1,6 +1,7 @@
 //! Gcds in towers, by way of rings that have modular methods.
 
-use super::{cleared, dense, is_plain, number_field};
+use super::{cleared, dense, number_field};
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::poly::{self, Coefficients, linear};
 use crate::algebra::{Category, GcdDomain, Result, Ring, limits};
@@ -16,7 +17,7 @@ pub(in crate::algebra::poly) fn gcd(
     b: &[AnyElem],
     with_cofactors: bool,
 ) -> Result<Option<Triple>> {
-    if a.len().min(b.len()) <= 1 || !is_plain(ring) {
+    if a.len().min(b.len()) <= 1 || !ring.allows_short_cuts() {
         return Ok(None);
     }
     if let Some(found) = number_field::gcd(ring, a, b)? {
@@ -46,7 +47,7 @@ fn over_fractions(field: &AnyRing, of: &AnyRing, a: &[AnyElem], b: &[AnyElem], w
 
 /// The same lemma the other way: a monic polynomial over its least common denominator is primitive.
 fn through_fractions(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec<AnyElem>> {
-    let field = AnyRing::fractions(ring)?;
+    let field = ring.fraction_field()?;
     let embedded = |f| linear::try_map(f, |c: &AnyElem| field.embed(c.clone()));
     let primitive = cleared(&field, ring, &field.poly_gcd(&embedded(a)?, &embedded(b)?)?)?.0;
     let content = poly::gcd::content_with(ring, &poly::gcd::content_with(ring, &ring.zero(), a)?, b)?;
@@ -70,7 +71,7 @@ fn flattened(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Trip
         return Ok(None);
     }
     let names: Vec<_> = (0..=variables).map(|index| format!("x{index}")).collect();
-    let (sparse, outer) = (AnyRing::sparse_polynomials(scalars, &names)?, AnyRing::polynomials(ring, "x")?);
+    let (sparse, outer) = (scalars.sparse_ring(&names)?, AnyRing::polynomials(ring, "x")?);
     let flatten = |f: &[AnyElem]| {
         let mut terms = Vec::new();
         collect_terms(&outer, &outer.assemble(Parts::Dense(f.to_vec()))?, &mut Vec::new(), &mut terms)?;

@@ -7,15 +7,11 @@ mod mul;
 mod number_field;
 
 use super::Coefficients;
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::{Result, Ring};
 pub(super) use gcd::gcd;
 pub(super) use mul::product;
-
-/// Whether a short cut through another ring is allowed.
-fn is_plain(ring: &AnyRing) -> bool {
-    ring.is_exact() && !ring.is_counted()
-}
 
 /// The coefficients of an element that is a polynomial in one generator.
 fn dense(ring: &AnyRing, c: &AnyElem) -> Result<Vec<AnyElem>> {
@@ -28,13 +24,13 @@ fn dense(ring: &AnyRing, c: &AnyElem) -> Result<Vec<AnyElem>> {
 /// A polynomial over `field`, the fractions of `of`, as one over `of` and a denominator.
 fn cleared(field: &AnyRing, of: &AnyRing, a: &[AnyElem]) -> Result<(Vec<AnyElem>, AnyElem)> {
     let mut numer = a.to_vec();
-    let denom = of.clear_denominators(field, &mut numer)?;
+    let denom = of.make_integral(field, &mut numer)?;
     Ok((numer, denom))
 }
 
 /// Without denominators, subresultants need no gcds.
 pub(super) fn resultant(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<AnyElem>> {
-    let (Shape::Fractions { of }, true) = (ring.shape(), is_plain(ring)) else { return Ok(None) };
+    let (Shape::Fractions { of }, true) = (ring.shape(), ring.allows_short_cuts()) else { return Ok(None) };
     let ((a, a_denom), (b, b_denom)) = (cleared(ring, of, a)?, cleared(ring, of, b)?);
     let denom = of.mul(&of.pow(&a_denom, &(b.len() - 1).into())?, &of.pow(&b_denom, &(a.len() - 1).into())?)?;
     ring.assemble(Parts::Fraction(of.poly_resultant(&a, &b)?, denom)).map(Some)

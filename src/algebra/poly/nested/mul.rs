@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{cleared, dense, is_plain};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use super::{cleared, dense};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::{Univariate, linear, mul};
-use crate::algebra::{Category, Result, Ring, finite_field, limits};
+use crate::algebra::{Category, Result, Ring, limits};
 
 /// Both factors need this many terms when coefficients are allocated,
 const PACKED_TERMS: usize = 4;
@@ -24,7 +24,7 @@ pub(in crate::algebra::poly) fn product(
     wanted: Range<usize>,
 ) -> Result<Option<Vec<AnyElem>>> {
     let terms = mul::term_count(ring, a).min(mul::term_count(ring, b)).min(wanted.len());
-    if terms < PACKED_TERMS || !is_plain(ring) {
+    if terms < PACKED_TERMS || !ring.allows_short_cuts() {
         return Ok(None);
     }
     match ring.shape() {
@@ -34,7 +34,7 @@ pub(in crate::algebra::poly) fn product(
             if terms < FINITE_TERMS + if binary { BINARY_TERMS_PER_DEGREE * modulus.coeffs.len() } else { 0 } {
                 return Ok(None);
             }
-            match finite_field::kronecker_product(ring, a, b, wanted.clone())? {
+            match ring.packed_product(a, b, wanted.clone())? {
                 None => packed(ring, &AnyRing::polynomials(base, "x")?, a, b, wanted),
                 found => Ok(found),
             }

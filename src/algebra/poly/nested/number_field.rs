@@ -4,10 +4,11 @@
 //! least the true degree. The monic results are lifted to fractions until they divide both operands.
 
 use super::dense;
+use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, QuotientKind, Shape, pack_all, unpack_all};
+use crate::algebra::images::{self, Lifter};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
-use crate::algebra::poly::images::{self, Lifter};
 use crate::algebra::poly::{Coefficients, RationalPoly, RationalPolys, Univariate, div, linear};
 use crate::algebra::rational::Rational;
 use crate::algebra::{ErrorKind, Result, Ring, limits};
@@ -66,7 +67,7 @@ impl<'a> NumberField<'a> {
             let numer = polys.from_coeffs(pack_all(images::image(f.numer(), p)?))?;
             if f.denom().is_one() { Ok(numer) } else { polys.scale(&numer, &field.inv(&field.integer(f.denom())?)?) }
         };
-        let ring = AnyRing::quotient(&polys, &reduced(&self.modulus)?, "a")?;
+        let ring = polys.modulo(&reduced(&self.modulus)?, "a")?;
         let residue = |f| ring.assemble(polys.parts(&reduced(f)?)?);
         let coefficient = |index: usize, k: usize| match &operands[index][k] {
             [numer, denom] if self.polys.is_one(denom) => residue(numer),

@@ -8,7 +8,8 @@ use super::{RationalPoly, RationalPolys};
 use crate::algebra::dynamic::{Parts, Tower, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::notation::{self, Text};
-use crate::algebra::poly::{Coefficients, Univariate, div, gcd, integer, linear, mul, scheme};
+use crate::algebra::poly::gcd::{self, extended};
+use crate::algebra::poly::{Coefficients, Univariate, div, integer, linear, mul};
 use crate::algebra::random::Rng;
 use crate::algebra::rational::Rationals;
 use crate::algebra::{Category, Domain, Error, Euclidean, GcdDomain, Result, Ring};
@@ -209,11 +210,15 @@ impl Euclidean for RationalPolys {
     }
 
     fn xgcd(&self, a: &RationalPoly, b: &RationalPoly) -> Result<[RationalPoly; 3]> {
-        if a.numer.len().min(b.numer.len()) < MODULAR_XGCD { scheme::xgcd(self, a, b) } else { self.xgcd_modular(a, b) }
+        if a.numer.len().min(b.numer.len()) < MODULAR_XGCD {
+            extended::xgcd(self, a, b)
+        } else {
+            self.xgcd_modular(a, b)
+        }
     }
 
     fn powmod(&self, a: &RationalPoly, n: &Integer, m: &RationalPoly) -> Result<RationalPoly> {
-        scheme::powmod(self, a, n, m)
+        extended::powmod(self, a, n, m)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::{RationalPoly, RationalPolys};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::poly::{EuclidRow, Univariate, linear, scheme};
+use crate::algebra::poly::gcd::extended;
+use crate::algebra::poly::{EuclidRow, Univariate, linear};
 use crate::algebra::rational::{Rational, Rationals};
 use crate::algebra::{Error, Euclidean, Result, Ring, limits};
 
@@ -184,6 +185,6 @@ impl Univariate for RationalPolys {
     }
 
     fn partial_euclid(&self, a: &RationalPoly, b: &RationalPoly, bound: usize) -> Result<[EuclidRow<RationalPoly>; 2]> {
-        scheme::classical(self, a, b, bound)
+        extended::classical(self, a, b, bound)
     }
 }

@@ -1,10 +1,11 @@
 //! The extended gcd over Q, from its images modulo primes.
 
 use super::{RationalPoly, RationalPolys};
+use crate::algebra::images::{self, Lifter};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::images::{self, Lifter};
-use crate::algebra::poly::{PolyRing, Univariate, gcd, linear, scheme};
+use crate::algebra::poly::gcd::{self, extended};
+use crate::algebra::poly::{PolyRing, Univariate, linear};
 use crate::algebra::{Euclidean, GcdDomain, Result, Ring, parallel};
 
 /// Images are found side by side from this many terms in all.
@@ -18,7 +19,7 @@ impl RationalPolys {
     ) -> Result<[RationalPoly; 3]> {
         let [g, left, right] = self.gcd_cofactors(a, b)?;
         if left.numer.len().min(right.numer.len()) <= 1 {
-            return scheme::xgcd(self, a, b);
+            return extended::xgcd(self, a, b);
         }
         let (a_content, a) = gcd::split_content(&Integers, &left.numer)?;
         let (b_content, b) = gcd::split_content(&Integers, &right.numer)?;

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::vector::{self, BLOCK, Combination};
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::half_gcd::{self, Matrix, Step, Trace};
+use crate::algebra::poly::gcd::half_gcd::{self, Matrix, Step, Trace};
 use crate::algebra::poly::{Coefficients, linear, resultant};
 use crate::algebra::{Result, Ring, limits, parallel};
 

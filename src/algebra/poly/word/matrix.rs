@@ -2,7 +2,7 @@
 
 use crate::algebra::kernel::ntt::{self, Plan};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::half_gcd::{self, Matrix, Pair};
+use crate::algebra::poly::gcd::half_gcd::{self, Matrix, Pair};
 use crate::algebra::poly::linear::{trimmed, window};
 use crate::algebra::{Result, parallel};
 

@@ -13,7 +13,7 @@ mod vector;
 use std::ops::Range;
 
 use super::div::{Division, Prepared};
-use super::half_gcd::{Matrix, Trace};
+use super::gcd::half_gcd::{Matrix, Trace};
 use super::multipoint::Siblings;
 use super::{Coefficients, Crossovers, lifted, linear};
 use crate::algebra::kernel::ntt;
@@ -32,7 +32,7 @@ impl Coefficients for WordResidues {
     fn crossovers(&self) -> Crossovers {
         let product = ntt::crossover(self.modulus());
         let half_gcd = euclid::half_gcd_crossover(self.modulus());
-        let narrow = super::narrow::is_vectorised() && 2 * self.modulus().bits() + NARROW_NEWTON.ilog2() < 63;
+        let narrow = super::mul::narrow::is_vectorised() && 2 * self.modulus().bits() + NARROW_NEWTON.ilog2() < 63;
         let newton = if narrow { NARROW_NEWTON } else { NEWTON_FACTOR * product };
         Crossovers { karatsuba: product, split_division: newton, newton, half_gcd }
     }
@@ -138,7 +138,7 @@ impl Coefficients for WordResidues {
     }
 
     fn poly_gcd(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        super::scheme::require_field(self)?;
+        super::gcd::extended::require_field(self)?;
         match euclid::last_remainder(self, a, b, None)? {
             constant if constant.len() == 1 => Ok(vec![1]),
             last => super::gcd::normalize(self, &last),

@@ -5,13 +5,12 @@ use std::ops::Range;
 use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::word::{Modulus, wide_mul};
-use crate::algebra::poly::{mul::diagonal, narrow, sliding};
+use crate::algebra::poly::mul::sliding::{self, THIN_TERMS};
+use crate::algebra::poly::mul::{diagonal, narrow};
 use crate::algebra::{Result, limits};
 
 /// Up to this many pairs of terms, nothing is worth preparing.
 pub(super) const TINY_PAIRS: usize = 100;
-/// A factor of up to this many terms stays in registers.
-const THIN_TERMS: usize = 4;
 /// So many coefficients are computed between two looks at the stop flag.
 const POLL_TERMS: usize = 1 << 16;
 /// Beyond this length, a product with a thin factor is better done in vectors.

@@ -3,7 +3,7 @@
 use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::half_gcd::Pair;
+use crate::algebra::poly::gcd::half_gcd::Pair;
 use crate::algebra::poly::multipoint::{self, Siblings};
 use crate::algebra::{Result, limits};
 

@@ -4,8 +4,8 @@
 //! matrix product with a table of powers, and joins the values by Horner's rule.
 
 use super::polys::FieldPolys;
-use crate::algebra::finite_field::window_power;
 use crate::algebra::integer::Integer;
+use crate::algebra::ring::window_power;
 use crate::algebra::{Result, limits};
 
 /// The most coefficients in a table of powers, unless it has only √n rows.

@@ -8,9 +8,9 @@ use super::words::{self, Factorials};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
-use crate::algebra::poly::{RationalPoly, images};
+use crate::algebra::poly::RationalPoly;
 use crate::algebra::rational::Rational;
-use crate::algebra::{Result, limits, parallel};
+use crate::algebra::{Result, images, limits, parallel};
 
 /// The scale c is read from this many terms. One that later terms needed would be wasteful.
 const SCALE_TERMS: usize = 6;

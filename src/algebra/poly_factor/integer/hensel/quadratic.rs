@@ -1,4 +1,7 @@
-//! Hensel lifting that doubles the precision at each step.
+//! Hensel lifting that doubles the precision at each step, after Zassenhaus.
+//!
+//! Modulo m, f = g·h and s·g + t·h = 1. Sharing the error f − g·h between g and h by s and t makes the first equation hold
+//! modulo m², and the same correction applied to s and t restores the second.
 
 use super::super::integer_polys;
 use super::{Poly, descend, reduce};
