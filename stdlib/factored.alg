@@ -168,7 +168,8 @@ fn _tidy<P: GcdDomain>(a: [(P, Z)]) -> [(P, Z)] {
     var unit: P = 1
     for (p, e) in a {
         if p == 0 and e > 0 { return [(0, 1)] }
-        if is_unit(p) { unit *= p^e } else { exponents[p] = (get(exponents, p) ?? 0) + e }
+        # An endless power of a unit such as 2 could not be written out, and is never used.
+        if is_unit(p) and (abs(e) < _ENDLESS // 2 or p^4 == 1) { unit *= p^e } else { exponents[p] = (get(exponents, p) ?? 0) + e }
     }
     [(p, e) for (p, e) in [(unit, 1)] + zip(keys(exponents), values(exponents)) if p != 1 and e != 0]
 }

@@ -255,7 +255,7 @@ fn _duration(seconds: Float) -> Str {
 
 fn _number(value: Float) -> Str {
     # Beyond 2^53 a float lacks the last digits.
-    if abs(value) > 2^53 or 0 < abs(value) and abs(value) < 0.1 { return str(value) }
+    if abs(value) >= 2^53 or 0 < abs(value) and abs(value) < 0.1 { return str(value) }
     if value == round(value) { str(round(value)) } else { fixed(value, 3) }
 }
 

@@ -28,7 +28,8 @@ fn div_classical<R: GcdDomain>(u: [R], v: [R], n: Z) -> [Frac(R)] {
 }
 
 ## The power w = u^q for a rational q, by Miller's recurrence, which compares the coefficients of u*w' = q*u'*w.
-## The first term of u needs a q-th power: it is 1, or q is an integer, or square roots lead there.
+## The first term of u needs a q-th power: any that exists in Q or a finite field, and elsewhere one that
+## square roots lead to.
 ## O(n*len(u)) products, whatever q is.
 ##
 ##     print(series.pow_miller([1, 1], 1/2, 5))  #=> [1, 1/2, -1/8, 1/16, -5/128]
@@ -38,7 +39,9 @@ fn pow_miller<R: GcdDomain>(u: [R], q: Q, n: Z) -> [Frac(R)] {
     if q == 0 { return [Frac(R)(1)] + [0; n - 1] }
     if _at(u, 0) == 0 { return _pow_shifted(u, q, n) }
     let (a, b) = (numer(q), denom(q))
-    var w = [_root(Frac(R)(u[0]), b)^a]
+    let first = _root(Frac(R)(u[0]), b)
+    assert(first != none, "a fractional power needs a root of the first term, {u[0]}; scale that to 1")
+    var w = [unwrap(first)^a]
     for k in 1..n {
         let total = sum([R((a + b)*j - b*k)*u[j]*w[k - j] for j in 1..min(k + 1, len(u))])
         w.push(total/(_divisor(R, b*k)*u[0]))
@@ -57,10 +60,16 @@ fn _pow_shifted<R: GcdDomain>(u: [R], q: Q, n: Z) -> [Frac(R)] {
     [Frac(R)(0); zeros] + pow_miller(u[k..len(u)], q, n - zeros)
 }
 
-fn _root<F: Field>(c: F, k: Z) -> F {
-    if k == 1 or c == 1 { return c }
-    assert(k % 2 == 0 and is_square(c), "a fractional power needs a root of the first term, {c}; scale that to 1")
-    _root(sqrt(c), k // 2)
+# Of the two square roots, only one may have the further roots.
+fn _root<F: Field>(c: F, k: Z) -> F? {
+    if k == 1 or c == 1 { return some(c) }
+    if k % 2 == 1 {
+        if c == -1 { return some(c) }
+        ring S = Series(F, t, 1)
+        return some(coeff(S(c)^(1/k), 0))
+    }
+    if not is_square(c) { return none }
+    if let root = _root(sqrt(c), k // 2) { some(root) } else { _root(-sqrt(c), k // 2) }
 }
 
 ## The series w with u(w) = x, by Lagrange's formula: its k-th coefficient is that of x^(k - 1) in (x/u)^k, over k.

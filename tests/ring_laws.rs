@@ -1,9 +1,14 @@
 //! One suite of laws over every ring and several towers.
 
-use alg::algebra::dynamic::AnyRing;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use alg::algebra::dynamic::{AnyElem, AnyRing};
 use alg::algebra::integer::Integer;
-use alg::algebra::poly::Univariate;
-use alg::algebra::{Result, Ring, laws};
+use alg::algebra::matrix::Matrix;
+use alg::algebra::modular::{BigResidues, WordResidues};
+use alg::algebra::poly::{PolyRing, Univariate};
+use alg::algebra::random::Rng;
+use alg::algebra::{Euclidean, GcdDomain, Result, Ring, laws};
 
 fn z() -> AnyRing {
     AnyRing::integers()
@@ -55,6 +60,10 @@ macro_rules! lawful {
         fn $name() -> Result<()> {
             laws::check(&$ring)
         })*
+
+        fn all_rings() -> Result<Vec<AnyRing>> {
+            Ok(vec![$($ring),*])
+        }
     };
 }
 
@@ -72,6 +81,13 @@ lawful! {
     big_field: AnyRing::prime_field(&near_power(127, -1)?)?;
     zech_field: galois(3, 4)?;
     binary_field: galois(2, 70)?;
+    small_binary_field: galois(2, 20)?;
+    long_binary_field: galois(2, 200)?;
+    long_ternary_field: galois(3, 70)?;
+    small_zech_field: galois(2, 3)?;
+    polynomials_over_a_word_field: poly(&gf(u64::MAX - 58)?, "x")?;
+    polynomials_over_a_big_field: poly(&AnyRing::prime_field(&near_power(521, -1)?)?, "x")?;
+    sparse_in_two_variables: AnyRing::sparse_polynomials(&z(), &["u".into(), "v".into()])?;
     ternary_field: galois(3, 20)?;
     extension_of_a_word_field: galois(1_000_003, 3)?;
     padic_numbers: AnyRing::padic_field(&5.into(), 6)?;
@@ -107,4 +123,40 @@ lawful! {
     polynomials_over_series: poly(&AnyRing::series(&gf(7)?, "t", 5)?, "x")?;
     counted_integers: AnyRing::counted(&z());
     polynomials_over_a_counted_field: poly(&AnyRing::counted(&gf(101)?), "x")?;
+}
+
+#[test]
+fn coefficients_are_reduced_and_a_prime_modulus_makes_a_field() -> Result<()> {
+    let polys = PolyRing::new(WordResidues::new(7)?, "x");
+    assert_eq!(polys.from_coeffs(vec![8, 7])?, [1]);
+    assert_eq!(polys.gcd(&vec![6, 0, 1], &vec![1, 2, 1])?, [1, 1]);
+    let polys = PolyRing::new(BigResidues::new(&7.into())?, "x");
+    let of = |coeffs: &[i64]| polys.from_coeffs(coeffs.iter().map(|&c| c.into()).collect());
+    assert_eq!(polys.gcd(&of(&[-1, 0, 1, 14])?, &of(&[1, 2, 8])?)?, of(&[1, 1])?);
+    let any = poly(&gf(7)?, "x")?;
+    assert!(any.is_one(&any.from_coeffs(vec![AnyElem::new(8u64), AnyElem::new(7u64)])?));
+    Ok(())
+}
+
+/// It may be taken for an element, if it looks like one.
+#[test]
+fn the_element_of_another_ring_causes_no_panic() -> Result<()> {
+    let (rings, mut rng, mut panics) = (all_rings()?, Rng::new(1), Vec::new());
+    for (ring, other) in rings.iter().flat_map(|ring| rings.iter().map(move |other| (ring, other))) {
+        let (a, b) = (other.sample(&mut rng, 3)?, ring.sample(&mut rng, 3)?);
+        let attempt = || {
+            for (a, b) in [(&a, &b), (&b, &a)] {
+                let _ = (ring.add(a, b), ring.sub(a, b), ring.mul(a, b), ring.div(a, b), ring.neg(a), ring.text(a));
+                let _ = (ring.pow(a, &3.into()), ring.equal(a, b), ring.div_rem(a, b), ring.is_unit(a), ring.deriv(a));
+                let _ = (ring.evaluate(a, b), ring.addmul(&mut a.clone(), a, b), ring.embed(a.clone()));
+                let _ = Matrix::from_rows(vec![vec![a.clone(), b.clone()]; 2]).map(|m| (m.det(ring), m.rank(ring)));
+            }
+        };
+        if catch_unwind(AssertUnwindSafe(attempt)).is_err() {
+            panics.push(format!("{other} in {ring}"));
+        }
+    }
+    assert!(panics.is_empty(), "{panics:#?}");
+    assert!(gf(7)?.add(&gf(101)?.small(100)?, &gf(7)?.one()).is_err());
+    Ok(())
 }

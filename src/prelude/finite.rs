@@ -91,7 +91,7 @@ Cost: about √r products, for the largest prime r in the order of `base`.\n
     Builtin {
         name: "dlog",
         signature: "<R: Residues>(a: R, base: R) -> Z",
-        doc: "The same for a unit `base` of `Zmod(m)`. Cost: the same, and factoring m.\n
+        doc: "The same in `Zmod(m)`, where `base` need not be a unit. Cost: the same, and factoring m.\n
     print(dlog(Zmod(100)(43), 3))  #=> 5",
         run: |call| ok(finite_field::discrete_log(call.ring(0)?, call.elem(0)?, call.elem(1)?)?),
     },

@@ -153,7 +153,8 @@ polynomial's leading coefficient is normalized. Cost: one product by a unit.\n
     Builtin {
         name: "powmod",
         signature: "<R: Ring>(f: R[x], n: Z, m: R[x]) -> R[x]",
-        doc: "The same for polynomials over any ring; the leading coefficient of `m` must be a unit. Cost: O(log n) modular products.\n
+        doc: "The same for polynomials over any ring; the leading coefficient of `m` must be a unit, and for n < 0 so must `f` modulo `m`. \
+Cost: O(log n) modular products.\n
     ring P = Z[x]
     print(powmod(x, 10, x^2 - x - 1))  #=> 55*x + 34",
         run: powmod,

@@ -19,7 +19,7 @@ enum Held {
 }
 
 #[inline(always)]
-fn is<T: 'static, U: 'static>() -> bool {
+pub(super) fn is<T: 'static, U: 'static>() -> bool {
     TypeId::of::<T>() == TypeId::of::<U>()
 }
 
@@ -31,7 +31,7 @@ fn cast<T: 'static, U: 'static>(value: T) -> std::result::Result<U, Option<T>> {
 }
 
 #[cold]
-fn foreign() -> Error {
+pub(super) fn foreign() -> Error {
     Error::invalid("an element was given to a ring that it does not belong to")
 }
 

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 use std::ops::Range;
 
+use super::elem::{foreign, is};
 use super::shared::Storable;
-use super::{AnyElem, AnyRing, Determinant, Parts, Tower, unpack_all};
+use super::{AnyElem, AnyRing, Determinant, Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
 use crate::algebra::random::Rng;
@@ -21,7 +22,7 @@ macro_rules! erase {
             $(fn $method(&self, $($arg: $ty),*) -> $result;)*
         }
 
-        impl<R: $bound> $name for R {
+        impl<R: $bound + Tower> $name for R {
             $(fn $method(&self, $($arg: $ty),*) -> $result {
                 let $ring = self;
                 $body
@@ -39,6 +40,28 @@ fn store<T: Storable>(out: &mut AnyElem, value: T) {
     }
 }
 
+/// The concrete element, if it can belong to this ring.
+#[inline(always)]
+pub(crate) fn own<'a, R: Tower>(ring: &R, a: &'a AnyElem) -> Result<&'a R::Elem> {
+    a.get().and_then(|a| if ring.admits(a) { Ok(a) } else { Err(foreign()) })
+}
+
+#[inline(always)]
+fn own_mut<'a, R: Tower>(ring: &R, a: &'a mut AnyElem) -> Result<&'a mut R::Elem> {
+    summand(ring, a)?;
+    a.get_mut()
+}
+
+/// An operand of a sum. Words wrap around there, so only a build that checks for overflow needs the pass over it.
+#[inline(always)]
+fn summand<'a, R: Tower>(ring: &R, a: &'a AnyElem) -> Result<&'a R::Elem> {
+    if is::<R::Elem, Vec<u64>>() && !cfg!(debug_assertions) { a.get() } else { own(ring, a) }
+}
+
+fn own_all<R: Tower>(ring: &R, elements: &[AnyElem]) -> Result<Vec<R::Elem>> {
+    elements.iter().map(|a| own(ring, a).cloned()).collect()
+}
+
 erase! { ErasedRing: Any for Tower, r {
     fn characteristic() -> Integer = Ring::characteristic(r);
     fn known_characteristic() -> Option<Integer> = Ring::known_characteristic(r);
@@ -48,41 +71,42 @@ erase! { ErasedRing: Any for Tower, r {
     fn is_zero(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::is_zero(r, a));
     fn may_be_zero(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::may_be_zero(r, a));
     fn is_one(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Ring::is_one(r, a));
-    fn equal(a: &AnyElem, b: &AnyElem) -> Result<bool> = Ring::equal(r, a.get()?, b.get()?);
-    fn neg(a: &AnyElem) -> Result<AnyElem> = Ring::neg(r, a.get()?).map(AnyElem::new);
-    fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::add(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::sub(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::mul(r, a.get()?, b.get()?).map(AnyElem::new);
+    fn equal(a: &AnyElem, b: &AnyElem) -> Result<bool> = Ring::equal(r, summand(r, a)?, summand(r, b)?);
+    fn neg(a: &AnyElem) -> Result<AnyElem> = Ring::neg(r, own(r, a)?).map(AnyElem::new);
+    fn add(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::add(r, summand(r, a)?, summand(r, b)?).map(AnyElem::new);
+    fn sub(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::sub(r, summand(r, a)?, summand(r, b)?).map(AnyElem::new);
+    fn mul(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::mul(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
     fn set_sum(out: &mut AnyElem, a: &AnyElem, b: &AnyElem, subtract: bool) -> Result<()> = match out.spare() {
-        Some(place) => Ring::set_sum(r, place, a.get()?, b.get()?, subtract),
+        Some(place) => Ring::set_sum(r, place, summand(r, a)?, summand(r, b)?, subtract),
         None => if subtract { ErasedRing::sub(r, a, b) } else { ErasedRing::add(r, a, b) }.map(|sum| *out = sum),
     };
     fn set_product(out: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
-        Ring::mul(r, a.get()?, b.get()?).map(|product| store(out, product));
-    fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::add_assign(r, a.get_mut()?, b.get()?);
-    fn sub_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::sub_assign(r, a.get_mut()?, b.get()?);
-    fn mul_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::mul_assign(r, a.get_mut()?, b.get()?);
+        Ring::mul(r, own(r, a)?, own(r, b)?).map(|product| store(out, product));
+    fn add_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::add_assign(r, own_mut(r, a)?, summand(r, b)?);
+    fn sub_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::sub_assign(r, own_mut(r, a)?, summand(r, b)?);
+    fn mul_assign(a: &mut AnyElem, b: &AnyElem) -> Result<()> = Ring::mul_assign(r, own_mut(r, a)?, own(r, b)?);
     fn addmul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
-        Ring::addmul(r, sum.get_mut()?, a.get()?, b.get()?);
+        Ring::addmul(r, own_mut(r, sum)?, own(r, a)?, own(r, b)?);
     fn submul(sum: &mut AnyElem, a: &AnyElem, b: &AnyElem) -> Result<()> =
-        Ring::submul(r, sum.get_mut()?, a.get()?, b.get()?);
+        Ring::submul(r, own_mut(r, sum)?, own(r, a)?, own(r, b)?);
     fn inline_dot(a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> =
-        Ring::dot(r, &unpack_all(a)?, &unpack_all(b)?).map(AnyElem::new);
+        Ring::dot(r, &own_all(r, a)?, &own_all(r, b)?).map(AnyElem::new);
     fn try_div(a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>> =
-        Ok(Ring::try_div(r, a.get()?, b.get()?)?.map(AnyElem::new));
-    fn div(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::div(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn inv(a: &AnyElem) -> Result<AnyElem> = Ring::inv(r, a.get()?).map(AnyElem::new);
-    fn is_unit(a: &AnyElem) -> Result<bool> = Ring::is_unit(r, a.get()?);
-    fn divides(d: &AnyElem, a: &AnyElem) -> Result<bool> = Ring::divides(r, d.get()?, a.get()?);
-    fn pow(a: &AnyElem, n: &Integer) -> Result<AnyElem> = Ring::pow(r, a.get()?, n).map(AnyElem::new);
-    fn sqrt(a: &AnyElem) -> Result<Option<AnyElem>> = Ok(Ring::sqrt(r, a.get()?)?.map(AnyElem::new));
-    fn is_square(a: &AnyElem) -> Result<bool> = Ring::is_square(r, a.get()?);
-    fn text(a: &AnyElem) -> Result<Text> = Ring::text(r, a.get()?);
+        Ok(Ring::try_div(r, own(r, a)?, own(r, b)?)?.map(AnyElem::new));
+    fn div(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Ring::div(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
+    fn inv(a: &AnyElem) -> Result<AnyElem> = Ring::inv(r, own(r, a)?).map(AnyElem::new);
+    fn is_unit(a: &AnyElem) -> Result<bool> = Ring::is_unit(r, own(r, a)?);
+    fn divides(d: &AnyElem, a: &AnyElem) -> Result<bool> = Ring::divides(r, own(r, d)?, own(r, a)?);
+    fn pow(a: &AnyElem, n: &Integer) -> Result<AnyElem> = Ring::pow(r, own(r, a)?, n).map(AnyElem::new);
+    fn sqrt(a: &AnyElem) -> Result<Option<AnyElem>> = Ok(Ring::sqrt(r, own(r, a)?)?.map(AnyElem::new));
+    fn is_square(a: &AnyElem) -> Result<bool> = Ring::is_square(r, own(r, a)?);
+    fn text(a: &AnyElem) -> Result<Text> = Ring::text(r, own(r, a)?);
     fn sample(rng: &mut Rng, size: u32) -> Result<AnyElem> = Ring::sample(r, rng, size).map(AnyElem::new);
     fn hash(a: &AnyElem, state: &mut dyn Hasher) -> () = a.get().map_or((), |a| Ring::hash(r, a, state));
-    fn listing_order(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ok(Ring::listing_order(r, a.get()?, b.get()?));
-    fn parts(a: &AnyElem) -> Result<Parts> = Tower::parts(r, a.get()?);
+    fn listing_order(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ok(Ring::listing_order(r, own(r, a)?, own(r, b)?));
+    fn parts(a: &AnyElem) -> Result<Parts> = Tower::parts(r, own(r, a)?);
     fn assemble(parts: Parts) -> Result<AnyElem> = Tower::assemble(r, parts).map(AnyElem::new);
+    fn admits(a: &AnyElem) -> bool = own(r, a).is_ok();
     fn is_finite() -> bool = Tower::is_finite(r);
     fn pivot_valuation(a: &AnyElem) -> i64 = a.get().map_or(0, |a| Tower::pivot_valuation(r, a));
     fn is_rough(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Tower::is_rough(r, a));
@@ -95,24 +119,24 @@ erase! { ErasedRing: Any for Tower, r {
 
 erase! { ErasedGcd for GcdDomain, r {
     fn divexact(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> =
-        Domain::divexact(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn gcd(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::gcd(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn lcm(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::lcm(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn normalizing_unit(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalizing_unit(r, a.get()?).map(AnyElem::new);
-    fn normalize(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalize(r, a.get()?).map(AnyElem::new);
+        Domain::divexact(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
+    fn gcd(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::gcd(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
+    fn lcm(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = GcdDomain::lcm(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
+    fn normalizing_unit(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalizing_unit(r, own(r, a)?).map(AnyElem::new);
+    fn normalize(a: &AnyElem) -> Result<AnyElem> = GcdDomain::normalize(r, own(r, a)?).map(AnyElem::new);
     fn gcd_cofactors(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> =
-        Ok(GcdDomain::gcd_cofactors(r, a.get()?, b.get()?)?.map(AnyElem::new));
+        Ok(GcdDomain::gcd_cofactors(r, own(r, a)?, own(r, b)?)?.map(AnyElem::new));
 }}
 
 erase! { ErasedEuclidean for Euclidean, r {
     fn div_rem(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 2]> =
-        Ok(<[_; 2]>::from(Euclidean::div_rem(r, a.get()?, b.get()?)?).map(AnyElem::new));
-    fn quo(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::quo(r, a.get()?, b.get()?).map(AnyElem::new);
-    fn rem(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::rem(r, a.get()?, b.get()?).map(AnyElem::new);
+        Ok(<[_; 2]>::from(Euclidean::div_rem(r, own(r, a)?, own(r, b)?)?).map(AnyElem::new));
+    fn quo(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::quo(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
+    fn rem(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Euclidean::rem(r, own(r, a)?, own(r, b)?).map(AnyElem::new);
     fn xgcd(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> =
-        Ok(Euclidean::xgcd(r, a.get()?, b.get()?)?.map(AnyElem::new));
+        Ok(Euclidean::xgcd(r, own(r, a)?, own(r, b)?)?.map(AnyElem::new));
     fn powmod(a: &AnyElem, n: &Integer, m: &AnyElem) -> Result<AnyElem> =
-        Euclidean::powmod(r, a.get()?, n, m.get()?).map(AnyElem::new);
+        Euclidean::powmod(r, own(r, a)?, n, own(r, m)?).map(AnyElem::new);
 }}
 
 erase! { ErasedFinite for FiniteField, r {
@@ -122,5 +146,5 @@ erase! { ErasedFinite for FiniteField, r {
 }}
 
 erase! { ErasedOrdered for Ordered, r {
-    fn compare(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ordered::compare(r, a.get()?, b.get()?);
+    fn compare(a: &AnyElem, b: &AnyElem) -> Result<Ordering> = Ordered::compare(r, own(r, a)?, own(r, b)?);
 }}

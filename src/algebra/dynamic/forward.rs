@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-use super::{AnyElem, AnyRing};
+use super::{AnyElem, AnyRing, Shape, Ties};
 use crate::algebra::delegate::delegate;
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
@@ -130,7 +130,22 @@ impl Euclidean for AnyRing {
         fn quo(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn rem(a: &AnyElem, b: &AnyElem) -> Result<AnyElem>;
         fn xgcd(a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]>;
-        fn powmod(a: &AnyElem, n: &Integer, m: &AnyElem) -> Result<AnyElem>;
+    }
+
+    fn powmod(&self, a: &AnyElem, n: &Integer, m: &AnyElem) -> Result<AnyElem> {
+        let ring = self.capability(&self.0.euclidean, Category::Euclidean)?;
+        let lacks_euclid = self.category() < Category::Euclidean && matches!(self.shape(), Shape::Polynomials { .. });
+        if !n.is_negative() || !lacks_euclid {
+            return ring.powmod(a, n, m);
+        }
+        // The quotient ring inverts without Euclid's algorithm.
+        let rest = ring.rem(a, m)?;
+        if self.is_unit(m)? {
+            return Ok(rest);
+        }
+        let quotient = self.modulo(m, &self.shape().names().concat())?;
+        let inverse = quotient.inv(&quotient.assemble(self.parts(&rest)?)?)?;
+        ring.powmod(&self.assemble(quotient.parts(&inverse)?)?, &n.abs(), m)
     }
 
     fn div_rem(&self, a: &AnyElem, b: &AnyElem) -> Result<(AnyElem, AnyElem)> {

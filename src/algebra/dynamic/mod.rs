@@ -27,6 +27,7 @@ use std::sync::Arc;
 
 pub use elem::AnyElem;
 pub(crate) use elem::{pack_all, unpack_all};
+pub(crate) use erased::own;
 pub(crate) use shape::{Defining, Identity, QuotientKind, Shape};
 pub(crate) use terms::Term;
 pub(crate) use ties::Ties;

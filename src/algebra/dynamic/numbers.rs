@@ -36,8 +36,8 @@ impl AnyRing {
     pub fn residues(modulus: &Integer) -> Result<AnyRing> {
         let shape = Shape::Residues { modulus: modulus.clone() };
         Ok(match modulus.to_u64() {
-            Some(word) => AnyRing::build(shape, WordResidues::new(word)?).finish(),
-            None => AnyRing::build(shape, BigResidues::new(modulus)?).finish(),
+            Some(word) => AnyRing::build(shape, WordResidues::ring(word)?).finish(),
+            None => AnyRing::build(shape, BigResidues::ring(modulus)?).finish(),
         })
     }
 
@@ -103,6 +103,11 @@ impl Tower for Gaussians {
 }
 
 impl Tower for WordResidues {
+    #[inline(always)]
+    fn admits(&self, a: &u64) -> bool {
+        *a < self.modulus().value()
+    }
+
     fn is_finite(&self) -> bool {
         true
     }
@@ -118,6 +123,11 @@ impl Tower for WordResidues {
 }
 
 impl Tower for BigResidues {
+    #[inline]
+    fn admits(&self, a: &Integer) -> bool {
+        self.is_reduced(a)
+    }
+
     fn is_finite(&self) -> bool {
         true
     }

@@ -59,6 +59,12 @@ pub(crate) trait Tower: Ring {
     fn parts(&self, a: &Self::Elem) -> Result<Parts>;
     fn assemble(&self, parts: Parts) -> Result<Self::Elem>;
 
+    /// Whether `a`, which has the right type, has a form that this ring's methods can trust. Another ring's may not.
+    #[inline(always)]
+    fn admits(&self, _a: &Self::Elem) -> bool {
+        true
+    }
+
     /// Whether there are finitely many elements, so that none grows in a computation.
     fn is_finite(&self) -> bool {
         self.category() == Category::FiniteField
@@ -121,6 +127,9 @@ impl AnyRing {
 
     /// The image of an element of [`AnyRing::base`].
     pub fn embed(&self, c: AnyElem) -> Result<AnyElem> {
+        if matches!(self.shape(), Shape::Quotient { base, .. } if !base.admits(&c)) {
+            return Err(super::elem::foreign());
+        }
         self.assemble(match self.shape() {
             Shape::Sparse { names, .. } => Parts::Sparse(vec![(c, vec![0; names.len()])]),
             Shape::Rationals => Parts::Fraction(c, AnyElem::new(Integer::ONE)),
@@ -173,6 +182,7 @@ impl Tower for AnyRing {
     delegate! { |ring| ring.0.ring;
         fn parts(a: &AnyElem) -> Result<Parts>;
         fn assemble(parts: Parts) -> Result<AnyElem>;
+        fn admits(a: &AnyElem) -> bool;
         fn is_finite() -> bool;
         fn pivot_valuation(a: &AnyElem) -> i64;
         fn is_rough(a: &AnyElem) -> bool;

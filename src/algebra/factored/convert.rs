@@ -79,6 +79,11 @@ impl FactoredRing {
 }
 
 impl Tower for FactoredRing {
+    fn admits(&self, a: &Factored) -> bool {
+        let mut factors = a.numer.factors.iter().chain(&a.denom.factors);
+        factors.all(|(factor, _)| factor.degrees.len() == self.variables.len())
+    }
+
     fn own_determinant(&self, n: usize, entries: &[AnyElem], below: Determinant) -> Result<Option<AnyElem>> {
         super::determinant::determinant(self, n, entries, below).map(Some)
     }

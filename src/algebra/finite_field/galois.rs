@@ -31,6 +31,8 @@ pub(super) trait Basis: Debug + Send + Sync + 'static {
 
     /// The element with these coordinates, of which there are at most k.
     fn pack(&self, digits: &[u64]) -> Self::Elem;
+    /// Whether `a` has the form of an element, as far as the other methods trust it.
+    fn admits(&self, a: &Self::Elem) -> bool;
     /// Writes the k coordinates.
     fn unpack(&self, a: &Self::Elem, digits: &mut [u64]);
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
@@ -258,6 +260,11 @@ impl<B: Basis> FiniteField for GaloisField<B> {
 }
 
 impl<B: Basis> Tower for GaloisField<B> {
+    #[inline]
+    fn admits(&self, a: &B::Elem) -> bool {
+        self.0.basis.admits(a)
+    }
+
     fn packed_product(&self, a: &[AnyElem], b: &[AnyElem], range: Range<usize>) -> Result<Option<Vec<AnyElem>>> {
         super::kronecker::product(self, a, b, range).map(Some)
     }

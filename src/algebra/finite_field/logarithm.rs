@@ -17,27 +17,61 @@ const MAX_TABLE_ORDER: u64 = 1 << 32;
 /// The multipliers of the random walk.
 const WALK_STEPS: usize = 32;
 
-/// The least n ≥ 0 with base^n = a, where `base` is a unit of a finite field or of `Zmod(m)`.
+/// The least n ≥ 0 with base^n = a, in a finite field or in `Zmod(m)`.
 pub fn discrete_log(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Integer> {
-    let powers = factored_order(ring, base)?;
-    let order = expand(&powers)?;
-    let no_logarithm = || {
+    let found = if ring.is_unit(base)? { of_unit(ring, a, base) } else { of_zero_divisor(ring, a, base) }?;
+    found.ok_or_else(|| {
         let [a, base] = [a, base].map(|value| notation::brief(ring, value));
         Error::invalid(format!("{a} is not a power of {base}, so it has no logarithm"))
+    })
+}
+
+/// After a few steps the powers are 0 modulo the primes of `base`. Modulo the rest of m, it is a unit.
+fn of_zero_divisor(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Option<Integer>> {
+    let Shape::Residues { modulus } = ring.shape() else {
+        return Ok(if ring.is_one(a) { Some(Integer::ZERO) } else { ring.is_zero(a).then_some(Integer::ONE) });
     };
+    let (mut power, mut steps, mut rest) = (ring.one(), Integer::ZERO, modulus.clone());
+    loop {
+        limits::poll()?;
+        if ring.equal(&power, a)? {
+            return Ok(Some(steps));
+        }
+        let shared = residue(base)?.gcd(&rest)?;
+        if shared.is_one() {
+            break;
+        }
+        (power, steps, rest) = (ring.mul(&power, base)?, steps + Integer::ONE, rest.divexact(&shared)?);
+    }
+    let units = AnyRing::residues(&rest)?;
+    let reduced = |value: &AnyElem| units.integer(&residue(value)?);
+    let Some(more) = of_unit(&units, &units.div(&reduced(a)?, &reduced(&power)?)?, &reduced(base)?)? else {
+        return Ok(None);
+    };
+    let logarithm = steps + more;
+    Ok(ring.equal(&ring.pow(base, &logarithm)?, a)?.then_some(logarithm))
+}
+
+fn residue(a: &AnyElem) -> Result<Integer> {
+    a.word().map_or_else(|| a.get().cloned(), |word| Ok(word.into()))
+}
+
+fn of_unit(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Option<Integer>> {
+    let powers = factored_order(ring, base)?;
+    let order = expand(&powers)?;
     if !ring.is_one(&ring.pow(a, &order)?) {
-        return Err(no_logarithm());
+        return Ok(None);
     }
     let mut logarithm = Integer::ZERO;
     for (p, exponent) in &powers {
         let modulus = p.pow(*exponent)?;
         let cofactor = order.divexact(&modulus)?;
         let part = in_prime_power(ring, &ring.pow(a, &cofactor)?, &ring.pow(base, &cofactor)?, p, *exponent)?;
-        let (part, inverse) = part.zip(cofactor.inv_mod(&modulus)?).ok_or_else(no_logarithm)?;
+        let Some((part, inverse)) = part.zip(cofactor.inv_mod(&modulus)?) else { return Ok(None) };
         logarithm.addmul(&part.mul(&inverse)?, &cofactor)?;
     }
     let logarithm = logarithm.modulo(&order)?;
-    if ring.equal(&ring.pow(base, &logarithm)?, a)? { Ok(logarithm) } else { Err(no_logarithm()) }
+    Ok(ring.equal(&ring.pow(base, &logarithm)?, a)?.then_some(logarithm))
 }
 
 /// The logarithm if there is one, and otherwise anything, where `base` has order p^exponent.
@@ -97,8 +131,7 @@ fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) 
         return Ok(None);
     }
     let Shape::Residues { modulus } = ring.shape() else { return rho(ring, a, base, order).map(Some) };
-    let value = |a: &AnyElem| a.word().map_or_else(|| a.get().cloned(), |word| Ok(Integer::from(word)));
-    let (a, base) = (value(a)?, value(base)?);
+    let (a, base) = (residue(a)?, residue(base)?);
     for (p, exponent) in number_theory::factor(modulus)? {
         let local = AnyRing::residues(&p.pow(exponent)?)?;
         if local.is_one(&local.integer(&base)?) {

@@ -205,6 +205,11 @@ impl Basis for Packed {
         (0..self.degree).map(|k| digits.get(k).map_or(0, |&digit| digit as u16)).collect()
     }
 
+    #[inline]
+    fn admits(&self, a: &Coordinates) -> bool {
+        a.len() == self.degree && a.iter().fold(0, |most, &c| c.max(most)) < self.p
+    }
+
     fn unpack(&self, a: &Coordinates, digits: &mut [u64]) {
         digits.iter_mut().zip(a).for_each(|(digit, &c)| *digit = c.into());
     }

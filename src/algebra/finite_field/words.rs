@@ -85,6 +85,11 @@ impl Basis for WordBasis {
         coordinates
     }
 
+    #[inline]
+    fn admits(&self, a: &Coordinates) -> bool {
+        a.len() == self.degree && a.iter().all(|&c| c < self.p.value())
+    }
+
     fn unpack(&self, a: &Coordinates, digits: &mut [u64]) {
         digits.copy_from_slice(a);
     }

@@ -91,6 +91,11 @@ impl Basis for Zech {
         self.element_of[digits.iter().rev().fold(0, |index, digit| index * self.p + digit) as usize].into()
     }
 
+    #[inline]
+    fn admits(&self, a: &u64) -> bool {
+        *a < self.index_of.len() as u64
+    }
+
     fn unpack(&self, a: &u64, digits: &mut [u64]) {
         let mut rest = u64::from(self.index_of[*a as usize]);
         for digit in digits {

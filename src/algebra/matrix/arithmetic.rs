@@ -60,6 +60,7 @@ impl Matrix<AnyElem> {
                 (1..self.columns).try_for_each(|k| ring.addmul(&mut sum, &self[(i, k)], &other[(k, j)])).map(|()| sum)
             });
         }
+        self.require_entries_of(ring).and(other.require_entries_of(ring))?;
         match Family::of(ring)? {
             Family::Words(modulus) => word::mul(&modulus, &self.unpack()?, &other.unpack()?).map(Self::pack),
             Family::Integers => integer::mul(&self.unpack()?, &other.unpack()?).map(Self::pack),

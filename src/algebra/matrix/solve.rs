@@ -59,6 +59,7 @@ impl Matrix<AnyElem> {
             let Some((d, x)) = integer::cramer(&self.lift(ring)?, &right.lift(ring)?)? else { return Ok(None) };
             Ok(Some((ring.integer(&d)?, x.map(|entry| ring.integer(entry))?)))
         };
+        right.require_entries_of(ring)?;
         match self.family(ring)? {
             Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
                 Some(lu) if lu.rank() < self.rows => Ok(None),
@@ -96,6 +97,7 @@ impl Matrix<AnyElem> {
     /// The rank, over a domain. In an inexact ring, what cannot be told from zero counts as zero.
     pub fn rank(&self, ring: &AnyRing) -> Result<usize> {
         ring.require(Category::Domain)?;
+        self.require_entries_of(ring)?;
         let by = |ring, method| Ok(Echelon::new(ring, method, self.clone(), self.columns)?.rank);
         match Family::of(ring)? {
             Family::Words(modulus) if let Some(lu) = word::Lu::new(modulus, &self.unpack()?)? => Ok(lu.rank()),

@@ -1,9 +1,10 @@
 //! Which family of algorithms suits a ring, and the passage of a matrix to that family's entries.
 
 use super::Matrix;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower, own};
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
+use crate::algebra::modular::WordResidues;
 use crate::algebra::{Category, Domain, GcdDomain, Result, Ring};
 
 pub(super) enum Family {
@@ -44,8 +45,15 @@ impl Family {
 impl Matrix<AnyElem> {
     /// [`Family::of`], but series that are inexact already may as well be divided.
     pub(super) fn family(&self, ring: &AnyRing) -> Result<Family> {
+        self.require_entries_of(ring)?;
         let is_rough = !self.entries.is_empty() && self.entries.iter().all(|entry| ring.is_rough(entry));
         if is_rough { Ok(Family::Field) } else { Family::of(ring) }
+    }
+
+    /// The methods on words trust that each is reduced.
+    pub(crate) fn require_entries_of(&self, ring: &AnyRing) -> Result<()> {
+        let Some(words) = ring.downcast::<WordResidues>() else { return Ok(()) };
+        self.entries.iter().try_for_each(|entry| own(words, entry).map(drop))
     }
 
     pub(super) fn unpack<T: Clone + 'static>(&self) -> Result<Matrix<T>> {

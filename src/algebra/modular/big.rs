@@ -21,8 +21,22 @@ pub struct BigResidues {
 }
 
 impl BigResidues {
-    /// The ring modulo `modulus`, which is not asked whether it is prime.
+    /// The ring modulo `modulus`, which is a field if that is a prime of at most 4096 bits.
     pub fn new(modulus: &Integer) -> Result<Self> {
+        /// The test of a longer modulus would take seconds.
+        const TESTED_BITS: u64 = 4096;
+        let ring = Self::ring(modulus)?;
+        Ok(Self { prime: modulus.bits() <= TESTED_BITS && number_theory::is_prime(modulus)?, ..ring })
+    }
+
+    /// Whether `a` is a least representative.
+    #[inline]
+    pub(crate) fn is_reduced(&self, a: &Integer) -> bool {
+        !a.is_negative() && *a < self.modulus
+    }
+
+    /// The same as a mere Ring, whatever the modulus.
+    pub(crate) fn ring(modulus: &Integer) -> Result<Self> {
         if !modulus.is_positive() {
             return Err(super::bad_modulus(modulus));
         }

@@ -18,8 +18,13 @@ pub struct WordResidues {
 }
 
 impl WordResidues {
-    /// The ring modulo `modulus`, which is not asked whether it is prime.
+    /// The ring modulo `modulus`, which is a field if that is prime.
     pub fn new(modulus: u64) -> Result<Self> {
+        Ok(Self { prime: word::is_prime(modulus), ..Self::ring(modulus)? })
+    }
+
+    /// The same as a mere Ring, whatever the modulus.
+    pub(crate) fn ring(modulus: u64) -> Result<Self> {
         if modulus == 0 {
             return Err(super::bad_modulus(&Integer::ZERO));
         }
@@ -29,6 +34,17 @@ impl WordResidues {
     /// The field modulo a known prime.
     pub(crate) fn prime(modulus: Modulus) -> Self {
         Self { modulus, prime: true }
+    }
+
+    /// Whether each word is a least representative.
+    #[inline]
+    pub(crate) fn are_reduced(&self, words: &[u64]) -> bool {
+        let largest = self.modulus.value() - 1;
+        if largest >> 63 == 0 {
+            // Only sign bits matter here, so that the loop is vectorised.
+            return words.iter().fold(0, |signs, &word| signs | word | largest.wrapping_sub(word)) >> 63 == 0;
+        }
+        words.iter().all(|&word| word <= largest)
     }
 
     #[inline(always)]

@@ -231,6 +231,10 @@ impl Euclidean for RationalSparse {
 }
 
 impl Tower for RationalSparse {
+    fn admits(&self, a: &Scaled) -> bool {
+        self.0.admits(&a.numer)
+    }
+
     fn parts(&self, a: &Scaled) -> Result<Parts> {
         self.termwise().parts(&self.unpacked(a)?)
     }

@@ -56,6 +56,9 @@ impl<R: Scalars> SparseRing<R> {
 
     /// The quotient where there are zero divisors, and b's leading coefficient is no unit.
     pub(super) fn quotient_nested(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Option<Poly<R>>> {
+        if let Shape::Residues { modulus } = self.base.erased()?.shape() {
+            return self.quotient_of_residues([a, b], modulus, true);
+        }
         if let Some(var) = b.degrees().iter().position(|&degree| degree > 0) {
             let nested = Nested::new(self.erased()?, var)?;
             let (a, b) = (nested.enter(&AnyElem::new(a.clone()))?, nested.enter(&AnyElem::new(b.clone()))?);
@@ -75,6 +78,9 @@ impl<R: Scalars> SparseRing<R> {
         let Some(lead) = d.coeffs.first().filter(|_| !a.is_empty()) else { return Ok(a.is_empty()) };
         if self.base.category() >= Category::Domain || self.base.is_unit(lead)? {
             return Ok(self.quotient(a, d)?.is_some());
+        }
+        if let Shape::Residues { modulus } = self.base.erased()?.shape() {
+            return Ok(self.quotient_of_residues([a, d], modulus, false)?.is_some());
         }
         if d.len() == 1 {
             let fits = a.low_degrees().iter().zip(d.exponents(0)).all(|(&low, exponent)| low >= exponent);

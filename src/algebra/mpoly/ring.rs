@@ -237,6 +237,10 @@ pub(super) fn no_xgcd() -> Error {
 }
 
 impl<R: Scalars> Tower for SparseRing<R> {
+    fn admits(&self, a: &Poly<R>) -> bool {
+        a.layout.vars() == self.layout.vars() && self.base.are_canonical(&a.coeffs)
+    }
+
     fn parts(&self, a: &Poly<R>) -> Result<Parts> {
         let term = |(index, coeff): (usize, &R::Elem)| (AnyElem::new(coeff.clone()), a.exponents(index).to_vec());
         Ok(Parts::Sparse(a.coeffs.iter().enumerate().map(term).collect()))

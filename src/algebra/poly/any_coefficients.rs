@@ -48,6 +48,16 @@ impl Coefficients for AnyRing {
         }
     }
 
+    fn are_canonical(&self, coeffs: &[AnyElem]) -> bool {
+        if_packed!(self, ring => coeffs.iter().all(|c| c.get().is_ok_and(|c| ring.admits(c))); BigResidues, WordResidues);
+        true
+    }
+
+    fn canonical(&self, c: AnyElem) -> Result<AnyElem> {
+        if_packed!(self, ring => ring.canonical(c.take()?).map(AnyElem::new));
+        Ok(c)
+    }
+
     fn nilpotency_bound(&self) -> u64 {
         let below = || self.base().map_or(1, |base| base.nilpotency_bound());
         match self.shape() {
@@ -123,11 +133,21 @@ impl Coefficients for AnyRing {
 
     fn poly_try_div(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Vec<AnyElem>>> {
         if_packed!(self, ring => Ok(ring.poly_try_div(&unpack_all(a)?, &unpack_all(b)?)?.map(pack_all)));
+        if let Some(flat) = nested::Flat::for_zero_divisors(self, b)? {
+            return flat
+                .sparse
+                .try_div(&flat.enter(a)?, &flat.enter(b)?)?
+                .map(|quotient| flat.leave(&quotient))
+                .transpose();
+        }
         exact::generic(self, a, b)
     }
 
     fn poly_divides(&self, d: &[AnyElem], a: &[AnyElem]) -> Result<bool> {
         if_packed!(self, ring => ring.poly_divides(&unpack_all(d)?, &unpack_all(a)?));
+        if let Some(flat) = nested::Flat::for_zero_divisors(self, d)? {
+            return flat.sparse.divides(&flat.enter(d)?, &flat.enter(a)?);
+        }
         exact::divides(self, d, a)
     }
 

@@ -52,6 +52,17 @@ pub trait Coefficients: Euclidean {
         1
     }
 
+    /// Whether these are all elements in their one valid form. It need only look at what the ring's own methods trust.
+    #[inline]
+    fn are_canonical(&self, _coeffs: &[Self::Elem]) -> bool {
+        true
+    }
+
+    /// The valid form of a value that is not [canonical](Self::are_canonical), such as 8 modulo 7.
+    fn canonical(&self, c: Self::Elem) -> Result<Self::Elem> {
+        Ok(c)
+    }
+
     /// out ← a + b, or a − b. What `out` holds may come from another ring, and a failure leaves it.
     #[inline]
     fn poly_set_sum(&self, out: &mut Vec<Self::Elem>, [a, b]: [&[Self::Elem]; 2], subtract: bool) -> Result<()> {

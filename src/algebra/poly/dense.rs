@@ -276,7 +276,10 @@ impl<R: Coefficients> Univariate for PolyRing<R> {
     }
 
     fn from_coeffs(&self, coeffs: Vec<R::Elem>) -> Result<Self::Elem> {
-        Ok(trimmed(&self.base, coeffs))
+        if self.base.are_canonical(&coeffs) {
+            return Ok(trimmed(&self.base, coeffs));
+        }
+        Ok(trimmed(&self.base, coeffs.into_iter().map(|c| self.base.canonical(c)).collect::<Result<_>>()?))
     }
 
     fn scale(&self, a: &Self::Elem, c: &R::Elem) -> Result<Self::Elem> {
@@ -364,6 +367,11 @@ impl<R: Coefficients> Univariate for PolyRing<R> {
 }
 
 impl<R: Coefficients> Tower for PolyRing<R> {
+    #[inline]
+    fn admits(&self, a: &Self::Elem) -> bool {
+        self.base.are_canonical(a)
+    }
+
     fn parts(&self, a: &Self::Elem) -> Result<Parts> {
         Ok(Parts::Dense(pack_all(a.iter().cloned())))
     }

@@ -1,7 +1,7 @@
 //! Polynomials over a ring chosen at run time.
 
 use super::{Coeff, EuclidRow, PolyRing, RationalPolys, Univariate};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, Tower, own, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::{Error, Result};
@@ -34,11 +34,17 @@ macro_rules! inside {
     };
 }
 
-/// Methods that take elements and indices, and give one element.
+/// For a method that only moves coefficients.
+#[inline(always)]
+fn trusted<'a, P: Tower>(_ring: &P, a: &'a AnyElem) -> Result<&'a P::Elem> {
+    a.get()
+}
+
+/// Methods that take polynomials and indices, and give one element.
 macro_rules! forward {
-    ($(fn $method:ident($($elem:ident),* $(; $($index:ident),*)?);)*) => {
+    ($read:ident; $(fn $method:ident($($elem:ident),* $(; $($index:ident),*)?);)*) => {
         $(fn $method(&self, $($elem: &AnyElem,)* $($($index: usize),*)?) -> Result<AnyElem> {
-            inside!(self, ring => ring.$method($($elem.get()?,)* $($($index),*)?).map(AnyElem::new))
+            inside!(self, ring => ring.$method($($read(ring, $elem)?,)* $($($index),*)?).map(AnyElem::new))
         })*
     };
 }
@@ -64,25 +70,40 @@ impl Univariate for AnyRing {
         inside!(self, ring => a.get().map(|a| ring.low_degree(a))).unwrap_or(None)
     }
 
-    forward! {
+    forward! { trusted;
         fn coeff(a; k);
-        fn scale(a, c);
         fn shift_up(a; k);
         fn slice(a; start, end);
         fn reverse(a; length);
+    }
+
+    forward! { own;
         fn mul_low(a, b; n);
         fn div_series(a, b; n);
         fn deriv(a);
         fn integral(a);
-        fn evaluate(a, point);
         fn compose(a, b);
-        fn taylor_shift(a, c);
         fn content(a);
         fn primitive_part(a);
         fn resultant(a, b);
         fn discriminant(a);
         fn reducer(modulus);
-        fn mulmod(a, b, modulus);
+    }
+
+    fn scale(&self, a: &AnyElem, c: &AnyElem) -> Result<AnyElem> {
+        inside!(self, ring => ring.scale(own(ring, a)?, own(ring.coefficient_ring(), c)?).map(AnyElem::new))
+    }
+
+    fn evaluate(&self, a: &AnyElem, c: &AnyElem) -> Result<AnyElem> {
+        inside!(self, ring => ring.evaluate(own(ring, a)?, own(ring.coefficient_ring(), c)?).map(AnyElem::new))
+    }
+
+    fn taylor_shift(&self, a: &AnyElem, c: &AnyElem) -> Result<AnyElem> {
+        inside!(self, ring => ring.taylor_shift(own(ring, a)?, own(ring.coefficient_ring(), c)?).map(AnyElem::new))
+    }
+
+    fn mulmod(&self, a: &AnyElem, b: &AnyElem, modulus: &AnyElem) -> Result<AnyElem> {
+        inside!(self, ring => ring.mulmod(own(ring, a)?, own(ring, b)?, modulus.get()?).map(AnyElem::new))
     }
 
     fn coeffs(&self, a: &AnyElem) -> Result<Vec<AnyElem>> {
@@ -94,11 +115,11 @@ impl Univariate for AnyRing {
     }
 
     fn evaluate_many(&self, a: &AnyElem, points: &[AnyElem]) -> Result<Vec<AnyElem>> {
-        inside!(self, ring => ring.evaluate_many(a.get()?, &unpack_all(points)?).map(pack_all))
+        inside!(self, ring => ring.evaluate_many(own(ring, a)?, &unpack_all(points)?).map(pack_all))
     }
 
     fn pseudo_divrem(&self, a: &AnyElem, b: &AnyElem) -> Result<(AnyElem, AnyElem)> {
-        inside!(self, ring => ring.pseudo_divrem(a.get()?, b.get()?).map(|(q, r)| (AnyElem::new(q), AnyElem::new(r))))
+        inside!(self, ring => ring.pseudo_divrem(own(ring, a)?, own(ring, b)?).map(|(q, r)| (AnyElem::new(q), AnyElem::new(r))))
     }
 
     fn reduce(&self, a: AnyElem, modulus: &AnyElem) -> Result<AnyElem> {
@@ -106,10 +127,10 @@ impl Univariate for AnyRing {
     }
 
     fn powmod_by(&self, a: &AnyElem, n: &Integer, modulus: &AnyElem) -> Result<AnyElem> {
-        inside!(self, ring => ring.powmod_by(a.get()?, n, modulus.get()?).map(AnyElem::new))
+        inside!(self, ring => ring.powmod_by(own(ring, a)?, n, modulus.get()?).map(AnyElem::new))
     }
 
     fn partial_euclid(&self, a: &AnyElem, b: &AnyElem, bound: usize) -> Result<[EuclidRow<AnyElem>; 2]> {
-        inside!(self, ring => Ok(ring.partial_euclid(a.get()?, b.get()?, bound)?.map(|row| row.map(AnyElem::new))))
+        inside!(self, ring => Ok(ring.partial_euclid(own(ring, a)?, own(ring, b)?, bound)?.map(|row| row.map(AnyElem::new))))
     }
 }

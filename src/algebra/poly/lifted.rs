@@ -41,7 +41,7 @@ pub(super) fn try_div<R: Tower + Coefficients>(ring: &R, a: &[R::Elem], b: &[R::
     let shared = b[length - 1].powmod(&modulus.bits().into(), &modulus)?.gcd(&modulus)?;
     let (other, mut quotient) = (modulus.divexact(&shared)?, Vec::new());
     for (part, rest) in [(&shared, &other), (&other, &shared)] {
-        let residues = BigResidues::new(part)?;
+        let residues = BigResidues::ring(part)?;
         let polys = PolyRing::new(residues.clone(), "x");
         let reduced = |f: &[Integer]| polys.from_coeffs(linear::try_map(f, |c| residues.integer(c))?);
         let Some(image) = polys.try_div(&reduced(&a)?, &reduced(&b)?)? else { return Ok(None) };
@@ -59,7 +59,7 @@ pub(super) fn divides<R: Tower + Coefficients>(ring: &R, d: &[R::Elem], a: &[R::
     let (modulus, d, a) = (ring.characteristic(), lift(ring, d)?, lift(ring, a)?);
     let shared = [super::gcd::content_with(&Integers, &modulus, &d)?];
     let Some(a) = Integers.poly_try_div(&a, &shared)? else { return Ok(false) };
-    let residues = BigResidues::new(&modulus.divexact(&shared[0])?)?;
+    let residues = BigResidues::ring(&modulus.divexact(&shared[0])?)?;
     Ok(residues.poly_try_div(&a, &exact::divexact(&Integers, &d, &shared)?)?.is_some())
 }
 

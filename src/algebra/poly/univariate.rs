@@ -47,7 +47,7 @@ pub trait Univariate: Euclidean {
     fn coeff(&self, a: &Self::Elem, k: usize) -> Result<Coeff<Self>>;
     /// All coefficients, lowest first.
     fn coeffs(&self, a: &Self::Elem) -> Result<Vec<Coeff<Self>>>;
-    /// The polynomial with these coefficients, lowest first. High zeros are allowed.
+    /// The polynomial with these coefficients, lowest first. High zeros are allowed, and residues are reduced.
     #[allow(clippy::wrong_self_convention)]
     fn from_coeffs(&self, coeffs: Vec<Coeff<Self>>) -> Result<Self::Elem>;
     /// c·a.

@@ -17,6 +17,7 @@ use super::dynamic::{AnyElem, AnyRing, QuotientKind, Shape};
 use super::integer::Integer;
 use super::poly::{RationalPoly, Univariate};
 use super::rational::Rational;
+use super::ring::sorted_by;
 use super::{Category, Error, GcdDomain, Result, Ring};
 
 /// A coefficient, and powers of normalized polynomials.
@@ -41,8 +42,7 @@ pub fn factor(ring: &AnyRing, f: &AnyElem) -> Result<Factors> {
     for (part, exponent) in squarefree(ring, f)?.1 {
         powers.extend(split(ring, &part)?.into_iter().map(|p| (p, exponent)));
     }
-    powers.sort_by(|a, b| ring.listing_order(&a.0, &b.0));
-    with_unit(ring, f, powers)
+    with_unit(ring, f, sorted_by(powers, &|a, b| ring.listing_order(&a.0, &b.0)))
 }
 
 /// Whether `f` is irreducible in its ring: over Z, 2x + 2 is not, and the constant 2 is.
@@ -93,8 +93,7 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
             }
         }
     }
-    found.sort_by(|a, b| base.listing_order(a, b));
-    Ok(found)
+    Ok(sorted_by(found, &|a, b| base.listing_order(a, b)))
 }
 
 fn check_coefficients(ring: &AnyRing) -> Result<()> {

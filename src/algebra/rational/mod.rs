@@ -11,7 +11,7 @@ use std::fmt;
 
 pub use ring::Rationals;
 
-use super::integer::Integer;
+use super::integer::{Integer, Integers};
 use super::{Error, Result};
 
 /// A fraction in lowest terms, with a positive denominator.
@@ -133,6 +133,19 @@ impl Rational {
         let exponent = (cut(&self.numer) + excess) as i64 - (cut(&self.denom) + scale) as i64;
         let exponent = exponent.clamp(-2000, 2000) as i32;
         f64::from(self.signum()) * top as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
+    }
+
+    /// The value with this many digits after the point. A half goes to the even digit, and a negative value keeps its sign.
+    pub(crate) fn decimal(&self, decimals: usize) -> Result<String> {
+        let scaled = self.numer.abs().mul(&Integer::new(10).pow(decimals as u64)?)?;
+        let (floor, rest) = scaled.div_rem(&self.denom)?;
+        let rounds_up = (rest.shl(1)?, !floor.is_even()) > (self.denom.clone(), false);
+        let digits = crate::algebra::Ring::text(&Integers, &(floor + Integer::from(u64::from(rounds_up))))?.string;
+        let mut text = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
+        if decimals > 0 {
+            text.insert(text.len() - decimals, '.');
+        }
+        Ok(if self.signum() < 0 { format!("-{text}") } else { text })
     }
 
     /// Both parts, if they are machine-size.

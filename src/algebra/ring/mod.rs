@@ -16,7 +16,7 @@ use super::integer::Integer;
 use super::random::Rng;
 use super::{Error, Result, limits};
 use notation::Text;
-pub(crate) use repeat::{binary_power, fold_balanced, square_and_multiply, window_power};
+pub(crate) use repeat::{binary_power, fold_balanced, sorted_by, square_and_multiply, window_power};
 pub use repeat::{product, sum};
 
 /// What a ring can do. Each category includes those before it.

@@ -1,4 +1,6 @@
-//! Powers, and sums and products of many elements, from the operations of any ring.
+//! One operation many times over: powers, balanced sums and products, and sorting.
+
+use std::cmp::Ordering;
 
 use super::Ring;
 use crate::algebra::integer::Integer;
@@ -98,4 +100,19 @@ pub fn sum<R: Ring>(ring: &R, items: impl IntoIterator<Item = R::Elem>) -> Resul
 /// The product of `items`, as a balanced tree.
 pub fn product<R: Ring>(ring: &R, items: impl IntoIterator<Item = R::Elem>) -> Result<R::Elem> {
     Ok(fold_balanced(items, |a, b| ring.mul(&a, &b))?.unwrap_or_else(|| ring.one()))
+}
+
+/// A stable merge sort. The standard one may panic on an inconsistent order, which a foreign ring may have.
+pub(crate) fn sorted_by<T>(mut items: Vec<T>, order: &impl Fn(&T, &T) -> Ordering) -> Vec<T> {
+    if items.len() <= 1 {
+        return items;
+    }
+    let mut later = sorted_by(items.split_off(items.len() / 2), order).into_iter().peekable();
+    let mut merged = Vec::with_capacity(items.len() + later.len());
+    for item in sorted_by(items, order) {
+        merged.extend(std::iter::from_fn(|| later.next_if(|next| order(next, &item).is_lt())));
+        merged.push(item);
+    }
+    merged.extend(later);
+    merged
 }

@@ -30,8 +30,23 @@ impl SeriesRing {
             let terms = f.runs.iter().map(|run| self.substitute(run, g, end)).chain([Ok(Series::unknown(end))]);
             return sum(self, terms.collect::<Result<Vec<_>>>()?);
         }
-        let outer = self.window(f, 0, (end - 1) / g.start() + 1)?;
-        self.series(0, self.inner.compose(&outer, &self.window(g, 0, end)?, end as usize)?, end)
+        // f(g) is g^v times a series of which only the terms below x^known count.
+        let known = end.saturating_sub(f.start().saturating_mul(g.start()));
+        if known <= 0 {
+            return Ok(Series::unknown(end));
+        }
+        let outer = self.window(f, f.start(), (known - 1) / g.start() + 1)?;
+        let rest = self.series(0, self.inner.compose(&outer, &self.window(g, 0, known)?, known as usize)?, known)?;
+        self.times_power(rest, g, f.start(), end)
+    }
+
+    /// a·g^k below x^end, from no more terms of g than that needs.
+    fn times_power(&self, a: Series, g: &Series, k: i64, end: i64) -> Result<Series> {
+        if k == 0 {
+            return self.cut(&a, end);
+        }
+        let needed = if end == EXACT { EXACT } else { end - (k - 1) * g.start() };
+        self.mul_below(&a, &self.pow(&self.cut(g, needed)?, &k.into())?, end)
     }
 
     /// A bound on the precision of f(g), for f without negative powers. It is sharp if g starts above degree 0.
@@ -58,20 +73,25 @@ impl SeriesRing {
         if end != EXACT && run.start.saturating_mul(g.start()) >= end {
             return Ok(Series::ZERO);
         }
-        let coeffs = self.polys().coeffs(&run.poly)?;
+        let known = if end == EXACT { EXACT } else { end - run.start * g.start() };
+        let mut coeffs = self.polys().coeffs(&run.poly)?;
+        if end != EXACT {
+            coeffs.truncate(((known - 1) / g.start() + 1) as usize);
+        }
         let mut values = coeffs.into_iter().map(|c| self.constant(c)).collect::<Result<Vec<_>>>()?;
         let mut power = g.clone();
         while values.len() > 1 {
             let pair = |pair: &[Series]| {
                 limits::poll()?;
-                pair.get(1).map_or(Ok(pair[0].clone()), |high| self.add(&pair[0], &self.mul_below(high, &power, end)?))
+                pair.get(1)
+                    .map_or(Ok(pair[0].clone()), |high| self.add(&pair[0], &self.mul_below(high, &power, known)?))
             };
             values = values.chunks(2).map(pair).collect::<Result<_>>()?;
             if values.len() > 1 {
-                power = self.mul_below(&power, &power, end)?;
+                power = self.mul_below(&power, &power, known)?;
             }
         }
-        self.mul_below(&values[0], &self.pow(&self.cut(g, end)?, &run.start.into())?, end)
+        self.times_power(values.swap_remove(0), g, run.start, end)
     }
 
     /// The series h with f(h) = x. f must start with a unit times x.

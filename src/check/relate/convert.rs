@@ -41,21 +41,28 @@ fn ring_conversion(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     if !from.is_ring() || !to.is_ring() {
         return None;
     }
+    let lies_above = matches!(to.layer(), Some(Layer::Counted(_))) && from.tower().any(|ring| ring == to);
     match (from.layer(), to.layer()) {
         (Some(Layer::Counted(of)), _) => return Some(Morphism::Constant(from.clone()).then(ring_conversion(of, to)?)),
-        (_, Some(Layer::Counted(of))) => return Some(ring_conversion(from, of)?.then(Morphism::Embed(to.clone()))),
+        // An element that is counted already goes straight down its tower, and so keeps its depth.
+        (_, Some(Layer::Counted(of))) if !lies_above => {
+            return Some(ring_conversion(from, of)?.then(Morphism::Embed(to.clone())));
+        }
         (Some(Layer::Factored(of)), _) => {
             let factor = Box::new(ring_conversion(of, to)?);
             return Some(Morphism::Product { from: from.clone(), factor, to: to.clone() });
         }
         _ => {}
     }
-    if let Some(map) = into_coefficients_first(from, to) {
+    if !lies_above && let Some(map) = into_coefficients_first(from, to) {
         return Some(map);
     }
     if let Some(of) = from.numerators() {
         let part = Box::new(ring_conversion(&of, to)?);
         return Some(Morphism::Fraction { field: from.clone(), of, part, to: to.clone() });
+    }
+    if lies_above {
+        return as_constant(from, to);
     }
     if *to == Type::Z {
         return Some(Morphism::ToInteger(from.clone()));

@@ -12,9 +12,14 @@ pub(super) fn csv(sizes: &[String], columns: &[(&str, Vec<Option<f64>>)]) -> io:
     for (row, size) in sizes.iter().enumerate() {
         let cells = columns.iter().map(|(_, values)| values.get(row).copied().flatten());
         writer.write_field(size)?;
-        writer.write_record(cells.map(|cell| cell.map_or_else(String::new, |value| value.to_string())))?;
+        writer.write_record(cells.map(|cell| cell.map_or_else(String::new, number)))?;
     }
     writer.into_inner().map_err(csv::IntoInnerError::into_error)
+}
+
+/// Beyond 2^53 a float lacks the last digits, so it is not written as an integer.
+fn number(value: f64) -> String {
+    if value.abs() >= (1u64 << f64::MANTISSA_DIGITS) as f64 { format!("{value:e}") } else { value.to_string() }
 }
 
 fn as_text(name: &str) -> String {
@@ -25,6 +30,11 @@ fn as_text(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::csv;
+
+    #[test]
+    fn a_rounded_number_does_not_look_exact() {
+        assert_eq!(csv(&["1".into()], &[("n", vec![Some(1e30)])]).unwrap(), b"size,n\n1,1e30\n");
+    }
 
     #[test]
     fn names_stay_text_and_dropped_cells_are_empty() {

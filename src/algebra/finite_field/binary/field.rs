@@ -66,6 +66,15 @@ impl<E: Bits> Basis for Binary<E> {
         E::from_words(words)
     }
 
+    #[inline]
+    fn admits(&self, a: &E) -> bool {
+        let (words, top) = (a.words(), self.modulus.words() - 1);
+        // Where the modulus has no more words than an element, its highest bit is the first that must be clear.
+        words.len() == top + 1
+            && (self.polynomial.len() > words.len()
+                || words[top].leading_zeros() > self.polynomial[top].leading_zeros())
+    }
+
     fn unpack(&self, a: &E, digits: &mut [u64]) {
         let words = a.words();
         digits.iter_mut().enumerate().for_each(|(k, digit)| *digit = words[k / 64] >> (k % 64) & 1);

@@ -4,6 +4,7 @@
 //! the next term of the remainder without ever storing that remainder; it must be divisible by the divisor's first term.
 
 mod remainder;
+mod residues;
 
 use super::layout::{self, Exponents};
 use super::mul::accumulate::{Accumulator, Job, Sizes};

@@ -19,6 +19,7 @@ use super::{Poly, Scalars, SparseRing, Terms};
 use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
 use crate::algebra::poly::Univariate;
+use crate::algebra::ring::sorted_by;
 use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits};
 
 /// Images are dense in two variables, so factoring stops at this degree.
@@ -43,8 +44,7 @@ impl<R: Scalars> SparseRing<R> {
             let list = if irreducible { &mut factors } else { &mut pending };
             parts.into_iter().try_for_each(|part| self.primitive(part).map(|part| list.push((part, exponent))))?;
         }
-        factors.sort_by(|a, b| self.listing_order(&a.0, &b.0));
-        Ok((scalar, factors))
+        Ok((scalar, sorted_by(factors, &|a, b| self.listing_order(&a.0, &b.0))))
     }
 
     /// Factors of a primitive square-free polynomial, up to constants, and whether they are known to be irreducible.

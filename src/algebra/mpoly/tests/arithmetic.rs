@@ -58,7 +58,7 @@ fn products_and_quotients_agree_with_the_classical_method() -> Result<()> {
         check_methods(prime_field(p), [64, 64])?;
     }
     for m in [6, 1 << 32, 1 << 63, u64::MAX] {
-        check_methods(WordResidues::new(m)?, [64, 64])?;
+        check_methods(WordResidues::ring(m)?, [64, 64])?;
     }
     check_methods(galois(9)?, [2, 2])
 }
@@ -128,7 +128,7 @@ fn check_powers<R: Scalars>(base: R) -> Result<()> {
 fn powers_are_repeated_products_and_squares_have_roots() -> Result<()> {
     check_powers(Integers)?;
     check_powers(galois(4)?)?;
-    check_powers(WordResidues::new(12)?)?;
+    check_powers(WordResidues::ring(12)?)?;
     [2, 7, 101].into_iter().try_for_each(|p| check_powers(prime_field(p)))
 }
 
@@ -167,7 +167,7 @@ fn the_remainder_by_a_linear_divisor_is_a_value() -> Result<()> {
 
 #[test]
 fn a_unit_may_have_nilpotent_terms() -> Result<()> {
-    let ring = ring(WordResidues::new(8)?, 2);
+    let ring = ring(WordResidues::ring(8)?, 2);
     let unit = given(&ring, &[(2, &[1, 0]), (4, &[0, 1]), (3, &[0, 0])])?;
     assert!(ring.is_unit(&unit)? && ring.is_one(&ring.mul(&unit, &ring.inv(&unit)?)?));
     assert!(!ring.is_unit(&given(&ring, &[(1, &[1, 0]), (3, &[0, 0])])?)?);

@@ -40,6 +40,14 @@ impl Coefficients for BigResidues {
         }
     }
 
+    fn are_canonical(&self, coeffs: &[Integer]) -> bool {
+        coeffs.iter().all(|c| self.is_reduced(c))
+    }
+
+    fn canonical(&self, c: Integer) -> Result<Integer> {
+        c.modulo(self.modulus())
+    }
+
     fn nilpotency_bound(&self) -> u64 {
         if self.category() > Category::Ring { 1 } else { self.modulus().bits() }
     }

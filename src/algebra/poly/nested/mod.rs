@@ -2,6 +2,7 @@
 //!
 //! Each function gives `None` where it has nothing better than the generic method.
 
+mod flat;
 mod gcd;
 mod mul;
 mod number_field;
@@ -10,6 +11,7 @@ use super::Coefficients;
 use crate::algebra::dynamic::Ties;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::{Result, Ring};
+pub(super) use flat::Flat;
 pub(super) use gcd::gcd;
 pub(super) use mul::product;
 

@@ -37,6 +37,15 @@ impl Coefficients for WordResidues {
         Crossovers { karatsuba: product, split_division: newton, newton, half_gcd }
     }
 
+    #[inline]
+    fn are_canonical(&self, coeffs: &[u64]) -> bool {
+        self.are_reduced(coeffs)
+    }
+
+    fn canonical(&self, c: u64) -> Result<u64> {
+        Ok(self.modulus().reduce(c))
+    }
+
     fn nilpotency_bound(&self) -> u64 {
         if self.category() > Category::Ring { 1 } else { self.modulus().bits().into() }
     }

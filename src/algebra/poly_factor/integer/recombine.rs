@@ -119,7 +119,7 @@ fn coefficient_bounds(f: &Poly) -> Vec<(usize, f64)> {
 impl Lifted {
     fn new(f: &Poly, p: Modulus, images: &[Vec<u64>], bits: f64) -> Result<Self> {
         let (modulus, factors) = hensel::lift(f, p, images, bits)?;
-        Ok(Self { polys: PolyRing::new(BigResidues::new(&modulus)?, "x"), modulus, factors })
+        Ok(Self { polys: PolyRing::new(BigResidues::ring(&modulus)?, "x"), modulus, factors })
     }
 
     /// The columns for those of the `bounds` that the modulus exceeds. They lie near the ends, so series give them.

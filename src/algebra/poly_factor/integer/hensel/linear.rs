@@ -20,7 +20,7 @@ type Digits = Vec<Vec<u64>>;
 /// The factors of a monic f modulo p^(exponent·words).
 pub(super) fn lift(f: &Poly, p: Modulus, factors: &[Vec<u64>], exponent: u32, words: usize) -> Result<Vec<Poly>> {
     let radix = Modulus::new(p.value().pow(exponent));
-    let (polys, base) = (PolyRing::new(WordResidues::new(radix.value())?, "x"), Integer::from(radix.value()));
+    let (polys, base) = (PolyRing::new(WordResidues::ring(radix.value())?, "x"), Integer::from(radix.value()));
     let by_coefficient: Vec<_> = f.iter().map(|c| c.digits(&base)).collect::<Result<_>>()?;
     let place = |j| by_coefficient.iter().map(move |c: &Poly| c.get(j).and_then(Integer::to_u64).unwrap_or(0));
     let digits = (0..words).map(|j| polys.from_coeffs(place(j).collect())).collect::<Result<_>>()?;

@@ -22,7 +22,7 @@ pub(super) fn lift(f: &Poly, p: Modulus, factors: &[Vec<u64>], bits: f64) -> Res
     let radix = p.value().pow(exponent);
     let words = (bits / (radix as f64).log2()).ceil() as usize;
     let modulus = Integer::from(radix).pow(words as u64)?;
-    let ring = BigResidues::new(&modulus)?;
+    let ring = BigResidues::ring(&modulus)?;
     let monic =
         ring.poly_scale(&reduce(&PolyRing::new(ring.clone(), "x"), f)?, &ring.inv(&ring.integer(&f[f.len() - 1])?)?)?;
     let lifted = if radix <= linear::MAX_RADIX && words * f.len() <= LINEAR_WORK {
@@ -74,7 +74,7 @@ mod tests {
             let digits = u64::from(exponent) * words as u64;
             let lifted = linear::lift(&f, p, &factors, exponent, words).unwrap();
             assert_eq!(lifted, quadratic::lift(f.clone(), p, &factors, digits).unwrap());
-            let ring = BigResidues::new(&Integer::from(p.value()).pow(digits).unwrap()).unwrap();
+            let ring = BigResidues::ring(&Integer::from(p.value()).pow(digits).unwrap()).unwrap();
             assert_eq!(product(&PolyRing::new(ring, "x"), lifted).unwrap(), f);
         }
     }

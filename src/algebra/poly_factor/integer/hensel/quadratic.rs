@@ -68,7 +68,7 @@ fn corrections(m: &Integer, error: &Poly, factors: &[Poly; 2], inverses: &[Poly;
     }
     let pairs = [0, 1].map(|side| (&factors[side], &inverses[side]));
     match m.to_u64() {
-        Some(word) => solve(WordResidues::new(word)?, error, pairs),
-        None => solve(BigResidues::new(m)?, error, pairs),
+        Some(word) => solve(WordResidues::ring(word)?, error, pairs),
+        None => solve(BigResidues::ring(m)?, error, pairs),
     }
 }
