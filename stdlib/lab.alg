@@ -142,12 +142,15 @@ fn _time<In, Out>(run: fn(In) -> Out, given: In) -> (Out, Float) {
     let start = clock()
     let result = run(given)
     let warm_up = clock() - start
-    var (batches, repeats): ([Float], Z) = ([], 1)
-    while clock() - start < _PATIENCE and not _is_steady(batches) {
-        let before = clock()
-        for _ in 0..repeats { let _ = run(given) }
-        let seconds = clock() - before
-        if seconds < _BATCH { repeats *= 2 } else { batches = sort(batches + [seconds/repeats]) }
+    var (batches, repeats, since): ([Float], Z, Float) = ([], 1, start)
+    while clock() - since < _PATIENCE and not _is_steady(batches) {
+        if let seconds = _seconds(run, given, repeats) {
+            if seconds < _BATCH { repeats *= 2 } else { batches = sort(batches + [seconds/repeats]) }
+        } else {
+            # Native code was made, so the times so far are the interpreter's.
+            batches = []
+            since = clock()
+        }
     }
     (result, if batches == [] { warm_up } else { batches[0] })
 }

@@ -2,10 +2,10 @@
 
 use super::{Compiler, is_container};
 use crate::diagnostic::Span;
-use crate::ir::Routine;
 use crate::ir::code::{Constant, Edit, GLOBAL, Instr, Recipe, Reg, Root};
 use crate::ir::typed::{Action, Expr, ExprKind, Slot};
 use crate::ir::types::{Arg, Bindings, Generator, Names, Param, Type};
+use crate::ir::{Lowering, Routine};
 
 /// A longer list literal is built by pushing, so that it does not need a register for each item.
 const LONGEST_LIST_IN_REGISTERS: usize = 64;
@@ -177,6 +177,7 @@ impl Compiler<'_, '_> {
             }
             ExprKind::Pop(place) => {
                 let (path, src) = (self.path(place, &[]), self.allocate());
+                self.emit(Instr::Clear { reg: src }, span);
                 self.update(place, path, Edit::Pop, src);
                 Instr::Move { dst, src }
             }
@@ -208,6 +209,11 @@ impl Compiler<'_, '_> {
                 };
                 let (first, count) = self.row(args);
                 return self.unary(callee, Instr::CallValue { dst, first, count, callee: callee.reg }, span);
+            }
+            ExprKind::Builtin { routine: Routine::Named(head), args, .. }
+                if let (Some(Lowering::Loop(kind)), [list, function]) = (head.lowering, &args[..]) =>
+            {
+                return self.list_loop(kind, list, function, dst, span);
             }
             ExprKind::Builtin { routine, bindings, args } => {
                 let (first, _) = self.row(args);

@@ -8,6 +8,7 @@
 mod arithmetic;
 mod branch;
 mod expr;
+mod list_loop;
 mod place;
 mod statement;
 #[cfg(test)]
@@ -27,8 +28,8 @@ pub fn compile(
     is_library: &dyn Fn(FileId) -> bool,
     slots: Slots,
 ) -> Compiled {
-    let names = globals.iter().map(|global| global.name.clone()).collect();
-    let mut unit = Unit { program: Compiled { functions: Vec::new(), globals: names, slots }, globals, is_library };
+    let mut unit =
+        Unit { program: Compiled { functions: Vec::new(), globals: globals.to_vec(), slots }, globals, is_library };
     for function in &checked.functions {
         let scope = function.generics.first().cloned();
         unit.function(function, checked.entries.contains(&function.id), scope);

@@ -21,6 +21,49 @@ pub enum Lowering {
     Ring(RingOp),
     /// A call whose second argument runs on several threads, and so may assign no outer variable.
     Parallel,
+    /// A loop over the first argument that calls the second, so that native code can inline it.
+    Loop(ListLoop),
+    Shortcut(Shortcut),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ListLoop {
+    Map,
+    Filter,
+    /// Ends at the first call that gives this, which is then the result.
+    Until(bool),
+}
+
+/// A built-in that the VM works out by itself where the operands are machine-size integers, or a map's key is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shortcut {
+    DivRem,
+    Abs,
+    Min,
+    Max,
+    Gcd,
+    Isqrt,
+    Bit,
+    BitAnd,
+    BitOr,
+    BitXor,
+    ShiftLeft,
+    ShiftRight,
+    Sum,
+    Unwrap,
+    Get,
+    Contains,
+    Item,
+}
+
+impl Routine {
+    pub fn shortcut(self) -> Option<Shortcut> {
+        match self {
+            Self::Named(Head { lowering: Some(Lowering::Shortcut(shortcut)), .. }) => Some(*shortcut),
+            Self::Primitive(Primitive::MapItem) => Some(Shortcut::Item),
+            _ => None,
+        }
+    }
 }
 
 /// What syntax compiles to where no instruction is worth having. The checker gives these their types.

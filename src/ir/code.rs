@@ -212,6 +212,11 @@ pub struct Function<I = Instr, C = Constant, S = Site> {
 }
 
 impl<I, C, S> Function<I, C, S> {
+    /// Where control goes if the instruction at `place` fails, unless the call ends there.
+    pub fn handler_at(&self, _place: usize) -> Option<usize> {
+        None
+    }
+
     /// A function without code.
     pub fn new(name: Arc<str>) -> Self {
         let (code, spans, constants, sites, updates, declarations) = Default::default();
@@ -248,8 +253,8 @@ pub enum Constant {
 #[derive(Debug)]
 pub struct Compiled {
     pub functions: Vec<(FunctionId, Function)>,
-    /// The names of all top-level variables so far.
-    pub globals: Vec<Arc<str>>,
+    /// All top-level variables so far.
+    pub globals: Vec<super::typed::Global>,
     pub slots: Slots,
 }
 

@@ -24,7 +24,7 @@ pub fn disassemble(compiled: &Compiled, known: &dyn Fn(usize) -> Arc<str>, sourc
 
 struct Names<'a> {
     functions: &'a dyn Fn(usize) -> Arc<str>,
-    globals: &'a [Arc<str>],
+    globals: &'a [super::typed::Global],
 }
 
 /// One line for each instruction, with its source line and what its site stands for.
@@ -42,8 +42,8 @@ fn listing(function: &Function, names: &Names, sources: &Sources) -> String {
 
 fn operand(operand: Operand, place: usize, function: &Function, names: &Names) -> String {
     match operand {
-        Operand::Variable(_, root) if root & GLOBAL != 0 => names.globals[(root ^ GLOBAL) as usize].to_string(),
-        Operand::Global(_, global) => names.globals[global as usize].to_string(),
+        Operand::Variable(_, root) if root & GLOBAL != 0 => names.globals[(root ^ GLOBAL) as usize].name.to_string(),
+        Operand::Global(_, global) => names.globals[global as usize].name.to_string(),
         Operand::Register(_, reg) | Operand::Variable(_, reg) | Operand::Pair(.., reg) | Operand::Arguments(reg) => {
             format!("r{reg}")
         }

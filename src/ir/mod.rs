@@ -11,7 +11,7 @@ pub mod typed;
 pub mod types;
 mod verify;
 
-pub use builtin::{Head, Lowering, Primitive, Routine};
+pub use builtin::{Head, ListLoop, Lowering, Primitive, Routine, Shortcut};
 pub use coercion::Coercion;
 pub use disassemble::disassemble;
 pub use verify::verify;

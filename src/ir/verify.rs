@@ -46,7 +46,7 @@ impl fmt::Display for Flaw {
             FlawKind::End => "control runs off the end",
             FlawKind::Function => "a function is missing, or takes fewer values than it is given",
             FlawKind::Bits => "a shift is wider than a word",
-            FlawKind::Overlap => "a list is pushed from its own register",
+            FlawKind::Overlap => "registers overlap that must not",
         };
         write!(f, "internal error: in the bytecode of {} at {}, {cause}", self.function, self.place)
     }
@@ -101,6 +101,13 @@ impl Verifier<'_> {
             }
             Instr::Closure { count, function, .. } => {
                 require((self.parameter_count)(function as usize) >= Some(count), FlawKind::Function)?;
+            }
+            // A callee's registers must lie above all that its caller still needs.
+            Instr::Call { dst, first, .. } => {
+                require(dst < first && self.function.first_own <= first, FlawKind::Overlap)?
+            }
+            Instr::CallValue { dst, first, callee, .. } => {
+                require(dst.max(callee) < first && self.function.first_own <= first, FlawKind::Overlap)?;
             }
             _ => {}
         }
@@ -160,8 +167,11 @@ mod tests {
             ..Function::new("f".into())
         };
         change(&mut function);
-        let compiled =
-            Compiled { functions: vec![(1, function)], globals: vec!["g".into()], slots: Default::default() };
+        let compiled = Compiled {
+            functions: vec![(1, function)],
+            globals: vec![crate::ir::typed::Global { name: "g".into(), mutable: true }],
+            slots: Default::default(),
+        };
         verify(&compiled, &|id| (id == 0).then_some(2)).err().map(|flaw| flaw.kind)
     }
 
@@ -182,7 +192,7 @@ mod tests {
             (|past| Instr::Load { dst: 0, site: 2 * past }, 0, FlawKind::Table),
             (|to| Instr::Jump { to: to as i32 }, 0, FlawKind::Target),
             (|back| Instr::Jump { to: -(back as i32) }, 1, FlawKind::Target),
-            (|function| Instr::Call { dst: 0, first: 0, function }, 1, FlawKind::Function),
+            (|function| Instr::Call { dst: 0, first: 1, function }, 1, FlawKind::Function),
             (|count| Instr::Closure { dst: 0, first: 0, count, function: 0 }, 2, FlawKind::Function),
             (|bits| Instr::Mask { dst: 0, a: 0, bits }, MOST_BITS, FlawKind::Bits),
         ];
@@ -191,6 +201,7 @@ mod tests {
         }
         assert_eq!(flaw(Instr::Constant { dst: 0, index: 0 }, |_| {}), Some(FlawKind::Table));
         assert_eq!(flaw(Instr::Declare { dst: 0, first: 0, index: 0 }, |_| {}), Some(FlawKind::Table));
+        assert_eq!(flaw(Instr::Call { dst: 1, first: 1, function: 0 }, |_| {}), Some(FlawKind::Overlap));
         assert_eq!(flaw(Instr::Push { list: 1, src: 1 }, |_| {}), Some(FlawKind::Overlap));
     }
 

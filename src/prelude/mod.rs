@@ -48,6 +48,7 @@ mod polynomials;
 mod random;
 mod rings;
 mod series;
+mod shortcuts;
 mod text;
 
 pub use text::latex::value as latex;
@@ -109,8 +110,10 @@ fn all() -> impl Iterator<Item = &'static Builtin> {
 pub fn heads() -> &'static [Head] {
     static HEADS: LazyLock<Vec<Head>> = LazyLock::new(|| {
         let head = |(index, &Builtin { name, signature, .. }): (usize, &Builtin)| {
-            let lowered = LOWERED.iter().find(|(other, _)| (other.name, other.signature) == (name, signature));
-            Head { name, signature, index, lowering: lowered.map(|&(_, lowering)| lowering) }
+            let lowered = LOWERED.iter().map(|(builtin, lowering)| (builtin.name, builtin.signature, *lowering));
+            let found =
+                lowered.chain(shortcuts::FASTER.iter().copied()).find(|row| (row.0, row.1) == (name, signature));
+            Head { name, signature, index, lowering: found.map(|(.., lowering)| lowering) }
         };
         all().enumerate().map(head).collect()
     });

@@ -11,6 +11,8 @@ use crate::algebra::rational::Rational;
 use crate::algebra::{self, Euclidean, Ring};
 use crate::ir::typed::RingOp;
 
+const SHORT_FACTOR_LIMBS: usize = 4;
+
 pub(super) fn ring_op(ring: &AnyRing, op: RingOp, a: &AnyElem, b: &AnyElem) -> algebra::Result<AnyElem> {
     match op {
         RingOp::Add => ring.add(a, b),
@@ -62,6 +64,22 @@ pub(super) unsafe fn in_ring(ring: &AnyRing, op: RingOp, dst: *mut Value, [a, b]
     }
 }
 
+/// A product, quotient or remainder by a long power of two, in linear time.
+#[inline(always)]
+fn by_power_of_two(op: RingOp, a: &Integer, b: &Integer) -> Option<algebra::Result<Integer>> {
+    let exponent =
+        |n: &Integer| (n.is_positive() && n.is_even() && n.trailing_zeros() + 1 == n.bits()).then(|| n.bits() - 1);
+    match op {
+        RingOp::Quo if a.limb_count() > 1 => exponent(b).map(|count| Ok(a.shr(count))),
+        RingOp::Rem if a.limb_count() > 1 => exponent(b).map(|count| Ok(a.low_bits(count))),
+        // A product by a few words is linear already, and reuses its register's memory.
+        RingOp::Mul if a.limb_count().min(b.limb_count()) > SHORT_FACTOR_LIMBS => {
+            exponent(b).map(|count| a.shl(count)).or_else(|| exponent(a).map(|count| b.shl(count)))
+        }
+        _ => None,
+    }
+}
+
 /// `dst = a op b` for a sum, a difference, a product, a quotient or a remainder in Z.
 ///
 /// # Safety
@@ -71,6 +89,10 @@ pub(super) unsafe fn in_integers(op: RingOp, dst: *mut Value, [a, b]: [*const Va
     // SAFETY: as in `in_ring`.
     unsafe {
         let (is_a, is_b, subtract) = (std::ptr::eq(dst, a), std::ptr::eq(dst, b), op == RingOp::Sub);
+        if let Some(result) = by_power_of_two(op, (*a).int()?, (*b).int()?) {
+            *dst = result?.into();
+            return Ok(());
+        }
         if !(is_a && is_b)
             && let Some(out) = (*dst).int_mut()
         {

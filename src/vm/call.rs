@@ -17,6 +17,7 @@ pub type Body = fn(&mut Call) -> Result<Value>;
 #[derive(Debug)]
 pub(super) struct CallTypes {
     pub body: Body,
+    pub shortcut: Option<crate::ir::Shortcut>,
     pub params: Vec<RunType>,
     pub result: RunType,
     pub generics: Vec<(Var, RunType)>,

@@ -74,6 +74,15 @@ impl Env {
         std::iter::successors(Some(self), |env| env.parent.as_deref())
     }
 
+    /// Whether all its variables are integers, or rings whose elements are words.
+    #[cfg(feature = "native")]
+    pub(super) fn binds_only_words(&self) -> bool {
+        self.chain().flat_map(|env| &env.bound).all(|(_, bound)| match bound {
+            Bound::Type(RunType::Ring(ring)) => !matches!(super::site::Inline::of(ring), super::site::Inline::Nothing),
+            _ => matches!(bound, Bound::Integer(_)),
+        })
+    }
+
     fn get(&self, var: &Var) -> Option<&Bound> {
         self.bound.iter().find(|(own, _)| own == var).map(|(_, bound)| bound)
     }

@@ -2,21 +2,23 @@
 
 #![allow(unsafe_code, reason = "frames point into the stack")]
 
+use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 use std::sync::Arc;
 
-use super::fast::{Op, dispatch};
+use super::fast::{Handler, Op};
 use super::parallel::Worker;
 use super::program::Function;
 use super::site::Resolved;
 use super::{Fault, Result, Value, Vm};
 use crate::algebra::limits;
-use crate::ir::code::SiteId;
+use crate::ir::code::{Instr, SiteId};
 
 /// The most calls that may be active at once.
 const MOST_FRAMES: usize = 4_000_000;
+const LEAST_FRAMES: usize = 64;
 /// Fast instructions between two looks at the stop flag.
-const FUEL: u32 = 1 << 12;
+pub(super) const FUEL: u32 = 1 << 12;
 
 /// A call that waits for another, and the instruction that it has reached.
 #[derive(Clone, Copy)]
@@ -45,9 +47,12 @@ impl Exit {
     /// A call needs more registers or another frame.
     pub const CRAMPED: Self = Self(2);
     pub const DONE: Self = Self(3);
-    pub const BUILTIN: Self = Self(4);
+    /// A detour has found the stop flag set.
+    pub const STOPPED: Self = Self(4);
     /// The instruction has failed, and left its fault.
     pub const FAILED: Self = Self(5);
+    /// Native code starts here.
+    pub const NATIVE: Self = Self(6);
 }
 
 /// What the fast paths see of the machine.
@@ -56,6 +61,10 @@ pub(super) struct Running {
     /// Where they have paused.
     pub op: *const Op,
     pub registers: *mut Value,
+    /// The index of those registers in the stack, which may move while the fast paths pause.
+    pub base: usize,
+    /// What was left of it there.
+    pub fuel: u32,
     pub stack: *mut Value,
     pub stack_end: *mut Value,
     /// The first free frame, and the end of the room for them.
@@ -63,6 +72,7 @@ pub(super) struct Running {
     pub frames_end: *mut Frame,
     /// The frames below this belong to an outer run, which is inside a built-in.
     pub floor: *mut Frame,
+    pub floor_depth: usize,
     pub functions: *const Arc<Function>,
     pub is_worker: bool,
     pub worker: *const Option<Worker>,
@@ -70,6 +80,33 @@ pub(super) struct Running {
     pub registers_wanted: usize,
     pub result: Value,
     pub fault: Option<Fault>,
+}
+
+impl Running {
+    /// The reference holds for as long as the machine has its program.
+    #[inline(always)]
+    pub fn function<'p>(&self) -> &'p Function {
+        // SAFETY: a run's pointers lead into the program, which changes only while the machine is idle.
+        unsafe { &*self.function }
+    }
+
+    #[inline(always)]
+    pub fn op<'p>(&self) -> &'p Op {
+        // SAFETY: as for the function.
+        unsafe { &*self.op }
+    }
+}
+
+#[cfg(feature = "native")]
+impl Running {
+    pub fn instr(&self) -> Instr {
+        self.op().instr
+    }
+
+    /// The index of the instruction in its function.
+    pub fn place(&self) -> usize {
+        (self.op.addr() - self.function().code.as_ptr().addr()) / size_of::<Op>()
+    }
 }
 
 impl Vm {
@@ -85,6 +122,9 @@ impl Vm {
             frame: null_mut(),
             frames_end: null_mut(),
             floor: null_mut(),
+            floor_depth: self.frames.len(),
+            base,
+            fuel: FUEL,
             functions: self.program.functions.as_ptr(),
             is_worker: self.worker.is_some(),
             worker: std::ptr::null(),
@@ -92,38 +132,126 @@ impl Vm {
             result: Value::Unit,
             fault: None,
         };
-        let (floor, mut own_base) = (self.frames.len(), base);
+        // Native code may leave at its own first instruction, which the interpreter must then run itself.
+        let mut left_at = std::ptr::null();
         loop {
-            // SAFETY: `run.op` is an instruction of a call whose registers are reserved, the pointers into the machine
-            // are fresh, the fast paths write each frame that they add, and a jump's target is within its function.
-            let outcome = unsafe {
-                let frames = self.frames.as_mut_ptr();
-                (run.floor, run.frame) = (frames.add(floor), frames.add(self.frames.len()));
-                (run.frames_end, run.worker) = (frames.add(self.frames.capacity()), &raw const self.worker);
-                (run.stack, run.stack_end) = (self.stack.as_mut_ptr(), self.stack.as_mut_ptr().add(self.stack.len()));
-                let exit = dispatch(run.op, run.stack.add(own_base), &mut run, FUEL);
-                self.frames.set_len(run.frame.offset_from_unsigned(frames));
-                if exit == Exit::DONE {
-                    return Ok(run.result);
-                }
-                own_base = run.registers.offset_from_unsigned(run.stack);
-                let (function, instr) = (&*run.function, &(*run.op).instr);
-                match exit {
-                    Exit::BUILTIN => self.call_builtin(function, own_base, instr).map(|()| run.op = run.op.add(1)),
-                    Exit::SLOW => {
-                        self.step(function, own_base, instr).map(|to| run.op = run.op.offset(1 + to as isize))
-                    }
-                    Exit::OUT_OF_FUEL => self.poll(),
-                    Exit::CRAMPED => self.grow(own_base + run.registers_wanted),
-                    _ => run.fault.take().map_or(Ok(()), Err),
-                }
-            };
+            let (from, fuel) = (run.op(), self.tier.fuel());
+            let handler = if run.op == left_at { Op::handler_of(from.instr) } else { from.handler() };
+            let exit = self.dispatch(&mut run, handler, fuel);
+            let is_searching = self.tier.spend(fuel - run.fuel + 1);
+            if exit == Exit::DONE {
+                return Ok(run.result);
+            }
+            left_at = if exit == Exit::NATIVE { run.op } else { std::ptr::null() };
+            let mut outcome = self.attend(&mut run, exit);
+            if is_searching && outcome.is_ok() {
+                let is_jump = exit != Exit::NATIVE && from.instr.target().is_some();
+                let has_looped = is_jump && run.op <= from;
+                outcome = self.search(&mut run, has_looped);
+            }
             if let Err(fault) = outcome {
-                let registers = self.stack.as_mut_ptr().wrapping_add(own_base);
+                let registers = self.stack.as_mut_ptr().wrapping_add(run.base);
                 let at = Frame { function: run.function, op: run.op, registers, result: null_mut() };
-                return Err(self.unwind(fault, at, floor, base));
+                return Err(self.unwind(fault, at, run.floor_depth, base));
             }
         }
+    }
+
+    /// Renews the run's pointers into the machine.
+    #[inline(always)]
+    pub(super) fn point(&mut self, run: &mut Running) {
+        let (frames, stack) = (self.frames.as_mut_ptr(), self.stack.as_mut_ptr());
+        (run.floor, run.frame) = (frames.wrapping_add(run.floor_depth), frames.wrapping_add(self.frames.len()));
+        (run.frames_end, run.worker) = (frames.wrapping_add(self.frames.capacity()), &raw const self.worker);
+        (run.stack, run.stack_end) = (stack, stack.wrapping_add(self.stack.len()));
+    }
+
+    /// Lets the fast paths run up to `fuel` instructions. `handler` is one for the run's instruction.
+    #[inline(always)]
+    fn dispatch(&mut self, run: &mut Running, handler: Handler, fuel: u32) -> Exit {
+        self.point(run);
+        // SAFETY: `run.op` is an instruction of a call whose registers are reserved, the pointers into the machine
+        // are fresh, and the fast paths write each frame that they add.
+        unsafe {
+            let exit = handler(run.op, run.stack.add(run.base), run, fuel);
+            self.frames.set_len(run.frame.offset_from_unsigned(self.frames.as_ptr()));
+            if exit != Exit::DONE {
+                run.base = run.registers.offset_from_unsigned(run.stack);
+            }
+            exit
+        }
+    }
+
+    /// Does what the fast paths have come back for.
+    #[inline(always)]
+    pub(super) fn attend(&mut self, run: &mut Running, exit: Exit) -> Result<()> {
+        let (function, instr) = (run.function(), &run.op().instr);
+        let distance = match exit {
+            Exit::SLOW if matches!(instr, Instr::CallBuiltin { .. }) => {
+                self.call_builtin(function, run.base, instr).map(|()| 0)
+            }
+            Exit::SLOW => self.step(function, run.base, instr),
+            Exit::OUT_OF_FUEL | Exit::STOPPED => return self.poll(),
+            Exit::CRAMPED => return self.grow(run.base + run.registers_wanted),
+            Exit::NATIVE => return self.enter_native(run),
+            _ => return run.fault.take().map_or(Ok(()), Err),
+        };
+        // The verifier has seen that this stays within the function.
+        run.op = run.op.wrapping_offset(1 + distance? as isize);
+        Ok(())
+    }
+
+    /// Interprets exactly one instruction, which is not the one that ends the run.
+    #[cfg(feature = "native")]
+    pub(super) fn step_once(&mut self, run: &mut Running) -> Result<()> {
+        loop {
+            let exit = self.dispatch(run, Op::handler_of(run.instr()), 1);
+            if exit == Exit::OUT_OF_FUEL {
+                return Ok(());
+            }
+            self.attend(run, exit)?;
+            if exit == Exit::SLOW {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The function that the run's instruction would start.
+    #[cfg(feature = "native")]
+    pub(super) fn callee_of(&self, run: &Running) -> Option<usize> {
+        match run.instr() {
+            Instr::Call { function, .. } => Some(function as usize),
+            Instr::CallValue { callee, .. }
+                if let Value::Function(closure) = &self.stack[run.base + callee as usize]
+                    && let super::value::Closure::Plain { function, .. } = **closure =>
+            {
+                Some(function)
+            }
+            _ => None,
+        }
+    }
+
+    /// Makes room for this many more frames, and this many registers in all. Says whether the limits allow that.
+    #[cfg(feature = "native")]
+    #[inline]
+    pub(super) fn make_room(&mut self, frames: usize, registers: usize) -> bool {
+        if self.frames.len() + frames > self.frames.capacity() {
+            if self.frames.len() + frames > MOST_FRAMES {
+                return false;
+            }
+            self.reserve_frames(frames);
+        }
+        self.reserve_registers(registers).is_ok()
+    }
+
+    /// Native code counts frames as in use before it has written them, so the spare ones are filled.
+    #[cold]
+    fn reserve_frames(&mut self, least: usize) {
+        const BLANK: Frame =
+            Frame { function: std::ptr::null(), op: std::ptr::null(), registers: null_mut(), result: null_mut() };
+        let used = self.frames.len();
+        self.frames.reserve_exact(used.max(least).min(MOST_FRAMES - used));
+        self.frames.spare_capacity_mut().fill(MaybeUninit::new(BLANK));
     }
 
     /// Makes the stack at least this long. If it moves, so do the frames' pointers.
@@ -137,7 +265,7 @@ impl Vm {
         self.stack.resize(length, Value::Unit);
         let start = self.stack.as_mut_ptr();
         for place in self.frames.iter_mut().flat_map(|frame| [&mut frame.registers, &mut frame.result]) {
-            *place = start.wrapping_byte_add(place.addr() - old);
+            *place = start.wrapping_byte_add(place.addr().wrapping_sub(old));
         }
         Ok(())
     }
@@ -166,8 +294,7 @@ impl Vm {
             return Err(fault.help("check that the recursion reaches its base case"));
         }
         if self.frames.len() == self.frames.capacity() {
-            self.frames
-                .reserve_exact(self.frames.len().clamp(64, MOST_FRAMES - self.frames.len().min(MOST_FRAMES - 64)));
+            self.reserve_frames(LEAST_FRAMES);
         }
         self.reserve_registers(registers)
     }

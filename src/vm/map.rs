@@ -1,52 +1,96 @@
-//! The language's maps. Keys are hashed and compared by their type, which the caller brings.
+//! The language's maps and sets. Keys are hashed and compared by their type, which the caller brings.
 
-use std::hash::{Hash, Hasher};
+use std::hash::Hasher;
 
-use indexmap::IndexMap;
-use indexmap::map::RawEntryApiV1;
-use indexmap::map::raw_entry_v1::RawEntryMut;
-use rustc_hash::{FxBuildHasher, FxHasher};
+use hashbrown::HashTable;
+use rustc_hash::FxHasher;
 
 use super::{Fault, Result, RunType, Value};
 
-/// Keeps the order of insertion.
+/// Keeps the order of insertion. A set is a map whose values are units.
 #[derive(Clone, Debug, Default)]
-pub struct Map(IndexMap<Key, Value, FxBuildHasher>);
+pub struct Map {
+    /// A removed entry leaves a hole, until most are holes.
+    entries: Vec<Option<Entry>>,
+    places: HashTable<usize>,
+}
 
-/// The table keeps each entry's hash, so it never asks a key for one.
 #[derive(Clone, Debug)]
-struct Key(Value);
-
-impl Hash for Key {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
+struct Entry {
+    hash: u64,
+    key: Value,
+    item: Value,
 }
 
 impl Map {
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.places.len()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
-        self.0.iter().map(|(key, item)| (&key.0, item))
+        self.entries.iter().flatten().map(|entry| (&entry.key, &entry.item))
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &Value> {
+        self.iter().map(|(key, _)| key)
+    }
+
+    /// A hash of the keys that does not depend on their order.
+    pub(super) fn hash_of_keys(&self) -> u64 {
+        self.entries.iter().flatten().fold(0, |sum, entry| sum.wrapping_add(entry.hash.wrapping_mul(entry.hash | 1)))
+    }
+
+    pub(super) fn into_values(self) -> impl Iterator<Item = Value> {
+        self.entries.into_iter().flatten().flat_map(|entry| [entry.key, entry.item])
     }
 
     /// The key's hash, and its place if it is here.
     fn find(&self, ty: &RunType, key: &Value) -> Result<(u64, Option<usize>)> {
+        if let Some(found) = self.find_inline(key) {
+            return Ok(found);
+        }
         let mut state = FxHasher::default();
         ty.hash_value(key, &mut state)?;
-        let (hash, mut failure) = (state.finish(), None);
-        let is_key = |other: &Key| {
-            ty.equal(&other.0, key).unwrap_or_else(|fault| {
-                failure = Some(fault);
-                true
-            })
+        let hash = state.finish();
+        for &place in self.places.iter_hash(hash) {
+            if let Some(entry) = &self.entries[place]
+                && entry.hash == hash
+                && ty.equal(&entry.key, key)?
+            {
+                return Ok((hash, Some(place)));
+            }
+        }
+        Ok((hash, None))
+    }
+
+    /// The same for a key that is one word. Those are canonical in every ring, so their type does not matter.
+    #[inline(always)]
+    fn find_inline(&self, key: &Value) -> Option<(u64, Option<usize>)> {
+        let word_of = |key: &Value| key.small().map(|n| n as u64).or(key.word());
+        let (word, mut state) = (word_of(key)?, FxHasher::default());
+        state.write_u64(word);
+        let is_key =
+            |&place: &usize| self.entries[place].as_ref().is_some_and(|entry| word_of(&entry.key) == Some(word));
+        Some((state.finish(), self.places.find(state.finish(), is_key).copied()))
+    }
+
+    /// The value of a key that is one word. Any other key is not found.
+    #[inline]
+    pub(super) fn get_inline(&self, key: &Value) -> Option<&Value> {
+        Some(&self.entries[self.find_inline(key)?.1?].as_ref()?.item)
+    }
+
+    #[inline]
+    pub(super) fn inline_item_mut(&mut self, key: &Value, creates: bool) -> Option<&mut Value> {
+        let place = match self.find_inline(key)? {
+            (hash, None) if creates => self.add(hash, key.clone()),
+            (_, place) => place?,
         };
-        let index = self.0.raw_entry_v1().index_from_hash(hash, is_key);
-        failure.map_or(Ok((hash, index)), Err)
+        Some(&mut self.entries[place].as_mut()?.item)
     }
 
     pub fn get(&self, ty: &RunType, key: &Value) -> Result<Option<&Value>> {
-        Ok(self.find(ty, key)?.1.map(|index| &self.0[index]))
+        Ok(self.find(ty, key)?.1.and_then(|place| Some(&self.entries[place].as_ref()?.item)))
     }
 
     /// The value of a key that must be present.
@@ -54,16 +98,41 @@ impl Map {
         self.get(ty, key)?.ok_or_else(|| missing(ty, key))
     }
 
-    /// The same, to be changed. If `creates`, a missing key is added, and its value must then be set.
-    pub(super) fn item_mut(&mut self, ty: &RunType, key: Value, creates: bool) -> Result<&mut Value> {
-        match self.find(ty, &key)? {
-            (_, Some(index)) => Ok(&mut self.0[index]),
-            (_, None) if !creates => Err(missing(ty, &key)),
-            (hash, None) => Ok(match self.0.raw_entry_mut_v1().from_hash(hash, |_| false) {
-                RawEntryMut::Vacant(entry) => entry.insert_hashed_nocheck(hash, Key(key), Value::Unit).1,
-                RawEntryMut::Occupied(entry) => entry.into_mut(),
-            }),
+    /// The same, to be changed. If `creates`, a missing key is added, with a unit as its value.
+    pub fn item_mut(&mut self, ty: &RunType, key: Value, creates: bool) -> Result<&mut Value> {
+        let place = match self.find(ty, &key)? {
+            (_, Some(place)) => place,
+            (_, None) if !creates => return Err(missing(ty, &key)),
+            (hash, None) => self.add(hash, key),
+        };
+        self.entries[place].as_mut().map(|entry| &mut entry.item).ok_or_else(|| Value::Unit.misfit())
+    }
+
+    /// Gives the new entry's place.
+    fn add(&mut self, hash: u64, key: Value) -> usize {
+        self.entries.push(Some(Entry { hash, key, item: Value::Unit }));
+        self.register(self.entries.len() - 1);
+        self.entries.len() - 1
+    }
+
+    fn register(&mut self, place: usize) {
+        let hash_at = |&place: &usize| self.entries[place].as_ref().map_or(0, |entry| entry.hash);
+        self.places.insert_unique(hash_at(&place), place, hash_at);
+    }
+
+    /// Takes a key out, and gives its value.
+    pub fn remove(&mut self, ty: &RunType, key: &Value) -> Result<Option<Value>> {
+        let (hash, Some(place)) = self.find(ty, key)? else { return Ok(None) };
+        if let Ok(found) = self.places.find_entry(hash, |&other| other == place) {
+            found.remove();
         }
+        let removed = self.entries[place].take();
+        if self.entries.len() > 2 * self.len() {
+            self.entries.retain(Option::is_some);
+            self.places = HashTable::with_capacity(self.entries.len());
+            (0..self.entries.len()).for_each(|place| self.register(place));
+        }
+        Ok(removed.map(|entry| entry.item))
     }
 }
 

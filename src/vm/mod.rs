@@ -11,10 +11,13 @@ mod fast;
 mod fault;
 mod interpret;
 mod map;
+#[cfg_attr(not(feature = "native"), path = "no_native.rs")]
+mod native;
 mod parallel;
 mod program;
 mod rings;
 mod run_type;
+mod shortcut;
 mod site;
 mod slow;
 mod text;
@@ -63,13 +66,14 @@ pub struct Vm {
     pub rng: Rng,
     /// Present while this machine runs a function apart from the script's own thread of control.
     worker: Option<Worker>,
+    tier: native::Tier,
 }
 
 impl Vm {
     pub fn new(bodies: fn(Routine) -> Option<Body>, host: Arc<dyn Host>) -> Self {
         let shared = Shared { universe: Arc::default(), bodies, start: host.clock(), host };
-        let (program, stack, frames) = Default::default();
-        Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None }
+        let (program, stack, frames, tier) = Default::default();
+        Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None, tier }
     }
 
     pub fn program(&self) -> &Program {
@@ -82,6 +86,7 @@ impl Vm {
             .map_err(|flaw| Fault::bug(flaw.to_string()))?;
         self.stack.truncate(self.program.globals.len());
         Arc::make_mut(&mut self.program).extend(compiled);
+        self.tier = Default::default();
         self.top = self.program.globals.len();
         self.stack.resize(self.top, Value::Unset);
         self.shared.universe.set_structs(structs);

@@ -96,7 +96,16 @@ impl Detached {
     fn machine(&self, printed: Option<String>, first_failure: Arc<AtomicUsize>) -> Vm {
         let (program, shared, stack) = (self.program.clone(), self.shared.clone(), self.globals.clone());
         let worker = Some(Worker { printed, item: 0, first_failure });
-        Vm { program, shared, top: stack.len(), stack, frames: Vec::new(), rng: Rng::new(self.seed), worker }
+        Vm {
+            program,
+            shared,
+            top: stack.len(),
+            stack,
+            frames: Vec::new(),
+            rng: Rng::new(self.seed),
+            worker,
+            tier: Default::default(),
+        }
     }
 
     fn run(&self, vm: &mut Vm, index: usize, argument: Value) -> Result<Value> {

@@ -13,9 +13,9 @@ pub type Function = code::Function<Op, Value, Site>;
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub functions: Vec<Arc<Function>>,
-    /// The names of the top-level variables.
-    pub globals: Vec<Arc<str>>,
+    pub globals: Vec<crate::ir::typed::Global>,
     pub slots: Slots,
+    pub(super) native: super::native::Cache,
 }
 
 impl Program {
@@ -30,7 +30,7 @@ impl Program {
     }
 
     pub(super) fn extend(&mut self, Compiled { functions, globals, slots }: Compiled) {
-        (self.globals, self.slots) = (globals, slots);
+        (self.globals, self.slots, self.native) = (globals, slots, Default::default());
         for (id, function) in functions {
             if self.functions.len() <= id {
                 self.functions.resize(id + 1, Arc::new(Function::new(Arc::default())));

@@ -7,7 +7,7 @@ use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::morphism::Morphism;
-use crate::ir::code::{self, Recipe, Reg};
+use crate::ir::code::{self, Recipe};
 use crate::ir::types::{Arg, Type};
 use crate::vm::call::CallTypes;
 use crate::vm::environment::Env;
@@ -15,9 +15,7 @@ use crate::vm::{Coercion, Result, RunType, Value, Vm};
 
 #[derive(Debug)]
 pub struct Site {
-    pub recipe: Recipe,
-    /// The register that holds the environment, and the slot in it, if the recipe needs one.
-    pub scope: Option<(Reg, u32)>,
+    written: code::Site,
     /// The answer, if the recipe needs no environment.
     pub(super) kept: OnceLock<Resolved>,
 }
@@ -39,9 +37,33 @@ pub(super) enum Inline {
     Nothing,
 }
 
+impl Inline {
+    pub fn of(ring: &AnyRing) -> Self {
+        match ring.downcast::<WordResidues>() {
+            Some(residues) => Self::Residues(*residues.modulus()),
+            None if *ring.shape() == Shape::Integers => Self::Integers,
+            None => Self::Nothing,
+        }
+    }
+}
+
+impl AsRef<code::Site> for Site {
+    fn as_ref(&self) -> &code::Site {
+        &self.written
+    }
+}
+
+impl std::ops::Deref for Site {
+    type Target = code::Site;
+
+    fn deref(&self) -> &code::Site {
+        &self.written
+    }
+}
+
 impl Site {
-    pub fn new(code::Site { recipe, scope }: code::Site) -> Self {
-        Self { recipe, scope, kept: OnceLock::new() }
+    pub fn new(written: code::Site) -> Self {
+        Self { written, kept: OnceLock::new() }
     }
 }
 
@@ -53,11 +75,7 @@ impl Vm {
         Ok(match recipe {
             Recipe::Ring(ty) => {
                 let ring = ring(ty)?;
-                let inline = match ring.downcast::<WordResidues>() {
-                    Some(residues) => Inline::Residues(*residues.modulus()),
-                    None if *ring.shape() == Shape::Integers => Inline::Integers,
-                    None => Inline::Nothing,
-                };
+                let inline = Inline::of(&ring);
                 Resolved::Ring(ring, inline)
             }
             Recipe::Type(ty) => Resolved::Type(universe.run_type(ty, env)?),
@@ -84,9 +102,11 @@ impl Vm {
                     .0
                     .iter()
                     .filter_map(|(var, arg)| if let Arg::Type(ty) = arg { Some((var, ty)) } else { None });
+                let params: Vec<_> = params.iter().map(|ty| universe.run_type(ty, env)).collect::<Result<_>>()?;
                 Resolved::Call(CallTypes {
+                    shortcut: routine.shortcut().filter(|&shortcut| super::shortcut::applies(shortcut, &params)),
                     body: (self.shared.bodies)(*routine).ok_or_else(|| Value::Unit.misfit())?,
-                    params: params.iter().map(|ty| universe.run_type(ty, env)).collect::<Result<_>>()?,
+                    params,
                     result: universe.run_type(result, env)?,
                     generics: types
                         .map(|(var, ty)| Ok((var.clone(), universe.run_type(ty, env)?)))

@@ -85,7 +85,7 @@ impl<'a> Activation<'a> {
             return Ok(self.base + root as usize);
         }
         let global = (root ^ GLOBAL) as usize;
-        let name = &self.vm.program.globals[global];
+        let name = &self.vm.program.globals[global].name;
         if !self.vm.is_set(global) {
             return Err(Fault::new(format!("`{name}` is used before it is set"))
                 .help(format!("call this function after the line that declares `{name}`")));

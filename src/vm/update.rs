@@ -64,10 +64,7 @@ impl Activation<'_> {
             (Edit::Set, place) => *place = value,
             (Edit::Ring(..), place) => return edit_element(place.elem_mut()?, edit, ring, value),
             (Edit::Join, place) => join(place, &value)?,
-            (Edit::Push, Value::List(items)) => {
-                limits::reserve((2 * size_of::<Value>() * items.len()) as f64)?;
-                own_list(items)?.push(value);
-            }
+            (Edit::Push, Value::List(items)) => with_room(items)?.push(value),
             (Edit::Pop, Value::List(items)) => {
                 return own_list(items)?.pop().ok_or_else(|| Fault::new("cannot pop from an empty list"));
             }
@@ -93,6 +90,32 @@ pub(super) fn own<T: Clone>(container: &mut Arc<T>, bytes: fn(&T) -> usize) -> R
 #[inline]
 fn own_list(items: &mut Arc<Vec<Value>>) -> Result<&mut Vec<Value>> {
     own(items, |items| items.len() * size_of::<Value>())
+}
+
+/// A list that is to grow by one item.
+#[inline]
+fn with_room(items: &mut Arc<Vec<Value>>) -> Result<&mut Vec<Value>> {
+    limits::reserve((2 * size_of::<Value>() * items.len()) as f64)?;
+    own_list(items)
+}
+
+/// Makes a container its variable's own.
+#[cfg(feature = "native")]
+pub(super) fn unshare(container: &mut Value) -> Result<()> {
+    match container {
+        Value::List(items) => own_list(items).map(drop),
+        Value::Tuple(items) => own(items, |_| 0).map(drop),
+        Value::Map(map) => own(map, |map| map.len() * MAP_ENTRY_BYTES).map(drop),
+        other => Err(other.misfit()),
+    }
+}
+
+/// Lets a push follow without an allocation.
+#[cfg(feature = "native")]
+pub(super) fn make_room(list: &mut Value) -> Result<()> {
+    let Value::List(items) = list else { return Err(list.misfit()) };
+    with_room(items)?.reserve(1);
+    Ok(limits::poll()?)
 }
 
 fn edit_element(place: &mut AnyElem, edit: Edit, ring: Option<&AnyRing>, value: Value) -> Result<Value> {

@@ -38,9 +38,28 @@ const _: () = assert!(size_of::<Value>() == 16);
 
 /// The parts of a tuple, or the copies that a lambda holds. Every recursive value passes through these.
 #[derive(Clone, Debug, Default)]
-pub struct Items(SmallVec<[Value; 3]>);
+pub struct Items(SmallVec<[Value; Items::INLINE]>);
 
+impl Items {
+    /// This many need no allocation of their own.
+    pub(super) const INLINE: usize = 3;
+
+    /// Moves the values out of consecutive registers.
+    #[inline]
+    pub(super) fn take(row: &mut [Value]) -> Self {
+        use std::mem::take;
+        Self(match row {
+            [a] => SmallVec::from_buf_and_len([take(a), Value::Unit, Value::Unit], 1),
+            [a, b] => SmallVec::from_buf_and_len([take(a), take(b), Value::Unit], 2),
+            [a, b, c] => SmallVec::from_buf([take(a), take(b), take(c)]),
+            row => row.iter_mut().map(take).collect(),
+        })
+    }
+}
+
+/// Native code reads its words.
 #[derive(Debug)]
+#[repr(C, usize)]
 pub enum Closure {
     Plain {
         function: usize,
@@ -57,7 +76,7 @@ impl Drop for Items {
     #[inline]
     fn drop(&mut self) {
         // The tail of a linked list millions long is leaked rather than overflow the stack.
-        if !crate::stack::has_room() {
+        if !self.iter().all(Value::is_plain) && !crate::stack::has_room() {
             std::mem::forget(std::mem::take(&mut self.0));
         }
     }
@@ -226,13 +245,13 @@ impl<T: Into<Value>> From<Vec<T>> for Value {
 
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(optional: Option<T>) -> Self {
-        optional.map_or(Self::None, |value| Self::tuple([value.into()]))
+        optional.map_or(Self::None, |value| Self::Tuple(Arc::new(Items::take(&mut [value.into()]))))
     }
 }
 
 impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
     fn from((a, b): (A, B)) -> Self {
-        Self::tuple([a.into(), b.into()])
+        Self::Tuple(Arc::new(Items::take(&mut [a.into(), b.into()])))
     }
 }
 

@@ -119,6 +119,11 @@ impl AnyElem {
     }
 
     #[inline(always)]
+    pub(crate) fn integer(&self) -> Option<&Integer> {
+        if let Held::Integer(n) = &self.0 { Some(n) } else { None }
+    }
+
+    #[inline(always)]
     pub(crate) fn integer_mut(&mut self) -> Option<&mut Integer> {
         if let Held::Integer(n) = &mut self.0 { Some(n) } else { None }
     }

@@ -14,6 +14,12 @@ pub(super) static BUILTINS: &[Builtin] = &[
         run: with_progress,
     },
     Builtin {
+        name: "_seconds",
+        signature: "<In, Out>(run: fn(In) -> Out, given: In, repeats: Z) -> Float?",
+        doc: "The time of that many calls, or `none` if code was compiled meanwhile. Cost: that of the calls.",
+        run: seconds,
+    },
+    Builtin {
         name: "_write_plot",
         signature: "(path: Str, unit: Str, curves: [(Str, [(Float, Float)])])",
         doc: "Writes named curves through positive points as a log-log plot in SVG. Cost: linear.",
@@ -33,6 +39,19 @@ fn with_progress(call: &mut Call) -> Result<Value> {
     let result = call.apply(3, []);
     call.vm.host().end_step();
     result
+}
+
+/// The loop is here, since native code would inline some entrants in a loop of the script's, and not others.
+fn seconds(call: &mut Call) -> Result<Value> {
+    let (repeats, start) = (call.size(2, "the number of calls")?, call.vm.seconds_running()?);
+    let (run, given) = (call.take(0), call.take(1));
+    let (outcome, has_compiled) = call.vm.compiling_eagerly(|vm| {
+        (0..repeats).try_for_each(|_| {
+            Ok(crate::algebra::limits::poll()?).and_then(|()| vm.apply(&run, [given.clone()]).map(drop))
+        })
+    });
+    outcome?;
+    ok((!has_compiled).then_some(call.vm.seconds_running()? - start))
 }
 
 fn write_plot(call: &mut Call) -> Result<Value> {

@@ -29,6 +29,7 @@ unsafe fn return_any(registers: *mut Value, run: &mut Running, fuel: u32, src: *
         register.write(Value::from(0));
     }
     if run.frame == run.floor {
+        run.fuel = fuel;
         return Exit::DONE;
     }
     let (call, registers, dst) = leave(run);
@@ -54,7 +55,7 @@ impl Step<'_> {
         let (wanted, frame) = (first as usize + callee.register_count as usize, self.run.frame);
         if self.registers.wrapping_add(wanted) > self.run.stack_end || frame == self.run.frames_end {
             self.run.registers_wanted = wanted;
-            return Some(pause(self.op, self.registers, self.run, Exit::CRAMPED));
+            return Some(pause(self.op, self.registers, self.run, self.fuel, Exit::CRAMPED));
         }
         frame.write(Frame {
             function: self.run.function,

@@ -12,7 +12,7 @@ use crate::vm::fast::write::{Residue, transfer};
 use crate::vm::fast::{Handler, Op, Step, dispatch, pause};
 use crate::vm::interpret::{Exit, Running};
 use crate::vm::parallel::Worker;
-use crate::vm::site::Resolved;
+use crate::vm::site::{Inline, Resolved};
 use crate::vm::value::Closure;
 use crate::vm::{Coercion, Result, Value};
 
@@ -23,7 +23,7 @@ fn item<'v>(list: &'v Value, index: &Value) -> Option<&'v Value> {
 
 /// An item of a list that nothing else holds.
 #[inline(always)]
-unsafe fn own_item(list: *mut Value, index: i64) -> Option<*mut Value> {
+pub(super) unsafe fn own_item(list: *mut Value, index: i64) -> Option<*mut Value> {
     if let Value::List(items) = &mut *list {
         Some(triomphe::Arc::get_mut(items)?.get_mut(index as usize)?)
     } else {
@@ -31,14 +31,14 @@ unsafe fn own_item(list: *mut Value, index: i64) -> Option<*mut Value> {
     }
 }
 
-/// Defines [`Op::new`] from one arm for each opcode. An arm that gives `None` leaves its instruction to the detour after
+/// Defines [`Op::handler_of`] from one arm for each opcode. An arm that gives `None` leaves its instruction to the detour after
 /// `, or`, or else to the loop. A detour that gives `None` leaves it to the loop too.
 macro_rules! handlers {
     (|$step:ident| $($pattern:pat $(, or $detour:block)? => $body:expr,)*) => {
         impl Op {
             #[allow(unused_variables, reason = "the operands serve the handler, not the choice of it")]
-            pub fn new(instr: Instr) -> Self {
-                let handler: Handler = match instr {
+            pub(in crate::vm) fn handler_of(instr: Instr) -> Handler {
+                match instr {
                     $($pattern => {
                         #[inline(always)]
                         unsafe fn attempt($step: &mut Step) -> Option<Exit> {
@@ -53,9 +53,8 @@ macro_rules! handlers {
                         }
                         handle
                     })*
-                    _ => |op, registers, run, _| pause(op, registers, run, Exit::SLOW),
-                };
-                Self { handler, instr }
+                    _ => |op, registers, run, fuel| pause(op, registers, run, fuel, Exit::SLOW),
+                }
             }
         }
     };
@@ -64,7 +63,7 @@ macro_rules! handlers {
 /// A detour is a function of its own, so that its handler needs no stack. It may take long, so it looks at the stop flag.
 macro_rules! otherwise {
     ($op:ident, $registers:ident, $run:ident, $fuel:ident, |$step:ident| $pattern:pat) => {
-        pause($op, $registers, $run, Exit::SLOW)
+        pause($op, $registers, $run, $fuel, Exit::SLOW)
     };
     ($op:ident, $registers:ident, $run:ident, $fuel:ident, |$step:ident| $pattern:pat => $detour:block) => {{
         #[inline(always)]
@@ -75,15 +74,15 @@ macro_rules! otherwise {
         #[inline(never)]
         unsafe fn detour(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
             if limits::stopped().is_some() || (*run.worker).as_ref().is_some_and(Worker::is_cancelled) {
-                return pause(op, registers, run, Exit::OUT_OF_FUEL);
+                return pause(op, registers, run, fuel, Exit::STOPPED);
             }
             match attempt(&Step { op, registers, run, fuel }) {
                 Some(Ok(())) => {}
                 Some(Err(fault)) => {
                     run.fault = Some(fault);
-                    return pause(op, registers, run, Exit::FAILED);
+                    return pause(op, registers, run, fuel, Exit::FAILED);
                 }
-                None => return pause(op, registers, run, Exit::SLOW),
+                None => return pause(op, registers, run, fuel, Exit::SLOW),
             }
             dispatch(op.add(1), registers, run, fuel)
         }
@@ -141,6 +140,11 @@ handlers! { |step|
     Instr::Mul { dst, a, b, site }, or { step.in_any_ring(RingOp::Mul, [dst, a, b], site) } =>
         step.in_ring([step.at(dst), step.at(a), step.at(b)], site, i64::checked_mul, Modulus::mul),
     Instr::Binary { op, dst, a, b, site }, or { step.in_any_ring(op, [dst, a, b], site) } => None,
+    Instr::Negate { dst, a, site } => match step.kept(site)? {
+        Resolved::Ring(_, Inline::Residues(modulus)) => step.set(dst, Residue(modulus.neg((*step.at(a)).word()?))),
+        Resolved::Ring(_, Inline::Integers) => step.set(dst, step.small(a)?.checked_neg()?),
+        _ => None,
+    },
     Instr::Convert { dst, src, site } => match step.kept(site)? {
         Resolved::Coercion(Coercion::Ring(Morphism::FromInteger(ring))) => {
             step.set(dst, Residue(ring.downcast::<WordResidues>()?.modulus().reduce_i64(step.small(src)?)))
@@ -179,9 +183,14 @@ handlers! { |step|
         Value::Function(closure) if let Closure::Plain { function, captures } = &**closure => step.call(*function, [dst, first], count, captures),
         _ => None,
     },
-    Instr::CallBuiltin { .. } => Some(pause(step.op, step.registers, step.run, Exit::BUILTIN)),
+    Instr::CallBuiltin { dst, first, count, site }, or { step.shortcut(dst, first, count, site) } => match step.kept(site)? {
+        Resolved::Call(types) if types.shortcut.is_some() => None,
+        _ => Some(pause(step.op, step.registers, step.run, step.fuel, Exit::SLOW)),
+    },
     Instr::Return { src } => step.finish_call(src),
 
+    Instr::Tuple { dst, first, count }, or { step.tuple(dst, first, count) } => None,
+    Instr::Update { reg, index }, or { step.update(reg, index) } => None,
     Instr::Field { dst, src, index } => match &*step.at(src) {
         Value::Tuple(items) => step.copy(step.at(dst), items.get(index as usize)?),
         _ => None,

@@ -4,17 +4,19 @@
 //! Where it does not, the fuel bounds the depth. Arithmetic past machine size makes a detour through
 //! [`arithmetic`]. All else goes back to the loop, which runs [`Vm::step`](super::Vm::step).
 //!
-//! Registers are reached through raw pointers. That is sound because [`Function`](crate::ir::code::Function) promises that all its operands
+//! Registers are reached through raw pointers. That is sound because the verifier has seen that all operands
 //! are in range, a call is entered only with room for all its registers, and nothing here moves the stack.
 
 #![allow(unsafe_code, reason = "registers are reached through raw pointers")]
 #![allow(unsafe_op_in_unsafe_fn, reason = "the whole module rests on the promises above")]
 
 mod call;
+mod detours;
 mod handlers;
 mod write;
 
 use std::mem::ManuallyDrop;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::interpret::{Exit, Running};
 use super::site::{Inline, Resolved};
@@ -24,14 +26,42 @@ use crate::ir::code::{GLOBAL, Instr, Offset, Reg, Root, SiteId};
 use crate::ir::typed::RingOp;
 use write::{Plain, Residue, copy, put};
 
-/// Takes the instruction, its call's registers, the run, and how many instructions may still follow.
-type Handler = unsafe fn(*const Op, *mut Value, &mut Running, u32) -> Exit;
+/// Takes the instruction, its call's registers, the run, and how many instructions may run, this one included.
+pub(super) type Handler = unsafe fn(*const Op, *mut Value, &mut Running, u32) -> Exit;
 
 /// An instruction with the function that runs it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Op {
-    handler: Handler,
+    /// A [`Handler`]. It is exchanged where native code starts, while other threads may be running.
+    handler: AtomicPtr<()>,
     pub instr: Instr,
+}
+
+impl Op {
+    pub fn new(instr: Instr) -> Self {
+        Self { handler: AtomicPtr::new(Self::handler_of(instr) as *mut ()), instr }
+    }
+
+    #[inline(always)]
+    pub(super) fn handler(&self) -> Handler {
+        // SAFETY: only handlers are stored.
+        unsafe { std::mem::transmute::<*mut (), Handler>(self.handler.load(Relaxed)) }
+    }
+}
+
+#[cfg(feature = "native")]
+static TO_NATIVE: Handler = |op, registers, run, fuel| pause(op, registers, run, fuel, Exit::NATIVE);
+
+#[cfg(feature = "native")]
+impl Op {
+    /// Makes the interpreter turn to native code here, or no longer.
+    pub(super) fn divert(&self, is_native: bool) {
+        self.handler.store(if is_native { TO_NATIVE } else { Self::handler_of(self.instr) } as *mut (), Relaxed);
+    }
+
+    pub(super) fn is_diverted(&self) -> bool {
+        self.handler.load(Relaxed) == TO_NATIVE as *mut ()
+    }
 }
 
 /// Goes on at `op`.
@@ -41,15 +71,15 @@ pub struct Op {
 #[inline(always)]
 pub(super) unsafe fn dispatch(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32) -> Exit {
     if fuel == 1 {
-        return pause(op, registers, run, Exit::OUT_OF_FUEL);
+        return pause(op, registers, run, fuel, Exit::OUT_OF_FUEL);
     }
-    ((*op).handler)(op, registers, run, fuel - 1)
+    (*op).handler()(op, registers, run, fuel - 1)
 }
 
 #[inline(always)]
-fn pause(op: *const Op, registers: *mut Value, run: &mut Running, reason: Exit) -> Exit {
+fn pause(op: *const Op, registers: *mut Value, run: &mut Running, fuel: u32, reason: Exit) -> Exit {
     std::hint::cold_path();
-    (run.op, run.registers) = (op, registers);
+    (run.op, run.registers, run.fuel) = (op, registers, fuel);
     reason
 }
 

@@ -1,0 +1,186 @@
+//! Jumps, and the states at the places where they meet.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::ir::{Block, Value};
+
+use super::Translator;
+use super::state::{Held, Kind, State, Words};
+use crate::ir::code::{GLOBAL, Offset};
+use crate::vm::native::exit::{Reason, Slot};
+
+type Kinds = BTreeMap<Slot, Kind>;
+
+/// An unfinished block that is to lead somewhere, and the state at its end.
+pub struct Edge(Block, State);
+
+/// A block where edges meet. Its parameters are the words of these variables.
+#[derive(Clone)]
+pub struct Header(Block, Kinds);
+
+/// What earlier passes have learnt from the back edges of a loop.
+#[derive(Default)]
+pub struct Guess {
+    kinds: Kinds,
+    /// The least that any back edge knew of each variable in memory. The head learns as much by guards, so that the
+    /// body need not, in each round.
+    views: BTreeMap<Slot, Kind>,
+}
+
+fn kind_in(kinds: &Kinds, slot: Slot) -> Kind {
+    kinds.get(&slot).cloned().unwrap_or_else(|| Kind::usual(slot))
+}
+
+fn without_view(kind: Kind) -> Kind {
+    if kind.owns() { Kind::Memory } else { kind }
+}
+
+impl Translator<'_, '_> {
+    pub fn go_on(&mut self) {
+        self.go_by(0);
+    }
+
+    pub fn go_by(&mut self, offset: Offset) {
+        self.go_to((self.call().place + 1).wrapping_add_signed(offset as isize));
+    }
+
+    /// Jumps if the condition is `when`, and else goes on.
+    pub fn branch(&mut self, condition: Value, when: bool, offset: Offset) {
+        let (blocks, state) = (self.fork(condition), self.state.clone());
+        for (block, holds) in blocks.into_iter().zip([true, false]) {
+            self.cursor.goto_bottom(block);
+            self.state = state.clone();
+            self.go_by(if holds == when { offset } else { 0 });
+        }
+    }
+
+    /// Ends the current block with an edge to an instruction of the innermost call.
+    pub fn go_to(&mut self, place: usize) {
+        let from = self.call().place;
+        self.stand_at(place);
+        self.forget_dead();
+        if !self.call().node.seen.contains_key(&place) {
+            self.leave(Reason::Unseen);
+        } else if let Some(header) = self.call().headers.get(&place).cloned() {
+            self.go_round(&header);
+        } else if let Some(block) = self.cursor.current_block() {
+            let edge = Edge(block, self.state.clone());
+            self.call_mut().pending.entry(place).or_default().push(edge);
+        }
+        self.stand_at(from);
+    }
+
+    /// What owns memory stays, since it is still to be freed.
+    fn forget_dead(&mut self) {
+        let call = self.call();
+        let is_dead = |slot: Slot| {
+            slot & GLOBAL == 0 && slot >= call.base && !call.liveness.is_live(call.place, slot - call.base)
+        };
+        for slot in self.state.slots(|slot, _| is_dead(slot)) {
+            self.state.set(slot, if self.state.kind(slot).owns() { Kind::Memory } else { Kind::Empty });
+        }
+    }
+
+    fn guess(&mut self) -> &mut Guess {
+        let key = self.calls.iter().flat_map(|call| [call.id, call.place]).collect();
+        self.region.guesses.entry(key).or_default()
+    }
+
+    /// Starts the current instruction, which these edges lead to.
+    pub fn merge(&mut self, mut edges: Vec<Edge>, is_header: bool) {
+        if !is_header && let [Edge(block, state)] = &mut edges[..] {
+            self.state = std::mem::take(state);
+            return self.cursor.goto_bottom(*block);
+        }
+        let slots: BTreeSet<Slot> = edges.iter().flat_map(|Edge(_, state)| state.slots(|_, _| true)).collect();
+        let joined =
+            |slot| Some((slot, edges.iter().map(|Edge(_, state)| state.kind(slot)).reduce(|a, b| a.join(&b))?));
+        let mut kinds: Kinds = slots.into_iter().filter_map(joined).collect();
+        if is_header {
+            self.apply_guess(&mut kinds);
+        }
+        let header = Header(self.block(), kinds);
+        for Edge(block, state) in edges {
+            self.cursor.goto_bottom(block);
+            self.state = state;
+            self.conform(&header);
+        }
+        self.cursor.goto_bottom(header.0);
+        self.state = State::default();
+        for (&slot, kind) in &header.1 {
+            let words = self.parameters(header.0, kind.width());
+            self.state.set(slot, Held { kind: kind.clone(), words });
+        }
+        if is_header {
+            let place = self.call().place;
+            self.call_mut().headers.insert(place, header);
+        }
+    }
+
+    fn apply_guess(&mut self, kinds: &mut Kinds) {
+        let hoists_ownership = self.region.profile.hoists_ownership;
+        let guess = self.guess();
+        for (&slot, kind) in &guess.kinds {
+            kinds.insert(slot, kind_in(kinds, slot).join(kind));
+        }
+        // A borrowed value may be the list, though the count of its holders does not show it.
+        let may_be_unique = hoists_ownership && !kinds.values().any(|kind| *kind == Kind::Borrowed);
+        for (&slot, view) in &guess.views {
+            if kind_in(kinds, slot).owns() {
+                kinds.insert(slot, view.clone());
+            }
+        }
+        for kind in kinds.values_mut() {
+            if let Kind::List { is_unique } = kind {
+                *is_unique &= may_be_unique;
+            }
+        }
+    }
+
+    /// A back edge.
+    fn go_round(&mut self, header: &Header) {
+        let slots: BTreeSet<Slot> = self.state.slots(|_, _| true).into_iter().chain(header.1.keys().copied()).collect();
+        let (mut fits, mut is_best) = (true, true);
+        for slot in slots {
+            let (own, expected) = (self.state.kind(slot), kind_in(&header.1, slot));
+            let (guess, needed) = (self.guess(), without_view(own.join(&expected)));
+            if needed != without_view(expected.clone()) {
+                fits = false;
+                guess.kinds.insert(slot, needed.clone());
+            }
+            if needed == Kind::Memory && (own.owns() || expected.owns()) {
+                let view = if own.owns() { own } else { Kind::Memory };
+                let old = guess.views.get(&slot).cloned();
+                let least = old.as_ref().map_or(view.clone(), |old| old.join(&view));
+                is_best &= old.as_ref() == Some(&least) || least == expected;
+                guess.views.insert(slot, least);
+            }
+        }
+        self.region.pass.has_guessed_wrong |= !(fits && is_best);
+        if fits {
+            self.burn_fuel();
+            self.conform(header);
+        }
+    }
+
+    /// Brings each variable into the header's form, and jumps there.
+    fn conform(&mut self, Header(block, kinds): &Header) {
+        for slot in self.state.slots(|slot, kind| !kind.owns() && kind_in(kinds, slot).owns()) {
+            self.move_to_memory(slot);
+        }
+        let mut words = Vec::new();
+        for (&slot, kind) in kinds {
+            let held = self.state.get(slot);
+            words.extend(match (kind, held.shape()) {
+                (Kind::List { is_unique }, _) => {
+                    self.leaving_for(Reason::Sharing, |this| this.view_at_head(slot, *is_unique))
+                }
+                (Kind::Borrowed, _) => self.loose(&held).into_iter().flatten().collect(),
+                (Kind::Flat { shape, .. }, Some(own)) => self.widen(own, &held.words, shape),
+                _ => Words::new(),
+            });
+        }
+        self.jump(*block, &words);
+    }
+}

@@ -1,0 +1,118 @@
+//! Operations in a site's ring, where that is Z or has word-size residues. The methods are those of `Modulus`.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use super::Translator;
+use super::state::Held;
+use crate::ir::code::{Reg, SiteId};
+use crate::ir::typed::RingOp;
+use crate::vm::native::facts::Meaning;
+use crate::vm::native::shape::Shape;
+
+#[derive(Clone, Copy)]
+struct Modulus {
+    value: Value,
+    word_reciprocal: Value,
+    shift: Value,
+    reciprocal: Value,
+}
+
+impl Modulus {
+    fn new(words: &[Value]) -> Self {
+        Self { value: words[0], word_reciprocal: words[1], shift: words[2], reciprocal: words[3] }
+    }
+}
+
+impl Translator<'_, '_> {
+    pub fn in_ring(&mut self, op: RingOp, a: Reg, b: Reg, site: SiteId) -> Option<Held> {
+        let (expected, (meaning, words)) = (self.seen().result.shape()?, self.site(site)?);
+        let (a, b) = (self.operand(a), self.operand(b));
+        self.ring_op(op, [&a, &b], (&meaning, &words), expected)
+    }
+
+    pub fn ring_op(
+        &mut self,
+        op: RingOp,
+        [a, b]: [&Held; 2],
+        ring: (&Meaning, &[Value]),
+        expected: &Shape,
+    ) -> Option<Held> {
+        let (&Meaning::Residues { is_narrow }, words) = ring else {
+            return if *ring.0 == Meaning::Integers { self.integer_op(op, a, b, expected) } else { None };
+        };
+        let (a, b, modulus) = (a.scalar(Shape::Word)?, b.scalar(Shape::Word)?, Modulus::new(words));
+        let word = match op {
+            RingOp::Add => {
+                let complement = self.ins().isub(modulus.value, b);
+                self.difference(a, complement, modulus)
+            }
+            RingOp::Sub => self.difference(a, b, modulus),
+            RingOp::Mul if is_narrow => {
+                let product = self.ins().imul(a, b);
+                self.reduce(product, modulus)
+            }
+            RingOp::Mul => self.wide_product(a, b, modulus),
+            _ => return None,
+        };
+        Some(Held::flat(Shape::Word, &[word]))
+    }
+
+    pub fn negate(&mut self, a: Reg, site: SiteId) -> Option<Held> {
+        let (expected, (meaning, words), a) = (self.seen().result.shape()?, self.site(site)?, self.operand(a));
+        let zero = Held::flat(if meaning == Meaning::Integers { Shape::Int } else { Shape::Word }, &[self.constant(0)]);
+        self.ring_op(RingOp::Sub, [&zero, &a], (&meaning, &words), expected)
+    }
+
+    /// From Z.
+    pub fn convert(&mut self, src: Reg, site: SiteId) -> Option<Held> {
+        let (n, (meaning, words)) = (self.operand(src).scalar(Shape::Int)?, self.site(site)?);
+        if meaning == Meaning::Integers {
+            return Some(Held::flat(Shape::Int, &[n]));
+        }
+        let (modulus, size, zero) = (Modulus::new(&words), self.ins().iabs(n), self.constant(0));
+        let residue = self.reduce(size, modulus);
+        let (negated, is_negative) =
+            (self.difference(zero, residue, modulus), self.ins().icmp(IntCC::SignedLessThan, n, zero));
+        Some(Held::flat(Shape::Word, &[self.ins().select(is_negative, negated, residue)]))
+    }
+
+    /// `b` may be the modulus itself.
+    fn difference(&mut self, a: Value, b: Value, modulus: Modulus) -> Value {
+        let (plain, borrows) = (self.ins().isub(a, b), self.ins().icmp(IntCC::UnsignedLessThan, a, b));
+        let raised = self.ins().iadd(plain, modulus.value);
+        self.ins().select(borrows, raised, plain)
+    }
+
+    /// Barrett's reduction of any word.
+    fn reduce(&mut self, a: Value, modulus: Modulus) -> Value {
+        let quotient = self.ins().umulhi(a, modulus.word_reciprocal);
+        let multiple = self.ins().imul(quotient, modulus.value);
+        let rest = self.ins().isub(a, multiple);
+        self.below(rest, modulus.value)
+    }
+
+    /// Takes the bound off a word that is less than twice it, if that leaves no negative number.
+    fn below(&mut self, word: Value, bound: Value) -> Value {
+        let less = self.ins().isub(word, bound);
+        self.ins().umin(word, less)
+    }
+
+    /// Möller and Granlund's division of two words by one, with a precomputed reciprocal.
+    fn wide_product(&mut self, a: Value, b: Value, modulus: Modulus) -> Value {
+        let (a, divisor) = (self.ins().ishl(a, modulus.shift), self.ins().ishl(modulus.value, modulus.shift));
+        let (low, high) = (self.ins().imul(a, b), self.ins().umulhi(a, b));
+        let scaled = (self.ins().imul(modulus.reciprocal, high), self.ins().umulhi(modulus.reciprocal, high));
+        let (scaled, product) = (self.ins().iconcat(scaled.0, scaled.1), self.ins().iconcat(low, high));
+        let estimate = self.ins().iadd(scaled, product);
+        let (fraction, quotient) = self.ins().isplit(estimate);
+        let quotient = self.ins().iadd_imm_s(quotient, 1);
+        let multiple = self.ins().imul(quotient, divisor);
+        let rest = self.ins().isub(low, multiple);
+        let (is_over, raised) =
+            (self.ins().icmp(IntCC::UnsignedGreaterThan, rest, fraction), self.ins().iadd(rest, divisor));
+        let rest = self.ins().select(is_over, raised, rest);
+        let rest = self.below(rest, divisor);
+        self.ins().ushr(rest, modulus.shift)
+    }
+}
