@@ -24,6 +24,7 @@ pub const MODULES: &[(&str, &str)] = modules![
     "fields",
     "padics",
     "representations",
+    "linear",
     "lab"
 ];
 

@@ -61,7 +61,7 @@ const ALGEBRA: Layers = &[
     &["mpoly", "lazy"],
     &["factored"],
     // Algorithms across rings.
-    &["morphism", "poly_factor", "laws"],
+    &["morphism", "poly_factor", "laws", "linear"],
     &["base_change", "ties"],
 ];
 

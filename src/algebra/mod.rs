@@ -19,6 +19,7 @@ pub(crate) mod kernel;
 pub mod laws;
 pub(crate) mod lazy;
 pub mod limits;
+pub(crate) mod linear;
 pub mod matrix;
 pub mod modular;
 mod montgomery;

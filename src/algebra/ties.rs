@@ -21,7 +21,7 @@ impl Ties for AnyRing {
     }
 
     fn admits_factoring(&self) -> bool {
-        poly_factor::can_factor(self)
+        poly_factor::is_algebraic(self)
     }
 
     fn irreducible_factors(&self, f: &AnyElem) -> Result<Vec<(AnyElem, u64)>> {

@@ -36,7 +36,8 @@ Cost: factoring the norm.\n\n    print(factor(3 + 9*I))  #=> (1, [(1 + I, 1), (2
         name: "factor",
         signature: "<R: Splittable>(f: R[x]) -> (R, [(R[x], Z)])",
         doc: "A coefficient, and the normalized irreducible factors with their exponents, by degree and then by \
-coefficients from the highest. R is Z, Q, G, Frac(G), a number field or a finite field. \
+coefficients from the highest. R is any tower of Z, Q, G, number fields, finite fields, polynomials and fractions, \
+or `Qp` or `Zp`, where too low a precision is an error. \
 Cost: about quadratic in the degree over a finite field, and polynomial over Z.\n
     ring P = Z[x]
     print(factor(2*x^3 - 2*x))  #=> (2, [(x - 1, 1), (x, 1), (x + 1, 1)])",
@@ -81,7 +82,7 @@ Cost: a few gcds.\n
     Builtin {
         name: "roots",
         signature: "<R: Solvable>(f: R[x]) -> [R]",
-        doc: "The distinct roots in R, in order, over the rings that `factor` covers and over `Qp` and `Zp`. \
+        doc: "The distinct roots in R, in order, over the rings that `factor` covers and over `Zmod(m)`. \
 A p-adic root has only the digits that the coefficients fix. Cost: at most that of `factor`.\n
     ring P = GF(13)[x]
     print(roots(x^2 + 1))  #=> [5, 8]",

@@ -2,6 +2,7 @@
 
 use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{FiniteField, Ring, finite_field, quotient};
 
@@ -11,7 +12,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         signature: "<R: Residues>(a: R) -> Z",
         doc: "The integer in (−m/2, m/2] that a residue modulo m stands for. Cost: linear.\n
     print(centerlift(GF(7)(5)), centerlift(Zmod(10)(5)))  #=> -2 5",
-        run: centerlift,
+        run: |call| ok(centered(call.ring(0)?, call.elem(0)?)?),
     },
     Builtin {
         name: "order",
@@ -84,7 +85,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
         name: "dlog",
         signature: "<F: FiniteField>(a: F, base: F) -> Z",
         doc: "The least n ≥ 0 with base^n = a, or an error if there is none. \
-Cost: about √r products, for the largest prime r in the order of `base`.\n
+Cost: about √r products, for the largest prime r in the order of `base`; less by index calculus in prime and binary \
+fields of up to 128 bits.\n
     print(dlog(GF(101)(3), 2))  #=> 69",
         run: |call| ok(finite_field::discrete_log(call.ring(0)?, call.elem(0)?, call.elem(1)?)?),
     },
@@ -159,7 +161,7 @@ Cost: linear.\n
 ];
 
 /// The ring and element inside any `Counted` layers.
-fn uncounted(ring: &AnyRing, a: &AnyElem) -> Result<(AnyRing, AnyElem)> {
+pub(super) fn uncounted(ring: &AnyRing, a: &AnyElem) -> Result<(AnyRing, AnyElem)> {
     match (ring.shape(), ring.parts(a)?) {
         (Shape::Counted { of }, Parts::Counted(inner)) => uncounted(of, &inner),
         _ => Ok((ring.clone(), a.clone())),
@@ -167,7 +169,7 @@ fn uncounted(ring: &AnyRing, a: &AnyElem) -> Result<(AnyRing, AnyElem)> {
 }
 
 /// Whether elements are polynomials in a generator; if not, the ring is a prime field. A foreign one may be neither.
-fn is_quotient(ring: &AnyRing, function: &str) -> Result<bool> {
+pub(super) fn is_quotient(ring: &AnyRing, function: &str) -> Result<bool> {
     match ring.shape() {
         Shape::Quotient { .. } => Ok(true),
         _ if ring.extension_degree() == 1 => Ok(false),
@@ -175,12 +177,11 @@ fn is_quotient(ring: &AnyRing, function: &str) -> Result<bool> {
     }
 }
 
-fn centerlift(call: &mut Call) -> Result<Value> {
-    let (ring, a) = uncounted(call.ring(0)?, call.elem(0)?)?;
-    match (ring.parts(&a)?, ring.characteristic()) {
-        (Parts::Integer(least), m) => ok(if least > m.shr(1) { least - m } else { least }),
-        (other, _) => Err(other.misfit().into()),
-    }
+/// The representative of least size.
+pub(super) fn centered(ring: &AnyRing, a: &AnyElem) -> Result<Integer> {
+    let (ring, a) = uncounted(ring, a)?;
+    let (least, m) = (ring.representative(&a)?, ring.characteristic());
+    Ok(if least > m.shr(1) { least - m } else { least })
 }
 
 fn modulus(call: &mut Call) -> Result<Value> {

@@ -97,7 +97,7 @@ fn rows(matrix: &Matrix<AnyElem>) -> Result<Value> {
 }
 
 /// An entry of the first argument's ring, in the ring of the result.
-fn promoted(call: &Call, entry: &AnyElem) -> Result<AnyElem> {
+pub(super) fn promoted(call: &Call, entry: &AnyElem) -> Result<AnyElem> {
     let (ring, field) = (call.ring(0)?, call.result_ring()?);
     Ok(if ring == field { entry.clone() } else { ring.to_fraction(field, entry)? })
 }

@@ -36,9 +36,11 @@ mod finite;
 mod floats;
 mod fractions;
 mod lab;
+mod linear;
 mod lists;
 mod maps;
 mod matrices;
+mod monomial_orders;
 mod multivariate;
 mod number_theory;
 mod numbers;
@@ -90,11 +92,13 @@ pub fn areas() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
         ("finite rings", finite::BUILTINS),
         ("polynomials", polynomials::BUILTINS),
         ("several variables", multivariate::BUILTINS),
+        ("monomial orders", monomial_orders::BUILTINS),
         ("rational functions", fractions::BUILTINS),
         ("factored expressions", factored::BUILTINS),
         ("series", series::BUILTINS),
         ("p-adics", padics::BUILTINS),
         ("matrices", matrices::BUILTINS),
+        ("linear algebra", linear::BUILTINS),
         ("change of base", base_change::BUILTINS),
         ("counting", cost::BUILTINS),
     ]

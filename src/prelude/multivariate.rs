@@ -5,7 +5,7 @@ use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::SparseView;
 use crate::algebra::notation::abbreviate;
-use crate::algebra::{self, Category, Euclidean, GcdDomain, Ring, limits, number_theory, poly_factor};
+use crate::algebra::{self, Euclidean, GcdDomain, Ring, limits, poly_factor};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -240,7 +240,7 @@ from the highest. Over Z the constant is the signed content. Cost: one univariat
         doc: "Whether f is no unit, and no product of two polynomials that are none. Cost: that of `factor`.\n
     ring P = Z[x, y]
     print(is_irreducible(x^2 + y^2), is_irreducible(2*x + 2*y))  #=> true false",
-        run: |call| ok(is_irreducible(call.ring(0)?, call.elem(0)?)?),
+        run: |call| ok(poly_factor::is_irreducible_element(call.ring(0)?, call.elem(0)?)?),
     },
 ];
 
@@ -314,16 +314,4 @@ fn factors(ring: &AnyRing, f: &AnyElem) -> algebra::Result<poly_factor::Factors>
 
 fn factorization((constant, parts): poly_factor::Factors) -> Result<Value> {
     ok((constant, parts.into_iter().map(|(part, exponent)| (part, Integer::from(exponent))).collect::<Vec<_>>()))
-}
-
-fn is_irreducible(ring: &AnyRing, f: &AnyElem) -> algebra::Result<bool> {
-    if ring.is_zero(f) {
-        return Ok(false);
-    }
-    let (base, (constant, parts)) = (ring.below()?, factors(ring, f)?);
-    match parts[..] {
-        [] if base.category() < Category::Field => number_theory::is_prime(&constant.get::<Integer>()?.abs()),
-        [(_, 1)] => base.is_unit(&constant),
-        _ => Ok(false),
-    }
 }

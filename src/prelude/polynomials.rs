@@ -4,6 +4,7 @@ use super::{Builtin, ok};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::{self, Univariate};
+use crate::algebra::{limits, poly_factor};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -166,5 +167,60 @@ time.\n
     ring P = GF(7)[x]
     print(evaluate(x^2 + 1, [0, 2, 3]))  #=> [1, 5, 3]",
         run: |call| ok(call.ring(0)?.evaluate_many(call.elem(0)?, &call.elems(1)?)?),
+    },
+    Builtin {
+        name: "monic",
+        signature: "<R: GcdDomain>(f: R[x]) -> Frac(R)[x]",
+        doc: "f over its leading coefficient, over the field of fractions; 0 for 0. Cost: linear.\n
+    ring P = Z[x]
+    print(monic(2*x + 1))  #=> x + 1/2",
+        run: |call| {
+            let (ring, polys) = (call.ring(0)?, call.result_ring()?);
+            let promote = |c: &AnyElem| ring.coefficient_ring().to_fraction(polys.coefficient_ring(), c);
+            ok(polys.monic(&polys.from_coeffs(limits::try_map(&ring.coeffs(call.elem(0)?)?, promote)?)?)?)
+        },
+    },
+    Builtin {
+        name: "monic",
+        signature: "<R: Ring>(f: R[x]) -> R[x]",
+        doc: "The same in a ring without fractions, where that coefficient must be a unit. Cost: linear.\n
+    ring P = Zmod(9)[x]
+    print(monic(2*x + 1))  #=> x + 5",
+        run: |call| ok(call.ring(0)?.monic(call.elem(0)?)?),
+    },
+    Builtin {
+        name: "reverse",
+        signature: "<R: Ring>(f: R[x]) -> R[x]",
+        doc: "The coefficients in the opposite order: x^(deg f)·f(1/x). Cost: linear.\n
+    ring P = Z[x]
+    print(reverse(x^2 + 2*x))  #=> 2*x + 1",
+        run: |call| ok(call.ring(0)?.reverse(call.elem(0)?, call.ring(0)?.length(call.elem(0)?))?),
+    },
+    Builtin {
+        name: "centerlift",
+        signature: "<R: Residues>(f: R[..]) -> Z[..]",
+        doc: "The same for each coefficient of a polynomial, in any number of variables. Cost: linear.\n
+    ring P = GF(7)[x]
+    print(centerlift(6*x + 3))  #=> -x + 3",
+        run: |call| {
+            let (base, mut terms) = (call.generic("R")?, call.ring(0)?.terms_of(call.elem(0)?)?);
+            for (c, _) in &mut terms {
+                *c = AnyElem::new(super::finite::centered(base, c)?);
+            }
+            ok(call.result_ring()?.sum_terms(terms)?)
+        },
+    },
+    Builtin {
+        name: "real_roots",
+        signature: "(f: Q[x], decimals: Z) -> [(Q, Q)]",
+        doc: "For each distinct real root, rising, a closed interval no longer than 10^−decimals that holds it alone. \
+Cost: a Taylor shift for each halving that separates roots, and a few values for each doubling of the digits.\n
+    ring P = Z[x]
+    print([fixed(low, 6) for (low, _) in real_roots(x^3 - 2*x, 10)])  #=> [\"-1.414214\", \"0.000000\", \"1.414214\"]",
+        run: |call| {
+            let decimals = call.size(1, "the number of decimals")? as u64;
+            let intervals = poly_factor::real_roots(call.get::<poly::RationalPoly>(0)?.numer(), decimals)?;
+            ok(intervals.into_iter().map(|(low, high)| (AnyElem::new(low), AnyElem::new(high))).collect::<Vec<_>>())
+        },
     },
 ];

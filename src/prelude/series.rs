@@ -141,6 +141,19 @@ f. Cost: that of the operations in `define`, once.\n
         },
     },
     Builtin {
+        name: "fixpoint",
+        signature: "<R: Ring>(ring Lazy(R, x), first_terms: [R], define: fn(Lazy(R, x)) -> Lazy(R, x)) -> Lazy(R, x)",
+        doc: "The same for an f whose first coefficients are given, so that only the later ones must follow. It is an \
+error if define(f) starts otherwise. Cost: the same.\n
+    ring L = Lazy(Z, x)
+    print(coeff(fixpoint(L, [0], |f| x + f^2), 10))  #=> 4862",
+        run: |call| {
+            let (ring, first) = (lazy_ring(call)?, call.elems(1)?);
+            let define = |f| -> Result<_> { Ok(call.apply(2, [AnyElem::new(f).into()])?.into_elem()?.take()?) };
+            ok(AnyElem::new(ring.fixpoint_from(first, define)?))
+        },
+    },
+    Builtin {
         name: "coeff",
         signature: "<R: Ring>(f: Lazy(R, x), k: Z) -> R",
         doc: "The coefficient of x^k. Cost: that of the coefficients up to it which are not yet known. A product of \

@@ -55,6 +55,11 @@ MATRIX_FIELDS = over(q(0) + GFP, lambda draw, base: rings.matrices(draw, base, 2
 MATRIX_FIELDS += over(GFQ + NUMBERS, lambda draw, base: rings.matrices(draw, base, 4))
 MATRIX_Z = over(z(2), lambda draw, base: rings.matrices(draw, base, 40))
 MATRIX_RINGS = over(g(1) + polys(z(0), 3), lambda draw, base: rings.matrices(draw, base, 5))
+RECTANGLE_Z = over(z(0) + z(2), lambda draw, base: rings.rectangles(draw, base, 14))
+RECTANGLE_FIELDS = over(q(0) + GFP, lambda draw, base: rings.rectangles(draw, base, 14))
+RECTANGLE_FIELDS += over(SMALL_GFP, lambda draw, base: rings.rectangles(draw, base, 80))
+RECTANGLE_FIELDS += over(GFQ + NUMBERS, lambda draw, base: rings.rectangles(draw, base, 4))
+SMALL_MATRICES = over(z(1) + q(0) + GFP, lambda draw, base: rings.matrices(draw, base, 12))
 EVERY = z(6000) + g(300) + ZMOD + FIELDS + DENSE + SPARSE + SERIES + PADIC + MATRIX_FIELDS + MATRIX_Z
 
 
@@ -191,6 +196,28 @@ OPERATIONS = [
     plain(z(0), "len(roots(Qp(7, 30)[x]([a, b, 0, 1])))", "my(f = Polrev([a, b, 0, 1])); #polrootspadic(f, 7, 30)"),
     plain(z(1) + ZMOD, "{ ring P = R[s]; ring T = Quotient(s^3 + a*s + b, t); [Z(w) for w in coeffs((t + c)^(e + 3))] }", "[lift(w) | w <- cs(lift(Mod(one*'s + c, one*'s^3 + a*'s + b)^(e + 3)), 's)]"),
     plain(q(3), "(sort([a, b, c]), min(a, b), max([a, b, c]), sum([a, b, c]), product([a, b, c]))", "[vecsort([a, b, c]), min(a, b), vecmax([a, b, c]), a + b + c, a*b*c]"),
+    op(RECTANGLE_FIELDS, "[t for row in rows(rref(a)) for t in row]", "padded(echelon(a), a)", "base list"),
+    plain(RECTANGLE_Z, "[t for row in rows(rref(a)) for t in row]", "padded(echelon(a), a)"),
+    plain(RECTANGLE_Z, "[t for row in rows(hermite_form(a)) for t in row]", "padded(row_hnf(a), a)"),
+    plain(RECTANGLE_Z, "[t for row in rows(hermite_transform(a)[1]*a) for t in row]", "padded(row_hnf(a), a)"),
+    plain(RECTANGLE_Z, "{ let d = smith_form(a); [d[i, i] for i in 0..min(n, height)] }", "smith_diagonal(a)"),
+    plain(RECTANGLE_Z, "{ let (_, u, w) = smith_transform(a); let d = u*a*w; [d[i, i] for i in 0..min(n, height)] }", "smith_diagonal(a)"),
+    plain(RECTANGLE_Z, "[t for row in rows(hermite_form(lll(a))) for t in row]", "entries(row_hnf(a))"),
+    op(SMALL_MATRICES + MATRIX_RINGS, "trace(a)", "trace(a)", "base"),
+    op(SMALL_MATRICES, "coeffs(charpoly(R[x], a))", "cs(charpoly(a), 'x)", "base list"),
+    op(SMALL_MATRICES, "coeffs(minpoly(R[x], a))", "cs(minpoly(a), 'x)", "base list"),
+    plain(NUMBERS, "(coeffs(charpoly(Q[x], a)), coeffs(minpoly(Q[x], a*a)))", "[cs(charpoly(one*a), 'x), cs(minpoly(one*a*a)/pollead(minpoly(one*a*a)), 'x)]"),
+    plain(SHORT_OVER_Z, "len(real_roots((x*a + 1)*b*b*(2*x - e), e))", "my(f = ('x*a + 1)*b*(2*'x - e)); polsturm(must(f != 0)*f/gcd(f, f'))"),
+    plain(SHORT_OVER_Z, "(coeffs(reverse(a)), coeffs(monic(x*a + 1)))", "[cs(polrecip(a + 0*'x), 'x), cs(('x*a + 1)/pollead('x*a + 1), 'x)]"),
+    plain(OVER_Z, "(coeffs(a // (h + 2)), coeffs(a % (h + 2)))", "[cs(Polrev([t \\ (h + 2) | t <- cs(a, 'x)]), 'x), cs(Polrev([t % (h + 2) | t <- cs(a, 'x)]), 'x)]"),
+    plain(polys(GFP, 30), "coeffs(centerlift(a))", "cs(centerlift(one*a), 'x)"),
+    plain(z(0), "roots(Zmod(k + 2)[x]([a, b, c, 0, 1]))", "[t | t <- [0..k + 1], (t^4 + c*t^2 + b*t + a) % (k + 2) == 0]"),
+    plain(z(0), "{ ring P = Qp(2, 600)[x]; sort([degree(p) for (p, _) in factor(P([30*(2*a + 1), 4*b, 6*c, 0, 0, 0, 1])*(x^2 + k + 1))[1]]) }", "vecsort([poldegree(r[1]) | r <- rows(factorpadic(Polrev([30*(2*a + 1), 4*b, 6*c, 0, 0, 0, 1])*('x^2 + k + 1), 2, 600))])"),
+    plain(z(0), "sort([degree(p) for (p, _) in factor(Zp(3, 600)[x]([9*a + 27*e + 81, 9*b, 0, 3*c, 0, 0, 1 + 2*(k % 2)]))[1]])", "vecsort([poldegree(r[1]) | r <- rows(factorpadic(Polrev([9*a + 27*e + 81, 9*b, 0, 3*c, 0, 0, 1 + 2*(k % 2)]), 3, 600))])"),
+    plain(over(z(0), lambda draw, base: rings.polynomials(draw, rings.polynomials(draw, base, 3, "y"), 3)), "sort([(degree(p), j) for (p, j) in factor((x*a + 1)*(x*b + y)^2*(x^2 - y^e))[1]])", "x_pattern(factor(('x*a + 1)*('x*b + 'y)^2*('x^2 - 'y^e)))"),
+    plain(z(1), "(moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), prev_prime(abs(c) + 3))", "[moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), precprime(abs(c) + 2)]"),
+    plain(z(0), "(bernoulli(k), bernoulli(2*e))", "[bernfrac(k), bernfrac(2*e)]"),
+    plain(q(2), "parse(Q, fixed(a, e))", "my(t = a*10^e, r = round(t)); (r - (frac(t) == 1/2 && r % 2))/10^e"),
 ]  # fmt: skip
 
 
@@ -220,7 +247,7 @@ def make(seed: int, operations: list[Operation]) -> Case:
     ring = draw.choice(operation.makers)(draw)
     numbers = f"e = {draw.randint(0, 6)}; k = {draw.size(3000)}; h = {literal(draw.natural(4))}; "
     operands = {name: ring.element() for name in "abc"}
-    declared = "" if ring.name.startswith("Matrix") else f"ring R = {ring.name}; "
+    declared = f"ring R = {ring.base.name if ring.base and ring.name.startswith('Matrix') else ring.name}; "
     ours = "".join(f"let {name}: {ring.name} = {value[0]}; " for name, value in operands.items())
     theirs = "".join(f"{name} = {value[1]}; " for name, value in operands.items())
     show = shown(ring, operation.result)

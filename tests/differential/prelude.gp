@@ -26,3 +26,19 @@ reconstruct(a, m) =
   for(d = 1, bound, my(n = centerlift(Mod(a*d, m))); if(abs(n) <= bound && gcd(d, m) == 1 && gcd(n, d) == 1, return([n/d])));
   [];
 }
+\\ Matrices are compared as lists of their entries, row by row.
+entries(rs) = if(#rs, concat(rs), []);
+padded(rs, m) = entries(vector(#m~, k, if(k <= #rs, rs[k], vector(#m))));
+pivots(m) = [j | j <- [1..#m], matrank(m[, 1..j]) > if(j > 1, matrank(m[, 1..j - 1]))];
+echelon(m) = my(js = pivots(m)); if(#js, rows(matinverseimage(vecextract(m, js), m)), []);
+row_hnf(m) = my(h = if(#m, mathnf(Mat(Col(Vecrev(rows(m~))))), [;])); vector(#h, k, Vecrev(h[, #h + 1 - k]));
+smith_diagonal(m) = my(d = Vecrev([c | c <- matsnf(m), c])); vector(min(#m, #m~), k, if(k <= #d, d[k]));
+any_solution(m, b) =
+{
+  my(js = pivots(m), v = vector(#m), part);
+  must(matrank(matconcat([m, b])) == #js);
+  if(#js, part = matinverseimage(vecextract(m, js), b); for(k = 1, #js, v[js[k]] = part[k]));
+  v;
+}
+\\ The degree in x and the exponent of each factor with x, sorted.
+x_pattern(m) = vecsort([[poldegree(r[1], 'x), r[2]] | r <- rows(m), poldegree(r[1], 'x) > 0]);

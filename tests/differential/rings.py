@@ -211,3 +211,25 @@ def matrices(draw: Draw, base: Ring, most: int) -> Ring:
 
     setup = (f"{base.setup[0]}let n = {n}; ", f"{base.setup[1]}n = {n}; ")
     return replace(base, name=f"Matrix({base.name})", element=element, show=show, setup=setup, base=base)
+
+
+def rectangles(draw: Draw, base: Ring, most: int) -> Ring:
+    """Matrices of any shape, often of low rank or zero. They have `height` rows and `n` columns."""
+    height, n = 1 + draw.size(most), 1 + draw.size(most)
+
+    def block(count: int, length: int) -> Pair:
+        density = draw.choice([1, 1, 1, 0.4, 0.4, 0])
+        rows = [[base.element() if draw.random() < density else same("0") for _ in range(length)] for _ in range(count)]
+        ours, theirs = (", ".join(f"[{', '.join(c[side] for c in row)}]" for row in rows) for side in (0, 1))
+        return f"matrix([{ours}])", f"({base.one}*Mat([{theirs}]~))"
+
+    def element() -> Pair:
+        if draw.random() < 0.6:
+            return block(height, n)
+        inner = draw.randint(1, min(height, n))
+        left, right = block(height, inner), block(inner, n)
+        return f"{left[0]}*{right[0]}", f"{left[1]}*{right[1]}"
+
+    sizes = f"n = {n}; ", f"height = {height}; "
+    setup = (base.setup[0] + "".join(f"let {size}" for size in sizes), base.setup[1] + "".join(sizes))
+    return replace(base, name=f"Matrix({base.name})", element=element, setup=setup, base=base)

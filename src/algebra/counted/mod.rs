@@ -242,6 +242,11 @@ impl Tower for Counted {
         self.of.is_finite()
     }
 
+    fn after(&self, a: &Tracked, earlier: &Tracked) -> Result<Tracked> {
+        let depths = meter::record(&self.of, Operation::Add, 0, &a.depths, &earlier.depths);
+        Ok(Tracked { value: self.of.after(&a.value, &earlier.value)?, depths })
+    }
+
     fn pivot_valuation(&self, a: &Tracked) -> i64 {
         self.of.pivot_valuation(&a.value)
     }

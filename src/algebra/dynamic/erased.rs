@@ -108,6 +108,7 @@ erase! { ErasedRing: Any for Tower, r {
     fn assemble(parts: Parts) -> Result<AnyElem> = Tower::assemble(r, parts).map(AnyElem::new);
     fn admits(a: &AnyElem) -> bool = own(r, a).is_ok();
     fn is_finite() -> bool = Tower::is_finite(r);
+    fn after(a: &AnyElem, b: &AnyElem) -> Result<AnyElem> = Tower::after(r, a.get()?, b.get()?).map(AnyElem::new);
     fn pivot_valuation(a: &AnyElem) -> i64 = a.get().map_or(0, |a| Tower::pivot_valuation(r, a));
     fn is_rough(a: &AnyElem) -> bool = a.get().is_ok_and(|a| Tower::is_rough(r, a));
     fn elimination_field() -> Option<AnyRing> = Tower::elimination_field(r);

@@ -14,7 +14,7 @@ pub(crate) trait Ties {
     fn sparse_ring(&self, names: &[String]) -> Result<AnyRing>;
     /// In a ring of polynomials in one variable: that ring modulo `f`.
     fn modulo(&self, f: &AnyElem, name: &str) -> Result<AnyRing>;
-    /// Whether polynomials over this ring can be factored.
+    /// Whether this ring has no variables, and polynomials over it can be factored.
     fn admits_factoring(&self) -> bool;
     /// In a ring of polynomials in one variable: the irreducible factors with their exponents.
     fn irreducible_factors(&self, f: &AnyElem) -> Result<Vec<(AnyElem, u64)>>;

@@ -70,6 +70,11 @@ pub(crate) trait Tower: Ring {
         self.category() == Category::FiniteField
     }
 
+    /// `a`, at no cost, but as deep in a counted computation as `earlier` is if that is deeper.
+    fn after(&self, a: &Self::Elem, _earlier: &Self::Elem) -> Result<Self::Elem> {
+        Ok(a.clone())
+    }
+
     /// The lower it is, the less precision a division by `a` costs.
     fn pivot_valuation(&self, _a: &Self::Elem) -> i64 {
         0
@@ -172,6 +177,14 @@ impl AnyRing {
         self.0.ring.assemble(parts)
     }
 
+    /// The integer that `a` is in Z, or its least representative in a ring of residues.
+    pub(crate) fn representative(&self, a: &AnyElem) -> Result<Integer> {
+        match self.parts(a)? {
+            Parts::Integer(n) => Ok(n),
+            other => Err(other.misfit()),
+        }
+    }
+
     /// Whether short cuts through another ring are allowed: they would lose precision, or escape a count.
     pub(crate) fn allows_short_cuts(&self) -> bool {
         self.is_exact() && !self.is_counted()
@@ -184,6 +197,7 @@ impl Tower for AnyRing {
         fn assemble(parts: Parts) -> Result<AnyElem>;
         fn admits(a: &AnyElem) -> bool;
         fn is_finite() -> bool;
+        fn after(a: &AnyElem, earlier: &AnyElem) -> Result<AnyElem>;
         fn pivot_valuation(a: &AnyElem) -> i64;
         fn is_rough(a: &AnyElem) -> bool;
         fn elimination_field() -> Option<AnyRing>;

@@ -43,8 +43,10 @@ impl FactoredRing {
                     self.include(&mut all, factor, *exponent);
                     continue;
                 }
-                // Over Z and the finite fields, a product of normalized polynomials is normalized.
-                for (prime, multiplicity) in self.polys.multivariate()?.factor(&factor.poly)?.1 {
+                // Over G, a product of normalized polynomials need not be normalized.
+                let (unit, primes) = self.polys.multivariate()?.factor(&factor.poly)?;
+                self.scalars.mul_assign(&mut all.scalar, &self.scalars.pow(&unit, &(*exponent).into())?)?;
+                for (prime, multiplicity) in primes {
                     let prime = Factor::new(&self.polys, prime)?.proven_irreducible();
                     self.include(&mut all, &prime, exponent * i128::from(multiplicity));
                 }

@@ -1,12 +1,14 @@
 //! Discrete logarithms, by Pohlig and Hellman's reduction to groups of prime order.
 //!
-//! There, Shanks's baby steps and giant steps serve while their table is small, and then Pollard's rho.
+//! There, Shanks's baby steps and giant steps serve while their table is small, and then Pollard's rho, or index
+//! calculus where the field has it and it is faster.
 
 use std::hash::Hasher;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::group::{expand, factored_order};
+use super::index_calculus;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::random::Rng;
@@ -130,7 +132,7 @@ fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) 
     if !ring.is_one(&ring.pow(a, order)?) {
         return Ok(None);
     }
-    let Shape::Residues { modulus } = ring.shape() else { return rho(ring, a, base, order).map(Some) };
+    let Shape::Residues { modulus } = ring.shape() else { return in_cyclic_group(ring, a, base, order) };
     let (a, base) = (residue(a)?, residue(base)?);
     for (p, exponent) in number_theory::factor(modulus)? {
         let local = AnyRing::residues(&p.pow(exponent)?)?;
@@ -138,7 +140,9 @@ fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) 
             continue;
         }
         if p != *order {
-            return rho(&local, &local.integer(&a)?, &local.integer(&base)?, order).map(Some);
+            // Reduction modulo p loses nothing of a group whose order is prime to p.
+            let field = AnyRing::trusted_prime_field(&p);
+            return in_cyclic_group(&field, &field.integer(&a)?, &field.integer(&base)?, order);
         }
         // The elements of order p are 1 + t·p^(exponent − 1), and their t add.
         let place = p.pow(exponent - 1)?;
@@ -146,6 +150,13 @@ fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) 
         return inverse.map(|inverse| a.div_floor(&place)?.mul(&inverse)?.modulo(&p)).transpose();
     }
     Ok(None)
+}
+
+fn in_cyclic_group(field: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) -> Result<Option<Integer>> {
+    if !field.is_one(&field.pow(a, order)?) {
+        return Ok(None);
+    }
+    index_calculus::logarithm(field, a, base, order)?.map_or_else(|| rho(field, a, base, order), Ok).map(Some)
 }
 
 /// Pollard's rho with Teske's walk and Brent's cycle finding, where `a` is a power of `base`, of prime order.

@@ -5,8 +5,10 @@
 
 pub(crate) mod binary;
 mod conway;
+pub(crate) mod embedding;
 mod galois;
 mod group;
+mod index_calculus;
 mod kronecker;
 mod logarithm;
 mod packed;

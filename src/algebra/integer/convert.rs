@@ -94,7 +94,7 @@ impl Integer {
 
     /// The value, if it is not negative and at most two limbs long, as a product of two words often is.
     #[inline]
-    pub(super) fn double_word(&self) -> Option<u128> {
+    pub(crate) fn double_word(&self) -> Option<u128> {
         self.double_word_size().filter(|_| !self.is_negative())
     }
 

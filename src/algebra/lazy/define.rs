@@ -6,7 +6,7 @@ use super::node::{Attempt, WeakSeries, circular, force};
 use super::{LazyRing, LazySeries};
 use crate::algebra::context::Context;
 use crate::algebra::dynamic::AnyElem;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, Ring, notation};
 
 /// Functions that give coefficients may call one another this deep, since they use the native stack.
 const CALLBACK_DEPTH_LIMIT: usize = 2000;
@@ -55,6 +55,32 @@ impl LazyRing {
         let definition = define(unknown)?;
         result.get_or_init(|| definition.downgrade());
         Ok(definition)
+    }
+
+    /// The same where the coefficients start with `first`, and only each later one need follow from lower ones.
+    pub fn fixpoint_from<X: From<Error>>(
+        &self,
+        first: Vec<AnyElem>,
+        define: impl FnOnce(LazySeries) -> std::result::Result<LazySeries, X>,
+    ) -> std::result::Result<LazySeries, X> {
+        let (given, mut image) = (first.clone(), None);
+        let solution = self.fixpoint(|unknown| {
+            let later = image.insert(define(unknown)?).clone();
+            Ok::<_, X>(
+                self.by_rule(0, move |base, n| given.get(n).map_or_else(|| later.get(base, n), |c| Ok(c.clone()))),
+            )
+        })?;
+        for (n, (given, image)) in first.iter().zip(image.iter().cycle()).enumerate() {
+            let found = self.coeff(image, n)?;
+            if !self.base().equal(given, &found)? {
+                let [given, found] = [given, &found].map(|c| notation::brief(self.base(), c));
+                return Err(Error::invalid(format!(
+                    "the term of degree {n} is given as {given}, but the definition makes it {found}"
+                ))
+                .into());
+            }
+        }
+        Ok(solution)
     }
 
     /// The series that `build` makes once it has seen some first coefficients of its operands. That is now,

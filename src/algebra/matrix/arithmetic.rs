@@ -5,7 +5,7 @@ use super::{Matrix, integer, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::ring::square_and_multiply;
-use crate::algebra::{Error, Result, Ring, limits, parallel};
+use crate::algebra::{Error, Result, Ring, limits, parallel, sum};
 
 /// From this many products of entries, rows are shared among threads.
 const PARALLEL_PRODUCTS: usize = 1 << 14;
@@ -39,6 +39,12 @@ impl Matrix<AnyElem> {
     /// Each entry times c.
     pub fn scale(&self, ring: &AnyRing, c: &AnyElem) -> Result<Self> {
         Self::from_fn(self.rows, self.columns, |i, j| ring.mul(&self[(i, j)], c))
+    }
+
+    /// The sum of the diagonal.
+    pub fn trace(&self, ring: &AnyRing) -> Result<AnyElem> {
+        self.require_square("a trace")?;
+        sum(ring, (0..self.rows).map(|k| self[(k, k)].clone()))
     }
 
     /// Whether the shapes and the entries are equal.

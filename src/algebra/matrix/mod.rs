@@ -1,13 +1,17 @@
 //! Dense matrices over any ring.
 
 mod arithmetic;
-mod berkowitz;
 mod big;
+mod charpoly;
 mod det;
+mod echelon;
 mod elimination;
+mod hermite;
 mod integer;
+pub(crate) mod lll;
 mod minors;
 mod small;
+mod smith;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -116,6 +120,26 @@ impl<E> Matrix<E> {
         Self { rows: self.columns, columns: self.rows, entries }
     }
 
+    /// The entries in these rows and columns.
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Result<Self>
+    where
+        E: Clone,
+    {
+        Self::from_fn(rows.len(), columns.len(), |i, j| Ok(self[(rows[i], columns[j])].clone()))
+    }
+
+    /// Like [`Matrix::from_rows`], but there may be no row to tell the width.
+    fn with_rows(columns: usize, rows: Vec<Vec<E>>) -> Self {
+        Self { rows: rows.len(), columns, entries: rows.into_iter().flatten().collect() }
+    }
+
+    fn to_rows(&self) -> Vec<Vec<E>>
+    where
+        E: Clone,
+    {
+        self.iter_rows().map(<[E]>::to_vec).collect()
+    }
+
     fn row(&self, i: usize) -> &[E] {
         &self.entries[i * self.columns..][..self.columns]
     }
@@ -137,12 +161,24 @@ impl<E> Matrix<E> {
         format!("{} by {}", self.rows, self.columns)
     }
 
-    fn require_square(&self, purpose: &str) -> Result<()> {
+    pub(crate) fn require_square(&self, purpose: &str) -> Result<()> {
         if self.rows == self.columns {
             return Ok(());
         }
         Err(Error::invalid(format!("{purpose} needs a square matrix, and this one is {}", self.shape())))
     }
+}
+
+/// The numbers below n.
+pub(crate) fn indices(n: usize) -> Vec<usize> {
+    (0..n).collect()
+}
+
+/// The numbers below n that are not among `taken`.
+pub(crate) fn complement(n: usize, taken: &[usize]) -> Vec<usize> {
+    let mut is_free = vec![true; n];
+    taken.iter().for_each(|&index| is_free[index] = false);
+    (0..n).filter(|&index| is_free[index]).collect()
 }
 
 impl<E> Index<(usize, usize)> for Matrix<E> {

@@ -175,3 +175,33 @@ fn errors_name_their_cause() {
         "[[1, -1125899906842624], [0, 1]]"
     );
 }
+
+/// Counted residues take the generic methods, which the packed and blocked ones must match.
+#[test]
+fn echelon_forms_on_words_agree_with_gauss_jordan() {
+    let mut rng = Rng::new(5);
+    for p in [2u64, 3, 1_000_003, (1 << 30) - 35, (1 << 31) - 1, u64::MAX - 58] {
+        let field = AnyRing::prime_field(&p.into()).unwrap();
+        let counted = AnyRing::counted(&field);
+        for (rows, inner, columns) in [(7, 9, 9), (9, 7, 12), (30, 19, 70), (66, 66, 65)] {
+            let [left, right] = [(rows, inner), (inner, columns)].map(|(r, c)| random(&field, &mut rng, r, c));
+            let a = left.mul(&field, &right).unwrap();
+            let slow = a.map(|entry| counted.embed(entry.clone())).unwrap();
+            assert_eq!(a.rref(&field).unwrap().text(&field), slow.rref(&counted).unwrap().text(&counted), "{p}");
+        }
+    }
+}
+
+#[test]
+fn kernels_on_both_sides_of_a_block() {
+    let mut rng = Rng::new(6);
+    for (p, rank) in [(3u64, 191), (1_000_003, 193), ((1 << 30) - 35, 200), ((1 << 61) - 1, 195)] {
+        let field = AnyRing::prime_field(&p.into()).unwrap();
+        let [left, right] = [(rank + 20, rank), (rank, rank + 23)].map(|(r, c)| random(&field, &mut rng, r, c));
+        let a = left.mul(&field, &right).unwrap();
+        let kernel = a.kernel(&field).unwrap();
+        assert_eq!(kernel.rows(), 23);
+        assert!(kernel.rref(&field).unwrap().equal(&field, &kernel).unwrap());
+        assert!(mul_classical(&field, &a, &kernel.transpose()).unwrap().entries.iter().all(|c| field.is_zero(c)));
+    }
+}

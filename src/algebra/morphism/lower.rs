@@ -3,6 +3,7 @@
 use super::map_factors;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use crate::algebra::integer::Integer;
+use crate::algebra::poly::Univariate;
 use crate::algebra::rational::Rational;
 use crate::algebra::{Error, Result, Ring, notation};
 
@@ -17,6 +18,7 @@ impl AnyRing {
         let base = self.below()?;
         let constant = match parts {
             Parts::Counted(inner) => Some(inner),
+            Parts::Dense(coeffs) if coeffs.is_empty() && self.coefficient_ring() == &base => Some(self.coeff(a, 0)?),
             Parts::Dense(coeffs) if coeffs.iter().skip(1).all(|c| base.is_zero(c)) => {
                 Some(coeffs.into_iter().next().unwrap_or_else(|| base.zero()))
             }

@@ -10,6 +10,7 @@ use super::dynamic::{AnyElem, AnyRing, Parts, Shape};
 use super::integer::Integer;
 use super::ring::product;
 use super::{Error, ErrorKind, Result, Ring, limits, notation};
+use crate::algebra::finite_field::embedding;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Morphism<R> {
@@ -59,6 +60,12 @@ pub(crate) enum Morphism<R> {
     Number {
         from: R,
         to: R,
+    },
+    /// From one finite field into another that has a copy of it. Between any others, `otherwise`.
+    Subfield {
+        from: R,
+        to: R,
+        otherwise: Box<Self>,
     },
     /// Everything to this generator.
     Generator(R, usize),
@@ -117,6 +124,9 @@ impl<R> Morphism<R> {
             Self::Constant(from) => Morphism::Constant(ring(from)?),
             Self::ToInteger(from) => Morphism::ToInteger(ring(from)?),
             Self::Number { from, to } => Morphism::Number { from: ring(from)?, to: ring(to)? },
+            Self::Subfield { from, to, otherwise } => {
+                Morphism::Subfield { from: ring(from)?, to: ring(to)?, otherwise: Box::new(otherwise.map_rings(ring)?) }
+            }
             Self::Generator(of, index) => Morphism::Generator(ring(of)?, *index),
         })
     }
@@ -149,6 +159,11 @@ impl Morphism<AnyRing> {
             Self::Constant(from) => from.constant_part(&a),
             Self::ToInteger(from) => from.lift_to_integer(&a).map(AnyElem::new),
             Self::Number { from, to } => from.convert_number(&a, to),
+            Self::Subfield { from, to, .. } if embedding::is_subfield(from, to) => embedding::embed(from, to, &a),
+            Self::Subfield { from, to, otherwise } => otherwise.apply(a.clone()).map_err(|error| match error.kind() {
+                ErrorKind::Invalid => no_image(from, &a, to, &Error::invalid(format!("{from} is no subfield of it"))),
+                _ => error,
+            }),
             Self::Generator(ring, index) => {
                 ring.generators()?.into_iter().nth(*index).ok_or_else(|| ring.lacks("a ring with this generator"))
             }

@@ -15,6 +15,7 @@ mod gcd;
 mod layout;
 mod lift;
 mod mul;
+pub(crate) mod order;
 mod pow;
 mod rational;
 mod recursive;

@@ -197,6 +197,10 @@ impl Scalars for AnyRing {
     }
 
     fn sparse_factors(ring: &SparseRing<Self>, f: &Poly<Self>) -> Result<Vec<Poly<Self>>> {
-        factor::over_finite_field(ring, f)
+        if ring.base.category() == Category::FiniteField {
+            factor::over_finite_field(ring, f)
+        } else {
+            factor::over_number_field(ring, f)
+        }
     }
 }

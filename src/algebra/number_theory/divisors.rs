@@ -31,3 +31,26 @@ pub fn euler_phi(n: &Integer) -> Result<Integer> {
     }
     factor(n)?.iter().try_fold(n.clone(), |phi, (p, _)| Ok(&phi - phi.divexact(p)?))
 }
+
+/// (−1)^k for a product of k distinct primes, and 0 for any other positive integer.
+pub fn moebius(n: &Integer) -> Result<i32> {
+    let powers = factor(positive(n, "Moebius's function")?)?;
+    Ok(powers.iter().map(|(_, exponent)| if *exponent == 1 { -1 } else { 0 }).product())
+}
+
+/// The sum of the k-th powers of the divisors of a positive integer.
+pub fn sigma(n: &Integer, k: u64) -> Result<Integer> {
+    factor(positive(n, "a sum of divisors")?)?.iter().try_fold(Integer::ONE, |product, (p, exponent)| {
+        let ratio = p.pow(k)?;
+        let sum = if k == 0 {
+            (exponent + 1).into()
+        } else {
+            (ratio.pow(exponent + 1)? - Integer::ONE).divexact(&(ratio - Integer::ONE))?
+        };
+        product.mul(&sum)
+    })
+}
+
+fn positive<'a>(n: &'a Integer, function: &str) -> Result<&'a Integer> {
+    if n.is_positive() { Ok(n) } else { Err(Error::invalid(format!("{function} needs a positive integer"))) }
+}

@@ -41,3 +41,25 @@ pub(crate) fn jacobi_word(mut a: u64, mut n: u64) -> i32 {
     }
     if n == 1 { 1 - (flips & 2) as i32 } else { 0 }
 }
+
+/// Kronecker's extension of the symbol to every n.
+pub fn kronecker(a: &Integer, n: &Integer) -> Result<i32> {
+    if n.is_zero() {
+        return Ok(a.is_unit().into());
+    }
+    let twos = n.trailing_zeros();
+    let at_two = match a.modulo(&8.into())?.to_u64() {
+        _ if twos == 0 => 1,
+        Some(1 | 7) => 1,
+        Some(3 | 5) => {
+            if twos % 2 == 1 {
+                -1
+            } else {
+                1
+            }
+        }
+        _ => 0,
+    };
+    let at_sign = if n.is_negative() && a.is_negative() { -1 } else { 1 };
+    Ok(at_two * at_sign * jacobi(a, &n.abs().shr(twos))?)
+}

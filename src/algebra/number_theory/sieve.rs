@@ -3,7 +3,7 @@
 use super::is_prime;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::{self, Modulus};
-use crate::algebra::{Result, limits};
+use crate::algebra::{Error, Result, limits};
 
 /// The odd numbers in one segment, a byte each.
 const SEGMENT: u64 = 1 << 15;
@@ -41,6 +41,19 @@ pub fn next_prime(n: &Integer) -> Result<Integer> {
             None => start = end,
         }
     }
+}
+
+/// The greatest prime below `n`, which must be above 2.
+pub fn prev_prime(n: &Integer) -> Result<Integer> {
+    let mut candidate = n - Integer::ONE;
+    while candidate > Integer::ONE {
+        limits::poll()?;
+        if is_prime(&candidate)? {
+            return Ok(candidate);
+        }
+        candidate -= Integer::ONE;
+    }
+    Err(Error::invalid("there is no prime below 2"))
 }
 
 /// Calls `visit` on each prime in `start..end`.

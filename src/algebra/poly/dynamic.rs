@@ -1,10 +1,11 @@
 //! Polynomials over a ring chosen at run time.
 
+use super::counted::CountedPolys;
 use super::{Coeff, EuclidRow, PolyRing, RationalPolys, Univariate};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, Tower, own, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::modular::WordResidues;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, Ring};
 
 impl AnyRing {
     /// `base[name]`, in the fastest representation for that base.
@@ -14,6 +15,9 @@ impl AnyRing {
             (Shape::Integers, _) => AnyRing::build(shape, PolyRing::new(Integers, name)).euclidean().finish(),
             (Shape::Rationals, _) => AnyRing::build(shape, RationalPolys::new(name)).euclidean().finish(),
             (_, Some(residues)) => AnyRing::build(shape, PolyRing::new(*residues, name)).euclidean().finish(),
+            _ if base.is_counted() => {
+                AnyRing::build(shape, CountedPolys(PolyRing::new(base.clone(), name))).euclidean().finish()
+            }
             _ => AnyRing::build(shape, PolyRing::new(base.clone(), name)).euclidean().finish(),
         })
     }
@@ -27,7 +31,7 @@ impl AnyRing {
 /// Evaluates `$body` with `$concrete` bound to the polynomial ring inside `$ring`.
 macro_rules! inside {
     ($ring:ident, $concrete:ident => $body:expr) => {
-        inside!($ring, $concrete => $body; PolyRing<WordResidues>, PolyRing<Integers>, RationalPolys, PolyRing<AnyRing>)
+        inside!($ring, $concrete => $body; PolyRing<WordResidues>, PolyRing<Integers>, RationalPolys, PolyRing<AnyRing>, CountedPolys)
     };
     ($ring:ident, $concrete:ident => $body:expr; $($type:ty),*) => {
         $(if let Some($concrete) = $ring.downcast::<$type>() { $body } else)* { Err($ring.not_univariate()) }

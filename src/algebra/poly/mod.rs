@@ -8,6 +8,7 @@ mod any_coefficients;
 mod big;
 mod coefficients;
 mod compose;
+mod counted;
 mod cyclotomic;
 mod dense;
 mod div;

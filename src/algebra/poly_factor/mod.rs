@@ -6,15 +6,20 @@
 mod algebraic;
 mod finite;
 mod integer;
+mod padic;
 mod padic_roots;
+mod real_roots;
+mod residue_roots;
 mod squarefree;
 #[cfg(test)]
 mod tests;
 
+pub use real_roots::real_roots;
 pub use squarefree::squarefree;
 
 use super::dynamic::{AnyElem, AnyRing, QuotientKind, Shape};
 use super::integer::Integer;
+use super::mpoly::SparseView;
 use super::poly::{RationalPoly, Univariate};
 use super::rational::Rational;
 use super::ring::sorted_by;
@@ -23,24 +28,47 @@ use super::{Category, Error, GcdDomain, Result, Ring};
 /// A coefficient, and powers of normalized polynomials.
 pub type Factors = (AnyElem, Vec<(AnyElem, u64)>);
 
-/// Whether [`factor`] covers polynomials with these coefficients: Z, Q, G, Frac(G), number fields and finite fields.
+/// Whether [`factor`] is exact with these coefficients: any tower of Z, Q, G, number fields, finite fields, polynomials
+/// and their fractions.
 pub fn can_factor(coefficients: &AnyRing) -> bool {
+    match coefficients.shape() {
+        Shape::Polynomials { base: below, .. } | Shape::Sparse { base: below, .. } | Shape::Fractions { of: below } => {
+            !below.is_counted() && can_factor(below)
+        }
+        _ => is_algebraic(coefficients),
+    }
+}
+
+/// Whether this is such a tower without variables.
+pub(crate) fn is_algebraic(coefficients: &AnyRing) -> bool {
     match coefficients.shape() {
         _ if coefficients.category() == Category::FiniteField => true,
         Shape::Integers | Shape::Rationals | Shape::Gaussians => true,
         Shape::Quotient { kind: QuotientKind::Extension, base: below, .. } | Shape::Fractions { of: below } => {
-            can_factor(below)
+            is_algebraic(below)
         }
         _ => false,
     }
 }
 
 /// The irreducible factors of positive degree, by degree and then by coefficients from the highest.
+///
+/// Over `Qp` and `Zp` they have only the digits that the coefficients fix, and it fails if those are too few to decide.
 pub fn factor(ring: &AnyRing, f: &AnyElem) -> Result<Factors> {
     check_coefficients(ring)?;
-    let mut powers = Vec::new();
-    for (part, exponent) in squarefree(ring, f)?.1 {
-        powers.extend(split(ring, &part)?.into_iter().map(|p| (p, exponent)));
+    let (base, mut powers) = (ring.coefficient_ring(), Vec::new());
+    if let Shape::Padic { p, .. } = base.shape() {
+        powers = padic::factor(ring, p, f)?;
+    } else if is_algebraic(base) {
+        for (part, exponent) in squarefree(ring, f)?.1 {
+            powers.extend(split(ring, &part)?.into_iter().map(|p| (p, exponent)));
+        }
+    } else {
+        // The parameters count as further variables.
+        let view = SparseView::new(ring)?;
+        for (p, exponent) in view.operations()?.factor(&view.enter(f)?)?.1 {
+            powers.push((view.leave(p)?, exponent));
+        }
     }
     with_unit(ring, f, sorted_by(powers, &|a, b| ring.listing_order(&a.0, &b.0)))
 }
@@ -50,21 +78,36 @@ pub fn is_irreducible(ring: &AnyRing, f: &AnyElem) -> Result<bool> {
     check_coefficients(ring)?;
     let base = ring.coefficient_ring();
     if ring.length(f) <= 1 {
-        let constant = ring.lead(f)?;
-        return match base.shape() {
-            Shape::Integers => super::number_theory::is_prime(&constant.get::<Integer>()?.abs()),
-            Shape::Gaussians => super::number_theory::is_gaussian_prime(constant.get()?),
-            _ => Ok(false),
-        };
+        return is_irreducible_element(base, &ring.lead(f)?);
     }
     if base.category() == Category::FiniteField {
         return finite::is_irreducible(ring, &ring.monic(f)?);
+    }
+    if !is_algebraic(base) {
+        let (unit, powers) = factor(ring, f)?;
+        return Ok(base.is_unit(&unit)? && matches!(powers[..], [(_, 1)]));
     }
     let (unit, parts) = squarefree(ring, f)?;
     Ok(base.is_unit(&unit)? && matches!(&parts[..], [(part, 1)] if split(ring, part)?.len() == 1))
 }
 
-/// The distinct roots in the ring of the coefficients, in order. That ring may also be `Qp` or `Zp`.
+/// The same in any ring of such a tower, also one of polynomials in several variables.
+pub(crate) fn is_irreducible_element(ring: &AnyRing, a: &AnyElem) -> Result<bool> {
+    match ring.shape() {
+        _ if ring.is_zero(a) || ring.category() >= Category::Field => Ok(false),
+        Shape::Integers => super::number_theory::is_prime(&a.get::<Integer>()?.abs()),
+        Shape::Gaussians => super::number_theory::is_gaussian_prime(a.get()?),
+        Shape::Padic { p, .. } if !ring.is_unit(a)? => ring.is_unit(&ring.div(a, &ring.integer(p)?)?),
+        Shape::Polynomials { .. } => is_irreducible(ring, a),
+        Shape::Sparse { base, .. } => match ring.multivariate()?.factor(a)? {
+            (constant, powers) if powers.is_empty() => is_irreducible_element(base, &constant),
+            (constant, powers) => Ok(base.is_unit(&constant)? && matches!(powers[..], [(_, 1)])),
+        },
+        _ => Ok(false),
+    }
+}
+
+/// The distinct roots in the ring of the coefficients, in order. That ring may also be `Qp`, `Zp` or `Zmod(m)`.
 pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
     if ring.is_zero(f) {
         return Err(Error::invalid("every element is a root of the zero polynomial"));
@@ -73,6 +116,10 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
     let mut found = Vec::new();
     match base.shape() {
         Shape::Padic { p, field, .. } => found = padic_roots::roots(base, p, *field, &ring.coeffs(f)?)?,
+        Shape::Residues { modulus } => {
+            let lifts = ring.coeffs(f)?.iter().map(|c| base.representative(c)).collect::<Result<Vec<_>>>()?;
+            return residue_roots::roots(&lifts, modulus)?.iter().map(|root| base.integer(root)).collect();
+        }
         Shape::Integers => {
             let whole = integer::rational_roots(f.get()?)?.into_iter().filter(Rational::is_integer);
             found.extend(whole.map(|root| AnyElem::new(root.into_parts().0)));
@@ -98,10 +145,10 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
 
 fn check_coefficients(ring: &AnyRing) -> Result<()> {
     let base = ring.coefficient_ring();
-    if can_factor(base) {
+    if can_factor(base) || matches!(base.shape(), Shape::Padic { .. }) {
         return Ok(());
     }
-    let covered = "Z, Q, G, number fields and finite fields";
+    let covered = "p-adics, and towers of Z, Q, G, number fields, finite fields, polynomials and fractions";
     Err(Error::unsupported(format!("cannot factor polynomials over {base}, only over {covered}")))
 }
 

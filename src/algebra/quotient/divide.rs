@@ -5,7 +5,7 @@
 //! an element c for which b·c is a scalar, the norm up to sign.
 
 use super::ring::QuotientRing;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{RationalPoly, Univariate};
@@ -92,7 +92,7 @@ impl QuotientRing {
             limits::poll()?;
             let lead = polys.lead(&later.0)?;
             if !base.is_unit(&lead)? {
-                return self.inverse_by_splitting(b, &residue(base, &lead)?.gcd(&m)?);
+                return self.inverse_by_splitting(b, &base.representative(&lead)?.gcd(&m)?);
             }
             let (quotient, remainder) = polys.div_rem(&earlier.0, &later.0)?;
             let cofactor = polys.sub(&earlier.1, &polys.mul(&quotient, &later.1)?)?;
@@ -130,14 +130,7 @@ impl QuotientRing {
     }
 }
 
-fn residue(ring: &AnyRing, a: &AnyElem) -> Result<Integer> {
-    match ring.parts(a)? {
-        Parts::Integer(n) => Ok(n),
-        other => Err(other.misfit()),
-    }
-}
-
 /// The least representatives of the coefficients of `f`, as residues of `target`.
 fn transfer(polys: &AnyRing, f: &AnyElem, target: &AnyRing) -> Result<Vec<AnyElem>> {
-    polys.coeffs(f)?.iter().map(|c| target.integer(&residue(polys.coefficient_ring(), c)?)).collect()
+    polys.coeffs(f)?.iter().map(|c| target.integer(&polys.coefficient_ring().representative(c)?)).collect()
 }

@@ -1,5 +1,6 @@
 //! Explicit conversion, `NAME(value)`: the maps that are not canonical, or may fail at run time.
 
+use crate::algebra::Category;
 use crate::algebra::morphism::Morphism;
 use crate::check::relate::{coercion, ring_map};
 use crate::ir::Coercion;
@@ -72,6 +73,20 @@ fn ring_conversion(from: &Type, to: &Type) -> Option<Morphism<Type>> {
         .or_else(|| by_generators(from, to))
         .or_else(|| through_base(from, to))
         .or_else(|| as_constant(from, to))
+        .map(|map| between_finite_fields(from, to, map))
+}
+
+/// Whether one is a subfield of the other shows at run time. If not, `otherwise` still takes what lies in both.
+fn between_finite_fields(from: &Type, to: &Type, otherwise: Morphism<Type>) -> Morphism<Type> {
+    let is_extension = |ring: &Type| {
+        ring.is(Category::FiniteField) && matches!(ring.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. }))
+    };
+    let is_below = from.tower().any(|ring| ring == to);
+    if !is_extension(from) || !is_extension(to) || is_below || (from.names() == to.names() && from.base() != to.base())
+    {
+        return otherwise;
+    }
+    Morphism::Subfield { from: from.clone(), to: to.clone(), otherwise: Box::new(otherwise) }
 }
 
 /// A number goes into a polynomial ring as a constant, so that the coefficient ring words any error.

@@ -21,11 +21,11 @@ pub enum Special {
     Padic,
     /// `GF(q, a)`, `Quotient` or `Extension`.
     Quotient,
-    /// Z, Q or a finite field: polynomials in any number of variables can be factored.
+    /// Polynomials over it can be factored; over p-adics, only those in one variable.
     Factorable,
-    /// Those, G, `Frac(G)` and number fields: polynomials in one variable can be factored.
+    /// The same rings, in the signatures for one variable.
     Splittable,
-    /// Those, and the p-adics: roots can be found.
+    /// Those, and `Zmod(m)`: roots can be found.
     Solvable,
     /// Not known to be a field.
     NotField,
@@ -52,7 +52,8 @@ impl Bounds {
                 .find(|special| in_builtin && format!("{special:?}") == name);
         let implied = match special {
             Some(Equatable | Comparable) => None,
-            Some(Factorable | Splittable | Solvable | Padic) => Some(Euclidean),
+            Some(Factorable | Splittable) => Some(GcdDomain),
+            Some(Padic) => Some(Euclidean),
             Some(_) => Some(Ring),
             None => (name == "Ordered").then_some(Ring),
         };
@@ -89,12 +90,8 @@ impl Special {
             Self::Residues => matches!(ty.layer(), Some(Layer::Residues(_) | Layer::PrimeField(_))),
             Self::Padic => matches!(ty.layer(), Some(Layer::Padic { .. })),
             Self::Quotient => matches!(ty.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })),
-            Self::Splittable => {
-                let is_gaussian = ty.numerators().as_ref().unwrap_or(ty) == &Type::G;
-                Self::Factorable.holds(ty) || is_gaussian || (Self::Quotient.holds(ty) && ty.is(Category::Field))
-            }
-            Self::Solvable => Self::Splittable.holds(ty) || Self::Padic.holds(ty),
-            Self::Factorable => matches!(ty, Type::Z | Type::Q) || ty.is(Category::FiniteField),
+            Self::Factorable | Self::Splittable => ty.is_factoring_tower() || Self::Padic.holds(ty),
+            Self::Solvable => Self::Splittable.holds(ty) || Self::Residues.holds(ty),
             Self::NotField => !ty.is(Category::Field),
             Self::Generated => {
                 *ty == Type::G || ty.tower().find(|ring| !ring.is_wrapper()).is_some_and(|ring| ring.names().is_some())
@@ -109,9 +106,10 @@ impl Special {
             Self::Residues => "a Zmod(m) or GF(p)",
             Self::Padic => "a p-adic ring",
             Self::Quotient => "a GF(q, a), Quotient or Extension",
-            Self::Splittable => "Z, Q, G, a number field or a FiniteField",
-            Self::Solvable => "Z, Q, G, a number field, a FiniteField or a p-adic ring",
-            Self::Factorable => "Z, Q or a FiniteField",
+            Self::Factorable | Self::Splittable => {
+                "a p-adic ring, or a tower of Z, Q, G, number fields, finite fields, polynomials and fractions"
+            }
+            Self::Solvable => "a Zmod(m), or a ring over which `factor` works",
             Self::NotField => "a ring with non-units: in a Field every non-zero element divides every other",
             Self::Generated => "a ring with a generator",
             Self::Equatable => "a type with `==`",
@@ -145,6 +143,16 @@ impl Type {
             Layer::Series(..) => Ring,
             Layer::Counted(of) => of.category()?,
         })
+    }
+
+    /// Whether polynomials with these coefficients are factored exactly.
+    fn is_factoring_tower(&self) -> bool {
+        match self.layer() {
+            _ if matches!(self, Self::Z | Self::Q | Self::G) || self.is(Category::FiniteField) => true,
+            Some(Layer::Quotient { .. }) => self.is(Category::Field),
+            Some(Layer::Poly(below, _) | Layer::Frac(below)) => below.is_factoring_tower(),
+            _ => false,
+        }
     }
 
     pub fn is(&self, category: Category) -> bool {

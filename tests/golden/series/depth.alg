@@ -15,3 +15,10 @@ test "a conversion down a tower keeps the depth" {
     assert(depth(|a| C(P(a))) == 50 and depth(|a| C(M(a))) == 50 and depth(|a| C(S(a))) == 50)
     assert(depth(|a| C(P[y](a))) == 50 and depth(|a| C(Frac(P)(a))) >= 50)
 }
+
+test "so does a coefficient that cancels" {
+    ring P = C[x]
+    assert(depth(|a| C(P(a) - P(a)) + 3) == 150 and depth(|a| C(P(a) - P(a) + 3)) == 100)
+    assert(depth(|a| coeff(P([1, a]) - P([0, a]), 1) + 3) == 150 and depth(|a| (P(a) - P(a))(5) + 3) == 150)
+    assert(depth(|a| coeff(P([a - a, 1])*(x + 1), 0) + 3) == 150 and depth(|a| C(P[y](P(a) - P(a))) + 3) == 150)
+}

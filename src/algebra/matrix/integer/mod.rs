@@ -3,7 +3,7 @@
 mod dixon;
 mod multimodular;
 
-pub(super) use multimodular::rank;
+pub(super) use multimodular::{charpoly, rank};
 
 use super::Matrix;
 use super::arithmetic::mul_classical;
@@ -26,7 +26,7 @@ const PARALLEL_NORMS: usize = 10_000;
 type Scaled = (Integer, Matrix<Integer>);
 
 /// The binary logarithm of the length of a vector, and at least 0.
-fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
+pub(super) fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
     let plain: f64 = vector.clone().map(|n| n.to_f64().powi(2)).sum();
     if plain.is_finite() {
         return plain.max(1.0).log2() / 2.0;
@@ -37,7 +37,7 @@ fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
 }
 
 impl Matrix<Integer> {
-    fn bits(&self) -> u64 {
+    pub(super) fn bits(&self) -> u64 {
         self.entries.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
@@ -54,7 +54,7 @@ impl Matrix<Integer> {
         by_rows.min(by_columns) + 1.0
     }
 
-    fn modulo(&self, p: &Modulus) -> Matrix<u64> {
+    pub(super) fn modulo(&self, p: &Modulus) -> Matrix<u64> {
         Matrix { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(|n| n.rem_word(p)).collect() }
     }
 

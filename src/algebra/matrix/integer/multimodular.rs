@@ -3,7 +3,9 @@
 use super::Scaled;
 use crate::algebra::integer::Integer;
 use crate::algebra::kernel::word::Modulus;
+use crate::algebra::matrix::charpoly::hessenberg;
 use crate::algebra::matrix::{Matrix, word};
+use crate::algebra::modular::WordResidues;
 use crate::algebra::{Result, images, limits, parallel};
 
 /// From this many entries, primes are shared among threads.
@@ -86,4 +88,12 @@ pub(in crate::algebra::matrix) fn rank(a: &Matrix<Integer>) -> Result<usize> {
         (used, needed) = (needed, images::primes_for(a.minor_bits(rank + 1)));
     }
     Ok(rank)
+}
+
+/// The characteristic polynomial of a matrix with at least one row, lowest coefficient first.
+pub(in crate::algebra::matrix) fn charpoly(a: &Matrix<Integer>) -> Result<Vec<Integer>> {
+    // Each coefficient is a sum of fewer than 2^n minors.
+    let bits = a.minor_bits(a.rows) + a.rows as f64;
+    limits::reserve(bits / 2.0 * a.rows as f64)?;
+    from_images(&[a], bits, &|p, operands| hessenberg::charpoly(&WordResidues::prime(p), &operands[0]).map(Some))
 }

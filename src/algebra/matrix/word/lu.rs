@@ -1,12 +1,19 @@
 //! Crout's decomposition into a lower and an upper triangle.
 //!
-//! After k steps, k columns of L and k rows of U are final and nothing else has been touched. The next column and row are
-//! each the input's less one combination of the earlier ones, so every entry is reduced only once.
+//! After k steps, k columns of L and k rows of U are final. The next column and row are each the input's less one
+//! combination of the earlier ones, which is reduced only once. In a large matrix those would not stay in the cache, so
+//! each block of pivots is subtracted from all later rows together, and the combinations start afresh.
+
+use std::borrow::Cow;
+use std::ops::Range;
 
 use super::{Rows, subtract_combination};
 use crate::algebra::kernel::word::Modulus;
-use crate::algebra::matrix::Matrix;
-use crate::algebra::{Result, limits};
+use crate::algebra::matrix::{Matrix, complement, indices};
+use crate::algebra::{Result, limits, parallel};
+
+/// This many rows of U stay in the cache while they are subtracted from all that is left.
+const BLOCK_PIVOTS: usize = 96;
 
 /// A matrix, with its rows in `order`, as L·U. L has ones on its diagonal, and U is in echelon form.
 pub(in crate::algebra::matrix) struct Lu {
@@ -16,6 +23,7 @@ pub(in crate::algebra::matrix) struct Lu {
     upper: Matrix<u64>,
     order: Vec<usize>,
     odd: bool,
+    pivots: Vec<usize>,
     pivot_inverses: Vec<u64>,
 }
 
@@ -25,12 +33,23 @@ impl Lu {
         let rows = a.rows.min(a.columns);
         let blank = |columns| Matrix { rows, columns, entries: vec![0; rows * columns] };
         let (lower, upper, order) = (blank(a.rows), blank(a.columns), (0..a.rows).collect());
-        let mut lu = Self { modulus, lower, upper, order, odd: false, pivot_inverses: Vec::new() };
+        let mut lu = Self { modulus, lower, upper, order, odd: false, pivots: Vec::new(), pivot_inverses: Vec::new() };
+        // The first `applied` pivots are already subtracted from what is left of `a`.
+        let (mut a, mut applied) = (Cow::Borrowed(a), 0);
         for j in 0..a.columns {
             limits::poll()?;
             let k = lu.rank();
+            if k - applied >= BLOCK_PIVOTS && rows - k >= BLOCK_PIVOTS {
+                lu.subtract_block(a.to_mut(), applied, j)?;
+                applied = k;
+            }
             let mut column: Vec<_> = lu.order[k..].iter().map(|&i| a[(i, j)]).collect();
-            subtract_combination(&modulus, &mut column, &head_of_column(&lu.upper, k, j), Rows::of(&lu.lower, 0, k));
+            subtract_combination(
+                &modulus,
+                &mut column,
+                &column_part(&lu.upper, applied..k, j),
+                Rows::of(&lu.lower, applied, k),
+            );
             if column.iter().all(|&entry| entry == 0) {
                 continue;
             }
@@ -45,11 +64,30 @@ impl Lu {
             let factor = modulus.factor(inverse);
             lu.lower.row_mut(k)[k..].iter_mut().zip(column).for_each(|(l, entry)| *l = modulus.mul_by(entry, factor));
             let mut row = a.row(lu.order[k])[j..].to_vec();
-            subtract_combination(&modulus, &mut row, &head_of_column(&lu.lower, k, k), Rows::of(&lu.upper, 0, j));
+            subtract_combination(
+                &modulus,
+                &mut row,
+                &column_part(&lu.lower, applied..k, k),
+                Rows::of(&lu.upper, applied, j),
+            );
             lu.upper.row_mut(k)[j..].copy_from_slice(&row);
+            lu.pivots.push(j);
             lu.pivot_inverses.push(inverse);
         }
         Ok(Some(lu))
+    }
+
+    /// Subtracts the pivots from number `first` on from the rows of `a` that have none, from column j on.
+    fn subtract_block(&self, a: &mut Matrix<u64>, first: usize, j: usize) -> Result<()> {
+        let mut places = vec![0; a.rows];
+        self.order.iter().enumerate().for_each(|(place, &i)| places[i] = place);
+        let rows = a.entries.chunks_mut(a.columns).zip(places).filter(|&(_, place)| place >= self.rank());
+        let update = |(row, place): (&mut [u64], usize)| {
+            let multipliers = column_part(&self.lower, first..self.rank(), place);
+            subtract_combination(&self.modulus, &mut row[j..], &multipliers, Rows::of(&self.upper, first, j));
+            limits::poll()
+        };
+        parallel::map(true, rows.collect::<Vec<_>>(), update).into_iter().collect()
     }
 
     /// The decomposition of a square matrix modulo a prime, if it is invertible.
@@ -59,6 +97,31 @@ impl Lu {
 
     pub fn rank(&self) -> usize {
         self.pivot_inverses.len()
+    }
+
+    /// The columns of the pivots, rising.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    /// The rows of the input that gave them.
+    pub fn pivot_rows(&self) -> &[usize] {
+        &self.order[..self.rank()]
+    }
+
+    /// The columns without a pivot in the reduced echelon form.
+    pub fn reduced_columns(&self) -> Result<Matrix<u64>> {
+        let mut x = self.upper.select(&indices(self.rank()), &complement(self.upper.columns, &self.pivots))?;
+        let (width, modulus) = (x.columns, &self.modulus);
+        for k in (0..self.rank()).rev().filter(|_| width > 0) {
+            limits::poll()?;
+            let multipliers: Vec<_> = self.pivots[k + 1..].iter().map(|&j| self.upper[(k, j)]).collect();
+            let (row, data) = x.entries[k * width..].split_at_mut(width);
+            subtract_combination(modulus, row, &multipliers, Rows { data, stride: width });
+            let factor = modulus.factor(self.pivot_inverses[k]);
+            row.iter_mut().for_each(|entry| *entry = modulus.mul_by(*entry, factor));
+        }
+        Ok(x)
     }
 
     /// The determinant of a square matrix.
@@ -95,7 +158,7 @@ impl Lu {
             limits::poll()?;
             let (data, rest) = x.entries.split_at_mut(k * width);
             let (target, multipliers) =
-                (&mut rest[..if is_lower { k } else { width }], head_of_column(&self.lower, k, k));
+                (&mut rest[..if is_lower { k } else { width }], column_part(&self.lower, 0..k, k));
             subtract_combination(modulus, target, &multipliers, Rows { data, stride: width });
         }
         for k in (0..n).rev() {
@@ -109,6 +172,6 @@ impl Lu {
     }
 }
 
-fn head_of_column(matrix: &Matrix<u64>, length: usize, j: usize) -> Vec<u64> {
-    (0..length).map(|i| matrix.entries[i * matrix.columns + j]).collect()
+fn column_part(matrix: &Matrix<u64>, rows: Range<usize>, j: usize) -> Vec<u64> {
+    rows.map(|i| matrix.entries[i * matrix.columns + j]).collect()
 }

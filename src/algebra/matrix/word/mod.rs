@@ -3,6 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod lu;
+mod narrow;
 mod panels;
 
 pub(super) use lu::Lu;
@@ -64,6 +65,11 @@ fn accumulate(bits: u32, coeffs: &[u64], rows: Rows, sums: &mut [u128]) {
     }
 }
 
+/// Whether the processor multiplies 52-bit lanes, which beats a product of halves.
+fn has_wide_lanes() -> bool {
+    crate::algebra::images::is_vectorised()
+}
+
 /// Subtracts the sum of `coeffs[i]·rows[i]` from `target`.
 fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
     if target.len() <= SHORT_STRIP {
@@ -75,6 +81,9 @@ fn subtract_combination(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], r
 
 /// The same for at most N columns.
 fn subtract_strip<const N: usize>(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Rows) {
+    if modulus.bits() <= narrow::MOST_BITS && !has_wide_lanes() && coeffs.len() >= narrow::LEAST_ROWS {
+        return narrow::subtract::<N>(modulus, target, coeffs, rows);
+    }
     let batch = 1 << (128 - 2 * modulus.bits()).min(32);
     if batch < LEAST_BATCH && batch < coeffs.len() {
         return subtract_wide(modulus, target, coeffs, rows);

@@ -1,6 +1,7 @@
 //! Division with remainder, by a heap.
 
 use super::{Divisor, Outcome};
+use crate::algebra::Category;
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::mpoly::layout::{self, Exponents, Layout, exponent_overflow};
 use crate::algebra::mpoly::mul::heap;
@@ -15,6 +16,10 @@ impl<R: Scalars> SparseRing<R> {
         b: &Poly<R>,
     ) -> Result<(Poly<R>, Poly<R>)> {
         let lead = b.coeffs.first().ok_or_else(Error::division_by_zero)?;
+        let base = &self.base;
+        if b.is_constant() && base.category() == Category::Euclidean && !base.is_unit(lead)? {
+            return Ok((a.map(base, |c| base.quo(c, lead))?, a.map(base, |c| base.rem(c, lead))?));
+        }
         let result = if self.base.is_unit(lead)? { self.reduce_by(a, b)? } else { None };
         result.ok_or_else(|| {
             let lead = notation::brief(&self.base, lead);

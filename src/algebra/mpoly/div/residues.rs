@@ -4,7 +4,7 @@
 //! unique, modulo every divisor of m too. If the leading coefficient shares d with m, the quotient is found modulo d,
 //! where that term vanishes, and what remains of the dividend is d times a multiple of b modulo m/d.
 
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::{Result, Ring, limits};
@@ -18,7 +18,7 @@ impl<R: Scalars> SparseRing<R> {
         unique: bool,
     ) -> Result<Option<Poly<R>>> {
         let (base, integral) = (self.base.erased()?, self.over(Integers));
-        let lift = |f: &Poly<R>| f.map(&Integers, |c| representative(&base, &AnyElem::new(c.clone())));
+        let lift = |f: &Poly<R>| f.map(&Integers, |c| base.representative(&AnyElem::new(c.clone())));
         let (a, b) = (lift(a)?, lift(b)?);
         let shared = b.coeffs.iter().try_fold(modulus.clone(), |shared, c| shared.gcd(c))?;
         let divided = |f| integral.try_div(f, &integral.constant(shared.clone()));
@@ -27,13 +27,6 @@ impl<R: Scalars> SparseRing<R> {
         };
         let quotient = regular_quotient(&integral, &a, &b, &modulus.divexact(&shared)?)?;
         quotient.map(|quotient| quotient.map(&self.base, |c| self.base.integer(c))).transpose()
-    }
-}
-
-fn representative(ring: &AnyRing, c: &AnyElem) -> Result<Integer> {
-    match ring.parts(c)? {
-        Parts::Integer(n) => Ok(n),
-        other => Err(other.misfit()),
     }
 }
 
@@ -72,5 +65,5 @@ fn by_unit_lead(
     let base = AnyRing::residues(modulus)?;
     let reduce = |f: &Poly<Integers>| f.map(&base, |c| base.integer(c));
     let quotient = ring.over(base.clone()).quotient(&reduce(a)?, &reduce(b)?)?;
-    quotient.map(|quotient| quotient.map(&Integers, |c| representative(&base, c))).transpose()
+    quotient.map(|quotient| quotient.map(&Integers, |c| base.representative(c))).transpose()
 }

@@ -1,4 +1,4 @@
-//! Factoring over a finite field.
+//! Factoring over a finite field or a number field.
 
 use std::borrow::Cow;
 
@@ -31,6 +31,21 @@ pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
             }
         };
         if let Some(factors) = found {
+            return Ok(factors);
+        }
+        careful = true;
+    }
+}
+
+/// The same over a number field, where the points are small integers and no extension is needed.
+pub(in crate::algebra::mpoly) fn over_number_field(
+    ring: &SparseRing<AnyRing>,
+    f: &Poly<AnyRing>,
+) -> Result<Vec<Poly<AnyRing>>> {
+    let (mut rng, mut careful) = (Rng::new(0), false);
+    loop {
+        limits::poll()?;
+        if let Some(factors) = attempt(ring, f, careful, &mut rng)? {
             return Ok(factors);
         }
         careful = true;

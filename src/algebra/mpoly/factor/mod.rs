@@ -9,18 +9,19 @@ mod hensel;
 mod integer;
 mod recombine;
 mod squarefree;
+mod towers;
 
-pub(super) use field::over_finite_field;
+pub(super) use field::{over_finite_field, over_number_field};
 pub(super) use integer::over_integers;
 
 use super::layout::Exponents;
 use super::lift::Order;
 use super::{Poly, Scalars, SparseRing, Terms};
 use crate::algebra::dynamic::Ties;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape, pack_all, unpack_all};
+use crate::algebra::dynamic::{AnyElem, AnyRing, pack_all, unpack_all};
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::sorted_by;
-use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits};
+use crate::algebra::{Error, GcdDomain, Result, Ring, limits};
 
 /// Images are dense in two variables, so factoring stops at this degree.
 const LARGEST_DEGREE: u64 = 1 << 16;
@@ -32,9 +33,14 @@ impl<R: Scalars> SparseRing<R> {
     /// The irreducible factors, in listing order.
     pub(super) fn irreducible_factors(&self, f: &Poly<R>) -> Result<Factorization<R::Elem>> {
         let base = self.base.erased()?;
-        if *base.shape() != Shape::Integers && (base.category() != Category::FiniteField || base.is_counted()) {
-            let known = "polynomials in several variables are factored over Z, Q and finite fields";
-            return Err(Error::unsupported(format!("{known}, and not over {base}")));
+        if let Some(factorization) = self.factors_elsewhere(f)? {
+            return Ok(factorization);
+        }
+        if !base.admits_factoring() || base.is_counted() {
+            let known = "towers of Z, Q, G, number fields, finite fields, polynomials and fractions";
+            return Err(Error::unsupported(format!(
+                "several variables are factored over {known}, and not over {base}"
+            )));
         }
         let (scalar, mut pending) = self.squarefree_pieces(f)?;
         let mut factors = Vec::new();

@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::WorkField;
 use crate::algebra::dynamic::Ties;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
+use crate::algebra::finite_field::embedding::{combination, coordinates, embedded_basis};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::Terms;
 use crate::algebra::poly::Univariate;
@@ -63,37 +64,6 @@ pub(in crate::algebra::mpoly) struct Extension {
     basis: Vec<AnyElem>,
     /// Another basis, in echelon form: a coordinate that is 1, the element, and what it is in the small field.
     echelon: Vec<(usize, AnyElem, AnyElem)>,
-}
-
-/// The coordinates over the prime field, lowest first; high zeros may be missing.
-fn coordinates(field: &AnyRing, c: &AnyElem) -> Result<Vec<Integer>> {
-    match field.parts(c)? {
-        Parts::Integer(n) => Ok(vec![n]),
-        Parts::Dense(coeffs) => {
-            let (base, mut all) = (field.below()?, Vec::new());
-            for (index, c) in coeffs.iter().enumerate() {
-                all.resize(index * base.extension_degree(), Integer::ZERO);
-                all.extend(coordinates(&base, c)?);
-            }
-            Ok(all)
-        }
-        parts => Err(parts.misfit()),
-    }
-}
-
-/// The images in `large` of the basis that [`coordinates`] uses for `small`.
-fn embedded_basis(small: &AnyRing, large: &AnyRing) -> Result<Vec<AnyElem>> {
-    let Shape::Quotient { base, modulus, .. } = small.shape() else { return Ok(vec![large.one()]) };
-    let (lower, polys) = (embedded_basis(base, large)?, AnyRing::polynomials(large, "x")?);
-    let coeffs = modulus.coeffs.iter().map(|c| combination(large, &lower, &coordinates(base, c)?));
-    let roots = polys.roots(&polys.from_coeffs(coeffs.collect::<Result<_>>()?)?)?;
-    let root = roots.first().ok_or_else(|| Error::invalid(format!("{small} does not lie in {large}")))?;
-    let powers = super::powers(large, root, modulus.coeffs.len() - 2)?;
-    powers.iter().flat_map(|power| lower.iter().map(move |c| large.mul(c, power))).collect()
-}
-
-fn combination(field: &AnyRing, basis: &[AnyElem], weights: &[Integer]) -> Result<AnyElem> {
-    field.dot(basis, &weights.iter().map(|weight| field.integer(weight)).collect::<Result<Vec<_>>>()?)
 }
 
 impl Extension {

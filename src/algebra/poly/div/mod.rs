@@ -64,6 +64,18 @@ impl<E: Clone> Divisor<E> {
     }
 }
 
+/// Over a Euclidean ring, a constant that is no unit divides coefficient by coefficient.
+#[inline]
+fn by_constant<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Option<Division<R::Elem>>> {
+    match b {
+        [c] if ring.category() == Category::Euclidean && !ring.may_be_zero(c) && !ring.is_unit(c)? => {
+            let (quotient, remainder) = linear::try_map(a, |term| ring.div_rem(term, c))?.into_iter().unzip();
+            Ok(Some((trimmed(ring, quotient), trimmed(ring, remainder))))
+        }
+        _ => Ok(None),
+    }
+}
+
 /// The leading coefficient of a divisor, which must be a unit.
 fn unit_lead<'a, R: Ring>(ring: &R, b: &'a [R::Elem]) -> Result<&'a R::Elem> {
     let lead = b.last().ok_or_else(Error::division_by_zero)?;
@@ -80,6 +92,9 @@ fn unit_lead<'a, R: Ring>(ring: &R, b: &'a [R::Elem]) -> Result<&'a R::Elem> {
 }
 
 pub(super) fn quo<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    if let Some((quotient, _)) = by_constant(ring, a, b)? {
+        return Ok(quotient);
+    }
     unit_lead(ring, b)?;
     if a.len() < b.len() { Ok(Vec::new()) } else { ring.poly_quo(a, b) }
 }
@@ -111,6 +126,9 @@ pub(super) fn quotient_of_tops<R: Coefficients>(
 pub type Division<E> = (Vec<E>, Vec<E>);
 
 pub(super) fn div_rem<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
+    if let Some(division) = by_constant(ring, a, b)? {
+        return Ok(division);
+    }
     unit_lead(ring, b)?;
     if a.len() < b.len() { Ok((Vec::new(), a.to_vec())) } else { ring.poly_div_rem(a, b) }
 }

@@ -1,22 +1,20 @@
 //! The knapsack lattice, fed a few bits at a time so that machine numbers suffice.
 //!
 //! A row holds a multiplier for each modular factor, scaled by 2^guard, and then the combinations of the leading bits of
-//! each column, as fractions of the modulus. The basis is exact. LLL reduction steers by a triangular factor in floats,
-//! which it updates by rotations and recomputes after each pass. A last row whose orthogonal part is longer than any true
+//! each column, as fractions of the modulus. The basis is exact. A last row
+//! whose orthogonal part is longer than any true
 //! factor's vector cannot occur in one, and is dropped.
 
 use rustc_hash::FxHashMap;
 
 use crate::algebra::integer::Integer;
-use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
+use crate::algebra::matrix::lll::words::{self, Quality};
 use crate::algebra::{Error, Result, limits};
 
 /// The bits of a column that enter in one round.
 const STEP_BITS: u64 = 24;
-/// Lovász's constant, and the weaker one that a recomputed factor is held to, so that rounding cannot undo a pass.
-const LOVASZ: [f64; 2] = [0.9, 0.8];
-/// A row is reduced by another when its coordinate along it is above this.
-const SIZE_BOUND: f64 = 0.55;
+/// A weak reduction is enough to show which rows are long.
+const QUALITY: Quality = Quality { lovasz: [0.9, 0.8], size_bound: 0.55, most_steps: usize::MAX };
 /// The allowance for rounding in a squared length.
 const MARGIN: f64 = 1.05;
 /// Larger entries would overflow in the next round.
@@ -114,123 +112,10 @@ impl Knapsack {
         }
         let columns = self.rows[0].len() - self.factors;
         let bound = (self.factors as f64 + columns as f64 / 4.0) * (2.0 * self.guard as f64).exp2() * MARGIN;
-        dispatch(Reduction { rows: &mut self.rows, bound })?;
+        words::reduce(&mut self.rows, QUALITY, bound)?;
         if self.rows.is_empty() || self.rows.iter().flatten().any(|entry| entry.unsigned_abs() >> MAX_ENTRY_BITS != 0) {
             return Err(Error::too_large("this polynomial has too many modular factors for the lattice reduction"));
         }
         Ok(true)
-    }
-}
-
-/// Reduces `rows`, and drops those that no vector of squared length up to `bound` needs.
-struct Reduction<'a> {
-    rows: &'a mut Vec<Vec<i64>>,
-    bound: f64,
-}
-
-impl Kernel for Reduction<'_> {
-    type Output = Result<()>;
-
-    #[inline(always)]
-    fn run(self, _: impl Carryless) -> Result<()> {
-        let Self { rows, bound } = self;
-        let mut lovasz = LOVASZ[0];
-        loop {
-            let mut lower = triangular_factor(rows)?;
-            let needed = (0..rows.len()).rfind(|&k| lower[k][k].powi(2) <= bound).map_or(0, |last| last + 1);
-            rows.truncate(needed);
-            lower.truncate(needed);
-            if !lll_pass(rows, &mut lower, lovasz)? {
-                return Ok(());
-            }
-            lovasz = LOVASZ[1];
-        }
-    }
-}
-
-/// The coordinates of the rows in the orthonormal basis that the modified Gram–Schmidt process makes of them.
-#[inline(always)]
-fn triangular_factor(rows: &[Vec<i64>]) -> Result<Vec<Vec<f64>>> {
-    let (mut lower, mut units): (_, Vec<Vec<f64>>) = (Vec::new(), Vec::new());
-    for row in rows {
-        limits::poll()?;
-        let mut rest = vec![0.0; row.len().next_multiple_of(DOT_LANES)];
-        rest.iter_mut().zip(row).for_each(|(float, &entry)| *float = entry as f64);
-        let mut coordinates = vec![0.0; rows.len()];
-        for (coordinate, unit) in coordinates.iter_mut().zip(&units) {
-            *coordinate = dot(&rest, unit);
-            subtract_multiple(&mut rest, *coordinate, unit);
-        }
-        let length = dot(&rest, &rest).sqrt();
-        rest.iter_mut().for_each(|entry| *entry *= length.recip());
-        coordinates[units.len()] = length;
-        lower.push(coordinates);
-        units.push(rest);
-    }
-    Ok(lower)
-}
-
-const DOT_LANES: usize = 8;
-
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let mut sums = [0.0; DOT_LANES];
-    for (a, b) in a.as_chunks::<DOT_LANES>().0.iter().zip(b.as_chunks::<DOT_LANES>().0) {
-        for lane in 0..DOT_LANES {
-            sums[lane] += a[lane] * b[lane];
-        }
-    }
-    sums.iter().sum()
-}
-
-#[inline(always)]
-fn subtract_multiple(target: &mut [f64], multiple: f64, row: &[f64]) {
-    for (target, entry) in target.iter_mut().zip(row) {
-        *target -= multiple * entry;
-    }
-}
-
-/// Runs LLL, and says whether it exchanged any rows.
-#[inline(always)]
-fn lll_pass(rows: &mut [Vec<i64>], lower: &mut [Vec<f64>], lovasz: f64) -> Result<bool> {
-    let (mut k, mut exchanged) = (1, false);
-    while k < rows.len() {
-        limits::poll()?;
-        size_reduce(rows, lower, k, k - 1);
-        let (along, across) = (lower[k][k - 1], lower[k][k]);
-        let squared = along * along + across * across;
-        if lovasz * lower[k - 1][k - 1].powi(2) > squared {
-            rows.swap(k - 1, k);
-            lower.swap(k - 1, k);
-            let scale = squared.sqrt().recip();
-            let (cos, sin) = (along * scale, across * scale);
-            for row in &mut lower[k - 1..] {
-                (row[k - 1], row[k]) = (cos * row[k - 1] + sin * row[k], sin * row[k - 1] - cos * row[k]);
-            }
-            lower[k - 1][k] = 0.0;
-            (k, exchanged) = ((k - 1).max(1), true);
-        } else {
-            for j in (0..k - 1).rev() {
-                size_reduce(rows, lower, k, j);
-            }
-            k += 1;
-        }
-    }
-    Ok(exchanged)
-}
-
-/// Subtracts from row k the nearest multiple of the earlier row j.
-#[inline(always)]
-fn size_reduce(rows: &mut [Vec<i64>], lower: &mut [Vec<f64>], k: usize, j: usize) {
-    if lower[k][j].abs() <= SIZE_BOUND * lower[j][j].abs() {
-        return;
-    }
-    let multiple = (lower[k][j] / lower[j][j]).round_ties_even();
-    let (earlier, later) = lower.split_at_mut(k);
-    subtract_multiple(&mut later[0], multiple, &earlier[j][..=j]);
-    let (earlier, later) = rows.split_at_mut(k);
-    // Entries may wrap on the way, as long as they end up small.
-    for (target, entry) in later[0].iter_mut().zip(&earlier[j]) {
-        *target = target.wrapping_sub(entry.wrapping_mul(multiple as i64));
     }
 }

@@ -3,8 +3,8 @@
 //! Border the leading k by k block A with a row R, a column C and a corner a. The polynomial of the
 //! larger block is that of A times 1 − a·t − RC·t² − RAC·t³ − …, cut after t^(k+1).
 
-use super::Matrix;
-use super::arithmetic::mul_classical;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::arithmetic::mul_classical;
 use crate::algebra::{Result, Ring, limits};
 
 impl<E: Clone> Matrix<E> {
@@ -40,7 +40,11 @@ impl<E: Clone> Matrix<E> {
     }
 
     /// (d, X) with self·X = d·right, where d is the determinant up to sign: the Cayley–Hamilton theorem.
-    pub(super) fn cramer_berkowitz(&self, ring: &impl Ring<Elem = E>, right: &Self) -> Result<(E, Self)> {
+    pub(in crate::algebra::matrix) fn cramer_berkowitz(
+        &self,
+        ring: &impl Ring<Elem = E>,
+        right: &Self,
+    ) -> Result<(E, Self)> {
         let mut coeffs = self.charpoly_berkowitz(ring)?;
         let det = coeffs.pop().map_or_else(|| Ok(ring.one()), |last| ring.neg(&last))?;
         let mut sum = right.clone();
