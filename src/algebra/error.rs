@@ -32,7 +32,9 @@ pub enum ErrorKind {
 
 /// A failed operation. One word wide, so that a `Result` stays in registers.
 #[derive(Clone, Debug)]
-pub struct Error(Box<(ErrorKind, String, Option<Arc<dyn Origin>>)>);
+pub struct Error(Box<Details>);
+
+type Details = (ErrorKind, String, Option<Arc<dyn Origin>>);
 
 /// What a caller's own code knows of an error that passes through the library.
 pub(crate) trait Origin: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}

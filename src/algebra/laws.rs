@@ -12,6 +12,7 @@ use super::{Category, Error, ErrorKind, Euclidean, FiniteField, GcdDomain, Order
 const ROUNDS: u32 = 24;
 /// The largest `size` asked of [`Ring::sample`].
 const LARGEST_SAMPLE: u32 = 4;
+const MOST_TRIPLES: u64 = 4096;
 
 /// Checks every law of the ring's category. The error names the law and the elements that break it.
 pub fn check(ring: &AnyRing) -> Result<()> {
@@ -24,13 +25,28 @@ pub fn check(ring: &AnyRing) -> Result<()> {
             3..6 => elements[round as usize - 3] = ring.small(-1)?,
             _ => {}
         }
-        match (Trial { ring, elements }).all_laws() {
-            // Running out of digits is an honest answer.
-            Err(error) if error.kind() == ErrorKind::Precision && !ring.is_exact() => {}
-            outcome => outcome?,
-        }
+        try_laws(ring, elements)?;
     }
     Ok(())
+}
+
+/// The same on triples of these elements, 0, 1 and −1: all of them, or as many as are worth drawing.
+pub fn check_on(ring: &AnyRing, samples: &[Elem]) -> Result<()> {
+    let pool = [samples, &[ring.zero(), ring.one(), ring.small(-1)?]].concat();
+    let (size, mut rng) = (pool.len() as u64, Rng::new(1));
+    let triples = size.saturating_pow(3);
+    (0..triples.min(MOST_TRIPLES)).try_for_each(|round| {
+        let mut pick = |place| if triples <= MOST_TRIPLES { round / size.pow(place) } else { rng.word() } % size;
+        try_laws(ring, [2, 1, 0].map(|place| pool[pick(place) as usize].clone()))
+    })
+}
+
+fn try_laws(ring: &AnyRing, elements: [Elem; 3]) -> Result<()> {
+    match (Trial { ring, elements }).all_laws() {
+        // Running out of digits is an honest answer.
+        Err(error) if error.kind() == ErrorKind::Precision && !ring.is_exact() => Ok(()),
+        outcome => outcome,
+    }
 }
 
 struct Trial<'a> {
@@ -58,7 +74,11 @@ impl Trial<'_> {
         self.ring_laws()?;
         self.derived_operations()?;
         if category >= Category::Domain {
-            self.domain_laws()?;
+            match self.domain_laws() {
+                // A foreign Domain need not divide.
+                Err(error) if error.kind() == ErrorKind::Unsupported && self.ring.has_foreign_layer() => {}
+                outcome => outcome?,
+            }
         }
         if category >= Category::GcdDomain && self.ring.is_exact() {
             self.gcd_laws()?;
@@ -77,17 +97,21 @@ impl Trial<'_> {
 
     fn ring_laws(&self) -> Result<()> {
         let (r, [a, b, c]) = (self.ring, &self.elements);
-        self.same("a + b = b + a", &r.add(a, b)?, &r.add(b, a)?)?;
-        self.same("(a + b) + c = a + (b + c)", &r.add(&r.add(a, b)?, c)?, &r.add(a, &r.add(b, c)?)?)?;
-        self.same("a + 0 = a", &r.add(a, &r.zero())?, a)?;
-        self.holds("a + (-a) = 0", r.may_be_zero(&r.add(a, &r.neg(a)?)?))?;
+        self.same("the commutative law, a + b = b + a,", &r.add(a, b)?, &r.add(b, a)?)?;
+        self.same(
+            "the associative law, (a + b) + c = a + (b + c),",
+            &r.add(&r.add(a, b)?, c)?,
+            &r.add(a, &r.add(b, c)?)?,
+        )?;
+        self.same("the identity law, a + 0 = a,", &r.add(a, &r.zero())?, a)?;
+        self.holds("the inverse law, a + (-a) = 0,", r.may_be_zero(&r.add(a, &r.neg(a)?)?))?;
         self.same("a - b = a + (-b)", &r.sub(a, b)?, &r.add(a, &r.neg(b)?)?)?;
-        self.same("a*b = b*a", &r.mul(a, b)?, &r.mul(b, a)?)?;
-        self.same("(a*b)*c = a*(b*c)", &r.mul(&r.mul(a, b)?, c)?, &r.mul(a, &r.mul(b, c)?)?)?;
-        self.same("a*1 = a", &r.mul(a, &r.one())?, a)?;
+        self.same("the commutative law, a*b = b*a,", &r.mul(a, b)?, &r.mul(b, a)?)?;
+        self.same("the associative law, (a*b)*c = a*(b*c),", &r.mul(&r.mul(a, b)?, c)?, &r.mul(a, &r.mul(b, c)?)?)?;
+        self.same("the identity law, a*1 = a,", &r.mul(a, &r.one())?, a)?;
         let distributed = r.add(&r.mul(a, b)?, &r.mul(a, c)?)?;
         let factored = r.mul(a, &r.add(b, c)?)?;
-        self.same("a*(b + c) = a*b + a*c", &factored, &distributed)?;
+        self.same("the distributive law, a*(b + c) = a*b + a*c,", &factored, &distributed)?;
         self.holds("equal elements hash alike", !r.is_exact() || hash(r, &factored) == hash(r, &distributed))?;
         if let Some(characteristic) = r.known_characteristic() {
             self.holds("the characteristic is 0", r.is_zero(&r.integer(&characteristic)?))?;
@@ -121,7 +145,8 @@ impl Trial<'_> {
         if r.may_be_zero(b) {
             return self.holds("there is no quotient by 0", r.div(a, b).is_err());
         }
-        self.same("a*b/b = a", &r.div(&r.mul(a, b)?, b)?, a)?;
+        self.holds("the law of no zero divisors, a*b != 0,", r.may_be_zero(a) || !r.is_zero(&r.mul(a, b)?))?;
+        self.same("the cancellation law, a*b/b = a,", &r.div(&r.mul(a, b)?, b)?, a)?;
         match r.try_div(a, b)? {
             Some(quotient) => self.same("(a/b)*b = a", &r.mul(&quotient, b)?, a),
             None => self.holds("a unit divides everything", !r.is_unit(b)?),
@@ -152,7 +177,7 @@ impl Trial<'_> {
         let (r, [a, b, _]) = (self.ring, &self.elements);
         if !r.may_be_zero(b) {
             let (quotient, remainder) = r.div_rem(a, b)?;
-            self.same("a = q*b + r", &r.add(&r.mul(&quotient, b)?, &remainder)?, a)?;
+            self.same("the division law, a = q*b + r,", &r.add(&r.mul(&quotient, b)?, &remainder)?, a)?;
             self.same("a remainder is reduced", &r.rem(&remainder, b)?, &remainder)?;
             self.same("quo agrees with div_rem", &r.quo(a, b)?, &quotient)?;
         }
@@ -167,7 +192,7 @@ impl Trial<'_> {
     fn field_laws(&self) -> Result<()> {
         let (r, [a, ..]) = (self.ring, &self.elements);
         if !r.may_be_zero(a) {
-            self.same("a*a^-1 = 1", &r.mul(a, &r.pow(a, &Integer::from(-1))?)?, &r.one())?;
+            self.same("the inverse law, a*a^-1 = 1,", &r.mul(a, &r.pow(a, &Integer::from(-1))?)?, &r.one())?;
         }
         if r.category() == Category::FiniteField {
             self.same("a^q = a", &r.pow(a, &r.order()?)?, a)?;

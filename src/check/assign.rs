@@ -1,11 +1,12 @@
-//! Assignments, `push` and `pop`, and the places that they change.
+//! Assignments, and the places that they change.
 
 use std::sync::Arc;
 
-use super::relate::{coerces, join};
+use super::relate::{coerces, fills_gaps, join};
 use super::scope::{Binding, FrameKind};
 use super::statement::tuple_items;
 use super::{Checked, Checker, Failure, fail, mismatch};
+use crate::algebra::Category;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::Primitive;
 use crate::ir::typed::{Access, Change, Expr, ExprKind, Operator, Pattern, Place, Slot, Statement};
@@ -13,8 +14,8 @@ use crate::ir::types::Type;
 use crate::syntax::ast::{self, BinaryOp};
 
 /// A place, with what error messages and inference need to know of its variable.
-struct Target {
-    place: Place,
+pub struct Target {
+    pub place: Place,
     name: String,
     declared: Span,
     /// The type of the variable, then of each part on the way to the place.
@@ -48,8 +49,11 @@ impl Checker<'_> {
         let plan = self.plan(op, (&ty, written.span), (&value.ty, value.span))?;
         if !coerces(&plan.result, &ty) {
             let mut error = self.does_not_fit(&target, &plan.result, span);
-            if let (Failure::New(error), BinaryOp::Div, Type::Z) = (&mut error, op, &ty) {
-                error.help = error.help.take().map(|help| format!("{help}; or divide with `//=`"));
+            if let (Failure::New(error), BinaryOp::Div) = (&mut error, op)
+                && (ty.is(Category::Euclidean) || ty.as_univariate().is_some())
+                && coerces(&value.ty, &ty)
+            {
+                error.help = error.help.take().map(|help| format!("divide with `//=` to stay in {ty}, or {help}"));
             }
             return Err(error);
         }
@@ -57,7 +61,7 @@ impl Checker<'_> {
         let change = match plan.operator {
             Operator::Ring(op) => Change::Ring(op),
             Operator::Join => Change::Join,
-            Operator::Primitive(_) => {
+            Operator::Primitive(_) | Operator::Function(..) => {
                 let mut statements = Vec::new();
                 let current = self.current_value(&mut target, &mut statements);
                 let value = self.binary(op, current, value)?;
@@ -83,6 +87,7 @@ impl Checker<'_> {
                 Access::Field(index) => Expr::new(ExprKind::Field(Box::new(value), *index), ty, span),
                 Access::Index(index) => Expr::new(ExprKind::Index(Box::new(value), Box::new(once(index))), ty, span),
                 Access::Key(key) => Expr::primitive(Primitive::MapItem, vec![value, once(key)], ty, span),
+                Access::Row(row) => Expr::primitive(Primitive::MatrixRow, vec![value, once(row)], ty, span),
                 Access::Entry(row, column) => {
                     Expr::primitive(Primitive::MatrixEntry, vec![value, once(row), once(column)], ty, span)
                 }
@@ -132,35 +137,7 @@ impl Checker<'_> {
         }
     }
 
-    /// `list.push(value)` or `list.pop()`.
-    pub(super) fn list_method(
-        &mut self,
-        list: &ast::Expr,
-        method: &str,
-        args: &[ast::Expr],
-        span: Span,
-    ) -> Checked<Expr> {
-        let mut target = self.target(list)?;
-        let Type::List(item) = target.place.ty.clone() else {
-            let error = Diagnostic::new(span, format!("only a list has `{method}`"));
-            return fail(error.label(list.span, mismatch::this_is(&target.place.ty)));
-        };
-        target.place.span = span;
-        match (method, args) {
-            ("pop", []) => Ok(Expr::new(ExprKind::Pop(Box::new(target.place)), (*item).clone(), span)),
-            ("push", [value]) => {
-                let value = self.expr(value, &item)?;
-                if !coerces(&value.ty, &item) {
-                    return Err(self.does_not_fit(&target, &Type::list(value.ty.clone()), value.span));
-                }
-                let push = Statement::Assign(target.place, Change::Push, self.coerce(value, &item)?);
-                Ok(Expr::block(vec![push], Expr::unit(span), span))
-            }
-            _ => fail(Diagnostic::new(span, "these are written `xs.push(value)` and `xs.pop()`")),
-        }
-    }
-
-    fn target(&mut self, written: &ast::Expr) -> Checked<Target> {
+    pub(super) fn target(&mut self, written: &ast::Expr) -> Checked<Target> {
         let (mut target, access, ty) = match &written.kind {
             ast::ExprKind::Paren(inner) => return self.target(inner),
             ast::ExprKind::Name(name) => return self.variable_target(name, written.span),
@@ -169,11 +146,15 @@ impl Checker<'_> {
             }
             ast::ExprKind::Field(container, field) => {
                 let target = self.target(container)?;
+                if target.place.ty.constructed().is_some() {
+                    let error = Diagnostic::new(written.span, "the fields of a ring's element cannot be assigned");
+                    return fail(error.help("build a new element from its fields"));
+                }
                 let (index, ty) = self.field_of(&target.place.ty, container.span, field)?;
                 (target, Access::Field(index), ty)
             }
             ast::ExprKind::Index(container, indices) => {
-                let target = self.target(container)?;
+                let mut target = self.target(container)?;
                 let indices = indices.iter().map(|index| self.expr(index, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
                 if let (Type::Map(parts), [key]) = (&target.place.ty, &indices[..])
                     && parts[0] == Type::Never
@@ -186,7 +167,14 @@ impl Checker<'_> {
                     ));
                 }
                 let (access, ty) = self.access(&target.place.ty, container.span, indices, written.span)?;
-                (target, access, ty)
+                // `m[i][j]` is `m[i, j]`.
+                match (access, target.place.path.pop_if(|last| matches!(last, Access::Row(_)))) {
+                    (Access::Index(column), Some(Access::Row(row))) => {
+                        target.containers.pop();
+                        (target, Access::Entry(row, column), ty)
+                    }
+                    (access, _) => (target, access, ty),
+                }
             }
             _ => return fail(Diagnostic::new(written.span, "only a variable, or a part of one, can be changed")),
         };
@@ -218,14 +206,21 @@ impl Checker<'_> {
                 let error = error(format!("a lambda cannot assign to the outer variable `{name}`: it captures a copy"));
                 return fail(error.help("return the new value instead"));
             }
+            if let Slot::Local(_) = variable.slot {
+                let error = error(format!("a nested function cannot assign to the outer variable `{name}`"));
+                return fail(error.help("return the new value instead, or declare the variable at the top level"));
+            }
             let id = self.frame().id;
             self.known.functions[id].effects.assigns.get_or_insert((name.into(), span));
+        }
+        if found.frame + 1 == self.frames.len() {
+            self.note_assignment(found.declared, span);
         }
         let place = Place::variable(variable.slot, variable.ty.clone(), span);
         Ok(Target { place, name: name.into(), declared: found.declared, containers: vec![variable.ty.clone()] })
     }
 
-    fn fit(&mut self, target: &Target, value: Expr) -> Checked<Expr> {
+    pub(super) fn fit(&mut self, target: &Target, value: Expr) -> Checked<Expr> {
         if !coerces(&value.ty, &target.place.ty) {
             return Err(self.does_not_fit(target, &value.ty, value.span));
         }
@@ -233,7 +228,7 @@ impl Checker<'_> {
     }
 
     /// The error for a value that its place cannot hold. If the variable began as `[]` or `none`, the next pass gives it the type.
-    fn does_not_fit(&mut self, target: &Target, offered: &Type, span: Span) -> Failure {
+    pub(super) fn does_not_fit(&mut self, target: &Target, offered: &Type, span: Span) -> Failure {
         let (name, current) = (&target.name, &target.containers[0]);
         let needed = widened(&target.place.ty, offered).and_then(|ty| variable_type(target, ty));
         let escapes = needed
@@ -265,6 +260,7 @@ fn is_declared_after(var: &crate::ir::types::Var, variable: Span) -> bool {
 fn widened(current: &Type, offered: &Type) -> Option<Type> {
     match (current, offered) {
         (Type::Map(parts), Type::Map(_)) if parts[0] == Type::Never => Some(offered.clone()),
+        (Type::Set(item), Type::Set(_)) if **item == Type::Never => Some(offered.clone()),
         _ => join(current, &offered.decayed()),
     }
 }
@@ -272,6 +268,8 @@ fn widened(current: &Type, offered: &Type) -> Option<Type> {
 /// The type that the variable would need for its place to have the type `ty`.
 fn variable_type(target: &Target, ty: Type) -> Option<Type> {
     target.place.path.iter().zip(&target.containers).rev().try_fold(ty, |ty, step| match step {
+        (Access::Index(_), Type::Vector(_)) => Some(Type::vector(ty)),
+        (Access::Row(_), _) => Some(Type::matrix((*ty.components().first()?).clone())),
         (Access::Index(_), _) => Some(Type::list(ty)),
         (Access::Entry(..), _) => Some(Type::matrix(ty)),
         (Access::Key(key), _) => Some(Type::Map(Arc::new([key.ty.clone(), ty]))),
@@ -282,15 +280,4 @@ fn variable_type(target: &Target, ty: Type) -> Option<Type> {
         }
         (Access::Field(_), _) => None,
     })
-}
-
-/// Whether `fuller` differs from `ty` only where that has no type yet.
-fn fills_gaps(ty: &Type, fuller: &Type) -> bool {
-    let (parts, fuller_parts) = (ty.components(), fuller.components());
-    let same_container = !parts.is_empty()
-        && std::mem::discriminant(ty) == std::mem::discriminant(fuller)
-        && parts.len() == fuller_parts.len();
-    *ty == Type::Never
-        || ty == fuller
-        || (same_container && parts.iter().zip(fuller_parts).all(|(part, fuller)| fills_gaps(part, fuller)))
 }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::declare::Signature;
 use super::expr::{converted, refuse_huge};
 use super::infer::{Misfit, Solver};
 use super::relate::conversion;
 use super::scope::Binding;
+use super::signature::Signature;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::Category;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::typed::{Expr, ExprKind, FunctionId};
-use crate::ir::types::{Bindings, Special, StructType, Type};
+use crate::ir::types::{Bindings, Special, Type};
 use crate::syntax::ast::{self, Ident};
 
 /// An argument. One that holds a lambda waits until the others have given its parameters their types.
@@ -52,25 +52,27 @@ impl Checker<'_> {
                     args,
                     hint,
                 )?;
-                self.frame().mentions.push(*id);
+                self.mention(*id, span);
                 Ok(Expr::new(ExprKind::Call { function: *id, bindings, args }, ty, span))
             }
-            (Some(Binding::Struct(id)), _) => self.construct(*id, args, hint, span),
+            (Some(Binding::Struct(id)), _) => self.construct(*id, None, args, hint, span),
+            (Some(Binding::Variant(id, index)), _) => self.construct(*id, Some(*index), args, hint, span),
+            (Some(Binding::Constructor(_)), _) => Err(self.ring_as_value(span)),
             _ if self.denotes_ring(callee, false) => self.convert(callee, args, span),
             (None, ast::ExprKind::Name(name)) if name != "I" && name != "none" => {
                 match self.intrinsic(name, args, hint, span) {
                     Some(call) => call,
                     None if self.is_builtin(name) => self.builtin_call(name, callee.span, args, hint, span),
-                    None if name == "Cost" => self.construct(0, args, hint, span),
+                    None if name == "Cost" => self.construct(0, None, args, hint, span),
                     None if name == "Float" || name == "Str" => {
                         self.builtin_call(&name.to_lowercase(), callee.span, args, hint, span)
                     }
-                    None if super::resolve::TYPE_NAMES.contains(&name.as_str()) => Err(self.ring_as_value(span)),
+                    None if super::resolve::is_type_name(name) => Err(self.ring_as_value(span)),
                     None => Err(self.unknown_name(&Ident { name: name.clone(), span: callee.span })),
                 }
             }
-            (None, ast::ExprKind::Field(list, method)) if matches!(method.name.as_str(), "push" | "pop") => {
-                self.list_method(list, &method.name, args, span)
+            (None, ast::ExprKind::Field(owner, method)) if super::method::NAMES.contains(&method.name.as_str()) => {
+                self.method(owner, method, args, span)
             }
             // No number can be called, so here `Q(x)` is the ring, even where x is a value.
             (None, ast::ExprKind::Call(inner, _)) if self.denotes_ring(callee, true) && !self.has_variables(inner) => {
@@ -78,6 +80,7 @@ impl Checker<'_> {
             }
             _ => {
                 let value = self.expr(callee, &Type::Hole)?;
+                self.warn_of_missing_star(callee, args, span);
                 self.call_value(value, args, span)
             }
         }
@@ -101,25 +104,20 @@ impl Checker<'_> {
         }
     }
 
-    fn construct(&mut self, id: usize, args: &[ast::Expr], hint: &Type, span: Span) -> Checked<Expr> {
-        let (name, generics) = (self.known.structs[id].name.clone(), self.known.structs[id].generics.clone());
-        let structure = StructType { id, name: name.clone(), args: generics.iter().cloned().map(Type::Var).collect() };
-        let fields = self.fields_of(&structure, span)?;
-        let text = fields.iter().map(|(name, ty)| format!("{name}: {ty}")).collect::<Vec<_>>().join(", ");
-        let mut signature = Signature::new(
-            &generics,
-            fields.into_iter().map(|(_, ty)| ty).collect(),
-            Type::Struct(Arc::new(structure)),
-        );
-        signature.text = format!("({text})");
-        let (_, args, ty) =
-            self.call_signature(&Callee { name: &name, signature: &signature, is_builtin: false, span }, args, hint)?;
-        Ok(Expr::new(ExprKind::Tuple(args), ty, span))
-    }
-
     /// `NAME(value)`
     fn convert(&mut self, ring: &ast::Expr, args: &[ast::Expr], span: Span) -> Checked<Expr> {
         let to = self.annotation(ring)?;
+        let fields = if to.is_ring() { self.fields_of(&to, span)? } else { Vec::new() };
+        let is_self = matches!(&ring.kind, ast::ExprKind::Name(name) if name == "Self");
+        if !fields.is_empty() && (args.len() != 1 || (is_self && fields.len() == 1)) {
+            let (name, signature) = (self.quote(ring.span), super::structure::fields_signature(&[], fields, to));
+            let callee = Callee { name: &name, signature: &signature, is_builtin: false, span };
+            let (_, fields, ty) = self.call_signature(&callee, args, &Type::Hole)?;
+            return Ok(Expr::new(ExprKind::Element(fields), ty, span));
+        }
+        if let Type::Struct(structure) = &to {
+            return self.construct(structure.id, None, args, &to, span);
+        }
         let [written] = args else {
             let error = Diagnostic::new(span, format!("a conversion to {to} takes one value"));
             return fail(if to.names().is_some() {
@@ -135,6 +133,15 @@ impl Checker<'_> {
             return fail(match (&value.ty, self.conversion_advice(&value.ty, &to)) {
                 (Type::Str, _) => error.help(format!("read text with `parse({}, text)`", self.quote(ring.span))),
                 (_, Some(advice)) => error.help(advice),
+                (from, None)
+                    if from.is_ring()
+                        && let Some((field, _)) = self.fields_of(from, span)?.first() =>
+                {
+                    error.help(format!("read the element's fields, as in `u.{field}`"))
+                }
+                (_, None) if fields.len() == 1 => {
+                    error.help("outside its body, a ring of one field takes only what its `from` does")
+                }
                 (from, None) if from.is_ring() && !from.has_characteristic_zero() => {
                     error.help("lift to the integers first, as in `Z(a)`")
                 }
@@ -144,7 +151,7 @@ impl Checker<'_> {
         Ok(converted(Expr { span, ..value }, map, &to))
     }
 
-    fn call_value(&mut self, callee: Expr, args: &[ast::Expr], span: Span) -> Checked<Expr> {
+    pub(super) fn call_value(&mut self, callee: Expr, args: &[ast::Expr], span: Span) -> Checked<Expr> {
         let Type::Function(function) = callee.ty.clone() else { return self.evaluation(callee, args, span) };
         let mut signature = Signature::new(&[], function.params.clone(), function.result.clone());
         signature.text = format!(": {}", callee.ty);
@@ -157,7 +164,7 @@ impl Checker<'_> {
         Ok(Expr::new(ExprKind::CallValue(Box::new(callee), args), ty, span))
     }
 
-    fn call_signature(
+    pub(super) fn call_signature(
         &mut self,
         callee: &Callee,
         args: &[ast::Expr],

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::Checker;
-use super::scope::Binding;
-use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::{Euclidean, Result, Ring};
+use super::scope::{Binding, Member};
+use crate::algebra::Result;
+use crate::algebra::integer::Integer;
+use crate::ir::types::{Param, integer_operation};
 use crate::syntax::ast::{self, BinaryOp, ExprKind};
 
 /// A larger constant is computed only if a ring needs it.
@@ -37,6 +38,9 @@ impl Constant {
 
     fn combine(op: Option<BinaryOp>, left: Self, right: Self) -> Option<Self> {
         let is_cheap = match (&left, &right) {
+            (Self::Known(a), Self::Known(b)) if op == Some(BinaryOp::ShiftLeft) => {
+                b.to_u64().is_some_and(|n| n.saturating_add(a.bits()) <= EAGER_BITS)
+            }
             (Self::Known(a), Self::Known(b)) if op.is_some() => a.bits() + b.bits() <= EAGER_BITS,
             (Self::Known(a), Self::Known(b)) => b.to_u64().is_some_and(|n| n.saturating_mul(a.bits()) <= EAGER_BITS),
             _ => false,
@@ -52,15 +56,7 @@ impl Constant {
 
 impl Operation {
     fn value(&self) -> Result<Integer> {
-        let (a, b) = (self.operands[0].value()?, self.operands[1].value()?);
-        match self.op {
-            Some(BinaryOp::Add) => Integers.add(&a, &b),
-            Some(BinaryOp::Sub) => Integers.sub(&a, &b),
-            Some(BinaryOp::Quo) => Integers.quo(&a, &b),
-            Some(BinaryOp::Rem) => Integers.rem(&a, &b),
-            Some(_) => a.mul(&b),
-            None => Integers.pow(&a, &b),
-        }
+        integer_operation(self.op, &self.operands[0].value()?, &self.operands[1].value()?)
     }
 }
 
@@ -85,27 +81,9 @@ impl Checker<'_> {
             _ => match self.peek_path(expr)? {
                 Binding::Variable(variable) => variable.constant,
                 Binding::Preview(constant) => constant,
+                Binding::Member(Member { formula: Some(Param::Const(value)), .. }) => Some(Constant::Known(value)),
                 _ => None,
             },
-        }
-    }
-
-    /// A spelling that two constant polynomials share only if they are equal.
-    pub(super) fn polynomial_key(&self, expr: &ast::Expr) -> Option<String> {
-        if let Some(constant) = self.constant(expr) {
-            return constant.value().ok().map(|value| format!("({value})"));
-        }
-        match &expr.kind {
-            ExprKind::Name(name) if matches!(self.peek_path(expr)?, Binding::Generator(..)) => Some(name.clone()),
-            ExprKind::Paren(inner) => self.polynomial_key(inner),
-            ExprKind::Negate(inner) => Some(format!("(-{})", self.polynomial_key(inner)?)),
-            ExprKind::Power(base, n) => Some(format!("({}^{})", self.polynomial_key(base)?, self.polynomial_key(n)?)),
-            ExprKind::Chain(first, links) => {
-                let rest =
-                    links.iter().map(|link| Some(format!(" {:?} {}", link.op, self.polynomial_key(&link.operand)?)));
-                Some(format!("({}{})", self.polynomial_key(first)?, rest.collect::<Option<String>>()?))
-            }
-            _ => None,
         }
     }
 }

@@ -22,7 +22,10 @@ impl Checker<'_> {
             _ => function.ty.numerators().map_or((function.ty.clone(), false), |of| (of, true)),
         };
         let Some((base, names)) = poly.as_poly() else { return Err(self.not_callable(&function, span)) };
-        if matches!(names, Names::Listed(listed) if listed.len() != args.len()) {
+        let points = args.iter().map(|arg| self.expr(arg, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
+        // Several variables may get their values in one list.
+        let in_list = !names.is_single() && matches!(&points[..], [Expr { ty: Type::List(_) | Type::Vector(_), .. }]);
+        if !in_list && matches!(names, Names::Listed(listed) if listed.len() != args.len()) {
             let error = Diagnostic::new(
                 span,
                 format!("this needs one value for each of its variables, {names}, but is given {}", args.len()),
@@ -33,11 +36,10 @@ impl Checker<'_> {
                     .help("to replace one variable, use `subst(f, x, value)`"),
             );
         }
-        let points = args.iter().map(|arg| self.expr(arg, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
         let at_matrix = !divides && matches!(&points[..], [Expr { ty: Type::Matrix(_), .. }]);
         let mut ring = base.clone();
         for point in &points {
-            let ty = if at_matrix { point.ty.components()[0] } else { &point.ty };
+            let ty = if at_matrix || in_list { point.ty.components()[0] } else { &point.ty };
             let Some(wider) = join(&ring, ty).filter(Type::is_ring) else {
                 let message = format!("the coefficients are in {base}, which does not mix with {ty}");
                 return fail(self.no_common_type(&message, (&function.ty, function.span), (&point.ty, point.span)));
@@ -52,7 +54,7 @@ impl Checker<'_> {
         let mut values =
             vec![function, Expr { ty: Type::RingName(poly.clone().into()), ..Expr::unit(span) }, morphism(map, span)];
         for point in points {
-            values.push(self.coerce(point, &result)?);
+            values.push(self.coerce(point, &if in_list { Type::list(result.clone()) } else { result.clone() })?);
         }
         Ok(Expr::primitive(
             if at_matrix { Primitive::EvaluateAtMatrix } else { Primitive::Evaluate },

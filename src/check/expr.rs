@@ -2,12 +2,13 @@
 
 use super::flow::Want;
 use super::relate::coercion;
-use super::scope::{Binding, nearest};
+use super::scope::Binding;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::integer::Integer;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::Coercion;
 use crate::ir::Primitive;
+use crate::ir::Routine;
 use crate::ir::typed::{Access, Action, Expr, ExprKind, Step};
 use crate::ir::types::Type;
 use crate::syntax::ast::{self, BinaryOp, Ident};
@@ -62,6 +63,7 @@ impl Checker<'_> {
             Written::Index(container, indices) => self.index(container, indices, span)?,
             Written::Field(container, field) => match self.peek_path(container) {
                 Some(Binding::Module(_)) => return self.name(expr, hint),
+                Some(Binding::Struct(id)) if self.known.structs[id].is_enum => return self.name(expr, hint),
                 _ => {
                     let container = self.expr(container, &Type::Hole)?;
                     let (index, ty) = self.field_of(&container.ty, container.span, field)?;
@@ -73,6 +75,18 @@ impl Checker<'_> {
                 self.if_expr(branches, otherwise.as_ref(), Want::Value(hint), span)?
             }
             Written::Block(block) => self.block(block, Want::Value(hint))?,
+            Written::Match(value, arms) => self.match_expr(value, arms, Want::Value(hint), span)?,
+            Written::Try(block) => self.attempt(block, Want::Value(hint), span)?,
+            Written::In(value, collection) => self.membership(value, collection, span)?,
+            Written::From(_) => {
+                return fail(Diagnostic::new(
+                    span,
+                    "only a list or a string can be cut, and the cut cannot be assigned",
+                ));
+            }
+            Written::Numbered(..) => {
+                return fail(Diagnostic::new(span, "`[x; n]` follows a ring, and gives it n variables"));
+            }
             Written::AnyVariables | Written::OptionalType(_) | Written::FunctionType(..) => {
                 return fail(Diagnostic::new(span, "this is a type, and a value is needed here"));
             }
@@ -121,7 +135,8 @@ impl Checker<'_> {
     fn string(&mut self, parts: &[ast::StrPart], span: Span) -> Checked<Expr> {
         let part = |part: &ast::StrPart| match part {
             ast::StrPart::Text(text) => Ok(Expr::text(text, span)),
-            ast::StrPart::Value(value) => self.printable(value),
+            ast::StrPart::Value(value, None) => self.printable(value),
+            ast::StrPart::Value(value, Some(format)) => self.formatted(value, *format),
         };
         let mut parts = parts.iter().map(part).collect::<Checked<Vec<_>>>()?;
         Ok(match parts.as_slice() {
@@ -129,6 +144,20 @@ impl Checker<'_> {
             [only] if only.ty == Type::Str => Expr { span, ..parts.remove(0) },
             _ => Expr::primitive(Primitive::Interpolate, parts, Type::Str, span),
         })
+    }
+
+    /// `{value:>9.3}`
+    fn formatted(&mut self, written: &ast::Expr, format: ast::Format) -> Checked<Expr> {
+        let span = written.span;
+        let value = match format.decimals {
+            None => self.printable(written)?,
+            Some(decimals) => {
+                let kind = ast::ExprKind::Number { digits: decimals.to_string(), radix: 10, decimals: 0 };
+                self.builtin_call("fixed", span, &[written.clone(), ast::Expr { kind, span }], &Type::Str, span)?
+            }
+        };
+        let args = vec![value, Expr::int(format.width, span), Expr::flag(format.is_left, span)];
+        Ok(Expr::primitive(Primitive::Pad, args, Type::Str, span))
     }
 
     /// A value to show, which may also be a ring's name.
@@ -151,10 +180,28 @@ impl Checker<'_> {
     fn name(&mut self, expr: &ast::Expr, hint: &Type) -> Checked<Expr> {
         let span = expr.span;
         let found = self.lookup_path(expr)?;
-        let value = match (found.as_ref().map(|found| (&found.binding, found.frame)), &expr.kind) {
+        let value = match (found.as_ref().map(|found| (&found.binding, found)), &expr.kind) {
             (Some((Binding::Variable(variable), owner)), _) => return Ok(self.read(variable, owner, span)),
             (Some((Binding::Generator(ring, index), _)), _) => {
                 Expr::new(ExprKind::Generator(*index), ring.clone(), span)
+            }
+            (Some((Binding::Generators(ring), _)), _) => {
+                Expr::new(ExprKind::Generators(ring.clone()), Type::list(ring.clone()), span)
+            }
+            (Some((Binding::Parameter(var, ty), _)), _) => {
+                Expr::new(ExprKind::Parameter(var.clone()), ty.clone(), span)
+            }
+            (Some((Binding::Member(member), _)), _) => {
+                Expr::new(ExprKind::Member(member.ring.clone(), member.index), member.ty.clone(), span)
+            }
+            (Some((Binding::Variant(id, index), _)), _) if !self.has_fields(*id, *index) => {
+                self.bare_variant(*id, *index, hint, span)?
+            }
+            (Some((Binding::Variant(..), _)), _) if !matches!(hint, Type::Function(_)) => {
+                let name = self.quote(span);
+                return fail(
+                    Diagnostic::new(span, format!("`{name}` has fields")).help(format!("give them: `{name}(…)`")),
+                );
             }
             (Some((Binding::Function(id), _)), _) => return self.function_value(*id, expr, hint),
             (Some((Binding::Module(_), _)), _) => {
@@ -170,7 +217,7 @@ impl Checker<'_> {
             (None, ast::ExprKind::Name(name)) if self.is_builtin(name) => {
                 return self.as_lambda(expr, hint);
             }
-            (None, ast::ExprKind::Name(name)) if !super::resolve::TYPE_NAMES.contains(&name.as_str()) => {
+            (None, ast::ExprKind::Name(name)) if !super::resolve::is_type_name(name) => {
                 return Err(self.unknown_name(&Ident { name: name.clone(), span }));
             }
             _ if matches!(hint, Type::Function(_)) => return self.as_lambda(expr, hint),
@@ -206,10 +253,24 @@ impl Checker<'_> {
         let container = self.expr(container, &Type::Hole)?;
         let decayed = container.ty.decayed();
         let container = self.coerce(container, &decayed)?;
+        if let (Type::List(_) | Type::Vector(_) | Type::Str, [only]) = (&decayed, indices)
+            && let Some(start) = match &only.kind {
+                ast::ExprKind::From(start) => Some(self.expect(start, &Type::Z)?),
+                ast::ExprKind::AnyVariables => Some(Expr::int(0, span)),
+                _ => None,
+            }
+        {
+            return Ok(Expr::primitive(Primitive::Tail, vec![container, start], decayed.as_list(), span));
+        }
         let mut indices = indices.iter().map(|index| self.expr(index, &Type::Hole)).collect::<Checked<Vec<_>>>()?;
         match (&decayed, indices.iter().map(|index| &index.ty).collect::<Vec<_>>().as_slice()) {
-            (Type::List(_) | Type::Str, [Type::Range]) | (Type::Str, [Type::Z]) => {
-                return Ok(Expr::primitive(Primitive::Slice, vec![container, indices.remove(0)], decayed, span));
+            (Type::List(_) | Type::Vector(_) | Type::Str, [Type::Range]) | (Type::Str, [Type::Z]) => {
+                return Ok(Expr::primitive(
+                    Primitive::Slice,
+                    vec![container, indices.remove(0)],
+                    decayed.as_list(),
+                    span,
+                ));
             }
             (Type::Never, _) => return Ok(container),
             _ => {}
@@ -217,7 +278,14 @@ impl Checker<'_> {
         let (access, ty) = self.access(&decayed, container.span, indices, span)?;
         Ok(match access {
             Access::Field(index) => Expr::new(ExprKind::Field(Box::new(container), index), ty, span),
-            Access::Index(index) => Expr::new(ExprKind::Index(Box::new(container), Box::new(index)), ty, span),
+            Access::Index(index) => match container.kind {
+                // `m[i][j]` builds no row.
+                ExprKind::Builtin { routine: Routine::Primitive(Primitive::MatrixRow), args, .. } => {
+                    Expr::primitive(Primitive::MatrixEntry, args.into_iter().chain([index]).collect(), ty, span)
+                }
+                _ => Expr::new(ExprKind::Index(Box::new(container), Box::new(index)), ty, span),
+            },
+            Access::Row(row) => Expr::primitive(Primitive::MatrixRow, vec![container, row], ty, span),
             Access::Key(key) => Expr::primitive(Primitive::MapItem, vec![container, key], ty, span),
             Access::Entry(row, column) => {
                 Expr::primitive(Primitive::MatrixEntry, vec![container, row, column], ty, span)
@@ -235,12 +303,15 @@ impl Checker<'_> {
     ) -> Checked<(Access, Type)> {
         let mut indices = indices.into_iter();
         let help = match (container, indices.next(), indices.next(), indices.next()) {
-            (Type::List(item), Some(index), None, _) if index.ty != Type::Range => {
+            (Type::List(item) | Type::Vector(item), Some(index), None, _) if index.ty != Type::Range => {
                 return Ok((Access::Index(self.coerce(index, &Type::Z)?), (**item).clone()));
             }
             (Type::Map(parts), Some(key), None, _) => {
                 let key = if parts[0] == Type::Never { key } else { self.coerce(key, &parts[0])? };
                 return Ok((Access::Key(key), parts[1].clone()));
+            }
+            (Type::Matrix(entry), Some(row), None, _) if row.ty != Type::Range => {
+                return Ok((Access::Row(self.coerce(row, &Type::Z)?), Type::Vector(entry.clone())));
             }
             (Type::Matrix(entry), Some(row), Some(column), None) => {
                 return Ok((
@@ -256,9 +327,10 @@ impl Checker<'_> {
             (Type::Tuple(items), ..) if !items.is_empty() => {
                 format!("a tuple takes a literal index, here from 0 to {}", items.len() - 1)
             }
-            (Type::List(_), ..) => "a list takes one index at a time: `xs[i]`, `rows[i][j]`".into(),
+            (Type::Set(_), ..) => "a set has no indices: ask `v in s`, or run over it with `for`".into(),
+            (Type::List(_) | Type::Vector(_), ..) => "a list takes one index at a time: `xs[i]`, `rows[i][j]`".into(),
             (Type::Map(_), ..) => "a map takes one key; a tuple goes in brackets of its own: `m[(a, b)]`".into(),
-            (Type::Matrix(_), ..) => "a matrix takes a row and a column: `m[i, j]`".into(),
+            (Type::Matrix(_), ..) => "a matrix takes a row and a column, `m[i, j]`, or a row, `m[i]`".into(),
             (Type::Str, ..) => "a string cannot be changed in place: build a new one".into(),
             (ring, ..) if ring.names().is_some() => "a coefficient is `coeff(f, k)`".into(),
             _ => "lists, tuples, maps, matrices and strings have indices".to_string(),
@@ -272,29 +344,11 @@ impl Checker<'_> {
 
     /// The index and type of a struct's field.
     pub(super) fn field_of(&self, container: &Type, at: Span, field: &Ident) -> Checked<(usize, Type)> {
-        let fields =
-            if let Type::Struct(structure) = container { self.fields_of(structure, field.span)? } else { Vec::new() };
-        if let Some(index) = fields.iter().position(|(name, _)| *name == field.name) {
-            return Ok((index, fields[index].1.clone()));
+        let fields = self.fields_of(container, field.span)?;
+        match fields.iter().position(|(name, _)| *name == field.name) {
+            Some(index) => Ok((index, fields[index].1.clone())),
+            None => fail(self.unknown_field(container, at, field, &fields)),
         }
-        let name = &field.name;
-        let error = Diagnostic::new(field.span, format!("{container} has no field `{name}`"))
-            .label(at, mismatch::this_is(container));
-        let names = || fields.iter().map(|(name, _)| name.as_str());
-        fail(match nearest(name, names()) {
-            Some(near) => error.help(format!("did you mean `{near}`?")),
-            None if !fields.is_empty() => {
-                error.help(format!("its fields are {}", names().collect::<Vec<_>>().join(", ")))
-            }
-            None if matches!(container, Type::Optional(_)) => {
-                error.help("take the value out first, with `if let`, `??` or `unwrap`")
-            }
-            None if self.is_builtin(name) => {
-                error.help(format!("`{name}` is a function: write `{name}({})`", self.quote(at)))
-            }
-            None if name == "append" => error.help("write `push`"),
-            None => error,
-        })
     }
 }
 

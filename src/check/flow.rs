@@ -1,11 +1,11 @@
-//! Blocks, branches, loops and the ways out of them.
+//! Blocks, branches and the ways out of them.
 
 use super::relate::{coerces, join};
 use super::scope::{Binding, FrameKind};
 use super::statement::{Declaring, names_in};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::ir::typed::{Change, Condition, Expr, ExprKind, Pattern, Place, Slot, Statement};
+use crate::ir::typed::{Condition, Expr, ExprKind, LocalId, Pattern, Slot, Statement};
 use crate::ir::types::Type;
 use crate::syntax::ast;
 
@@ -46,6 +46,9 @@ impl Checker<'_> {
     fn condition(&mut self, condition: &ast::Condition) -> Checked<Condition> {
         match condition {
             ast::Condition::Test(test) => self.expect(test, &Type::Bool).map(Condition::Test),
+            ast::Condition::Let(pattern, written) if self.may_fail(pattern) => {
+                self.pattern_condition(pattern, written).inspect_err(|_| self.poison(pattern))
+            }
             ast::Condition::Let(pattern, written) => {
                 let outcome = self.optional(written, "`if let`").and_then(|(value, item)| {
                     Ok(Condition::Some(self.pattern(pattern, &item, &Declaring::default())?, value))
@@ -55,7 +58,7 @@ impl Checker<'_> {
         }
     }
 
-    fn poison(&mut self, pattern: &ast::Pattern) {
+    pub(super) fn poison(&mut self, pattern: &ast::Pattern) {
         for ident in names_in(pattern) {
             self.bind(&ident.name, ident.span, Binding::Poisoned);
         }
@@ -76,7 +79,7 @@ impl Checker<'_> {
     }
 
     /// A condition and the block that it guards. The block is checked even if the condition fails.
-    fn guarded<T>(
+    pub(super) fn guarded<T>(
         &mut self,
         condition: &ast::Condition,
         body: impl FnOnce(&mut Self) -> Checked<T>,
@@ -106,6 +109,8 @@ impl Checker<'_> {
         let mut checked = Vec::new();
         for (condition, body) in branches {
             let branch = self.guarded(condition, |checker| checker.block(body, want));
+            let branch =
+                branch.and_then(|branch| self.refuse_escape(&branch.1.ty, value_span(&branch.1)).map(|()| branch));
             checked.push(self.recover(branch));
         }
         let last = otherwise.map_or(Ok(Expr::unit(span)), |block| self.block(block, want))?;
@@ -168,116 +173,27 @@ impl Checker<'_> {
         Ok(Expr::branch(Condition::Some(Pattern::Bind(Slot::Local(local)), value), present, other, span))
     }
 
-    /// A loop's block, and whether it has a `break`.
-    pub(super) fn loop_body(&mut self, body: &ast::Block) -> Checked<(Expr, bool)> {
-        self.frame().loops.push(false);
-        let body = self.block(body, Want::Nothing);
-        let breaks = self.frame().loops.pop().unwrap_or_default();
-        Ok((body?, breaks))
-    }
-
-    pub(super) fn while_loop(
-        &mut self,
-        condition: &ast::Condition,
-        body: &ast::Block,
-        span: Span,
-    ) -> Checked<Statement> {
-        let (condition, (body, breaks)) = self.guarded(condition, |checker| checker.loop_body(body))?;
-        let is_endless = !breaks && matches!(&condition, Condition::Test(Expr { kind: ExprKind::Bool(true), .. }));
-        let statement = Statement::While(condition, body);
-        if !is_endless {
-            return Ok(statement);
-        }
-        Ok(Statement::Discard(Expr::block(vec![statement], Expr { ty: Type::Never, ..Expr::unit(span) }, span)))
-    }
-
-    pub(super) fn for_loop(
-        &mut self,
-        pattern: &ast::Pattern,
-        items: &ast::Expr,
-        body: impl FnOnce(&mut Self) -> Checked<Expr>,
-    ) -> Checked<Statement> {
-        let first_mention = self.frame().mentions.len();
-        let items = self.expr(items, &Type::Hole);
-        self.in_scope(|checker| {
-            let head = items.and_then(|items| {
-                let item = checker.item_type(&items)?;
-                let declaring =
-                    Declaring { mentions: checker.mentions_since(first_mention, &item), ..Declaring::default() };
-                Ok((checker.pattern(pattern, &item, &declaring)?, items))
-            });
-            let head = head.inspect_err(|_| checker.poison(pattern));
-            let head = checker.recover(head);
-            let body = body(checker)?;
-            let (pattern, items) = head.ok_or(Failure::Reported)?;
-            Ok(Statement::For { pattern, items, body })
+    /// `try { … }`
+    pub(super) fn attempt(&mut self, block: &ast::Block, want: Want, span: Span) -> Checked<Expr> {
+        let want = match want {
+            Want::Value(Type::Optional(item)) => Want::Value(item),
+            Want::Value(_) => Want::Value(&Type::Hole),
+            Want::Nothing => Want::Nothing,
+        };
+        let value = self.block(block, want)?;
+        let ty = Type::optional(value.ty.clone());
+        let attempt = Expr::new(ExprKind::Try(Box::new(value)), ty, span);
+        Ok(match want {
+            Want::Nothing => Expr::block(vec![Statement::Discard(attempt)], Expr::unit(span), span),
+            Want::Value(_) => attempt,
         })
     }
 
-    fn item_type(&self, items: &Expr) -> Checked<Type> {
-        let error = Diagnostic::new(items.span, "`for` runs over a list or a range")
-            .label(items.span, mismatch::this_is(&items.ty));
-        match items.ty.decayed() {
-            Type::List(item) => Ok((*item).clone()),
-            Type::Never => Ok(Type::Never),
-            Type::Map(_) => fail(error.help("run over `keys(m)`")),
-            Type::Z => fail(error.help("write a range: `0..n`")),
-            _ => fail(error),
-        }
-    }
-
-    /// `[item for … if …]`, as loops that push onto a new list.
-    pub(super) fn comprehension(
-        &mut self,
-        item: &ast::Expr,
-        clauses: &[ast::Clause],
-        hint: &Type,
-        span: Span,
-    ) -> Checked<Expr> {
-        let (list, mut ty) = (self.temporary(Type::list(Type::Never)), Type::Never);
-        // `break` in an item would leave a loop that the script did not write.
-        let loops = std::mem::take(&mut self.frame().loops);
-        let filling = self.clauses(clauses, &mut |checker| {
-            let value = checker.expr(item, hint)?;
-            let (mut values, item_type) = checker.unify(vec![value], hint, "the items")?;
-            ty = Type::list(item_type);
-            let place = Place::variable(Slot::Local(list), ty.clone(), span);
-            Ok(Statement::Assign(place, Change::Push, values.pop().ok_or(Failure::Reported)?))
-        });
-        self.frame().loops = loops;
-        let start =
-            Statement::Let(Pattern::Bind(Slot::Local(list)), Expr::new(ExprKind::List(Vec::new()), ty.clone(), span));
-        Ok(Expr::block(vec![start, filling?], Expr::new(ExprKind::Consume(list), ty, span), span))
-    }
-
-    fn clauses(
-        &mut self,
-        clauses: &[ast::Clause],
-        innermost: &mut dyn FnMut(&mut Self) -> Checked<Statement>,
-    ) -> Checked<Statement> {
-        let Some((clause, rest)) = clauses.split_first() else { return innermost(self) };
-        let mut inner =
-            |checker: &mut Self, span| Ok(Expr::block(vec![checker.clauses(rest, innermost)?], Expr::unit(span), span));
-        match clause {
-            ast::Clause::For(pattern, items) => self.for_loop(pattern, items, |checker| inner(checker, items.span)),
-            ast::Clause::If(test) => {
-                let condition = Condition::Test(self.expect(test, &Type::Bool)?);
-                Ok(Statement::Discard(Expr::branch(
-                    condition,
-                    inner(self, test.span)?,
-                    Expr::unit(test.span),
-                    test.span,
-                )))
-            }
-        }
-    }
-
-    pub(super) fn leave_loop(&mut self, statement: Statement, keyword: &str, span: Span) -> Checked<Statement> {
-        let Some(breaks) = self.frame().loops.last_mut() else {
-            return fail(Diagnostic::new(span, format!("`{keyword}` is outside any loop")));
-        };
-        *breaks |= matches!(statement, Statement::Break);
-        Ok(statement)
+    /// A new local that holds `value`, which `statements` will set.
+    pub(super) fn stored(&mut self, value: Expr, statements: &mut Vec<Statement>) -> LocalId {
+        let local = self.temporary(value.ty.clone());
+        statements.push(Statement::Let(Pattern::Bind(Slot::Local(local)), value));
+        local
     }
 
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Checked<Statement> {

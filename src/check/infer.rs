@@ -3,9 +3,9 @@
 //! A ring's name, a map, a struct or a function's parameter fixes an unknown exactly. Any other
 //! argument only bounds it from below, and the unknown becomes the ring where those bounds meet.
 
-use super::declare::Signature;
 use super::lambda::map_functions;
 use super::relate::{coerces, join};
+use super::signature::Signature;
 use crate::algebra::Category;
 use crate::ir::types::{Arg, Bindings, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type, Var};
 
@@ -62,7 +62,9 @@ impl<'s> Solver<'s> {
     /// arguments of structs and maps.
     pub fn expect_result(&mut self, pattern: &Type, expected: &Type) {
         match (pattern, expected) {
-            (Type::Struct(_) | Type::Map(_), _) if !expected.has_hole() => self.gather(pattern, expected, 0, true),
+            (Type::Struct(_) | Type::Map(_) | Type::Set(_), _) if !expected.has_hole() => {
+                self.gather(pattern, expected, 0, true)
+            }
             (Type::Optional(pattern), Type::Optional(expected)) => self.expect_result(pattern, expected),
             _ => {
                 let in_params = |var: &Var| {
@@ -80,7 +82,7 @@ impl<'s> Solver<'s> {
     }
 
     fn gather(&mut self, pattern: &Type, actual: &Type, argument: usize, exact: bool) {
-        let actual = &actual.decayed();
+        let actual = &if matches!(pattern, Type::List(_)) { actual.as_list() } else { actual.decayed() };
         let (patterns, actuals) = (pattern.components(), actual.components());
         if pattern.find_var(&|var| self.is_unknown(var)).is_none() {
             return;
@@ -96,7 +98,7 @@ impl<'s> Solver<'s> {
             if std::mem::discriminant(pattern) == std::mem::discriminant(actual) && patterns.len() == actuals.len() {
                 for (index, (part, actual)) in patterns.iter().zip(actuals).enumerate() {
                     let is_parameter = matches!(pattern, Type::Function(_)) && index + 1 < patterns.len();
-                    let is_rigid = matches!(pattern, Type::Map(_) | Type::Struct(_) | Type::RingName(_));
+                    let is_rigid = matches!(pattern, Type::Map(_) | Type::Set(_) | Type::Struct(_) | Type::RingName(_));
                     self.gather(part, actual, argument, exact || is_parameter || is_rigid);
                 }
             }
@@ -119,6 +121,18 @@ impl<'s> Solver<'s> {
         };
         let fractions = || if actual.is(Category::GcdDomain) { actual.frac() } else { actual.clone() };
         let below = match (layer, actual.layer()) {
+            (Layer::Constructed(wanted), found) => {
+                if let Some(Layer::Constructed(found)) = found
+                    && found.constructor.definition == wanted.constructor.definition
+                {
+                    wanted
+                        .args
+                        .iter()
+                        .zip(&found.args)
+                        .for_each(|(wanted, found)| self.match_argument(wanted, found, bindings));
+                }
+                return None;
+            }
             (Layer::Frac(of), _) if of.as_poly().is_some() => match fractions().layer() {
                 Some(Layer::Frac(found)) if found.as_poly().is_some() => found.clone(),
                 _ => fractions(),
@@ -153,10 +167,25 @@ impl<'s> Solver<'s> {
         self.descend(pattern.base()?, &below, bindings)
     }
 
+    /// A constructor's argument fixes its unknowns exactly.
+    fn match_argument(&self, pattern: &Arg, found: &Arg, bindings: &mut Bindings) {
+        match (pattern, found) {
+            (Arg::Type(pattern), Arg::Type(found)) => {
+                if let Some((var, ty)) = self.descend(pattern, found, bindings) {
+                    bindings.offer(&var, Arg::Type(ty));
+                }
+            }
+            (Arg::Names(names), Arg::Names(found)) => _ = self.match_names(names, found, bindings),
+            (Arg::Param(Param::Var(var)), _) if self.is_unknown(var) => bindings.offer(var, found.clone()),
+            _ => {}
+        }
+    }
+
     /// Binds the unknowns among `names`, if `found` agrees with the rest.
     fn match_names(&self, names: &Names, found: &Names, bindings: &mut Bindings) -> bool {
         let pairs: Vec<(Option<&Var>, Names, Names)> = match (names, found) {
             (Names::Any(var), _) => vec![(Some(var), names.clone(), found.clone())],
+            (Names::Numbered(..), _) => return names == found,
             (Names::Listed(wanted), Names::Listed(given)) if wanted.len() == given.len() => wanted
                 .iter()
                 .zip(given.iter())
@@ -261,13 +290,21 @@ impl<'s> Solver<'s> {
         let only_constants = !self.arguments.iter().any(|(_, actual)| actual.contains(&mut Type::has_variables));
         for (var, kind) in &self.signature.generics {
             match kind {
-                Arg::Param(_) => bindings.offer(var, Arg::Param(Param::Const(DEFAULT_SERIES_TERMS.into()))),
+                Arg::Param(param) if self.counts_terms(param) => {
+                    bindings.offer(var, Arg::Param(Param::Const(DEFAULT_SERIES_TERMS.into())))
+                }
                 Arg::Names(Names::Listed(_)) if !self.is_builtin && only_constants => {
                     bindings.offer(var, Arg::Names(Names::one(Generator::Named(var.name.as_str().into()))));
                 }
                 _ => {}
             }
         }
+    }
+
+    fn counts_terms(&self, param: &Param) -> bool {
+        let mut is_its_series =
+            |part: &Type| matches!(part.layer(), Some(Layer::Series(_, _, terms)) if terms == param);
+        self.signature.params.iter().any(|ty| ty.contains(&mut is_its_series))
     }
 
     /// All unknowns, in the signature's order. Unless the arguments are `complete`, open ones are left out.

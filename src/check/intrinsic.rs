@@ -27,6 +27,10 @@ impl Checker<'_> {
                 self.printable(value).map(|value| Expr::primitive(Primitive::Interpolate, vec![value], Type::Str, span))
             }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
+            ("parse", [ty, text]) if matches!(&ty.kind, ast::ExprKind::Name(name) if name == "Float" && self.peek(name).is_none()) => {
+                self.expect(text, &Type::Str)
+                    .map(|text| Expr::primitive(Primitive::ParseFloat, vec![text], Type::Float, span))
+            }
             ("O", [bound]) if self.is_number(bound) => self.order_term(bound, hint, span),
             ("some", [value]) => {
                 let value = self.expr(value, if let Type::Optional(item) = hint { item } else { &Type::Hole });

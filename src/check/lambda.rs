@@ -36,6 +36,7 @@ impl Checker<'_> {
             (_, Some(Binding::Function(id))) => {
                 self.known.functions[id].signature.as_ref().is_some_and(|head| !head.generics.is_empty())
             }
+            (_, Some(Binding::Variant(id, index))) => self.has_fields(id, index),
             (_, Some(binding)) => matches!(binding, Binding::Type(_) | Binding::Struct(_)),
             (ast::ExprKind::Name(name), None) => self.is_builtin(name) || self.denotes_ring(expr, false),
             (ast::ExprKind::Lambda { .. }, _) => true,
@@ -82,6 +83,7 @@ impl Checker<'_> {
         }
         let result_hint = expected.map_or(Type::Hole, |expected| expected.result.clone());
         let id = self.new_function("a lambda");
+        self.known.functions[id].is_nested = true;
         let (body, frame) = self.in_frame(Frame::new(id, FrameKind::Lambda, result_hint.clone()), |checker| {
             checker.in_scope(|checker| {
                 let unpacking = checker.parameters(params.iter().map(|(pattern, _)| Some(pattern)).zip(&types))?;
@@ -106,7 +108,7 @@ impl Checker<'_> {
             .map(|(slot, copy)| Expr::new(ExprKind::Variable(*slot), frame.locals[*copy].ty.clone(), span))
             .collect();
         let function = self.finish_function(frame, params.len(), Vec::new(), body, returns);
-        self.frame().mentions.push(id);
+        self.mention(id, span);
         Ok(Expr::new(ExprKind::Lambda(Box::new(function), copies), Type::function(types, result), span))
     }
 
@@ -120,12 +122,8 @@ impl Checker<'_> {
         if !signature.generics.is_empty() {
             return self.as_lambda(name, hint);
         }
-        self.frame().mentions.push(id);
-        Ok(Expr::new(
-            ExprKind::Function(id),
-            Type::function(signature.params.clone(), signature.result.clone()),
-            name.span,
-        ))
+        self.mention(id, name.span);
+        Ok(Expr::new(ExprKind::Function(id), signature.ty(), name.span))
     }
 
     /// A generic function, a built-in or a conversion as a value: `f` becomes `|a, b| f(a, b)`.
@@ -144,11 +142,22 @@ impl Checker<'_> {
                 );
             }
         };
-        let names: Vec<_> = (0..expected.params.len()).map(|index| format!("argument {index}")).collect();
+        self.lambda_of(expected.params.len(), hint, span, |args| ast::ExprKind::Call(Box::new(name.clone()), args))
+    }
+
+    /// A lambda of type `hint` whose body is made of its `count` parameters.
+    pub(super) fn lambda_of(
+        &mut self,
+        count: usize,
+        hint: &Type,
+        span: Span,
+        body: impl FnOnce(Vec<ast::Expr>) -> ast::ExprKind,
+    ) -> Checked<Expr> {
+        let names: Vec<_> = (0..count).map(|index| format!("argument {index}")).collect();
         let params: Vec<_> =
             names.iter().map(|name| (ast::Pattern::Name(Ident { name: name.clone(), span }), None)).collect();
         let args = names.into_iter().map(|name| ast::Expr { kind: ast::ExprKind::Name(name), span }).collect();
-        self.lambda(&params, &ast::Expr { kind: ast::ExprKind::Call(Box::new(name.clone()), args), span }, hint, span)
+        self.lambda(&params, &ast::Expr { kind: body(args), span }, hint, span)
     }
 }
 

@@ -41,6 +41,9 @@ impl Checker<'_> {
         let (low, high) = if a.tower().count() < b.tower().count() { (a, b) } else { (b, a) };
         match advice.or_else(|| self.conversion_advice(low, high)).or_else(|| self.conversion_advice(high, low)) {
             Some(advice) => error.help(advice),
+            None if a.tower().chain(b.tower()).any(|ring| ring.constructed().is_some() && ring.modulus().is_none()) => {
+                error.help("only what its `from` takes coerces into a ring of your own")
+            }
             None if a.is_ring() && b.is_ring() => {
                 error.help("no canonical map joins these rings; a residue becomes an integer with `Z(…)`")
             }
@@ -74,6 +77,9 @@ impl Checker<'_> {
                 "take the value out with `if let`, `??` or `unwrap`".into()
             }
             (_, Type::Optional(item)) if coerces(from, item) => "wrap it: `some(…)`".into(),
+            (Type::List(_) | Type::Range, Type::Vector(_)) => "make it a vector: `vector(…)`".into(),
+            (Type::List(_) | Type::Range, Type::Set(_)) => "make it a set: `set(…)`".into(),
+            (Type::Set(_), Type::List(_)) => "make it a list: `[v for v in s]`".into(),
             (Type::List(from), Type::List(to)) => {
                 return self.conversion_advice(from, to).map(|advice| format!("for each item, {advice}"));
             }
@@ -100,8 +106,8 @@ fn lookalikes(a: &Type, b: &Type) -> Option<String> {
     if a == b || a.to_string() != b.to_string() {
         return None;
     }
-    Some(if a.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Global)).is_some() {
-        "each ring with a run-time parameter is a type of its own: declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`".into()
+    Some(if a.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Global | Origin::Let(_))).is_some() {
+        "these rings are built from values that may differ, so each is a type of its own: declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`".into()
     } else {
         "these types are written alike, but come from different declarations".into()
     })

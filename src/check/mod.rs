@@ -3,6 +3,8 @@
 mod assign;
 mod call;
 mod constant;
+mod constructor;
+mod coverage;
 mod declare;
 mod effects;
 mod evaluate;
@@ -12,16 +14,28 @@ mod habits;
 mod infer;
 mod intrinsic;
 mod lambda;
+mod linear;
+mod loans;
 mod long_sum;
+mod loops;
+mod matching;
+mod method;
 mod mismatch;
 mod module;
 mod operator;
 mod overload;
+mod own_operator;
+mod own_ring;
+mod parameter;
 mod relate;
 mod resolve;
 mod ring_expr;
 mod scope;
+mod signature;
 mod statement;
+mod structure;
+mod suggest;
+mod warn;
 
 use std::sync::{Arc, Mutex};
 
@@ -31,11 +45,12 @@ use crate::algebra;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::host::Host;
 use crate::ir::Head;
-use crate::ir::typed::{self, FunctionId, Global, Program, Test};
-use crate::ir::types::{StructInfo, Type, Var};
-use declare::{FunctionInfo, Signature};
+use crate::ir::typed::{self, FunctionId, Global, Program};
+use crate::ir::types::{Constructor, StructInfo, Type, Var};
+use declare::FunctionInfo;
 use module::{Loader, Module};
 use scope::{Binding, Frame, Scope};
+use signature::Signature;
 
 /// `var xs = []` takes its type from a later use, and the file is then checked again, at most this often.
 const MOST_PASSES: usize = 12;
@@ -71,6 +86,8 @@ pub struct Definitions {
     /// Whether each ring's constant parameters pass their checks. All clones share it, since a check may take seconds.
     verdicts: Arc<Mutex<FxHashMap<Type, algebra::Result<()>>>>,
     functions: Vec<FunctionInfo>,
+    /// The operators of structs and enums, each named by its symbol.
+    operators: Vec<FunctionId>,
     modules: Vec<Module>,
     top: Scope,
     /// Counts declarations, so that a function sees only the names above it.
@@ -114,16 +131,31 @@ struct Checker<'a> {
     /// The types that earlier passes found for variables declared without one.
     refinements: &'a mut FxHashMap<Span, Type>,
     refined: bool,
-    /// The functions that each `par_map` may run.
-    parallel_calls: Vec<(Span, Vec<FunctionId>)>,
+    detached: Vec<effects::Detached>,
+    loans: loans::Loans,
+    copies: warn::Copies,
+    /// The top level of the module that is being checked; none for the script.
+    module: Option<FunctionId>,
+    library_rings: FxHashMap<usize, Arc<Constructor>>,
     builtin_signatures: FxHashMap<&'static str, Arc<Signature>>,
 }
 
 impl Definitions {
     pub fn new(builtins: &'static [Head], host: Arc<dyn Host>) -> Self {
-        let (globals, functions, modules, verdicts) = Default::default();
+        let (globals, functions, operators, modules, verdicts) = Default::default();
         let structs = vec![StructInfo::cost()];
-        Self { globals, structs, builtins, host, verdicts, functions, modules, top: Scope::new(0), position: 0 }
+        Self {
+            globals,
+            structs,
+            builtins,
+            host,
+            verdicts,
+            functions,
+            operators,
+            modules,
+            top: Scope::new(0),
+            position: 0,
+        }
     }
 
     /// Checks a file that sees these definitions, and gives them back with its own. `notes` is filled even on failure.
@@ -146,7 +178,8 @@ impl Definitions {
             if checker.refined && pass < MOST_PASSES {
                 continue;
             }
-            checker.refuse_parallel_assignments();
+            checker.refuse_effects();
+            checker.settle_loans();
             if let (Some(notes), Some(found)) = (notes.as_deref_mut(), checker.notes.take()) {
                 *notes = found;
             }
@@ -159,7 +192,9 @@ impl Definitions {
     pub fn forget_unset(&mut self, global_is_set: impl Fn(usize) -> bool, var_is_set: impl Fn(&Var) -> bool) {
         let is_set = |binding: &Binding| match binding {
             Binding::Variable(variable) => matches!(variable.slot, typed::Slot::Global(index) if global_is_set(index)),
-            Binding::Type(ring) | Binding::Generator(ring, _) => ring.find_var(&|var| !var_is_set(var)).is_none(),
+            Binding::Type(ring) | Binding::Generator(ring, _) | Binding::Generators(ring) => {
+                ring.find_var(&|var| !var_is_set(var)).is_none()
+            }
             Binding::Modulus(_, var) => var_is_set(var),
             _ => true,
         };
@@ -187,7 +222,15 @@ impl Definitions {
         match binding {
             Binding::Variable(variable) => variable.ty.to_string(),
             Binding::Generator(ring, _) => ring.to_string(),
-            Binding::Type(ring) => format!("ring {ring}"),
+            Binding::Generators(ring) => Type::list(ring.clone()).to_string(),
+            Binding::Type(ty) if ty.is_ring() || matches!(ty, Type::Var(_)) => format!("ring {ty}"),
+            Binding::Type(ty) | Binding::Alias(_, ty) => format!("type {name} = {ty}"),
+            Binding::Constructor(constructor) => format!("ring {name}{}", constructor.text),
+            Binding::Parameter(_, ty) | Binding::Member(scope::Member { ty, .. }) => ty.to_string(),
+            Binding::Struct(id) | Binding::Variant(id, _) if self.structs[*id].is_enum => {
+                let variants: Vec<_> = self.structs[*id].variants().iter().map(structure::variant_text).collect();
+                format!("enum {} {{ {} }}", self.structs[*id].name, variants.join(", "))
+            }
             Binding::Function(id) => match &self.functions[*id].signature {
                 Some(signature) => format!("fn {name}{}", signature.text),
                 None => format!("fn {name}"),
@@ -210,7 +253,8 @@ impl<'a> Checker<'a> {
         sources: &'a mut Sources,
         refinements: &'a mut FxHashMap<Span, Type>,
     ) -> Self {
-        let (scopes, frames, errors, program, parallel_calls, builtin_signatures) = Default::default();
+        let (scopes, frames, errors, program, detached, builtin_signatures) = Default::default();
+        let (loans, copies, module, library_rings) = Default::default();
         let (notes, refined) = (None, false);
         Self {
             known,
@@ -223,7 +267,11 @@ impl<'a> Checker<'a> {
             notes,
             refinements,
             refined,
-            parallel_calls,
+            detached,
+            loans,
+            copies,
+            module,
+            library_rings,
             builtin_signatures,
         }
     }
@@ -231,6 +279,8 @@ impl<'a> Checker<'a> {
     fn finish(mut self) -> (Definitions, Result<Program, Vec<Diagnostic>>) {
         self.errors.sort_by_key(|error| (std::cmp::Reverse(error.span.file), error.span.start));
         self.errors.dedup();
+        self.program.warnings.sort_by_key(|warning| (std::cmp::Reverse(warning.span.file), warning.span.start));
+        self.program.warnings.dedup();
         (self.known, if self.errors.is_empty() { Ok(self.program) } else { Err(self.errors) })
     }
 

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::flow::Want;
-use super::scope::{Binding, Found, Frame, FrameKind, Scope, nearest};
+use super::scope::{Binding, Found, Frame, FrameKind, Scope};
+use super::suggest::nearest;
 use super::{Checked, Checker, Failure, LastValue, fail};
 use crate::diagnostic::{Diagnostic, FileId, Source, Span};
 use crate::host::Host;
@@ -69,6 +70,8 @@ impl Checker<'_> {
     /// Checks a file's statements in the given top-level scope, and returns that scope.
     pub(super) fn file(&mut self, block: &ast::Block, top: Scope, last: LastValue) -> Scope {
         let id = self.new_function("the top level");
+        let importer = self.module;
+        self.module = (self.loader.open.len() > 1).then_some(id);
         let want = if last == LastValue::Discard { Want::Nothing } else { Want::Value(&Type::Hole) };
         let ((body, top), frame) = self.in_frame(Frame::new(id, FrameKind::TopLevel, Type::unit()), |checker| {
             checker.within(top, |checker| {
@@ -76,6 +79,7 @@ impl Checker<'_> {
                 Ok(if last == LastValue::Remember { checker.remember(body) } else { body })
             })
         });
+        self.module = importer;
         if let Some(body) = self.recover(body) {
             let function = self.finish_function(frame, 0, Vec::new(), body, Vec::new());
             self.program.functions.push(function);
@@ -109,6 +113,12 @@ impl Checker<'_> {
             let found = id.ok_or(Failure::Reported).and_then(|id| self.member(id, ident));
             let (binding, declared) =
                 self.recover(found).map_or((Binding::Poisoned, ident.span), |found| (found.binding, found.declared));
+            // An enum brings its variants.
+            if let Binding::Struct(id) = binding {
+                for (index, variant) in self.known.structs[id].variants().to_vec().iter().enumerate() {
+                    self.bind(&variant.name, declared, Binding::Variant(id, index)).imported = true;
+                }
+            }
             self.bind(&ident.name, declared, binding).imported = true;
         }
         Ok(())
@@ -221,7 +231,7 @@ impl Checker<'_> {
         if matches!(entry.binding, Binding::Poisoned) {
             return Err(Failure::Reported);
         }
-        let found = Found { binding: entry.binding.clone(), declared: entry.span, frame: 0 };
+        let found = Found { binding: entry.binding.clone(), declared: entry.span, position: entry.position, frame: 0 };
         self.note_use(&ident.name, ident.span, &found);
         Ok(found)
     }
@@ -230,12 +240,11 @@ impl Checker<'_> {
     pub(super) fn peek_path(&self, expr: &ast::Expr) -> Option<Binding> {
         match &expr.kind {
             ast::ExprKind::Name(name) => Some(self.peek(name)?.binding),
-            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => {
-                match self.peek_path(target)? {
-                    Binding::Module(id) => Some(self.known.modules[id].scope.get(&ident.name)?.binding.clone()),
-                    _ => None,
-                }
-            }
+            ast::ExprKind::Field(target, ident) if is_short_path(target) => match self.peek_path(target)? {
+                Binding::Module(id) => Some(self.known.modules[id].scope.get(&ident.name)?.binding.clone()),
+                Binding::Struct(id) => self.variant_named(id, &ident.name).map(|index| Binding::Variant(id, index)),
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -244,15 +253,23 @@ impl Checker<'_> {
     pub(super) fn lookup_path(&mut self, expr: &ast::Expr) -> Checked<Option<Found>> {
         match &expr.kind {
             ast::ExprKind::Name(name) => self.lookup(name, expr.span),
-            ast::ExprKind::Field(target, ident) if matches!(target.kind, ast::ExprKind::Name(_)) => {
-                match self.lookup_path(target)?.map(|found| found.binding) {
-                    Some(Binding::Module(id)) => self.member(id, ident).map(Some),
-                    _ => Ok(None),
+            ast::ExprKind::Field(target, ident) if is_short_path(target) => match self.lookup_path(target)? {
+                Some(Found { binding: Binding::Module(id), .. }) => self.member(id, ident).map(Some),
+                Some(found @ Found { binding: Binding::Struct(id), .. }) if self.known.structs[id].is_enum => {
+                    let index = self.variant_named(id, &ident.name).ok_or_else(|| self.unknown_variant(id, ident))?;
+                    Ok(Some(Found { binding: Binding::Variant(id, index), ..found }))
                 }
-            }
+                _ => Ok(None),
+            },
             _ => Ok(None),
         }
     }
+}
+
+/// `name` or `module.name`, which a variant's name may follow.
+fn is_short_path(expr: &ast::Expr) -> bool {
+    let first = if let ast::ExprKind::Field(first, _) = &expr.kind { first } else { expr };
+    matches!(first.kind, ast::ExprKind::Name(_))
 }
 
 /// `lib/my-helpers.alg` is `my_helpers`.

@@ -1,11 +1,12 @@
 //! Arithmetic and comparison: the ring in which each operator works.
 
 use super::relate::{coerces, join, quotient_ring};
+use super::scope::{Binding, Variable};
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::algebra::Category;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::Primitive;
-use crate::ir::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
+use crate::ir::typed::{Action, Expr, ExprKind, Operator, Pattern, RingOp, Statement, Step};
 use crate::ir::types::{Layer, Type};
 use crate::syntax::ast::{self, BinaryOp, CompareOp};
 
@@ -40,19 +41,6 @@ fn is_order_term(operand: &ast::Expr) -> bool {
     matches!(&operand.kind, ast::ExprKind::Call(callee, _) if matches!(&callee.kind, ast::ExprKind::Name(name) if name == "O"))
 }
 
-fn symbol(op: BinaryOp) -> &'static str {
-    match op {
-        BinaryOp::Add => "+",
-        BinaryOp::Sub => "-",
-        BinaryOp::Mul => "*",
-        BinaryOp::Div => "/",
-        BinaryOp::Quo => "//",
-        BinaryOp::Rem => "%",
-        BinaryOp::And => "and",
-        BinaryOp::Or => "or",
-    }
-}
-
 fn on_floats(op: BinaryOp) -> Option<Primitive> {
     match op {
         BinaryOp::Add => Some(Primitive::FloatAdd),
@@ -64,7 +52,7 @@ fn on_floats(op: BinaryOp) -> Option<Primitive> {
 }
 
 /// An operand that never has a value counts as an integer.
-fn solid(ty: &Type) -> Type {
+pub fn solid(ty: &Type) -> Type {
     if *ty == Type::Never { Type::Z } else { ty.decayed() }
 }
 
@@ -97,11 +85,22 @@ impl Checker<'_> {
         Ok(self.coerce(left, &plan.left)?.then(Step { action, ty: plan.result, span }))
     }
 
-    pub(super) fn plan(&self, op: BinaryOp, left: Operand, right: Operand) -> Checked<Plan> {
-        if let Some(plan) = self.matrix_plan(op, left, right)? {
+    pub(super) fn plan(&mut self, op: BinaryOp, left: Operand, right: Operand) -> Checked<Plan> {
+        if let Some(plan) = self.own_plan(op.symbol(), left, right)? {
             return Ok(plan);
         }
-        let common = solid(&self.meet(symbol(op), left, right)?);
+        if let BinaryOp::ShiftLeft | BinaryOp::ShiftRight = op {
+            if solid(left.0) != Type::Z || solid(right.0) != Type::Z {
+                let error = mismatch::labelled(format!("`{}` applies to integers", op.symbol()), left, right);
+                return fail(if left.0.has_variables() { error.help("write `shift(f, k)`") } else { error });
+            }
+            let shift = if op == BinaryOp::ShiftLeft { Primitive::ShiftLeft } else { Primitive::ShiftRight };
+            return Ok(Plan::within(Type::Z, Operator::Primitive(shift)));
+        }
+        if let Some(plan) = self.linear_plan(op, left, right)? {
+            return Ok(plan);
+        }
+        let common = solid(&self.meet(op.symbol(), left, right)?);
         let ring_op = match op {
             BinaryOp::Add if matches!(common, Type::Str | Type::List(_)) => {
                 return Ok(Plan::within(common, Operator::Join));
@@ -111,7 +110,7 @@ impl Checker<'_> {
             {
                 return Ok(Plan::within(common, Operator::Primitive(builtin)));
             }
-            _ if !common.is_ring() => return Err(self.no_operator(symbol(op), &common, left, right)),
+            _ if !common.is_ring() => return Err(self.no_operator(op.symbol(), &common, left, right)),
             BinaryOp::Add => RingOp::Add,
             BinaryOp::Sub => RingOp::Sub,
             BinaryOp::Div if common == Type::Z => {
@@ -119,7 +118,7 @@ impl Checker<'_> {
             }
             BinaryOp::Div => return Ok(Plan::within(quotient_ring(&common, right.0), Operator::Ring(RingOp::Div))),
             BinaryOp::Quo | BinaryOp::Rem => {
-                require_remainders(symbol(op), &common, left, right)?;
+                require_remainders(op.symbol(), &common, left, right)?;
                 if op == BinaryOp::Quo { RingOp::Quo } else { RingOp::Rem }
             }
             _ => RingOp::Mul,
@@ -128,7 +127,7 @@ impl Checker<'_> {
     }
 
     /// The type in which two operands meet.
-    fn meet(&self, symbol: &str, left: Operand, right: Operand) -> Checked<Type> {
+    pub(super) fn meet(&self, symbol: &str, left: Operand, right: Operand) -> Checked<Type> {
         join(left.0, right.0).ok_or_else(|| {
             self.no_common_type(&format!("`{symbol}` cannot mix {} and {}", left.0, right.0), left, right).into()
         })
@@ -139,54 +138,21 @@ impl Checker<'_> {
         match common {
             Type::Var(var) => error.help(format!("give `{0}` a bound: `<{0}: Ring>`", var.name)),
             Type::Optional(_) => error.help("take the values out first, with `if let`, `??` or `unwrap`"),
-            Type::List(_) => error.help("work item by item: `[… for v in xs]`"),
+            Type::List(_) => error.help("work item by item, `[… for v in xs]`, or make vectors: `vector(xs)`"),
+            Type::Set(_) => error.help("write `union`, `intersection` or `difference`"),
             _ => error,
         }
         .into()
-    }
-
-    fn matrix_plan(&self, op: BinaryOp, left: Operand, right: Operand) -> Checked<Option<Plan>> {
-        let entries = |ty: &Type| match ty.decayed() {
-            Type::Matrix(entry) | Type::List(entry) => solid(&entry),
-            scalar => solid(&scalar),
-        };
-        let builtin = match (op, left.0, right.0) {
-            (BinaryOp::Add, Type::Matrix(_), Type::Matrix(_)) => Primitive::MatrixAdd,
-            (BinaryOp::Sub, Type::Matrix(_), Type::Matrix(_)) => Primitive::MatrixSub,
-            (BinaryOp::Mul, Type::Matrix(_), _) | (BinaryOp::Mul, _, Type::Matrix(_)) => Primitive::MatrixMul,
-            (BinaryOp::Div, Type::Matrix(_), scalar) if scalar.is_ring() => Primitive::MatrixDiv,
-            (_, Type::Matrix(_), _) | (_, _, Type::Matrix(_)) => {
-                let error = mismatch::labelled(
-                    format!("`{}` does not apply to {} and {}", symbol(op), left.0, right.0),
-                    left,
-                    right,
-                );
-                return fail(
-                    error.help("a scalar c becomes a matrix as `c*identity(R, n)`, and an inverse is `inv(m)`"),
-                );
-            }
-            _ => return Ok(None),
-        };
-        let mut ring = self.meet(symbol(op), (&entries(left.0), left.1), (&entries(right.0), right.1))?;
-        if op == BinaryOp::Div {
-            ring = quotient_ring(&ring, right.0);
-        }
-        let over_ring = |ty: &Type| match ty.decayed() {
-            Type::Matrix(_) => Type::matrix(ring.clone()),
-            Type::List(_) => Type::list(ring.clone()),
-            _ => ring.clone(),
-        };
-        let (left, right) = (over_ring(left.0), over_ring(right.0));
-        let result =
-            [&left, &right].into_iter().find(|ty| matches!(ty, Type::List(_))).cloned().unwrap_or(Type::matrix(ring));
-        Ok(Some(Plan { operator: Operator::Primitive(builtin), left, right, result }))
     }
 
     pub(super) fn negate(&mut self, operand: Expr, span: Span) -> Checked<Expr> {
         let ty = solid(&operand.ty);
         match (&operand.kind, &ty) {
             (ExprKind::Int(value), _) => Ok(Expr::int(-value, span)),
-            (_, Type::Float | Type::Matrix(_)) => Ok(Expr::primitive(Primitive::Negate, vec![operand], ty, span)),
+            (_, Type::Struct(_)) => self.own_negation(operand, span),
+            (_, Type::Float | Type::Matrix(_) | Type::Vector(_)) => {
+                Ok(Expr::primitive(Primitive::Negate, vec![operand], ty, span))
+            }
             _ if ty.is_ring() => Ok(Expr::new(ExprKind::Negate(Box::new(operand)), ty, span)),
             _ => fail(
                 Diagnostic::new(span, format!("`-` does not apply to {ty}"))
@@ -198,6 +164,13 @@ impl Checker<'_> {
     pub(super) fn power(&mut self, base: &ast::Expr, exponent: &ast::Expr, span: Span) -> Checked<Expr> {
         let is_reciprocal = negated(exponent).is_some();
         let (base, exponent) = (self.expr(base, &Type::Hole)?, self.expr(exponent, &Type::Hole)?);
+        if let Some(product) = self.power_by_product(&base.ty, &exponent.ty, span)? {
+            let ty = base.ty.clone();
+            return Ok(Expr::primitive(Primitive::PowerBy, vec![base, exponent, product], ty, span));
+        }
+        if let Some(plan) = self.own_plan("^", (&base.ty, base.span), (&exponent.ty, exponent.span))? {
+            return self.apply_plan(plan, base, exponent);
+        }
         let home = |ring: &Type| if is_reciprocal { quotient_ring(ring, ring) } else { ring.clone() };
         let is_series = |ring: &Type| matches!(ring.layer(), Some(Layer::Series(..) | Layer::Lazy(..)));
         let (operator, left, right) = match (solid(&base.ty), solid(&exponent.ty)) {
@@ -228,6 +201,49 @@ impl Checker<'_> {
         };
         let power = self.apply_plan(Plan { operator, result: left.clone(), left, right }, base, exponent)?;
         Ok(Expr { span, ..power })
+    }
+
+    /// `value in collection`, which is `contains` with its operands evaluated from the left.
+    pub(super) fn membership(&mut self, value: &ast::Expr, collection: &ast::Expr, span: Span) -> Checked<Expr> {
+        if self.denotes_ring(collection, false) {
+            let error = Diagnostic::new(
+                collection.span,
+                "`in` looks in a list, a range, a set, a map or a string, and this is a type",
+            );
+            return fail(error.help(format!(
+                "to ask whether a value lies in a ring, write `try {{ {}(…) }} != none`",
+                self.quote(collection.span)
+            )));
+        }
+        let operands = [self.expr(value, &Type::Hole)?, self.expr(collection, &Type::Hole)?];
+        self.with_values(operands, span, |checker, [value, collection]| {
+            checker.builtin_call("contains", span, &[collection, value], &Type::Hole, span)
+        })
+    }
+
+    /// Checks `work` on names that stand for values which have been checked already.
+    pub(super) fn with_values<const N: usize>(
+        &mut self,
+        values: [Expr; N],
+        span: Span,
+        work: impl FnOnce(&mut Self, [ast::Expr; N]) -> Checked<Expr>,
+    ) -> Checked<Expr> {
+        self.in_scope(|checker| {
+            let mut statements = Vec::new();
+            let names = values.map(|value| {
+                let ident = ast::Ident { name: format!("operand {}", statements.len()), span: value.span };
+                let slot = checker.new_slot(&ident.name, &value.ty, false);
+                let (constant, mentions, parameter) = Default::default();
+                let variable = Variable { slot, ty: value.ty.clone(), mutable: false, constant, mentions, parameter };
+                checker.bind(&ident.name, ident.span, Binding::Variable(variable));
+                statements.push(Statement::Let(Pattern::Bind(slot), value));
+                ast::Expr { kind: ast::ExprKind::Name(ident.name), span: ident.span }
+            });
+            let notes = checker.notes.take();
+            let result = work(checker, names);
+            checker.notes = notes;
+            Ok(Expr::block(statements, result?, span))
+        })
     }
 
     /// The operands of a comparison, in the type where they meet.

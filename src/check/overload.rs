@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::call::{Argument, Callee};
-use super::declare::Signature;
+use super::effects::Detached;
 use super::infer::{Misfit, Solver};
+use super::signature::Signature;
 use super::{Checked, Checker, Failure, fail, mismatch};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::typed::{Action, Expr, ExprKind, Operator, Step};
@@ -26,21 +27,28 @@ impl Checker<'_> {
         if let Some(signature) = self.builtin_signatures.get(builtin.signature) {
             return Ok(signature.clone());
         }
+        let signature = self.builtin_head(builtin.name, builtin.signature, span, |checker, written| {
+            checker.signature(written, builtin.signature.into(), true)
+        })?;
+        Ok(self.builtin_signatures.entry(builtin.signature).or_insert(Arc::new(signature)).clone())
+    }
+
+    /// Parses a signature that is written in Rust, and checks it where no script's name is visible.
+    pub(super) fn builtin_head<T>(
+        &mut self,
+        name: &str,
+        text: &str,
+        span: Span,
+        check: impl FnOnce(&mut Self, &ast::Signature) -> Checked<T>,
+    ) -> Checked<T> {
         let notes = self.notes.take();
-        let parsed =
-            crate::syntax::parse_signature(builtin.signature).map_err(|mut errors| Failure::from(errors.remove(0)));
-        let resolved =
-            parsed.and_then(|parsed| self.apart(|checker| checker.signature(&parsed, builtin.signature.into(), true)));
+        let parsed = crate::syntax::parse_signature(text).map_err(|mut errors| Failure::from(errors.remove(0)));
+        let checked = parsed.and_then(|parsed| self.apart(|checker| check(checker, &parsed)));
         self.notes = notes;
-        let signature = Arc::new(resolved.map_err(|failure| {
+        checked.map_err(|failure| {
             let reason = if let Failure::New(error) = failure { error.message } else { String::new() };
-            Diagnostic::new(
-                span,
-                format!("internal error: the signature `{}{}` is faulty: {reason}", builtin.name, builtin.signature),
-            )
-        })?);
-        self.builtin_signatures.insert(builtin.signature, signature.clone());
-        Ok(signature)
+            Diagnostic::new(span, format!("internal error: the signature `{name}{text}` is faulty: {reason}")).into()
+        })
     }
 
     pub(super) fn builtin_call(
@@ -69,7 +77,17 @@ impl Checker<'_> {
         }
         let signatures: Vec<_> = candidates.iter().map(|(_, signature)| &**signature).collect();
         let first_mention = self.frame().mentions.len();
-        let arguments = self.arguments(args, &signatures)?;
+        let mut arguments = self.arguments(args, &signatures)?;
+        // A set serves a function that has only a list in its place.
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            let takes = |kind: fn(&Type) -> bool| signatures.iter().any(|signature| kind(&signature.params[index]));
+            if let Argument::Ready(set @ Expr { ty: Type::Set(_), .. }) = argument
+                && takes(|param| matches!(param, Type::List(_)))
+                && !takes(|param| matches!(param, Type::Set(_)))
+            {
+                *set = super::loops::items_of(std::mem::replace(set, Expr::unit(span)));
+            }
+        }
         let (builtin, signature) = match &candidates[..] {
             [only] if all.len() == 1 => only.clone(),
             _ => self.choose(name, &candidates, &all, &arguments, span)?,
@@ -82,7 +100,7 @@ impl Checker<'_> {
         if builtin.lowering == Some(Lowering::Parallel) {
             let reachable = self.frame().mentions[first_mention..].to_vec();
             let runs = reachable_from(&args[1], reachable);
-            self.parallel_calls.push((span, runs));
+            self.detached.push(Detached { span, roots: runs, is_ring: false });
         }
         Ok(match builtin.lowering {
             Some(Lowering::Length) => {
@@ -135,6 +153,14 @@ impl Checker<'_> {
         }
         if let Some((.., best)) = fitting.into_iter().min_by_key(|(cost, specificity, _)| (*cost, *specificity)) {
             return Ok(best.clone());
+        }
+        let lacks_arguments = |(_, signature): &&Candidate| {
+            let fits = |(index, value): &(usize, &Expr)| signature.params[*index] == value.ty;
+            signature.params.len() > arguments.len() && ready.len() == arguments.len() && ready.iter().all(fits)
+        };
+        if let Some((builtin, _)) = all.iter().find(lacks_arguments) {
+            let error = Diagnostic::new(span, format!("`{name}` needs another argument here"));
+            return fail(error.help(format!("it is `{name}{}`", builtin.signature)));
         }
         // A missed bound or a ring mix-up says more than a list of signatures, unless that bound is one form of many.
         let has_shaped_forms =

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::declare::Unknown;
+use super::constructor::library_index;
 use super::scope::Binding;
+use super::signature::Unknown;
+use super::structure::check_type_arguments;
 use super::{Checked, Checker, fail};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::typed::Expr;
@@ -11,7 +13,7 @@ use crate::ir::types::{Bindings, Layer, StructType, Type, Var};
 use crate::syntax::ast::{self, ExprKind, Ident};
 
 /// The types and type constructors of the prelude.
-pub const TYPE_NAMES: [&str; 20] = [
+pub const TYPE_NAMES: [&str; 21] = [
     "Z",
     "Q",
     "G",
@@ -21,7 +23,8 @@ pub const TYPE_NAMES: [&str; 20] = [
     "Cost",
     "Map",
     "Matrix",
-    "Zmod",
+    "Set",
+    "Vector",
     "GF",
     "Qp",
     "Zp",
@@ -52,7 +55,8 @@ pub enum Position {
 pub struct Written {
     pub name: Ident,
     pub ring: Type,
-    pub index: usize,
+    /// None for the `x` of `R[x; n]`, which stands for all.
+    pub index: Option<usize>,
 }
 
 /// Where a type is written, and what it has brought along so far.
@@ -62,11 +66,20 @@ pub struct Context {
     pub written: Vec<Written>,
     pub params: Vec<(Var, Expr)>,
     pub unknowns: Vec<Unknown>,
+    /// In a signature, the names of its own arguments.
+    pub arguments: Vec<String>,
 }
 
 impl Context {
     pub fn new(position: Position) -> Self {
-        Self { position, in_builtin: false, written: Vec::new(), params: Vec::new(), unknowns: Vec::new() }
+        Self {
+            position,
+            in_builtin: false,
+            written: Vec::new(),
+            params: Vec::new(),
+            unknowns: Vec::new(),
+            arguments: Vec::new(),
+        }
     }
 }
 
@@ -78,7 +91,7 @@ fn plain_type(name: &str, in_builtin: bool) -> Option<Type> {
         "Bool" => Type::Bool,
         "Str" => Type::Str,
         "Float" => Type::Float,
-        "Cost" => Type::Struct(Arc::new(StructType { id: 0, name: name.into(), args: Vec::new() })),
+        "Cost" => Type::Struct(Arc::new(StructType { id: 0, name: name.into(), args: Vec::new(), is_enum: false })),
         "Range" if in_builtin => Type::Range,
         "Never" if in_builtin => Type::Never,
         _ => return None,
@@ -144,9 +157,18 @@ impl Checker<'_> {
         match (found.map(|found| found.binding), &expr.kind) {
             (Some(Binding::Type(ty)), _) => Ok(ty),
             (Some(Binding::Struct(id)), _) => self.struct_type(id, Vec::new(), expr.span),
+            (Some(Binding::Alias(vars, ty)), _) => {
+                check_type_arguments(&self.quote(expr.span), &vars, &[], expr.span).map(|()| ty)
+            }
+            (Some(Binding::Constructor(constructor)), _) => {
+                fail(not_a_type.help(format!("it builds one from arguments: `{}`", constructor.itself())))
+            }
+            (None, ExprKind::Name(name)) if let Some(index) = plain_library_ring(name) => {
+                Ok(self.library_constructor(index, expr.span)?.itself())
+            }
             (None, ExprKind::Name(name)) => match plain_type(name, context.in_builtin) {
                 Some(ty) => Ok(ty),
-                None if TYPE_NAMES.contains(&name.as_str()) => {
+                None if is_type_name(name) => {
                     fail(not_a_type.help(format!("it builds one from arguments: see `alg doc {name}`")))
                 }
                 None => Err(self.unknown_name(&Ident { name: name.clone(), span: expr.span })),
@@ -167,6 +189,21 @@ impl Checker<'_> {
             (Some(Binding::Struct(id)), _) => {
                 let args = args.iter().map(|arg| self.resolve(arg, context)).collect::<Checked<_>>()?;
                 self.struct_type(id, args, span)
+            }
+            (Some(Binding::Alias(vars, ty)), _) => {
+                let args = args.iter().map(|arg| self.resolve(arg, context)).collect::<Checked<Vec<_>>>()?;
+                check_type_arguments(&self.quote(callee.span), &vars, &args, span)?;
+                Ok(Bindings::of_types(&vars, &args).apply(&ty))
+            }
+            (Some(Binding::Constructor(constructor)), _) => self.applied_constructor(&constructor, args, span, context),
+            (None, ExprKind::Name(name)) if name == "Set" => {
+                let [written] = arguments(args, "Set(T)", span)?;
+                let item = self.resolve(written, context)?;
+                self.require_key(&item, written.span).map(|()| Type::set(item))
+            }
+            (None, ExprKind::Name(name)) if name == "Vector" => {
+                let [entry] = arguments(args, "Vector(R)", span)?;
+                Ok(Type::vector(self.resolve_ring(entry, context)?))
             }
             (None, ExprKind::Name(name)) if name == "Map" => {
                 let [key, value] = arguments(args, "Map(K, V)", span)?;
@@ -197,45 +234,19 @@ impl Checker<'_> {
         fail(Diagnostic::new(span, format!("{key} cannot be a map's key: only exact values can")))
     }
 
-    fn struct_type(&mut self, id: usize, args: Vec<Type>, span: Span) -> Checked<Type> {
-        let info = &self.known.structs[id];
-        if args.len() != info.generics.len() {
-            let names: Vec<_> = info.generics.iter().map(|var| var.name.as_str()).collect();
-            let usage =
-                if names.is_empty() { info.name.to_string() } else { format!("{}({})", info.name, names.join(", ")) };
-            return fail(Diagnostic::new(span, format!("this type is written `{usage}`")));
-        }
-        for (var, arg) in info.generics.iter().zip(&args) {
-            if let Some(missed) = var.bounds.missed_by(arg) {
-                return fail(Diagnostic::new(
-                    span,
-                    format!("{arg} is not {missed}, which `{}` needs for `{}`", info.name, var.name),
-                ));
-            }
-        }
-        Ok(Type::Struct(Arc::new(StructType { id, name: info.name.clone(), args })))
-    }
-
-    /// The names and types of a struct's fields.
-    pub(super) fn fields_of(&self, structure: &StructType, span: Span) -> Checked<Vec<(String, Type)>> {
-        let info = &self.known.structs[structure.id];
-        let Some(fields) = &info.fields else {
-            let error = Diagnostic::new(span, format!("the fields of `{}` are not known here", info.name));
-            return fail(error.help("declare the struct, and the rings that it names, above this line"));
-        };
-        let bindings = Bindings::of_types(&info.generics, &structure.args);
-        Ok(fields.iter().map(|(name, ty)| (name.clone(), bindings.apply(ty))).collect())
-    }
-
     /// Whether an expression names a ring. `F(x)` is a conversion where it could be one, unless a ring is `expected`.
     pub(super) fn denotes_ring(&self, expr: &ast::Expr, expected: bool) -> bool {
         match (&expr.kind, self.peek_path(expr)) {
             (_, Some(binding)) => matches!(binding, Binding::Type(_)),
-            (ExprKind::Name(name), None) => matches!(name.as_str(), "Z" | "Q" | "G"),
+            (ExprKind::Name(name), None) => {
+                matches!(name.as_str(), "Z" | "Q" | "G") || plain_library_ring(name).is_some()
+            }
             (ExprKind::Paren(inner) | ExprKind::Index(inner, _), _) => self.denotes_ring(inner, expected),
             (ExprKind::Call(callee, args), _) => match &callee.kind {
+                _ if matches!(self.peek_path(callee), Some(Binding::Constructor(_))) => true,
                 ExprKind::Name(name)
-                    if self.peek(name).is_none() && (is_ring_constructor(name) || name == "Matrix") =>
+                    if self.peek(name).is_none()
+                        && (is_ring_constructor(name) || name == "Matrix" || name == "Vector") =>
                 {
                     true
                 }
@@ -253,6 +264,16 @@ impl Checker<'_> {
     }
 }
 
+pub fn is_type_name(name: &str) -> bool {
+    TYPE_NAMES.contains(&name) || library_index(name).is_some()
+}
+
+/// A ring of the library's table that takes no arguments.
+fn plain_library_ring(name: &str) -> Option<usize> {
+    library_index(name).filter(|&index| crate::ir::library::RINGS[index].signature == "()")
+}
+
 pub fn is_ring_constructor(name: &str) -> bool {
-    TYPE_NAMES.contains(&name) && plain_type(name, false).is_none() && name != "Map" && name != "Matrix"
+    let is_container = ["Map", "Set", "Matrix", "Vector"].contains(&name);
+    is_type_name(name) && plain_type(name, false).is_none() && plain_library_ring(name).is_none() && !is_container
 }

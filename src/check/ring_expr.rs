@@ -1,9 +1,9 @@
 //! Ring expressions: their constructors, parameters and generators.
 
-use super::declare::{name_unknown, terms_unknown};
 use super::relate::coerces;
 use super::resolve::{Context, Position, Written, arguments};
-use super::scope::Binding;
+use super::scope::{Binding, Found};
+use super::signature::{name_unknown, value_unknown};
 use super::{Checked, Checker, Failure, fail};
 use crate::algebra::Category;
 use crate::algebra::dynamic::QuotientKind;
@@ -26,12 +26,22 @@ impl Checker<'_> {
     ) -> Checked<Statement> {
         let mut context = Context::new(position);
         let ring = self.resolve_ring(definition, &mut context).inspect_err(|_| self.poison_ring(name, definition))?;
-        for Written { name, ring, index } in context.written {
-            self.bind(&name.name, name.span, Binding::Generator(ring, index));
-        }
+        context.written.iter().for_each(|generator| self.bind_generator(generator));
         self.bind(&name.name, name.span, Binding::Type(ring.clone()));
-        self.scope().vars.extend(context.params.iter().map(|(var, _)| var.clone()));
-        Ok(Statement::Ring { params: context.params, ring, span: definition.span })
+        self.introduce(context.params.iter().map(|(var, _)| var.clone()));
+        // Its errors belong to this line, unless the checker has seen all that it is built from.
+        let mut is_open = |part: &Type| part.constructed().is_some_and(|ring| ring.constructor.in_library().is_none());
+        let is_built_now = ring.contains(&mut is_open)
+            || ring.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Let(_))).is_some();
+        Ok(match context.params.is_empty() && is_built_now {
+            true => Statement::Discard(self.coerce(Expr::int(0, definition.span), &ring)?),
+            false => Statement::Ring { params: context.params, ring, span: definition.span },
+        })
+    }
+
+    pub(super) fn bind_generator(&mut self, Written { name, ring, index }: &Written) {
+        let binding = index.map_or(Binding::Generators(ring.clone()), |index| Binding::Generator(ring.clone(), index));
+        self.bind(&name.name, name.span, binding);
     }
 
     /// Hides the names that a failed ring declaration would have bound, so that their uses add no errors.
@@ -40,7 +50,7 @@ impl Checker<'_> {
         let mut pending = vec![definition];
         while let Some(expr) = pending.pop() {
             match &expr.kind {
-                ExprKind::Name(name) if !super::resolve::TYPE_NAMES.contains(&name.as_str()) => {
+                ExprKind::Name(name) if !super::resolve::is_type_name(name) => {
                     if matches!(self.peek_path(expr), None | Some(Binding::Generator(..))) {
                         self.bind(name, expr.span, Binding::Poisoned);
                     }
@@ -50,6 +60,7 @@ impl Checker<'_> {
                     pending.extend((!matches!(head.kind, ExprKind::Name(_))).then_some(&**head));
                 }
                 ExprKind::List(items) => pending.extend(items),
+                ExprKind::Numbered(name, _) => pending.push(name),
                 _ => {}
             }
         }
@@ -57,21 +68,31 @@ impl Checker<'_> {
 
     /// Binds each generator of a signature in the smallest of the parameters' rings that it is written in.
     pub(super) fn bind_signature_generators(&mut self, written: &[Written], in_params: usize) {
-        for (place, Written { name, ring, index }) in written.iter().enumerate() {
+        for (place, generator @ Written { name, ring, .. }) in written.iter().enumerate() {
             let earlier = self.scope().get(&name.name).map(|entry| entry.binding.clone());
             let is_better = match earlier {
                 Some(Binding::Generator(other, _)) => place < in_params && *ring != other && coerces(ring, &other),
                 _ => place < in_params || self.peek(&name.name).is_none(),
             };
             if is_better {
-                self.bind(&name.name, name.span, Binding::Generator(ring.clone(), *index));
+                self.bind_generator(generator);
             }
         }
     }
 
-    /// `R[x]`, `R[x, y]`, `R[..]`, `R[[x]]`
+    /// `R[x]`, `R[x, y]`, `R[..]`, `R[x; n]`, `R[[x]]`
     pub(super) fn adjoin(&mut self, base: &ast::Expr, variables: &[ast::Expr], context: &mut Context) -> Checked<Type> {
         let base = self.resolve_ring(base, context)?;
+        if let [ast::Expr { kind: ExprKind::Numbered(stem, written), .. }] = variables {
+            let (name, count) = (generator_name(stem)?, self.parameter(written, context)?);
+            if let Param::Const(count) = &count {
+                crate::ir::rings::count(count, "variables")
+                    .map_err(|error| Diagnostic::new(written.span, error.to_string()))?;
+            }
+            let ring = Type::poly(base, Names::numbered(&name.name.as_str().into(), count));
+            context.written.push(Written { name, ring: ring.clone(), index: None });
+            return Ok(ring);
+        }
         if let [ast::Expr { kind: ExprKind::List(inner), span }] = variables {
             let [variable] = arguments(inner, "R[[x]]", *span)?;
             return self.with_generators(std::slice::from_ref(variable), context, |checker, names, context| {
@@ -102,7 +123,10 @@ impl Checker<'_> {
         context: &mut Context,
     ) -> Checked<Type> {
         let ring = match (name, args) {
-            ("Zmod", _) => Layer::Residues(self.parameter(&arguments::<1>(args, "Zmod(m)", span)?[0], context)?).into(),
+            _ if let Some(index) = super::constructor::library_index(name) => {
+                let constructor = self.library_constructor(index, span)?;
+                self.applied_constructor(&constructor, args, span, context)?
+            }
             ("GF", [p]) => Layer::PrimeField(self.parameter(p, context)?).into(),
             ("GF", _) => return self.galois_field(arguments(args, "GF(p)`, `GF(q, a)` or `GF(f, a)", span)?, context),
             ("Qp" | "Zp", _) => {
@@ -160,18 +184,20 @@ impl Checker<'_> {
     }
 
     fn galois_field(&mut self, [first, generator]: &[ast::Expr; 2], context: &mut Context) -> Checked<Type> {
-        let (order, prime) = if let Some(order) = self.constant_parameter(first)? {
-            let prime =
-                crate::ir::rings::prime_of(&order).map_err(|error| Diagnostic::new(first.span, error.to_string()))?;
-            (Param::Const(order), Param::Const(prime))
-        } else {
-            let value = self.run_time_value(first, context)?;
-            if value.ty.as_poly().is_some() {
-                return self.quotient(QuotientKind::Galois, first, value, generator, context);
-            }
-            let value = self.coerce(value, &Type::Z)?;
-            let var = self.run_time_var(value, context)?;
-            (Param::Var(var.clone()), Param::PrimeOf(var))
+        let order = match self.integer_parameter(first, context)? {
+            Some(order) => order,
+            None => match self.run_time_value(first, context)? {
+                value if value.ty.as_poly().is_some() => {
+                    return self.quotient(QuotientKind::Galois, first, value, generator, context);
+                }
+                value => self.shared_parameter(first, value, &Type::Z, context)?,
+            },
+        };
+        let prime = match &order {
+            Param::Const(order) => Param::Const(
+                crate::ir::rings::prime_of(order).map_err(|error| Diagnostic::new(first.span, error.to_string()))?,
+            ),
+            _ => Param::prime_of(order.clone()),
         };
         self.with_generator(generator, context, |names| Layer::Galois {
             order,
@@ -219,62 +245,8 @@ impl Checker<'_> {
             let error = Diagnostic::new(written.span, format!("`{}` needs {needed}", kind.constructor()));
             return fail(error.label(written.span, super::mismatch::this_is(&poly)));
         }
-        let key = self.polynomial_key(written).map(|key| format!("modulus {key} in {poly}"));
-        let modulus = match key.as_ref().and_then(|key| self.peek(key)).map(|found| (found.binding, found.frame)) {
-            Some((Binding::Modulus(ring, var), frame))
-                if ring == poly && !(var.is_scoped() && self.is_outside_function(frame)) =>
-            {
-                var
-            }
-            _ => self.run_time_var(value, context)?,
-        };
-        if let Some(key) = key {
-            self.bind(&key, written.span, Binding::Modulus(poly.clone(), modulus.clone()));
-        }
+        let modulus = self.shared_var(written, value, &poly, context)?;
         self.with_generator(generator, context, |names| Layer::Quotient { kind, poly, modulus, names })
-    }
-
-    fn constant_parameter(&mut self, expr: &ast::Expr) -> Checked<Option<crate::algebra::integer::Integer>> {
-        let value = self.constant(expr).map(|constant| constant.value()).transpose();
-        value.map_err(|error| Diagnostic::new(expr.span, error.to_string()).into())
-    }
-
-    fn parameter(&mut self, expr: &ast::Expr, context: &mut Context) -> Checked<Param> {
-        if let Some(value) = self.constant_parameter(expr)? {
-            return Ok(Param::Const(value));
-        }
-        let value = self.run_time_value(expr, context)?;
-        let value = self.coerce(value, &Type::Z)?;
-        self.run_time_var(value, context).map(Param::Var)
-    }
-
-    fn run_time_value(&mut self, expr: &ast::Expr, context: &Context) -> Checked<Expr> {
-        match (context.position, &expr.kind) {
-            (Position::Preview, _) => Err(Failure::Reported),
-            (Position::Parameter { .. }, ExprKind::Name(name)) if self.peek(name).is_none() => {
-                Err(self.needs_declaration(expr.span))
-            }
-            _ => self.expr(expr, &Type::Hole),
-        }
-    }
-
-    fn needs_declaration(&self, span: Span) -> Failure {
-        let error =
-            Diagnostic::new(span, format!("`{}` is not a constant, so this ring needs a name", self.quote(span)));
-        error
-            .help("declare it first, as in `ring R = GF(p)`; a function takes it as a type parameter, `<R: Field>`")
-            .into()
-    }
-
-    /// Each run-time parameter makes its ring a type of its own.
-    fn run_time_var(&mut self, value: Expr, context: &mut Context) -> Checked<Var> {
-        if context.position != Position::Declaration {
-            return Err(self.needs_declaration(value.span));
-        }
-        let origin = if self.at_top_level() { Origin::Global } else { Origin::Local };
-        let var = Var::new(value.span, origin, self.quote(value.span), Bounds::default());
-        context.params.push((var.clone(), value));
-        Ok(var)
     }
 
     /// Refuses constant parameters that make no ring, such as `GF(6)`.
@@ -294,7 +266,7 @@ impl Checker<'_> {
     fn terms(&mut self, expr: &ast::Expr, context: &mut Context) -> Checked<Param> {
         if let ExprKind::Name(name) = &expr.kind
             && self.peek(name).is_none()
-            && let Some(var) = self.unknown(&format!("terms {name}"), name, expr.span, true, context, terms_unknown)
+            && let Some(var) = self.unknown(&format!("terms {name}"), name, expr.span, true, context, value_unknown)
         {
             return Ok(Param::Var(var));
         }
@@ -305,7 +277,7 @@ impl Checker<'_> {
     fn default_terms(&mut self, names: &Names, span: Span, context: &mut Context) -> Param {
         let var = match names.listed() {
             [Generator::Var(var)] => {
-                self.unknown(&format!("terms of {}", var.name), "n", span, true, context, terms_unknown)
+                self.unknown(&format!("terms of {}", var.name), "n", span, true, context, value_unknown)
             }
             _ => None,
         };
@@ -313,19 +285,29 @@ impl Checker<'_> {
     }
 
     /// The unknown that the enclosing signature has under `key`. A parameter's type may introduce it.
-    fn unknown(
+    pub(super) fn unknown(
         &mut self,
         key: &str,
         name: &str,
         span: Span,
         may_be_new: bool,
         context: &mut Context,
-        describe: impl Fn(&Var) -> super::declare::Unknown,
+        describe: impl Fn(&Var) -> super::signature::Unknown,
     ) -> Option<Var> {
-        if let Some(found) = self.peek(key).filter(|found| !self.is_outside_function(found.frame))
-            && let Binding::Unknown(var) = found.binding
-        {
-            return Some(var);
+        if let Some(Found { binding: Binding::Unknown(var), frame, .. }) = self.peek(key) {
+            let sees_outer = match context.position {
+                Position::Parameter { generic } => !generic && !may_be_new,
+                Position::Annotation => true,
+                // A function that takes nothing from around it may declare a ring with the same names.
+                Position::Declaration | Position::Preview => self.borrows_types(self.frames[self.named_frame()].id),
+            };
+            if !self.is_outside_function(frame) {
+                return Some(var);
+            }
+            if sees_outer && !self.is_sealed_off(frame) {
+                self.borrow_types();
+                return Some(var);
+            }
         }
         if !may_be_new || !matches!(context.position, Position::Parameter { .. }) {
             return None;
@@ -378,7 +360,7 @@ impl Checker<'_> {
         context.written.extend(idents.into_iter().enumerate().map(|(index, name)| Written {
             name,
             ring: ring.clone(),
-            index,
+            index: Some(index),
         }));
         Ok(ring)
     }

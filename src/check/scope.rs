@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 use super::constant::Constant;
 use super::{Checked, Checker, Failure, Global, fail};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::ir::typed::{Expr, ExprKind, FunctionId, Local, LocalId, Slot};
-use crate::ir::types::{Type, Var};
-use crate::syntax::ast::Ident;
+use crate::ir::typed::{Expr, ExprKind, FunctionId, Loan, Local, LocalId, Slot};
+use crate::ir::types::{Constructor, Param, Type, Var};
 
 #[derive(Clone)]
 pub enum Binding {
@@ -18,12 +17,24 @@ pub enum Binding {
     Type(Type),
     /// The generator with this index in this ring.
     Generator(Type, usize),
+    /// The `x` of `R[x; n]`.
+    Generators(Type),
     Function(FunctionId),
+    /// Also an enum.
     Struct(usize),
+    /// An enum, and the index of one of its variants.
+    Variant(usize, usize),
+    /// A `type` with parameters.
+    Alias(Vec<Var>, Type),
+    /// A ring written in alg, which has parameters.
+    Constructor(Arc<Constructor>),
+    /// The value of one of those, with its type.
+    Parameter(Var, Type),
+    Member(Member),
     Module(usize),
     /// An unknown of the enclosing signature, under a name with a space, which no script can write.
     Unknown(Var),
-    /// A constant polynomial that already defines a quotient, likewise.
+    /// A value that a ring has already been built from, likewise.
     Modulus(Type, Var),
     /// A `let` as signatures see it before the block is checked.
     Preview(Option<Constant>),
@@ -39,6 +50,18 @@ pub struct Variable {
     pub constant: Option<Constant>,
     /// The functions that its value may hold.
     pub mentions: Arc<[FunctionId]>,
+    /// What stands for it in a ring, if it is an integer that cannot change.
+    pub parameter: Option<Var>,
+}
+
+/// A `let` in the body of a ring.
+#[derive(Clone)]
+pub struct Member {
+    pub ring: Type,
+    pub index: usize,
+    pub ty: Type,
+    /// Its value, if other rings can be built from that.
+    pub formula: Option<Param>,
 }
 
 #[derive(Clone)]
@@ -48,7 +71,7 @@ pub struct Entry {
     pub doc: Option<Arc<str>>,
     /// Brought in by `use`, so not passed on to importers.
     pub imported: bool,
-    position: u32,
+    pub position: u32,
 }
 
 /// The names of one block. Shadowed ones are kept, because a function sees those above it.
@@ -59,8 +82,8 @@ pub struct Scope {
     pub horizon: u32,
     /// The index of the frame that owns the block.
     pub frame: usize,
-    /// The type variables that the block introduces.
-    pub vars: Vec<Var>,
+    /// The type variables that the block introduces, each with its position.
+    pub vars: Vec<(Var, u32)>,
 }
 
 impl Scope {
@@ -78,6 +101,11 @@ impl Scope {
         self.names.keys().filter_map(|name| Some((name.as_str(), self.get(name)?)))
     }
 
+    /// Where the name is first declared, even past the horizon.
+    pub fn first_declaration(&self, name: &str) -> Option<Span> {
+        Some(self.names.get(name)?.first()?.span)
+    }
+
     pub fn retain(&mut self, keep: impl Fn(&Binding) -> bool) {
         self.names.values_mut().for_each(|entries| entries.retain(|entry| keep(&entry.binding)));
     }
@@ -87,7 +115,8 @@ impl Scope {
 pub enum FrameKind {
     TopLevel,
     Function,
-    Test,
+    /// It reads nothing of the blocks around it: a test, an operator, or the fields of a struct.
+    Sealed,
     Lambda,
 }
 
@@ -98,6 +127,8 @@ pub struct Frame {
     pub locals: Vec<Local>,
     /// Each variable of the enclosing frame that a lambda copies, with the local that holds the copy.
     pub captures: Vec<(Slot, LocalId)>,
+    /// The same for the variables that a nested function reads.
+    pub borrowed: Vec<(Loan, LocalId)>,
     /// For each open loop, whether it has a `break`.
     pub loops: Vec<bool>,
     /// The declared result, or a hole.
@@ -109,12 +140,12 @@ pub struct Frame {
 
 impl Frame {
     pub fn new(id: FunctionId, kind: FrameKind, result: Type) -> Self {
-        let (locals, captures, loops, returns, mentions) = Default::default();
-        Self { id, kind, locals, captures, loops, result, returns, mentions }
+        let (locals, captures, borrowed, loops, returns, mentions) = Default::default();
+        Self { id, kind, locals, captures, borrowed, loops, result, returns, mentions }
     }
 
-    fn add_local(&mut self, ty: Type, mutable: bool) -> LocalId {
-        self.locals.push(Local { ty, mutable });
+    pub fn add_local(&mut self, ty: Type, mutable: bool) -> LocalId {
+        self.locals.push(Local { ty, mutable, parameter: None });
         self.locals.len() - 1
     }
 }
@@ -124,6 +155,7 @@ impl Frame {
 pub struct Found {
     pub binding: Binding,
     pub declared: Span,
+    pub position: u32,
     pub frame: usize,
 }
 
@@ -208,6 +240,7 @@ impl Checker<'_> {
             scope.get(name).map(|entry| Found {
                 binding: entry.binding.clone(),
                 declared: entry.span,
+                position: entry.position,
                 frame: scope.frame,
             })
         })
@@ -216,21 +249,26 @@ impl Checker<'_> {
     /// [`Self::peek`] for a use of the name, which must be within reach.
     pub(super) fn lookup(&mut self, name: &str, span: Span) -> Checked<Option<Found>> {
         let Some(found) = self.peek(name) else { return Ok(None) };
-        let needs_its_function = match &found.binding {
+        let is_outer = self.is_outside_function(found.frame);
+        let (is_local, is_scoped) = match &found.binding {
             Binding::Poisoned => return Err(Failure::Reported),
-            Binding::Variable(variable) => matches!(variable.slot, Slot::Local(_)),
-            Binding::Type(ring) | Binding::Generator(ring, _) => ring.is_scoped(),
-            _ => false,
+            _ if !is_outer => (false, false),
+            Binding::Variable(variable) => (matches!(variable.slot, Slot::Local(_)), variable.ty.is_scoped()),
+            Binding::Type(ty) | Binding::Generator(ty, _) | Binding::Generators(ty) => (false, ty.is_scoped()),
+            Binding::Alias(own, ty) => (false, ty.find_var(&|var| var.is_scoped() && !own.contains(var)).is_some()),
+            Binding::Parameter(..) => (false, true),
+            _ => (false, false),
         };
-        if needs_its_function && self.is_outside_function(found.frame) {
-            let error =
-                Diagnostic::new(span, format!("a function cannot use `{name}`, which belongs to the block around it"));
-            return fail(
-                error
-                    .label(span, "used here")
-                    .label(found.declared, "declared here")
-                    .help("pass it as an argument, or write a lambda, which captures copies: `let f = |a: Z| …`"),
+        if (is_local || is_scoped) && self.is_sealed_off(found.frame) {
+            let error = Diagnostic::new(
+                span,
+                format!("`{name}` belongs to the block around this declaration, which cannot use it"),
             );
+            let error = error.label(span, "used here").label(found.declared, "declared here");
+            return fail(error.help("make it a parameter or a type parameter"));
+        }
+        if is_scoped {
+            self.borrow_types();
         }
         self.note_use(name, span, &found);
         Ok(Some(found))
@@ -248,11 +286,28 @@ impl Checker<'_> {
         self.frames.iter().skip(frame + 1).any(|frame| frame.kind != FrameKind::Lambda)
     }
 
-    /// Reads a variable that `owner` declared. Each lambda on the way takes a copy.
-    pub(super) fn read(&mut self, variable: &Variable, owner: usize, span: Span) -> Expr {
-        let first_lambda =
-            self.frames.iter().rposition(|frame| frame.kind != FrameKind::Lambda).unwrap_or(0).max(owner) + 1;
-        let mut slot = variable.slot;
+    pub(super) fn is_sealed_off(&self, frame: usize) -> bool {
+        self.frames.iter().skip(frame + 1).any(|frame| frame.kind == FrameKind::Sealed)
+    }
+
+    /// The index of the innermost frame that is no lambda's.
+    pub(super) fn named_frame(&self) -> usize {
+        self.frames.iter().rposition(|frame| frame.kind != FrameKind::Lambda).unwrap_or(0)
+    }
+
+    /// Reads a variable. A nested function borrows it, and each lambda on the way takes a copy.
+    pub(super) fn read(&mut self, variable: &Variable, found: &Found, span: Span) -> Expr {
+        let named = self.named_frame();
+        let first_lambda = named.max(found.frame) + 1;
+        let mut slot = match variable.slot {
+            Slot::Local(local) if named > found.frame => Slot::Local(self.borrow(local, &variable.ty, found)),
+            slot => slot,
+        };
+        if variable.mutable && matches!(slot, Slot::Global(_)) && self.frames[named].kind != FrameKind::TopLevel {
+            let read = (self.quote(found.declared).into(), span);
+            self.known.functions[self.frames[named].id].effects.reads.get_or_insert(read);
+        }
+        self.note_read(variable, found, first_lambda, span);
         for frame in &mut self.frames[first_lambda..] {
             let copy = frame.captures.iter().find(|(outer, _)| *outer == slot).map(|(_, copy)| *copy);
             slot = Slot::Local(copy.unwrap_or_else(|| {
@@ -268,48 +323,24 @@ impl Checker<'_> {
     /// What `pick` finds in the most recently named ring for which it finds anything.
     pub(super) fn latest_ring(&self, pick: impl Fn(&Type) -> Option<Type>) -> Option<Type> {
         let found = self.scopes.iter().flat_map(Scope::bindings).filter_map(|(_, entry)| match &entry.binding {
-            Binding::Type(ring) | Binding::Generator(ring, _) => Some((entry.position, pick(ring)?)),
+            Binding::Type(ring) | Binding::Generator(ring, _) | Binding::Generators(ring) => {
+                Some((entry.position, pick(ring)?))
+            }
             _ => None,
         });
         found.max_by_key(|(position, _)| *position).map(|(_, ring)| ring)
     }
 
+    /// Lets types mention these variables until the current block ends.
+    pub(super) fn introduce(&mut self, vars: impl IntoIterator<Item = Var>) {
+        let position = self.known.position;
+        self.scope().vars.extend(vars.into_iter().filter(Var::is_scoped).map(|var| (var, position)));
+    }
+
     /// A run-time ring parameter in `ty` whose block has ended.
     pub(super) fn escaped_var(&self, ty: &Type) -> Option<Var> {
-        ty.find_var(&|var| var.is_scoped() && !self.scopes.iter().any(|scope| scope.vars.contains(var)))
+        ty.find_var(&|var| {
+            var.is_scoped() && !self.scopes.iter().any(|scope| scope.vars.iter().any(|(own, _)| own == var))
+        })
     }
-
-    /// The error for a name that means nothing, with the nearest one that does.
-    pub(super) fn unknown_name(&self, ident: &Ident) -> Failure {
-        let name = ident.name.as_str();
-        let error = Diagnostic::new(ident.span, format!("unknown name `{name}`"));
-        if let Some(later) = self.scopes.iter().find_map(|scope| scope.names.get(name)?.first()) {
-            let error = error.label(ident.span, "used here").label(later.span, "declared here");
-            return error.help("a function sees only the names declared above it: move the declaration up").into();
-        }
-        let declared = self.scopes.iter().flat_map(|scope| scope.names.keys().map(String::as_str));
-        let builtins = self.known.builtins.iter().map(|head| head.name).filter(|name| !name.starts_with('_'));
-        let help = if let Some(advice) = super::habits::advice_for(name) {
-            format!("alg calls it {advice}")
-        } else if crate::stdlib::source(name).is_some() {
-            format!("load the module first: `use {name}`")
-        } else if let Some(module) = crate::stdlib::module_defining(name) {
-            format!("it is in the module `{module}`: write `use {module}.{{{name}}}`")
-        } else if name.chars().count() == 1 && name != "_" {
-            format!("declare it with `let {name} = …`, or as a variable of a ring: `ring P = Q[{name}]`")
-        } else if let Some(near) = nearest(name, declared.chain(builtins).chain(super::resolve::TYPE_NAMES)) {
-            format!("did you mean `{near}`?")
-        } else {
-            return error.into();
-        };
-        error.help(help).into()
-    }
-}
-
-/// The candidate that `name` is most likely a slip for.
-pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let (name, allowed) = (name.to_lowercase(), name.chars().count().div_ceil(3));
-    let similar = candidates.filter(|other| !other.contains(' ') && other.len().abs_diff(name.len()) <= allowed);
-    let distances = similar.map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
-    distances.min().filter(|(distance, _)| *distance <= allowed).map(|(_, other)| other)
 }

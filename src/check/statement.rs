@@ -25,8 +25,11 @@ pub struct Declaring {
 pub fn names_in(pattern: &ast::Pattern) -> Vec<&Ident> {
     match pattern {
         ast::Pattern::Name(ident) => vec![ident],
-        ast::Pattern::Wildcard(_) => Vec::new(),
-        ast::Pattern::Tuple(items, _) => items.iter().flat_map(names_in).collect(),
+        ast::Pattern::Wildcard(_) | ast::Pattern::Literal(_) => Vec::new(),
+        ast::Pattern::Tuple(items, _) | ast::Pattern::Constructor(_, items, _) => {
+            items.iter().flat_map(names_in).collect()
+        }
+        ast::Pattern::List(items, rest, _) => items.iter().chain(rest.as_deref()).flat_map(names_in).collect(),
     }
 }
 
@@ -41,7 +44,13 @@ impl Checker<'_> {
                 return Err(Failure::Reported);
             }
             let outcome = match (&statement.kind, want) {
-                (StatementKind::Function(_) | StatementKind::Struct(_) | StatementKind::Test { .. }, _) => {
+                (
+                    StatementKind::Function(_)
+                    | StatementKind::Struct(_)
+                    | StatementKind::OwnRing(_)
+                    | StatementKind::Test { .. },
+                    _,
+                ) => {
                     self.item(statement, index, &mut items);
                     continue;
                 }
@@ -94,9 +103,14 @@ impl Checker<'_> {
                 self.document(&name.name, statement.doc.as_deref());
                 outcome?
             }
+            StatementKind::Alias { name, generics, definition } => {
+                let outcome = self.alias(name, generics, definition);
+                self.document(&name.name, statement.doc.as_deref());
+                return outcome.map(|()| None);
+            }
             StatementKind::Assign { target, op, value } => self.assignment(target, *op, value)?,
             StatementKind::For { pattern, items, body } => {
-                self.for_loop(pattern, items, |checker| checker.loop_body(body).map(|(body, _)| body))?
+                self.for_loop(pattern, items, |checker| checker.loop_body(body, body.span).map(|(body, _)| body))?
             }
             StatementKind::While { condition, body } => self.while_loop(condition, body, span)?,
             StatementKind::Break => self.leave_loop(Statement::Break, "break", span)?,
@@ -106,6 +120,7 @@ impl Checker<'_> {
             StatementKind::Use { .. }
             | StatementKind::Function(_)
             | StatementKind::Struct(_)
+            | StatementKind::OwnRing(_)
             | StatementKind::Test { .. } => {
                 return Ok(None);
             }
@@ -118,6 +133,8 @@ impl Checker<'_> {
             ast::ExprKind::If { branches, otherwise } => {
                 self.if_expr(branches, otherwise.as_ref(), Want::Nothing, expr.span)
             }
+            ast::ExprKind::Match(value, arms) => self.match_expr(value, arms, Want::Nothing, expr.span),
+            ast::ExprKind::Try(block) => self.attempt(block, Want::Nothing, expr.span),
             ast::ExprKind::Block(block) => self.block(block, Want::Nothing),
             ast::ExprKind::Paren(inner) => self.discarded(inner),
             ast::ExprKind::Call(..) | ast::ExprKind::Comprehension(..) | ast::ExprKind::Fallback(..) => {
@@ -152,7 +169,7 @@ impl Checker<'_> {
         annotation: Option<&ast::Expr>,
         written: &ast::Expr,
     ) -> Checked<Statement> {
-        let first_mention = self.frame().mentions.len();
+        let (first_mention, first_capture) = (self.frame().mentions.len(), self.captured_so_far());
         let value = if let Some(annotation) = annotation {
             let ty = self.annotation(annotation)?;
             self.expect(written, &ty)?
@@ -163,6 +180,9 @@ impl Checker<'_> {
         };
         let constants =
             self.pattern_constants(pattern, written, !mutable && annotation.is_none_or(super::declare::is_z));
+        if let ast::Pattern::Name(name) = pattern {
+            self.note_holder(name, &value, first_capture);
+        }
         let declaring = Declaring { mutable, constants, mentions: self.mentions_since(first_mention, &value.ty) };
         Ok(Statement::Let(self.pattern(pattern, &value.ty, &declaring)?, value))
     }
@@ -232,6 +252,23 @@ impl Checker<'_> {
                 let items = patterns.iter().zip(&types).map(|(pattern, ty)| self.subpattern(pattern, ty, how));
                 items.collect::<Checked<_>>().map(Pattern::Tuple)
             }
+            ast::Pattern::Constructor(path, patterns, span)
+                if let Some(types) = self.struct_pattern(path, patterns.len(), ty, *span)? =>
+            {
+                let items = patterns.iter().zip(&types).map(|(pattern, ty)| self.subpattern(pattern, ty, how));
+                items.collect::<Checked<_>>().map(Pattern::Tuple)
+            }
+            ast::Pattern::Constructor(path, ..)
+                if self.peek_path(path).is_none() && self.quote(path.span) != "some" =>
+            {
+                let error = Diagnostic::new(path.span, format!("`{}` is no struct", self.quote(path.span)));
+                fail(error.help("a function is written `fn square(a: Z) -> Z { a^2 }`"))
+            }
+            ast::Pattern::List(..) => fail(
+                Diagnostic::new(pattern.span(), "a list may have another length than this pattern")
+                    .help("write `let (a, b) = (xs[0], xs[1])`, or use `match` or `if let`"),
+            ),
+            _ => fail(Diagnostic::new(pattern.span(), "this pattern may fail").help("use `match` or `if let`")),
         }
     }
 
@@ -244,7 +281,10 @@ impl Checker<'_> {
         mentions: Arc<[FunctionId]>,
     ) -> Slot {
         let slot = self.new_slot(&ident.name, &ty, mutable);
-        self.bind(&ident.name, ident.span, Binding::Variable(Variable { slot, ty, mutable, constant, mentions }));
+        let parameter = (!mutable && ty == Type::Z && constant.is_none()).then(|| self.parameter_for(ident, slot));
+        let variable = Variable { slot, ty, mutable, constant, mentions, parameter: parameter.clone() };
+        self.bind(&ident.name, ident.span, Binding::Variable(variable));
+        self.introduce(parameter);
         slot
     }
 
@@ -258,10 +298,13 @@ impl Checker<'_> {
         for (pattern, ty) in params {
             match pattern {
                 Some(name @ ast::Pattern::Name(_)) => drop(self.pattern(name, ty, &Declaring::default())?),
-                Some(tuple @ ast::Pattern::Tuple(_, span)) => {
-                    packed.push((tuple, Expr::new(ExprKind::Consume(self.temporary(ty.clone())), ty.clone(), *span)));
+                None | Some(ast::Pattern::Wildcard(_)) => drop(self.temporary(ty.clone())),
+                Some(parts) => {
+                    packed.push((
+                        parts,
+                        Expr::new(ExprKind::Consume(self.temporary(ty.clone())), ty.clone(), parts.span()),
+                    ));
                 }
-                _ => drop(self.temporary(ty.clone())),
             }
         }
         let unpack = |(pattern, value): (_, Expr)| {
@@ -280,7 +323,7 @@ pub fn tuple_items(ty: &Type, count: usize, span: Span) -> Checked<Vec<Type>> {
     }
 }
 
-fn distinct(names: Vec<&Ident>) -> Checked<()> {
+pub fn distinct(names: Vec<&Ident>) -> Checked<()> {
     let mut seen = rustc_hash::FxHashSet::default();
     match names.iter().find(|ident| names.len() > 1 && !seen.insert(&ident.name)) {
         Some(ident) => fail(Diagnostic::new(ident.span, format!("`{}` is named twice here", ident.name))),

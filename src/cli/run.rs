@@ -25,10 +25,12 @@ pub(super) fn session(args: &[OsString]) -> Session {
 
 /// Checks, or reports the errors.
 pub(super) fn load(session: &mut Session, source: Source, mode: Mode) -> Result<Script<'_>, Status> {
-    session.load(source, mode).map_err(|errors| {
+    let script = session.load(source, mode).map_err(|errors| {
         report(&errors);
         Status::NothingRan
-    })
+    })?;
+    report(&script.warnings());
+    Ok(script)
 }
 
 /// Loads and runs, or reports the errors.

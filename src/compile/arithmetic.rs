@@ -4,10 +4,10 @@ use super::Compiler;
 use super::expr::Operand;
 use crate::algebra::integer::Integer;
 use crate::diagnostic::Span;
-use crate::ir::Routine;
 use crate::ir::code::{Instr, Recipe, Reg};
 use crate::ir::typed::{Action, Expr, ExprKind, Operator, RingOp, Step};
 use crate::ir::types::{Bindings, Type};
+use crate::ir::{Primitive, Routine};
 
 /// The value as an immediate operand, with room to negate it or add 1.
 pub fn immediate_value(value: &Integer) -> Option<i32> {
@@ -73,6 +73,23 @@ impl Compiler<'_, '_> {
                 let b = self.operand(operand, &[]);
                 self.emit(Instr::Join { dst, a, b: b.reg }, step.span);
                 self.release(b, step.span);
+            }
+            Action::Binary(Operator::Function(function, bindings), operand) => {
+                let first = self.allocate();
+                self.emit(Instr::Copy { dst: first, src: a }, step.span);
+                self.fresh(operand);
+                let instr = self.call(*function, bindings, [dst, first], step.span);
+                self.emit(instr, step.span);
+            }
+            Action::Binary(Operator::Primitive(Primitive::ShiftLeft), operand)
+                if let Some(bits @ 0..31) = immediate(operand) =>
+            {
+                self.emit(Instr::MulImm { dst, a, value: 1 << bits }, step.span);
+            }
+            Action::Binary(Operator::Primitive(Primitive::ShiftRight), operand)
+                if let Some(bits @ 0..63) = immediate(operand) =>
+            {
+                self.emit(Instr::Shift { dst, a, bits: bits as u32 }, step.span);
             }
             Action::Binary(Operator::Primitive(primitive), operand) => {
                 let first = self.allocate();

@@ -2,7 +2,8 @@
 
 use super::arithmetic::immediate;
 use super::{Compiler, Label};
-use crate::ir::code::{Instr, Recipe, Reg};
+use crate::diagnostic::Span;
+use crate::ir::code::{Constant, Handler, Instr, Recipe, Reg};
 use crate::ir::typed::{Condition, Expr, ExprKind};
 use crate::ir::types::Type;
 use crate::syntax::ast::CompareOp;
@@ -85,8 +86,26 @@ impl Compiler<'_, '_> {
                 self.emit(Instr::JumpIfNone { optional: optional.reg, to: otherwise.0 }, value.span);
                 self.unpack_part(pattern, optional.reg, 0, value.span);
                 self.release(optional, value.span);
+                self.announce_all(pattern, value.span);
             }
+            Condition::Let(pattern, value) => self.let_statement(pattern, value),
+            Condition::All(conditions) => conditions.iter().for_each(|condition| self.guard(condition, otherwise)),
         }
+    }
+
+    /// `try { value }`. The handler holds labels until the function is finished.
+    pub(super) fn attempt(&mut self, value: &Expr, dst: Reg, span: Span) {
+        let [start, covered, failed, end] = [(); 4].map(|()| self.label());
+        self.place(start);
+        let first = self.fresh(value);
+        self.emit(Instr::Tuple { dst, first, count: 1 }, span);
+        self.place(covered);
+        self.jump(end, span);
+        self.place(failed);
+        self.constant(Constant::None, dst, span);
+        self.place(end);
+        let [start, covered, target] = [start, covered, failed].map(|Label(index)| index as usize);
+        self.output.handlers.push(Handler { covered: start..covered, target, first_temporary: first });
     }
 
     /// An `if`, with `each` for the value of every branch. Unless the branches `rejoin`, none of them ends.

@@ -2,9 +2,9 @@
 
 use super::{Compiler, is_container};
 use crate::diagnostic::Span;
-use crate::ir::code::{Constant, Edit, GLOBAL, Instr, Recipe, Reg, Root};
-use crate::ir::typed::{Action, Expr, ExprKind, Slot};
-use crate::ir::types::{Arg, Bindings, Generator, Names, Param, Type};
+use crate::ir::code::{Constant, GLOBAL, Instr, Recipe, Reg, Root};
+use crate::ir::typed::{Action, Expr, ExprKind, Operator, Slot};
+use crate::ir::types::{Bindings, Type};
 use crate::ir::{Lowering, Routine};
 
 /// A longer list literal is built by pushing, so that it does not need a register for each item.
@@ -22,13 +22,16 @@ pub struct Operand {
 fn may_assign(expr: &Expr, through_calls: bool) -> bool {
     let any = |exprs: &[Expr]| exprs.iter().any(|expr| may_assign(expr, through_calls));
     match &expr.kind {
-        ExprKind::Block(..) | ExprKind::If { .. } | ExprKind::Pop(_) => true,
+        ExprKind::Block(..) | ExprKind::If { .. } | ExprKind::Edit(..) | ExprKind::Try(_) => true,
         ExprKind::Call { args, .. } => through_calls || any(args),
         ExprKind::CallValue(callee, args) => through_calls || may_assign(callee, false) || any(args),
         ExprKind::Builtin { args, .. } => {
             any(args) || (through_calls && args.iter().any(|arg| matches!(arg.ty, Type::Function(_))))
         }
-        ExprKind::Tuple(items) | ExprKind::List(items) | ExprKind::Logic { operands: items, .. } => any(items),
+        ExprKind::Tuple(items)
+        | ExprKind::Element(items)
+        | ExprKind::List(items)
+        | ExprKind::Logic { operands: items, .. } => any(items),
         ExprKind::Field(inner, _) | ExprKind::Length(inner) | ExprKind::Convert(inner, _) => {
             may_assign(inner, through_calls)
         }
@@ -38,9 +41,11 @@ fn may_assign(expr: &Expr, through_calls: bool) -> bool {
         }
         ExprKind::Chain(first, steps) => {
             may_assign(first, through_calls)
-                || steps.iter().any(
-                    |step| matches!(&step.action, Action::Binary(_, operand) if may_assign(operand, through_calls)),
-                )
+                || steps.iter().any(|step| match &step.action {
+                    Action::Binary(Operator::Function(..), _) if through_calls => true,
+                    Action::Binary(_, operand) => may_assign(operand, through_calls),
+                    Action::Convert(_) => false,
+                })
         }
         _ => false,
     }
@@ -54,17 +59,14 @@ fn literal(expr: &Expr) -> Option<Constant> {
         ExprKind::Str(text) => Some(Constant::Str(text.clone())),
         ExprKind::None => Some(Constant::None),
         ExprKind::Tuple(items) if items.is_empty() => Some(Constant::Unit),
+        ExprKind::Tuple(items)
+            if matches!(&expr.ty, Type::Struct(own) if own.is_enum)
+                && let [Expr { kind: ExprKind::Int(index), .. }] = &items[..] =>
+        {
+            Some(Constant::Variant(index.clone()))
+        }
         _ => None,
     }
-}
-
-/// Whether each unknown stands for itself, as in a function's call of itself.
-fn is_identity(bindings: &Bindings) -> bool {
-    bindings.0.iter().all(|(var, arg)| match arg {
-        Arg::Type(Type::Var(same)) | Arg::Names(Names::Any(same)) | Arg::Param(Param::Var(same)) => var == same,
-        Arg::Names(names) => matches!(names.listed(), [Generator::Var(same)] if var == same),
-        _ => false,
-    })
 }
 
 impl Compiler<'_, '_> {
@@ -149,6 +151,7 @@ impl Compiler<'_, '_> {
             }
             ExprKind::Bool(value) => Instr::Bool { dst, value: *value },
             ExprKind::Tuple(items) if items.is_empty() => Instr::Clear { reg: dst },
+            ExprKind::Tuple(_) if let Some(variant) = literal(expr) => return self.constant(variant, dst, span),
             ExprKind::Int(_) | ExprKind::Str(_) | ExprKind::None => {
                 return self.constant(literal(expr).unwrap_or(Constant::Unit), dst, span);
             }
@@ -160,6 +163,16 @@ impl Compiler<'_, '_> {
             ExprKind::Generator(index) => {
                 Instr::Load { dst, site: self.site(Recipe::Generator(expr.ty.clone(), *index)) }
             }
+            ExprKind::Generators(ring) => Instr::Load { dst, site: self.site(Recipe::Generators(ring.clone())) },
+            ExprKind::Parameter(var) => {
+                Instr::Load { dst, site: self.site(Recipe::Parameter(var.clone(), expr.ty.clone())) }
+            }
+            ExprKind::Member(ring, index) => Instr::Load { dst, site: self.site(Recipe::Member(ring.clone(), *index)) },
+            ExprKind::Element(fields) => {
+                let (first, count) = self.row(fields);
+                Instr::Element { dst, first, count }
+            }
+            ExprKind::Try(value) => return self.attempt(value, dst, span),
             ExprKind::Morphism(map) => Instr::Load { dst, site: self.site(Recipe::Morphism((**map).clone())) },
             ExprKind::Tuple(items) => {
                 let (first, count) = self.row(items);
@@ -175,12 +188,7 @@ impl Compiler<'_, '_> {
                 let list = self.list_operand(list, &[]);
                 return self.unary(list, Instr::Length { dst, list: list.reg }, span);
             }
-            ExprKind::Pop(place) => {
-                let (path, src) = (self.path(place, &[]), self.allocate());
-                self.emit(Instr::Clear { reg: src }, span);
-                self.update(place, path, Edit::Pop, src);
-                Instr::Move { dst, src }
-            }
+            ExprKind::Edit(place, method, operand) => Instr::Move { dst, src: self.edit(place, *method, operand) },
             ExprKind::Convert(inner, coercion) => match &inner.kind {
                 ExprKind::Int(value) => {
                     Instr::Load { dst, site: self.site(Recipe::Constant(value.clone(), (**coercion).clone())) }
@@ -198,7 +206,10 @@ impl Compiler<'_, '_> {
                 Instr::Negate { dst, a: self.operand(inner, &[]).reg, site: self.site(Recipe::Ring(expr.ty.clone())) }
             }
             ExprKind::Not(_) | ExprKind::Logic { .. } | ExprKind::Compare(..) => return self.truth_value(expr, dst),
-            ExprKind::Call { function, bindings, args } => self.call(*function, bindings, args, dst, span),
+            ExprKind::Call { function, bindings, args } => {
+                let (first, _) = self.row(args);
+                self.call(*function, bindings, [dst, first], span)
+            }
             ExprKind::CallValue(callee, args) => {
                 // A top-level variable may be assigned while the function in it runs.
                 let is_local = matches!(callee.kind, ExprKind::Variable(Slot::Local(_)));
@@ -226,17 +237,20 @@ impl Compiler<'_, '_> {
                     dst,
                 )
             }
-            ExprKind::Function(function) => Instr::Closure { dst, first: 0, count: 0, function: *function as u32 },
+            ExprKind::Function(function) => {
+                let first = self.next;
+                self.hidden_arguments(*function, &Bindings::default(), span);
+                Instr::Closure { dst, first, count: self.next - first, function: *function as u32 }
+            }
             ExprKind::Lambda(function, copies) => {
-                let (first, mut count) = self.row(copies);
-                let env = self.env.clone();
+                let ((first, _), env) = (self.row(copies), self.env.clone());
+                self.lend_variables(function.id, span);
                 if let Some((src, _)) = env {
                     let dst = self.allocate();
                     self.emit(Instr::Copy { dst, src }, span);
-                    count += 1;
                 }
                 self.unit.function(function, false, env.map(|(_, scope)| scope));
-                Instr::Closure { dst, first, count, function: function.id as u32 }
+                Instr::Closure { dst, first, count: self.next - first, function: function.id as u32 }
             }
             ExprKind::If { branches, otherwise } => {
                 return self.choose(branches, otherwise, true, &mut |compiler, value| compiler.into(value, dst));
@@ -246,19 +260,6 @@ impl Compiler<'_, '_> {
             }
         };
         self.emit(instr, span);
-    }
-
-    fn call(&mut self, function: usize, bindings: &Bindings, args: &[Expr], dst: Reg, span: Span) -> Instr {
-        let (first, _) = self.row(args);
-        if let Some((scope, _)) = bindings.0.first() {
-            let env = self.allocate();
-            let instr = match &self.env {
-                Some((src, own)) if own == scope && is_identity(bindings) => Instr::Copy { dst: env, src: *src },
-                _ => Instr::Load { dst: env, site: self.site(Recipe::Instance(bindings.clone())) },
-            };
-            self.emit(instr, span);
-        }
-        Instr::Call { dst, first, function: function as u32 }
     }
 
     pub(super) fn builtin_call(

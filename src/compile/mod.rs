@@ -9,6 +9,7 @@ mod arithmetic;
 mod branch;
 mod expr;
 mod list_loop;
+mod loans;
 mod place;
 mod statement;
 #[cfg(test)]
@@ -18,7 +19,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{FileId, Span};
 use crate::ir::code::{Compiled, Constant, Function, Instr, Offset, Recipe, Reg, Site, SiteId, Slots};
-use crate::ir::typed::{self, Global, Slot};
+use crate::ir::typed::{self, FunctionId, Global, Loan, Slot};
 use crate::ir::types::{Type, Var};
 
 /// `slots` are those of the files compiled before. `is_library` tells the files of the standard library.
@@ -28,10 +29,14 @@ pub fn compile(
     is_library: &dyn Fn(FileId) -> bool,
     slots: Slots,
 ) -> Compiled {
-    let mut unit =
-        Unit { program: Compiled { functions: Vec::new(), globals: globals.to_vec(), slots }, globals, is_library };
+    let mut unit = Unit {
+        program: Compiled { functions: Vec::new(), globals: globals.to_vec(), slots },
+        globals,
+        is_library,
+        loans: &checked.loans,
+    };
     for function in &checked.functions {
-        let scope = function.generics.first().cloned();
+        let scope = function.generics.first().or(loans::types(checked.loans.get(&function.id)).next()).cloned();
         unit.function(function, checked.entries.contains(&function.id), scope);
     }
     unit.program
@@ -41,10 +46,11 @@ struct Unit<'a> {
     program: Compiled,
     globals: &'a [Global],
     is_library: &'a dyn Fn(FileId) -> bool,
+    loans: &'a FxHashMap<FunctionId, Vec<Loan>>,
 }
 
 impl Unit<'_> {
-    /// `scope` is the first variable of the environment that follows the parameters and copies, if one does.
+    /// `scope` is the first variable of the environment that follows the parameters, copies and loans, if one does.
     fn function(&mut self, source: &typed::Function, is_top_level: bool, scope: Option<Var>) {
         let first_own = if is_top_level { self.globals.len() as Reg } else { 0 };
         let is_library = (self.is_library)(source.body.span.file);
@@ -69,12 +75,15 @@ impl Unit<'_> {
             labels,
             loops,
             held: Vec::new(),
+            borrowed: FxHashMap::default(),
         };
         for local in (0..source.param_count).chain(source.captures.iter().copied()) {
             compiler.locals[local] = compiler.allocate();
         }
+        compiler.receive_loans();
         compiler.env = scope.map(|scope| (compiler.allocate(), scope));
         compiler.output.parameter_count = compiler.next - first_own;
+        (0..source.param_count).for_each(|local| compiler.announce(Slot::Local(local), source.body.span));
         compiler.tail(&source.body);
         let output = compiler.finish();
         self.program.functions.push((source.id, output));
@@ -106,12 +115,15 @@ struct Compiler<'c, 'a> {
     loops: Vec<Loop>,
     /// The registers of live locals that hold containers.
     held: Vec<Reg>,
+    /// The registers of the outer functions' variables.
+    borrowed: FxHashMap<Loan, Reg>,
 }
 
 /// Whether a stray copy of such a value would make its variable copy itself at the next change.
 fn is_container(ty: &Type) -> bool {
     match ty {
         Type::List(_) | Type::Map(_) | Type::Matrix(_) | Type::Str | Type::Struct(_) | Type::Function(_) => true,
+        Type::Set(_) | Type::Vector(_) => true,
         Type::Tuple(_) | Type::Optional(_) => ty.components().into_iter().any(is_container),
         Type::Var(_) => !ty.is_ring(),
         _ => false,
@@ -186,6 +198,11 @@ impl Compiler<'_, '_> {
             if let Some(target) = instr.target_mut() {
                 *target = self.labels[*target as usize] as Offset - place as Offset - 1;
             }
+        }
+        for handler in &mut self.output.handlers {
+            let [start, end, target] =
+                [handler.covered.start, handler.covered.end, handler.target].map(|label| self.labels[label]);
+            (handler.covered, handler.target) = (start..end, target);
         }
         Function { code: self.code, ..self.output }
     }

@@ -3,7 +3,7 @@
 use super::Compiler;
 use super::expr::Operand;
 use crate::ir::code::{Edit, GLOBAL, Instr, PathStep, Recipe, Reg, Update};
-use crate::ir::typed::{Access, Change, Expr, Place, RingOp};
+use crate::ir::typed::{Access, Change, Expr, Method, Place, RingOp};
 use crate::ir::types::Type;
 
 impl Compiler<'_, '_> {
@@ -63,10 +63,10 @@ impl Compiler<'_, '_> {
     }
 
     /// Evaluates the place's indices, which must hold while `later` are evaluated.
-    pub(super) fn path(&mut self, place: &Place, later: &[&Expr]) -> Vec<PathStep> {
+    fn path(&mut self, place: &Place, later: &[&Expr]) -> Vec<PathStep> {
         let indices = place.path.iter().flat_map(|access| match access {
             Access::Field(_) => Vec::new(),
-            Access::Index(index) | Access::Key(index) => vec![index],
+            Access::Index(index) | Access::Key(index) | Access::Row(index) => vec![index],
             Access::Entry(row, column) => vec![row, column],
         });
         let all: Vec<&Expr> = indices.chain(later.iter().copied()).collect();
@@ -78,13 +78,28 @@ impl Compiler<'_, '_> {
         let steps = place.path.iter().map(|access| match access {
             Access::Field(index) => PathStep::Field(*index as u32),
             Access::Index(index) => PathStep::Index(evaluate(self, index)),
+            Access::Row(row) => PathStep::Row(evaluate(self, row)),
             Access::Key(key) => PathStep::Key(evaluate(self, key), self.site(Recipe::Type(key.ty.clone()))),
             Access::Entry(row, column) => PathStep::Entry(evaluate(self, row), evaluate(self, column)),
         });
         steps.collect()
     }
 
-    pub(super) fn update(&mut self, place: &Place, path: Vec<PathStep>, edit: Edit, reg: Reg) {
+    /// Gives the register of the result.
+    pub(super) fn edit(&mut self, place: &Place, method: Method, operand: &Expr) -> Reg {
+        let (path, reg) = (self.path(place, &[operand]), self.fresh(operand));
+        let edit = match method {
+            Method::Pop => Edit::Pop,
+            Method::Insert => Edit::Insert,
+            Method::Remove => Edit::Remove,
+            Method::AddKey => Edit::AddKey(self.site(Recipe::Type(operand.ty.clone()))),
+            Method::RemoveKey => Edit::RemoveKey(self.site(Recipe::Type(operand.ty.clone()))),
+        };
+        self.update(place, path, edit, reg);
+        reg
+    }
+
+    fn update(&mut self, place: &Place, path: Vec<PathStep>, edit: Edit, reg: Reg) {
         self.output.updates.push(Update { root: self.root_of(place.root), path, edit });
         self.emit(Instr::Update { reg, index: self.output.updates.len() as u32 - 1 }, place.span);
     }

@@ -2,6 +2,7 @@
 
 use super::{Compiler, Loop, is_container};
 use crate::diagnostic::Span;
+use crate::ir::Primitive;
 use crate::ir::code::{Declaration, Instr, Recipe, Reg};
 use crate::ir::typed::{Condition, Expr, ExprKind, Pattern, Slot, Statement};
 use crate::ir::types::{Type, Var};
@@ -54,9 +55,9 @@ impl Compiler<'_, '_> {
 
     fn statement(&mut self, statement: &Statement) {
         match statement {
-            Statement::Let(pattern, value) => self.bind(pattern, value),
+            Statement::Let(pattern, value) => self.let_statement(pattern, value),
             Statement::Assign(place, change, value) => self.scoped(|compiler| compiler.assign(place, *change, value)),
-            Statement::Ring { params, ring, span } => self.declare_ring(params, ring, *span),
+            Statement::Ring { params, ring, span } => self.declare_parameters(params, Some(ring), *span),
             Statement::For { pattern, items, body } if items.ty == Type::Range => {
                 self.scoped(|compiler| compiler.count(pattern, items, body))
             }
@@ -91,6 +92,38 @@ impl Compiler<'_, '_> {
             self.held.push(self.locals[local]);
         }
         self.locals[local]
+    }
+
+    pub(super) fn let_statement(&mut self, pattern: &Pattern, value: &Expr) {
+        self.bind(pattern, value);
+        self.announce_all(pattern, value.span);
+    }
+
+    pub(super) fn announce_all(&mut self, pattern: &Pattern, span: Span) {
+        match pattern {
+            Pattern::Bind(slot) => self.announce(*slot, span),
+            Pattern::Ignore => {}
+            Pattern::Tuple(patterns) => patterns.iter().for_each(|pattern| self.announce_all(pattern, span)),
+        }
+    }
+
+    /// Makes a new variable known to the rings that need it. Any ring may come to read a top-level `let`.
+    pub(super) fn announce(&mut self, slot: Slot, span: Span) {
+        let value = |ty| Expr::new(ExprKind::Variable(slot), ty, span);
+        match slot {
+            Slot::Local(local) if let Some(var) = self.source.locals[local].parameter.clone() => {
+                self.declare_parameters(&[(var, value(Type::Z))], None, span);
+            }
+            Slot::Global(index) if !self.unit.globals[index].mutable => {
+                self.discard(&Expr::primitive(
+                    Primitive::Publish,
+                    vec![Expr::int(index, span), value(Type::Never)],
+                    Type::unit(),
+                    span,
+                ));
+            }
+            _ => {}
+        }
     }
 
     fn bind(&mut self, pattern: &Pattern, value: &Expr) {
@@ -131,14 +164,14 @@ impl Compiler<'_, '_> {
         }
     }
 
-    fn declare_ring(&mut self, params: &[(Var, Expr)], ring: &Type, span: Span) {
+    fn declare_parameters(&mut self, params: &[(Var, Expr)], ring: Option<&Type>, span: Span) {
         let Some((scope, _)) = params.first() else { return };
         let dst = self.allocate();
         self.scoped(|compiler| params.iter().for_each(|(_, value)| _ = compiler.fresh(value)));
-        let params = params.iter().map(|(var, value)| (var.clone(), value.ty != Type::Z)).collect();
+        let params = params.iter().map(|(var, value)| (var.clone(), value.ty.clone())).collect();
         self.output.declarations.push(Declaration {
             params,
-            ring: ring.clone(),
+            ring: ring.cloned(),
             parent: self.env.as_ref().map(|(reg, _)| *reg),
         });
         self.emit(Instr::Declare { dst, first: dst + 1, index: self.output.declarations.len() as u32 - 1 }, span);
@@ -191,7 +224,7 @@ impl Compiler<'_, '_> {
         let (start, next, end) = (self.label(), self.label(), self.label());
         self.emit(Instr::JumpLess { when: false, a: counter, b: limit, to: end.0 }, span);
         self.place(start);
-        self.body(body, Loop { next, end }, |_| {});
+        self.body(body, Loop { next, end }, |compiler| compiler.announce_all(pattern, span));
         self.emit(Instr::NextNumber { counter, to: start.0 }, span);
         self.place(end);
     }
@@ -207,7 +240,10 @@ impl Compiler<'_, '_> {
         let (start, next, end) = (self.label(), self.label(), self.label());
         self.jump(next, span);
         self.place(start);
-        self.body(body, Loop { next, end }, |compiler| compiler.unpack(pattern, item, span));
+        self.body(body, Loop { next, end }, |compiler| {
+            compiler.unpack(pattern, item, span);
+            compiler.announce_all(pattern, span);
+        });
         self.emit(Instr::NextItem { list, item, to: start.0 }, span);
         self.place(end);
         self.emit(Instr::Clear { reg: list }, span);

@@ -46,11 +46,13 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The active calls, innermost first.
     pub chain: Vec<ChainEntry>,
+    /// The code is valid, but almost surely not what was meant.
+    pub is_warning: bool,
 }
 
 impl Diagnostic {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span, labels: Vec::new(), help: None, chain: Vec::new() }
+        Self { message: message.into(), span, labels: Vec::new(), help: None, chain: Vec::new(), is_warning: false }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {

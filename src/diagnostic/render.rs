@@ -16,7 +16,8 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> Strin
     }
     labels.sort_by_key(|(span, _)| (span.file != diagnostic.span.file, span.file, span.start));
 
-    let mut report = Report::build(ReportKind::Error, (0, 0..0))
+    let kind = if diagnostic.is_warning { ReportKind::Warning } else { ReportKind::Error };
+    let mut report = Report::build(kind, (0, 0..0))
         .with_config(Config::default().with_color(colour))
         .with_message(&diagnostic.message);
     let mut excerpts = Excerpts(Vec::new());

@@ -54,7 +54,8 @@ impl Indentation {
                 Frame { outer, inner: outer + 1, item: self.level, holds_statements: token == Token::OpenBrace };
         } else if token.closes_bracket() {
             self.frame = self.enclosing.pop().unwrap_or(self.frame);
-        } else if matches!(token, Token::If | Token::While | Token::For) && self.previous != Token::Else {
+        } else if matches!(token, Token::If | Token::While | Token::For | Token::Match) && self.previous != Token::Else
+        {
             self.frame.item = self.level;
         }
         self.previous = token;

@@ -40,6 +40,8 @@ impl Spacing {
     /// Moves past `token`, and says whether a space stands before it.
     pub fn before(&mut self, token: Token) -> bool {
         let closes_generics = token == Token::Greater && self.frame.in_generics;
+        // What follows `fn +` is spaced as it would be after a function's name.
+        let token = if self.recent[1] == Token::Fn && token.is_binary_operator() { Token::Name } else { token };
         let (before, after) = self.gaps(token);
         let sides = [std::mem::replace(&mut self.gap_after, after), before];
         // What follows `f<R>` is spaced as it would be after `f`.
@@ -71,11 +73,12 @@ impl Spacing {
                 *frame = self.enclosing.pop().unwrap_or_default();
                 (if padded { Loose } else { Tight }, Loose)
             }
+            Bar if after_value && !frame.in_parameters => (Loose, Loose),
             Bar => {
                 frame.in_parameters = !frame.in_parameters;
                 if frame.in_parameters { (Loose, Tight) } else { (Tight, Loose) }
             }
-            Less if matches!(earlier, Fn | Struct) && previous == Name => {
+            Less if matches!(earlier, Fn | Struct | Enum | Type | Ring) && previous == Name => {
                 frame.in_generics = true;
                 (Tight, Tight)
             }
@@ -84,7 +87,7 @@ impl Spacing {
                 (Tight, Loose)
             }
             Star | Slash if frame.after_division => (Loose, Loose),
-            DotDot if !after_value => (Loose, Loose),
+            DotDot | DotDotEqual if !after_value => (Loose, Tight),
             Star | Slash | Caret | Dot | DotDot | DotDotEqual => (Tight, Tight),
             Minus if !after_value => (Loose, Tight),
             Comma | Semicolon | Colon | Question => (Tight, Loose),

@@ -21,6 +21,10 @@ pub enum Lowering {
     Ring(RingOp),
     /// A call whose second argument runs on several threads, and so may assign no outer variable.
     Parallel,
+    /// `step(range, k)`, which a `for` runs through without a list.
+    Step,
+    /// `reverse(list)`: the same, if the list is a range or such a step.
+    Reverse,
     /// A loop over the first argument that calls the second, so that native code can inline it.
     Loop(ListLoop),
     Shortcut(Shortcut),
@@ -61,6 +65,8 @@ impl Routine {
         match self {
             Self::Named(Head { lowering: Some(Lowering::Shortcut(shortcut)), .. }) => Some(*shortcut),
             Self::Primitive(Primitive::MapItem) => Some(Shortcut::Item),
+            Self::Primitive(Primitive::ShiftLeft) => Some(Shortcut::ShiftLeft),
+            Self::Primitive(Primitive::ShiftRight) => Some(Shortcut::ShiftRight),
             _ => None,
         }
     }
@@ -78,13 +84,34 @@ pub enum Primitive {
     /// A list or a string, and a range; for a string also a single index.
     Slice,
     MapItem,
+    /// The pairs of a map, the members of a set or the characters of a string, as a list.
+    Items,
+    /// `xs[k..]`
+    Tail,
+    /// The length of `step(range, k)`.
+    StepCount,
+    /// A text, a width, and whether the spaces follow.
+    Pad,
+    ParseFloat,
+    ShiftLeft,
+    ShiftRight,
+    /// A value, an exponent, and the product of its type.
+    PowerBy,
+    /// The index and value of a top-level `let`, which rings may then read.
+    Publish,
+    VectorAdd,
+    VectorSub,
+    /// A vector and a scalar, in either order.
+    VectorMul,
+    VectorDiv,
     FloatAdd,
     FloatSub,
     FloatMul,
     FloatDiv,
     FloatPow,
-    /// Of a float or a matrix.
+    /// Of a float, a vector or a matrix.
     Negate,
+    /// One operand may be a scalar, here and in a difference.
     MatrixAdd,
     MatrixSub,
     /// A matrix times a matrix, a scalar or a list, in either order.
@@ -92,6 +119,7 @@ pub enum Primitive {
     MatrixDiv,
     MatrixPow,
     MatrixEntry,
+    MatrixRow,
     /// The function, its polynomial ring, the map of its coefficients, then the points.
     Evaluate,
     EvaluateAtMatrix,

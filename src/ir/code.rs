@@ -110,9 +110,11 @@ pub enum Instr {
 
     /// dst = (first…)
     Tuple { dst: Reg, first: Reg, count: u32 },
+    /// dst = the element of a ring written in alg, with these fields
+    Element { dst: Reg, first: Reg, count: u32 },
     /// dst = [first…]
     List { dst: Reg, first: Reg, count: u32 },
-    /// dst = part `index` of a tuple, struct or optional
+    /// dst = part `index` of a tuple, struct, optional, or such an element
     Field { dst: Reg, src: Reg, index: u32 },
     /// dst = len(list)
     Length { dst: Reg, list: Root },
@@ -130,7 +132,7 @@ pub enum Instr {
     Push { list: Root, src: Reg },
     /// dst = a + b, for lists or strings
     Join { dst: Reg, a: Reg, b: Reg },
-    /// Carries out updates[index] with the value in `reg`; a `pop` leaves its result there.
+    /// Carries out updates[index] with the value in `reg`; one that gives a result leaves it there.
     Update { reg: Reg, index: u32 },
 }
 
@@ -166,6 +168,8 @@ pub enum PathStep {
     /// With the site of the key's type.
     Key(Reg, SiteId),
     Entry(Reg, Reg),
+    /// Of a matrix. It can only be set.
+    Row(Reg),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -175,14 +179,28 @@ pub enum Edit {
     Join,
     Push,
     Pop,
+    Insert,
+    Remove,
+    /// With the site of the key's type.
+    AddKey(SiteId),
+    RemoveKey(SiteId),
 }
 
-/// A ring with run-time parameters.
+/// A `try`. After an error in `covered`, or in a call from there, control goes to `target`.
+#[derive(Clone, Debug)]
+pub struct Handler {
+    pub covered: std::ops::Range<usize>,
+    pub target: usize,
+    /// The registers from here on are emptied; those below stay as the error found them.
+    pub first_temporary: Reg,
+}
+
+/// Values that rings are built from.
 #[derive(Debug)]
 pub struct Declaration {
-    /// Each parameter, and whether it is a polynomial.
-    pub params: Vec<(Var, bool)>,
-    pub ring: Type,
+    pub params: Vec<(Var, Type)>,
+    /// The ring to build at once.
+    pub ring: Option<Type>,
     /// The register of the enclosing environment.
     pub parent: Option<Reg>,
 }
@@ -209,17 +227,19 @@ pub struct Function<I = Instr, C = Constant, S = Site> {
     pub sites: Vec<S>,
     pub updates: Vec<Update>,
     pub declarations: Vec<Declaration>,
+    /// Inner ones first.
+    pub handlers: Vec<Handler>,
 }
 
 impl<I, C, S> Function<I, C, S> {
     /// Where control goes if the instruction at `place` fails, unless the call ends there.
-    pub fn handler_at(&self, _place: usize) -> Option<usize> {
-        None
+    pub fn handler_at(&self, place: usize) -> Option<usize> {
+        self.handlers.iter().find(|handler| handler.covered.contains(&place)).map(|handler| handler.target)
     }
 
     /// A function without code.
     pub fn new(name: Arc<str>) -> Self {
-        let (code, spans, constants, sites, updates, declarations) = Default::default();
+        let (code, spans, constants, sites, updates, declarations, handlers) = Default::default();
         let (register_count, parameter_count, first_own, is_top_level, is_library) = Default::default();
         Self {
             name,
@@ -234,6 +254,7 @@ impl<I, C, S> Function<I, C, S> {
             sites,
             updates,
             declarations,
+            handlers,
         }
     }
 }
@@ -247,6 +268,8 @@ pub enum Constant {
     Int(Integer),
     Str(String),
     List(Vec<Constant>),
+    /// One without fields, by its index.
+    Variant(Integer),
 }
 
 /// What the compiler makes of a file and its imports.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::code::{Compiled, Function, GLOBAL};
 use super::operands::Operand;
 use super::site::Recipe;
-use super::types::{Arg, Commas};
+use super::types::Commas;
 use crate::diagnostic::Sources;
 
 /// The verified functions that are not the standard library's. `known` names those that were loaded before.
@@ -36,6 +36,9 @@ fn listing(function: &Function, names: &Names, sources: &Sources) -> String {
         let line = 1 + line_starts.partition_point(|&at| at < span.start);
         let operands: Vec<_> = instr.operands().into_iter().map(|each| operand(each, place, function, names)).collect();
         let _ = writeln!(out, "{place:5}  line {line:<4} {:<14}{}", instr.name(), operands.join(", "));
+    }
+    for handler in &function.handlers {
+        let _ = writeln!(out, "       after an error in {:?}, to {}", handler.covered, handler.target);
     }
     out
 }
@@ -67,15 +70,14 @@ fn recipe(recipe: &Recipe) -> String {
     match recipe {
         Recipe::Ring(ty) | Recipe::Type(ty) => ty.to_string(),
         Recipe::Generator(ring, index) => format!("generator {index} of {ring}"),
+        Recipe::Generators(ring) => format!("the generators of {ring}"),
+        Recipe::Parameter(var, _) => format!("the parameter {}", var.name),
+        Recipe::Member(ring, index) => format!("constant {index} of {ring}"),
         Recipe::Constant(value, _) => format!("the constant {value}"),
         Recipe::Coercion(_) | Recipe::Morphism(_) => "coercion".into(),
         Recipe::Call { routine, params, .. } => format!("{routine}({})", Commas(params)),
         Recipe::Instance(bindings) => {
-            let each = bindings.0.iter().map(|(var, arg)| match arg {
-                Arg::Type(ty) => format!("{} = {ty}", var.name),
-                Arg::Names(names) => format!("{} = {names}", var.name),
-                Arg::Param(param) => format!("{} = {param}", var.name),
-            });
+            let each = bindings.0.iter().map(|(var, arg)| format!("{} = {arg}", var.name));
             each.collect::<Vec<_>>().join(", ")
         }
     }

@@ -4,6 +4,7 @@ mod builtin;
 pub mod code;
 mod coercion;
 mod disassemble;
+pub mod library;
 pub mod operands;
 pub mod rings;
 mod site;

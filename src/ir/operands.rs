@@ -122,6 +122,7 @@ operands! {
     Declare { dst, first, index } => [write(dst), Arguments(first), Declaration(index)],
 
     Tuple { dst, first, count } => [write(dst), Row(first, count)],
+    Element { dst, first, count } => [write(dst), Row(first, count)],
     List { dst, first, count } => [write(dst), Row(first, count)],
     Field { dst, src, index } => [write(dst), read(src), Field(index)],
     Length { dst, list } => [write(dst), Variable(Read, list)],
@@ -169,12 +170,12 @@ impl<I, C, S: AsRef<Site>> Function<I, C, S> {
                     for step in &update.path {
                         match *step {
                             PathStep::Field(_) => {}
-                            PathStep::Index(index) => all.push(read(index)),
+                            PathStep::Index(index) | PathStep::Row(index) => all.push(read(index)),
                             PathStep::Key(key, site) => all.extend([read(key), Operand::Site(site)]),
                             PathStep::Entry(row, column) => all.extend([read(row), read(column)]),
                         }
                     }
-                    if let Edit::Ring(_, site) = update.edit {
+                    if let Edit::Ring(_, site) | Edit::AddKey(site) | Edit::RemoveKey(site) = update.edit {
                         all.push(Operand::Site(site));
                     }
                 }

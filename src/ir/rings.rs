@@ -1,6 +1,7 @@
 //! Checks of the numbers that rings are built from, before the run or during it.
 
-use super::types::{Layer, Param, Type};
+use super::library::Arguments;
+use super::types::{Arg, Layer, Param, Type};
 use crate::algebra::dynamic::AnyRing;
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::abbreviate;
@@ -37,7 +38,12 @@ pub fn validate_constants(ring: &Type) -> algebra::Result<()> {
         Some(Layer::Series(_, _, Param::Const(terms))) => {
             AnyRing::series(&AnyRing::integers(), "x", count(terms, "terms")?)
         }
-        Some(Layer::Residues(Param::Const(modulus))) => AnyRing::residues(modulus),
+        Some(Layer::Constructed(ring)) => {
+            let constant = |arg: &Arg| if let Arg::Param(Param::Const(n)) = arg { Some(n.clone()) } else { None };
+            let (library, integers) = (ring.constructor.in_library(), ring.args.iter().map(constant).collect());
+            let Some((library, integers)) = library.zip(integers) else { return Ok(()) };
+            (library.build)(&Arguments { rings: Vec::new(), integers })
+        }
         Some(Layer::PrimeField(Param::Const(p))) => AnyRing::prime_field(p),
         Some(Layer::Padic { p: Param::Const(p), digits: Param::Const(digits), field }) => padics(p, digits, *field),
         _ => return Ok(()),

@@ -1,10 +1,10 @@
 //! Sites: the rings, types and constants that instructions need.
 
+use super::code::Reg;
+use super::types::{Bindings, Type, Var};
+use super::{Coercion, Routine};
 use crate::algebra::integer::Integer;
 use crate::algebra::morphism::Morphism;
-use crate::ir::code::Reg;
-use crate::ir::types::{Arg, Bindings, Type};
-use crate::ir::{Coercion, Routine};
 
 #[derive(Debug)]
 pub struct Site {
@@ -20,6 +20,12 @@ pub enum Recipe {
     Type(Type),
     Coercion(Coercion<Type>),
     Generator(Type, usize),
+    /// The list of all of them.
+    Generators(Type),
+    /// The value of a ring's parameter, in this type.
+    Parameter(Var, Type),
+    /// The `let` with this index in a ring's body.
+    Member(Type, usize),
     /// An integer literal, coerced.
     Constant(Integer, Coercion<Type>),
     Morphism(Morphism<Type>),
@@ -37,15 +43,11 @@ impl Recipe {
     /// Whether any of its types needs an environment.
     pub fn is_scoped(&self) -> bool {
         let mut refuse_scoped = |ring: &Type| if ring.is_scoped() { Err(()) } else { Ok(()) };
-        let has_scoped = |bindings: &Bindings| {
-            bindings.0.iter().any(|(_, arg)| match arg {
-                Arg::Type(ty) => ty.is_scoped(),
-                Arg::Names(names) => Type::poly(Type::Z, names.clone()).is_scoped(),
-                Arg::Param(param) => Type::from(crate::ir::types::Layer::Residues(param.clone())).is_scoped(),
-            })
-        };
+        let has_scoped = |bindings: &Bindings| bindings.0.iter().any(|(_, arg)| arg.is_scoped());
         match self {
             Self::Ring(ty) | Self::Type(ty) | Self::Generator(ty, _) => ty.is_scoped(),
+            Self::Generators(ring) | Self::Member(ring, _) => ring.is_scoped(),
+            Self::Parameter(var, _) => var.is_scoped(),
             Self::Coercion(coercion) | Self::Constant(_, coercion) => coercion.map_rings(&mut refuse_scoped).is_err(),
             Self::Morphism(map) => map.map_rings(&mut refuse_scoped).is_err(),
             Self::Instance(bindings) => has_scoped(bindings),

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use super::types::{Bindings, Type, Var};
+use super::{Coercion, Primitive, Routine};
 use crate::algebra::integer::Integer;
 use crate::algebra::morphism::Morphism;
-use crate::diagnostic::Span;
-use crate::ir::types::{Bindings, Type, Var};
-use crate::ir::{Coercion, Primitive, Routine};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::CompareOp;
 
 pub type FunctionId = usize;
@@ -19,6 +21,16 @@ pub struct Program {
     /// The top levels to run, imports first.
     pub entries: Vec<FunctionId>,
     pub tests: Vec<Test>,
+    /// What each nested function, or a lambda that calls one, takes from around it, beyond its parameters and copies.
+    pub loans: FxHashMap<FunctionId, Vec<Loan>>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Something of an enclosing function's, which each call passes along.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Loan {
+    Variable(FunctionId, LocalId),
+    Type(Var),
 }
 
 /// A `test` block.
@@ -45,6 +57,8 @@ pub struct Function {
     pub param_count: usize,
     /// The locals that hold a lambda's copies.
     pub captures: Vec<LocalId>,
+    /// The locals that hold the variables which a nested function reads.
+    pub borrowed: Vec<(Loan, LocalId)>,
     pub locals: Vec<Local>,
     pub generics: Vec<Var>,
     /// For each `return`, what takes its value to the function's result type.
@@ -56,6 +70,8 @@ pub struct Function {
 pub struct Local {
     pub ty: Type,
     pub mutable: bool,
+    /// What stands for it in types, if a ring is built from it.
+    pub parameter: Option<Var>,
 }
 
 /// Where a variable lives.
@@ -83,15 +99,26 @@ pub enum ExprKind {
     Consume(LocalId),
     /// A generator of this expression's ring.
     Generator(usize),
+    /// The list of a ring's generators.
+    Generators(Type),
+    /// A parameter of the ring whose body or elements a function works on.
+    Parameter(Var),
+    /// The `let` with this index in a ring's body.
+    Member(Type, usize),
+    /// An element of a ring written in alg, from its fields.
+    Element(Vec<Expr>),
     /// A map between rings, as an argument for an operator.
     Morphism(Box<Morphism<Type>>),
-    /// Also a struct, `some(v)`, a range, and with no items the value of a statement or a ring's name.
+    /// Also a struct, a variant after its index, `some(v)`, a range, and with no items the value of a statement or a ring's name.
     Tuple(Vec<Expr>),
     List(Vec<Expr>),
     Field(Box<Expr>, usize),
     Index(Box<Expr>, Box<Expr>),
     Length(Box<Expr>),
-    Pop(Box<Place>),
+    /// A change that gives a value, with its operand.
+    Edit(Box<Place>, Method, Box<Expr>),
+    /// `some` of the value, or `none` after an error.
+    Try(Box<Expr>),
     Convert(Box<Expr>, Box<Coercion<Type>>),
     /// Each step takes the value so far.
     Chain(Box<Expr>, Vec<Step>),
@@ -125,6 +152,19 @@ pub enum ExprKind {
     Block(Vec<Statement>, Box<Expr>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Pop,
+    /// The operand is the pair of an index and an item.
+    Insert,
+    /// Gives the item at an index.
+    Remove,
+    /// Gives whether a set's member is new.
+    AddKey,
+    /// Gives the key's value, if it had one.
+    RemoveKey,
+}
+
 #[derive(Debug)]
 pub struct Step {
     pub action: Action,
@@ -140,12 +180,14 @@ pub enum Action {
 }
 
 /// How a binary operator is carried out.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Operator {
     Ring(RingOp),
     /// `+` on lists or strings.
     Join,
     Primitive(Primitive),
+    /// The operator of a struct or an enum.
+    Function(FunctionId, Bindings),
 }
 
 /// An operation in the ring of its result.
@@ -167,6 +209,10 @@ pub enum RingOp {
 pub enum Condition {
     Test(Expr),
     Some(Pattern, Expr),
+    /// It always holds.
+    Let(Pattern, Expr),
+    /// In order; each sees what the earlier ones bind.
+    All(Vec<Condition>),
 }
 
 #[derive(Debug)]
@@ -191,6 +237,7 @@ pub enum Access {
     Index(Expr),
     Key(Expr),
     Entry(Expr, Expr),
+    Row(Expr),
 }
 
 /// What an assignment does to its place.
@@ -237,6 +284,31 @@ impl Expr {
 
     pub fn int(value: impl Into<Integer>, span: Span) -> Self {
         Self::new(ExprKind::Int(value.into()), Type::Z, span)
+    }
+
+    pub fn local(local: LocalId, ty: &Type, span: Span) -> Self {
+        Self::new(ExprKind::Variable(Slot::Local(local)), ty.clone(), span)
+    }
+
+    pub fn flag(value: bool, span: Span) -> Self {
+        Self::new(ExprKind::Bool(value), Type::Bool, span)
+    }
+
+    pub fn field(self, index: usize, ty: Type) -> Self {
+        let span = self.span;
+        Self::new(ExprKind::Field(Box::new(self), index), ty, span)
+    }
+
+    /// Both operands have one type.
+    pub fn compare(self, op: CompareOp, other: Self) -> Self {
+        let span = other.span;
+        Self::new(ExprKind::Compare(op, Box::new(self), Box::new(other)), Type::Bool, span)
+    }
+
+    /// For an optional.
+    pub fn holds_a_value(self) -> Self {
+        let span = self.span;
+        Self::branch(Condition::Some(Pattern::Ignore, self), Self::flag(true, span), Self::flag(false, span), span)
     }
 
     pub fn text(text: impl Into<String>, span: Span) -> Self {

@@ -91,6 +91,10 @@ impl Verifier<'_> {
         require(*first_own as usize == if *is_top_level { self.globals } else { 0 }, FlawKind::Frame)?;
         require((*first_own.max(parameter_count)..GLOBAL).contains(register_count), FlawKind::Frame)?;
         require(spans.len() == code.len(), FlawKind::Spans)?;
+        for handler in &self.function.handlers {
+            require(handler.target < code.len(), FlawKind::Target)?;
+            require((*first_own..=*register_count).contains(&handler.first_temporary), FlawKind::Register)?;
+        }
         require(code.last().is_some_and(|last| !last.goes_on()), FlawKind::End)
     }
 
@@ -152,7 +156,7 @@ impl Verifier<'_> {
 mod tests {
     use super::*;
     use crate::diagnostic::Span;
-    use crate::ir::code::{Edit, PathStep, Update};
+    use crate::ir::code::{Edit, Handler, PathStep, Update};
     use crate::ir::site::{Recipe, Site};
     use crate::ir::types::Type;
 
@@ -211,6 +215,13 @@ mod tests {
         assert_eq!(flaw(sound, |function| function.code.reverse()), Some(FlawKind::End));
         assert_eq!(flaw(sound, |function| (function.code, function.spans) = Default::default()), Some(FlawKind::End));
         assert_eq!(flaw(sound, |function| function.spans.clear()), Some(FlawKind::Spans));
+        let handled = |target, first_temporary| {
+            flaw(sound, |function| function.handlers.push(Handler { covered: 0..1, target, first_temporary }))
+        };
+        assert_eq!(
+            [handled(1, 3), handled(2, 3), handled(1, 4)],
+            [None, Some(FlawKind::Target), Some(FlawKind::Register)]
+        );
         assert_eq!(flaw(sound, |function| function.parameter_count = 4), Some(FlawKind::Frame));
         assert_eq!(flaw(sound, |function| function.is_top_level = true), Some(FlawKind::Frame));
     }

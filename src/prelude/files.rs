@@ -1,5 +1,7 @@
 //! Files and the script's arguments.
 
+mod table;
+
 use super::{Builtin, Call, ok};
 use crate::text;
 use crate::vm::{Fault, Result};
@@ -29,6 +31,15 @@ folder, and `\"-\"` is standard input. Cost: linear.\n
     write_file(\"rows.csv\", \"1,2\\n3,4\\n\")
     print(read_lines(\"rows.csv\"))  #=> [\"1,2\", \"3,4\"]",
         run: |call| ok(read(call, call.text(0)?)?.lines().collect::<Vec<_>>()),
+    },
+    Builtin {
+        name: "read_csv",
+        signature: "(path: Str) -> [[Str]]",
+        doc: "The rows of a table, as text. Fields may be quoted, and the separator is a comma, a semicolon or a tab: whichever
+splits the most rows alike. Empty rows are dropped. Cost: linear.\n
+    write_file(\"table.csv\", \"n;name\\n\\n1;\\\"a;b\\\"\\n\")
+    print(read_csv(\"table.csv\"))  #=> [[\"n\", \"name\"], [\"1\", \"a;b\"]]",
+        run: |call| ok(table::rows(&read(call, call.text(0)?)?).map_err(|error| failure("read", call.text(0).unwrap_or_default(), &error))?),
     },
     Builtin {
         name: "write_file",

@@ -37,8 +37,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "len",
         signature: "(text: Str) -> Z",
-        doc: "The number of characters. Cost: linear.\n\n    print(len(\"αβ\"))  #=> 2",
-        run: |call| ok(call.text(0)?.chars().count()),
+        doc: "The number of characters. Cost: constant.\n\n    print(len(\"αβ\"))  #=> 2",
+        run: |call| if let Value::Str(text) = &call.args[0] { ok(text.char_count()) } else { Err(call.args[0].misfit()) },
     },
     Builtin {
         name: "sum",
@@ -86,10 +86,34 @@ pub(super) static BUILTINS: &[Builtin] = &[
         run: |call| extreme(call.result_type(), &call.args, Ordering::Greater),
     },
     Builtin {
+        name: "min_by",
+        signature: "<T, K: Comparable>(xs: [T], key: fn(T) -> K) -> T",
+        doc: "The item with the least key; the first of them on a tie. Cost: n keys and comparisons.\n
+    print(min_by([3, -1, 1], abs))  #=> -1",
+        run: |call| extreme_by(call, Ordering::Less),
+    },
+    Builtin {
+        name: "max_by",
+        signature: "<T, K: Comparable>(xs: [T], key: fn(T) -> K) -> T",
+        doc: "The item with the greatest key; the first of them on a tie. Cost: n keys and comparisons.\n
+    print(max_by([2, -3, 3], abs))  #=> -3",
+        run: |call| extreme_by(call, Ordering::Greater),
+    },
+    Builtin {
         name: "sort",
         signature: "<T: Comparable>(xs: [T]) -> [T]",
         doc: "The items in rising order. Cost: O(n log n) comparisons.\n\n    print(sort([3, 1/2, -1]))  #=> [-1, 1/2, 3]",
-        run: |call| sorted(call.list(0)?, call.list(0)?, call.ty(0).item(0)?),
+        run: |call| sorted_by_keys(call.list(0)?, call.list(0)?, call.ty(0).item(0)?),
+    },
+    Builtin {
+        name: "sort",
+        signature: "<R: Exact>(xs: [R]) -> [R]",
+        doc: "The elements of a ring without `<`, in the order that `roots` and `factor` use. Cost: O(n log n) comparisons.\n
+    print(sort([GF(7)(5), 2, 3]))  #=> [2, 3, 5]",
+        run: |call| {
+ let (items, ty) = (call.list(0)?, call.ty(0).item(0)?);
+ sorted(items, |a, b| Ok(ty.listing_order(&items[a], &items[b])?.is_lt()))
+},
     },
     Builtin {
         name: "sort_by",
@@ -97,21 +121,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "The items in the order of their keys; ties keep their order. Cost: n keys and O(n log n) comparisons.\n
     print(sort_by([3, -1, -2, 1], abs))  #=> [-1, 1, -2, 3]",
         run: |call| {
-            let (items, mut keys) = (call.take(0), Vec::new());
-            for item in items.items()? {
-                keys.push(call.apply(1, [item.clone()])?);
-            }
-            sorted(items.items()?, &keys, call.generic_type("K"))
-        },
-    },
-    Builtin {
-        name: "reverse",
-        signature: "<T>(xs: [T]) -> [T]",
-        doc: "The items, last first. Cost: linear.\n\n    print(reverse(1..4))  #=> [3, 2, 1]",
-        run: |call| {
-            let mut items = call.take(0).into_list()?;
-            items.reverse();
-            ok(items)
+            let (items, keys) = with_keys(call)?;
+            sorted_by_keys(items.items()?, &keys, call.generic_type("K"))
         },
     },
     Builtin {
@@ -130,16 +141,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "contains",
         signature: "<T: Equatable>(xs: [T], value: T) -> Bool",
-        doc: "Whether an item equals the value. Cost: linear.\n\n    print(contains([1, 2], 4/2))  #=> true",
-        run: |call| {
-            for item in call.list(0)? {
-                limits::poll()?;
-                if call.ty(1).equal(item, &call.args[1])? {
-                    return ok(true);
-                }
-            }
-            ok(false)
-        },
+        doc: "Whether an item equals the value, as `value in xs` asks. Cost: linear.\n\n    print(contains([1, 2], 4/2))  #=> true",
+        run: |call| ok(index_of(call)?.is_some()),
     },
     Builtin {
         name: "contains",
@@ -152,6 +155,13 @@ pub(super) static BUILTINS: &[Builtin] = &[
         signature: "(text: Str, part: Str) -> Bool",
         doc: "Whether the text has this part. Cost: linear.\n\n    print(contains(\"algebra\", \"geb\"))  #=> true",
         run: |call| ok(call.text(0)?.contains(call.text(1)?)),
+    },
+    Builtin {
+        name: "index_of",
+        signature: "<T: Equatable>(xs: [T], value: T) -> Z?",
+        doc: "The index of the first item that equals the value. Cost: linear.\n
+    print(index_of([5, 7], 7), index_of([5, 7], 6))  #=> some(1) none",
+        run: |call| ok(index_of(call)?),
     },
     Builtin {
         name: "map",
@@ -186,6 +196,20 @@ pub(super) static BUILTINS: &[Builtin] = &[
         run: |call| ok(!finds(call, false)?),
     },
     Builtin {
+        name: "all",
+        signature: "(xs: [Bool]) -> Bool",
+        doc: "Whether every item is true. Cost: linear.\n
+    print(all([k^2 >= 0 for k in -3..3]))  #=> true",
+        run: |call| ok(call.list(0)?.iter().all(|item| matches!(item, Value::Bool(true)))),
+    },
+    Builtin {
+        name: "any",
+        signature: "(xs: [Bool]) -> Bool",
+        doc: "Whether some item is true. Cost: linear.\n
+    print(any([k^2 == 2 for k in -3..3]))  #=> false",
+        run: |call| ok(call.list(0)?.iter().any(|item| matches!(item, Value::Bool(true)))),
+    },
+    Builtin {
         name: "any",
         signature: "<T>(xs: [T], f: fn(T) -> Bool) -> Bool",
         doc: "Whether `f` holds for some item. Cost: calls up to the first that holds.\n\n    print(any(8..=10, is_prime))  #=> false",
@@ -213,29 +237,52 @@ fn pairs(firsts: impl Iterator<Item = Value>, seconds: &[Value]) -> Result<Value
     ok(firsts.zip(seconds).map(pair).collect::<crate::algebra::Result<Vec<_>>>()?)
 }
 
-/// The first item that none goes beyond in this direction.
-fn extreme(ty: &RunType, items: &[Value], direction: Ordering) -> Result<Value> {
-    let Some((mut best, rest)) = items.split_first() else {
-        return fail(format!(
-            "an empty list has no {} item",
-            if direction == Ordering::Less { "least" } else { "greatest" }
-        ));
-    };
-    for item in rest {
+fn index_of(call: &Call) -> Result<Option<usize>> {
+    for (index, item) in call.list(0)?.iter().enumerate() {
         limits::poll()?;
-        if ty.order(item, best)? == Some(direction) {
-            best = item;
+        if call.ty(1).equal(item, &call.args[1])? {
+            return Ok(Some(index));
         }
     }
-    Ok(best.clone())
+    Ok(None)
 }
 
-/// A merge sort, because the standard one cannot stop for an error.
-fn sorted(items: &[Value], keys: &[Value], ty: &RunType) -> Result<Value> {
-    let precedes = |a: usize, b: usize| match (keys[a].small(), keys[b].small()) {
+/// The list, and what the function after it gives for each item.
+fn with_keys(call: &mut Call) -> Result<(Value, Vec<Value>)> {
+    let items = call.take(0);
+    let keys = items.items()?.iter().map(|item| call.apply(1, [item.clone()])).collect::<Result<_>>()?;
+    Ok((items, keys))
+}
+
+fn extreme(ty: &RunType, items: &[Value], direction: Ordering) -> Result<Value> {
+    Ok(items[extreme_index(ty, items, direction)?].clone())
+}
+
+fn extreme_by(call: &mut Call, direction: Ordering) -> Result<Value> {
+    let (items, keys) = with_keys(call)?;
+    Ok(items.items()?[extreme_index(call.generic_type("K"), &keys, direction)?].clone())
+}
+
+/// That of the first item that none goes beyond in this direction.
+fn extreme_index(ty: &RunType, items: &[Value], direction: Ordering) -> Result<usize> {
+    if items.is_empty() {
+        return fail(format!("an empty list has no {} item", if direction.is_lt() { "least" } else { "greatest" }));
+    }
+    (1..items.len()).try_fold(0, |best, index| {
+        limits::poll()?;
+        Ok(if ty.order(&items[index], &items[best])? == Some(direction) { index } else { best })
+    })
+}
+
+fn sorted_by_keys(items: &[Value], keys: &[Value], ty: &RunType) -> Result<Value> {
+    sorted(items, |a, b| match (keys[a].small(), keys[b].small()) {
         (Some(a), Some(b)) => Ok(a < b),
         _ => ty.order(&keys[a], &keys[b]).map(|order| order == Some(Ordering::Less)),
-    };
+    })
+}
+
+/// A merge sort, because the standard one cannot stop for an error. `precedes` takes indices.
+fn sorted(items: &[Value], precedes: impl Fn(usize, usize) -> Result<bool>) -> Result<Value> {
     let (mut order, mut merged): (Vec<usize>, Vec<usize>) =
         ((0..items.len()).collect(), Vec::with_capacity(items.len()));
     let mut width = 1;

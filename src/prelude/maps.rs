@@ -1,6 +1,7 @@
 //! Maps.
 
-use super::{Builtin, ok};
+use super::{Builtin, Call, Result, Value, ok};
+use crate::algebra::limits;
 use crate::vm::Map;
 
 pub(super) static BUILTINS: &[Builtin] = &[
@@ -12,6 +13,13 @@ pub(super) static BUILTINS: &[Builtin] = &[
     squares[3] = 9
     print(squares)  #=> {3: 9}",
         run: |_| ok(Map::default()),
+    },
+    Builtin {
+        name: "to_map",
+        signature: "<K, V>(pairs: [(K, V)]) -> Map(K, V)",
+        doc: "The map with these keys and values. A repeated key keeps its first place and its last value. Cost: hashing each key.\n
+    print(to_map([(\"a\", 1), (\"b\", 2), (\"a\", 3)]))  #=> {\"a\": 3, \"b\": 2}",
+        run: to_map,
     },
     Builtin {
         name: "get",
@@ -57,3 +65,13 @@ pub(super) static BUILTINS: &[Builtin] = &[
         run: |call| ok(call.args[0].map()?.len()),
     },
 ];
+
+fn to_map(call: &mut Call) -> Result<Value> {
+    let (mut map, key_type) = (Map::default(), call.generic_type("K"));
+    for pair in call.list(0)? {
+        limits::poll()?;
+        let [key, value] = pair.items()? else { return Err(pair.misfit()) };
+        *map.item_mut(key_type, key.clone(), true)? = value.clone();
+    }
+    ok(map)
+}

@@ -28,6 +28,7 @@
 
 mod base_change;
 mod basics;
+mod bits;
 mod cost;
 mod factored;
 mod factoring;
@@ -36,6 +37,7 @@ mod finite;
 mod floats;
 mod fractions;
 mod lab;
+mod laws;
 mod linear;
 mod lists;
 mod maps;
@@ -49,9 +51,12 @@ mod padics;
 mod polynomials;
 mod random;
 mod rings;
+mod sequences;
 mod series;
+mod sets;
 mod shortcuts;
 mod text;
+mod vectors;
 
 pub use text::latex::value as latex;
 
@@ -72,6 +77,8 @@ pub struct Builtin {
 static LOWERED: &[(Builtin, Lowering)] = &[
     (lists::LEN, Lowering::Length),
     (lists::PAR_MAP, Lowering::Parallel),
+    (sequences::REVERSE, Lowering::Reverse),
+    (sequences::STEP, Lowering::Step),
     (rings::DIVEXACT, Lowering::Ring(RingOp::Div)),
 ];
 
@@ -82,10 +89,14 @@ pub fn areas() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
         ("text", text::BUILTINS),
         ("files", files::BUILTINS),
         ("lists", lists::BUILTINS),
+        ("sequences", sequences::BUILTINS),
         ("maps", maps::BUILTINS),
+        ("sets", sets::BUILTINS),
         ("random", random::BUILTINS),
         ("any ring", rings::BUILTINS),
+        ("laws", laws::BUILTINS),
         ("numbers", numbers::BUILTINS),
+        ("bits", bits::BUILTINS),
         ("floats", floats::BUILTINS),
         ("number theory", number_theory::BUILTINS),
         ("factoring", factoring::BUILTINS),
@@ -97,6 +108,7 @@ pub fn areas() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
         ("factored expressions", factored::BUILTINS),
         ("series", series::BUILTINS),
         ("p-adics", padics::BUILTINS),
+        ("vectors", vectors::BUILTINS),
         ("matrices", matrices::BUILTINS),
         ("linear algebra", linear::BUILTINS),
         ("change of base", base_change::BUILTINS),

@@ -8,8 +8,10 @@ use crate::algebra::notation::abbreviate;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Ring, lazy, limits};
 use crate::ir::Primitive;
-use crate::prelude::{Call, Fault, Result, Value, fail, ok};
-use crate::vm::{Body, RunType, entry_position};
+use crate::ir::types::integer_operation;
+use crate::prelude::{Call, Fault, Result, Value, fail, ok, sequences, vectors};
+use crate::syntax::ast::BinaryOp;
+use crate::vm::{Body, RunType, entry_position, row_position};
 
 pub(super) fn body(primitive: Primitive) -> Body {
     match primitive {
@@ -19,6 +21,23 @@ pub(super) fn body(primitive: Primitive) -> Body {
         Primitive::Repeat => repeat,
         Primitive::Slice => slice,
         Primitive::MapItem => |call| call.args[0].map()?.item(call.ty(1), &call.args[1]).cloned(),
+        Primitive::Items => items,
+        Primitive::Tail => |call| cut(&call.args[0], call.int(1)?, None),
+        Primitive::StepCount => |call| ok(sequences::step_count(call)?),
+        Primitive::Pad => super::text::pad,
+        Primitive::ParseFloat => super::text::parse_float,
+        Primitive::ShiftLeft => |call| ok(integer_operation(Some(BinaryOp::ShiftLeft), call.int(0)?, call.int(1)?)?),
+        Primitive::ShiftRight => |call| ok(integer_operation(Some(BinaryOp::ShiftRight), call.int(0)?, call.int(1)?)?),
+        Primitive::PowerBy => power_by,
+        Primitive::Publish => |call| {
+            let (global, value) = (call.size(0, "the index")?, call.take(1));
+            call.vm.publish(global, value);
+            ok(())
+        },
+        Primitive::VectorAdd => |call| vectors::entrywise(call, AnyRing::add),
+        Primitive::VectorSub => |call| vectors::entrywise(call, AnyRing::sub),
+        Primitive::VectorMul => |call| vectors::entrywise(call, AnyRing::mul),
+        Primitive::VectorDiv => |call| vectors::entrywise(call, AnyRing::div),
         Primitive::FloatAdd => |call| ok(call.float(0)? + call.float(1)?),
         Primitive::FloatSub => |call| ok(call.float(0)? - call.float(1)?),
         Primitive::FloatMul => |call| ok(call.float(0)? * call.float(1)?),
@@ -26,10 +45,11 @@ pub(super) fn body(primitive: Primitive) -> Body {
         Primitive::FloatPow => |call| ok(call.float(0)?.powf(call.float(1)?)),
         Primitive::Negate => |call| match &call.args[0] {
             Value::Float(float) => ok(-float),
+            Value::List(_) => vectors::negated(call),
             matrix => ok(matrix.matrix()?.neg(call.ring(0)?)?),
         },
-        Primitive::MatrixAdd => |call| ok(call.matrix(0)?.add(call.ring(0)?, call.matrix(1)?)?),
-        Primitive::MatrixSub => |call| ok(call.matrix(0)?.sub(call.ring(0)?, call.matrix(1)?)?),
+        Primitive::MatrixAdd => |call| matrix_sum(call, Matrix::add),
+        Primitive::MatrixSub => |call| matrix_sum(call, Matrix::sub),
         Primitive::MatrixMul => matrix_product,
         Primitive::MatrixPow => |call| ok(call.matrix(0)?.pow(call.ring(0)?, call.int(1)?)?),
         Primitive::MatrixDiv => |call| {
@@ -39,6 +59,10 @@ pub(super) fn body(primitive: Primitive) -> Body {
         Primitive::MatrixEntry => |call| {
             let (row, column) = entry_position(call.matrix(0)?, &call.args[1], &call.args[2])?;
             call.matrix(0)?.get(row, column).cloned().map_or_else(|| Err(call.args[0].misfit()), ok)
+        },
+        Primitive::MatrixRow => |call| {
+            let (matrix, row) = (call.matrix(0)?, row_position(call.matrix(0)?, &call.args[1])?);
+            ok(matrix.entries()[row * matrix.columns()..][..matrix.columns()].to_vec())
         },
         Primitive::Evaluate => evaluate,
         Primitive::EvaluateAtMatrix => evaluate_at_matrix,
@@ -50,7 +74,8 @@ pub(super) fn body(primitive: Primitive) -> Body {
 }
 
 fn evaluate(call: &mut Call) -> Result<Value> {
-    let points = call.args[3..].iter().map(|point| point.elem().cloned()).collect::<Result<Vec<_>>>()?;
+    let given = if let [_, _, _, list @ Value::List(_)] = &call.args[..] { list.items()? } else { &call.args[3..] };
+    let points = given.iter().map(|point| point.elem().cloned()).collect::<Result<Vec<_>>>()?;
     ok(call.ring(1)?.evaluate_quotient(call.ring(0)?, call.elem(0)?, call.result_ring()?, call.get(2)?, &points)?)
 }
 
@@ -105,25 +130,70 @@ fn repeat(call: &mut Call) -> Result<Value> {
 }
 
 fn slice(call: &mut Call) -> Result<Value> {
-    let (start, end) = match call.ty(1) {
-        RunType::Range => call.range(1).map(|(start, end)| (start.clone(), end.clone()))?,
-        _ => (call.int(1)?.clone(), call.int(1)? + Integer::ONE),
-    };
-    let within = |length: usize, whole: &str| match (start.to_usize(), end.to_usize()) {
+    match call.ty(1) {
+        RunType::Range => call.range(1).and_then(|(start, end)| cut(&call.args[0], start, Some(end))),
+        _ => cut(&call.args[0], call.int(1)?, Some(&(call.int(1)? + Integer::ONE))),
+    }
+}
+
+/// A part of a list or a string; without an `end`, all the rest.
+fn cut(whole: &Value, start: &Integer, end: Option<&Integer>) -> Result<Value> {
+    let within = |length: usize, whole: &str| match (start.to_usize(), end.map_or(Some(length), Integer::to_usize)) {
         (Some(start), Some(end)) if start <= end && end <= length => Ok(start..end),
-        _ => Err(Fault::new(format!(
-            "the range {} does not fit {whole} of length {length}",
-            abbreviate(&format!("{start}..{end}"), 60)
-        ))),
-    };
-    match &call.args[0] {
-        Value::Str(text) if text.is_ascii() => ok(&text[within(text.len(), "a string")?]),
-        Value::Str(text) => {
-            let range = within(text.chars().count(), "a string")?;
-            ok(text.chars().skip(range.start).take(range.len()).collect::<String>())
+        _ => {
+            let range = abbreviate(&format!("{start}..{}", end.map(Integer::to_string).unwrap_or_default()), 60);
+            let fault = Fault::new(format!("the range {range} does not fit {whole} of length {length}"));
+            let is_from_end = start.is_negative() || end.is_some_and(Integer::is_negative);
+            Err(if is_from_end { fault.help("count from the start: `xs[len(xs) - k..]`") } else { fault })
         }
+    };
+    match whole {
+        Value::Str(text) => ok(text.slice(within(text.char_count(), "a string")?)),
         list => ok(list.items()?[within(list.items()?.len(), "a list")?].to_vec()),
     }
+}
+
+fn items(call: &mut Call) -> Result<Value> {
+    match (call.ty(0), &call.args[0]) {
+        (RunType::Str, text) => super::text::characters(text.text()?),
+        (RunType::Set(_), set) => ok(set.map()?.keys().cloned().collect::<Vec<_>>()),
+        (_, map) => ok(map.map()?.iter().map(|(key, item)| (key.clone(), item.clone())).collect::<Vec<_>>()),
+    }
+}
+
+/// The left-to-right binary method.
+fn power_by(call: &mut Call) -> Result<Value> {
+    let (base, n) = (call.take(0), call.int(1)?.clone());
+    if !n.is_positive() {
+        let fault = Fault::new(format!(
+            "this power comes from `*`, so its exponent must be at least 1, and is {}",
+            abbreviate(&n.to_string(), 60)
+        ));
+        return Err(fault.help("declare `fn ^` for the type, to give it other exponents"));
+    }
+    (0..n.bits() - 1).rev().try_fold(base.clone(), |power, bit| {
+        limits::poll()?;
+        let square = call.apply(2, [power.clone(), power])?;
+        if n.bit(bit) { call.apply(2, [square, base.clone()]) } else { Ok(square) }
+    })
+}
+
+type MatrixOperation = fn(&Matrix<AnyElem>, &AnyRing, &Matrix<AnyElem>) -> crate::algebra::Result<Matrix<AnyElem>>;
+
+/// A scalar stands for its multiple of the identity.
+fn matrix_sum(call: &mut Call, operation: MatrixOperation) -> Result<Value> {
+    let ring = call.result_ring()?;
+    let diagonal = |scalar: &AnyElem, like: &Matrix<AnyElem>| match (like.rows(), like.columns()) {
+        (rows, columns) if rows != columns => {
+            fail(format!("a scalar can be added only to a square matrix, and this is {rows} by {columns}"))
+        }
+        (order, _) => Ok(Matrix::from_fn(order, order, |i, j| Ok(if i == j { scalar.clone() } else { ring.zero() }))?),
+    };
+    ok(match (&call.args[0], &call.args[1]) {
+        (Value::Elem(scalar), Value::Matrix(matrix)) => operation(&diagonal(scalar, matrix)?, ring, matrix),
+        (Value::Matrix(matrix), Value::Elem(scalar)) => operation(matrix, ring, &diagonal(scalar, matrix)?),
+        (left, right) => operation(left.matrix()?, ring, right.matrix()?),
+    }?)
 }
 
 fn matrix_product(call: &mut Call) -> Result<Value> {

@@ -159,6 +159,11 @@ impl Script<'_> {
         &self.ty
     }
 
+    /// What is valid in it, but almost surely not meant.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.session.read(Pipeline::warnings)
+    }
+
     /// Runs it, and gives its result if it has one. After a failure, what it had defined by then stays defined.
     pub fn run(self) -> Result<Option<Shown>, Diagnostic> {
         self.session.change(Pipeline::run)

@@ -77,7 +77,7 @@ impl Pipeline {
         let (mut sources, mut notes) = (self.sources.clone(), Notes::default());
         let file = sources.add(source);
         let (_, program) = self.definitions.check(&mut sources, file, LastValue::Discard, Some(&mut notes));
-        Analysis { sources, file, errors: program.err().unwrap_or_default(), notes }
+        Analysis { sources, file, errors: program.map_or_else(|errors| errors, |program| program.warnings), notes }
     }
 
     fn compile(&self, checked: &Checked) -> Compiled {
@@ -114,6 +114,13 @@ impl Pipeline {
 
     fn report(&self, fault: Fault, fallback: Span) -> Diagnostic {
         Diagnostic::new(fault.into_diagnostic(fallback), &self.sources)
+    }
+
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        Diagnostic::all(
+            self.checked.iter().flat_map(|checked| checked.program.warnings.clone()).collect(),
+            &self.sources,
+        )
     }
 
     pub fn tests(&self) -> Vec<Test> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{self, ChainEntry, Sources, Span};
 
-/// An error, with its place. It displays as the command shows it.
+/// An error or a warning, with its place. It displays as the command shows it.
 #[derive(Clone)]
 pub struct Diagnostic {
     inner: Box<diagnostic::Diagnostic>,

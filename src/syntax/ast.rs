@@ -44,7 +44,15 @@ pub enum StatementKind {
         definition: Expr,
     },
     Function(Box<Function>),
+    /// Also an `enum`.
     Struct(Box<Struct>),
+    OwnRing(Box<OwnRing>),
+    /// `type Name<T> = …`
+    Alias {
+        name: Ident,
+        generics: Vec<Generic>,
+        definition: Expr,
+    },
     Test {
         name: String,
         body: Block,
@@ -77,6 +85,7 @@ pub enum ModulePath {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Function {
+    /// For an operator, its symbol.
     pub name: Ident,
     pub signature: Signature,
     pub body: Block,
@@ -108,14 +117,55 @@ pub enum Param {
 pub struct Struct {
     pub name: Ident,
     pub generics: Vec<Generic>,
+    pub body: StructBody,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum StructBody {
+    Fields(Vec<(Ident, Expr)>),
+    Variants(Vec<(Ident, Vec<Expr>)>),
+}
+
+/// `ring Name<R: Ring>(ring R, d: Z): Category { … }`
+#[derive(Clone, Debug, PartialEq)]
+pub struct OwnRing {
+    pub name: Ident,
+    pub signature: Signature,
+    pub bounds: Vec<Ident>,
     pub fields: Vec<(Ident, Expr)>,
+    /// Its `let`s and functions.
+    pub members: Vec<Statement>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pattern {
+    /// A new variable; in a pattern that may fail, also `none` or a variant without fields.
     Name(Ident),
     Wildcard(Span),
     Tuple(Vec<Pattern>, Span),
+    /// A variant, a struct or `some`, with patterns for its fields.
+    Constructor(Box<Expr>, Vec<Pattern>, Span),
+    Literal(Box<Expr>),
+    /// `[a, b]`, or with a pattern for the rest, `[a, ..rest]`.
+    List(Vec<Pattern>, Option<Box<Pattern>>, Span),
+}
+
+impl Pattern {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Name(ident) => ident.span,
+            Self::Literal(value) => value.span,
+            Self::Wildcard(span) | Self::Tuple(_, span) | Self::Constructor(.., span) | Self::List(.., span) => *span,
+        }
+    }
+}
+
+/// `A | B if guard => body`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arm {
+    pub patterns: Vec<Pattern>,
+    pub guard: Option<Expr>,
+    pub body: Expr,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -177,6 +227,14 @@ pub enum ExprKind {
         otherwise: Option<Block>,
     },
     Block(Block),
+    Match(Box<Expr>, Vec<Arm>),
+    Try(Block),
+    /// `value in collection`; with `not in` it stands in a `Not`.
+    In(Box<Expr>, Box<Expr>),
+    /// An index `start..`.
+    From(Box<Expr>),
+    /// The index of `R[x; n]`.
+    Numbered(Box<Expr>, Box<Expr>),
     /// The `..` of `R[..]` and `F(..)`.
     AnyVariables,
     /// `T?`
@@ -195,7 +253,32 @@ pub struct Link {
 #[derive(Clone, Debug, PartialEq)]
 pub enum StrPart {
     Text(String),
-    Value(Expr),
+    Value(Expr, Option<Format>),
+}
+
+/// The tail of `{q:>9.3}`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Format {
+    pub width: u32,
+    /// `<`: the spaces follow the value.
+    pub is_left: bool,
+    pub decimals: Option<u32>,
+}
+
+impl Format {
+    /// The format that runs from the colon at the start of `text` to a closing brace, and its length.
+    pub(super) fn read(text: &str) -> Option<(Self, usize)> {
+        let mut rest = text.strip_prefix(':')?;
+        let is_left = rest.starts_with('<');
+        let mut number_after = |marks: &[char]| {
+            let digits = rest.strip_prefix(marks)?;
+            let (number, after) = digits.split_at(digits.find(|c: char| !c.is_ascii_digit())?);
+            number.parse().ok().inspect(|_| rest = after)
+        };
+        let (width, decimals) = (number_after(&['<', '>']), number_after(&['.']));
+        let format = Self { width: width.unwrap_or(0), is_left, decimals };
+        (rest.starts_with('}') && width.or(decimals).is_some()).then_some((format, text.len() - rest.len()))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -213,8 +296,27 @@ pub enum BinaryOp {
     /// `//`
     Quo,
     Rem,
+    ShiftLeft,
+    ShiftRight,
     And,
     Or,
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Sub => "-",
+            Self::Mul => "*",
+            Self::Div => "/",
+            Self::Quo => "//",
+            Self::Rem => "%",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::And => "and",
+            Self::Or => "or",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -66,13 +66,37 @@ impl<'a> Builder<'a> {
         Block { statements: if self.admits(span) { statements } else { Vec::new() }, span }
     }
 
+    pub fn pattern(&mut self, pattern: Pattern) -> Pattern {
+        if self.admits(pattern.span()) { pattern } else { Pattern::Wildcard(pattern.span()) }
+    }
+
     pub fn tuple_pattern(&mut self, start: u32, items: Vec<Pattern>, end: u32) -> Pattern {
-        let span = self.span(start, end);
         match <[Pattern; 1]>::try_from(items) {
             Ok([only]) => only,
-            Err(items) if self.admits(span) => Pattern::Tuple(items, span),
-            Err(_) => Pattern::Wildcard(span),
+            Err(items) => self.pattern(Pattern::Tuple(items, self.span(start, end))),
         }
+    }
+
+    /// A statement where an expression must stand, as a block of its own.
+    pub fn alone(&mut self, start: u32, kind: StatementKind, end: u32) -> Expr {
+        let span = self.span(start, end);
+        self.expr(start, ExprKind::Block(Block { statements: vec![Statement { kind, doc: None, span }], span }), end)
+    }
+
+    /// The index `..end`, which is `0..end`.
+    pub fn range_from_zero(&mut self, start: u32, inclusive: bool, last: Expr, end: u32) -> Expr {
+        let kind = ExprKind::Number { digits: "0".into(), radix: 10, decimals: 0 };
+        let zero = Box::new(Expr { kind, span: self.span(start, start) });
+        self.expr(start, ExprKind::Range { start: zero, end: Box::new(last), inclusive }, end)
+    }
+
+    pub fn membership(&mut self, start: u32, [value, collection]: [Expr; 2], negated: bool, end: u32) -> Expr {
+        let test = self.expr(start, ExprKind::In(Box::new(value), Box::new(collection)), end);
+        if negated { self.expr(start, ExprKind::Not(Box::new(test)), end) } else { test }
+    }
+
+    pub fn format(&self, start: u32) -> Option<Format> {
+        Format::read(&self.text[start as usize..]).map(|(format, _)| format)
     }
 
     pub fn statement(&self, start: u32, kind: StatementKind, end: u32) -> Statement {
@@ -120,7 +144,7 @@ impl<'a> Builder<'a> {
         for part in parts {
             match part {
                 StrPart::Text(text) => whole += &text,
-                StrPart::Value(value) => self.errors.push(
+                StrPart::Value(value, _) => self.errors.push(
                     Diagnostic::new(value.span, "the name of a test or a file cannot hold a value")
                         .help("`{{` and `}}` are plain braces"),
                 ),
@@ -155,6 +179,23 @@ impl<'a> Builder<'a> {
             self.errors.push(Diagnostic::new(whole, "comparisons cannot be chained").help(help));
         }
     }
+}
+
+/// What the body of a ring holds.
+pub enum Member {
+    Field((Ident, Expr)),
+    Statement(Statement),
+}
+
+pub fn own_ring(name: Ident, signature: Signature, bounds: Vec<Ident>, body: Vec<Member>) -> StatementKind {
+    let mut ring = OwnRing { name, signature, bounds, fields: Vec::new(), members: Vec::new() };
+    for member in body {
+        match member {
+            Member::Field(field) => ring.fields.push(field),
+            Member::Statement(statement) => ring.members.push(statement),
+        }
+    }
+    StatementKind::OwnRing(Box::new(ring))
 }
 
 pub fn name_pattern(ident: Ident) -> Pattern {

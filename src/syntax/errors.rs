@@ -59,6 +59,9 @@ fn found_in_words(found: Option<Lexeme>, text: &str) -> String {
 /// Sums up the terminals that could have come next.
 fn wanted(expected: &[&str]) -> Option<String> {
     let has = |terminal| expected.contains(&terminal);
+    if has("NUMBER") && !has("if") {
+        return Some("a pattern, such as a name".into());
+    }
     if has("NUMBER") {
         return Some(if has("while") { "a statement" } else { "a value or a type" }.into());
     }
@@ -74,7 +77,7 @@ fn wanted(expected: &[&str]) -> Option<String> {
             "CLOSE_VALUE" => "`}`".into(),
             "NEWLINE" => "the end of the line".into(),
             ";" | "}" | "=" if has("NEWLINE") => continue,
-            "," | ")" | "]" | "{" | "}" | "|" | "=" => format!("`{terminal}`"),
+            "," | ")" | "]" | "{" | "}" | "|" | "=" | "=>" => format!("`{terminal}`"),
             _ if after_value => continue,
             _ => format!("`{terminal}`"),
         });

@@ -2,6 +2,7 @@
 
 use logos::Logos;
 
+use super::ast::Format;
 use super::token::{Lexeme, Token};
 use super::{MAX_ERRORS, stray};
 use crate::diagnostic::{Diagnostic, FileId, Span};
@@ -135,6 +136,12 @@ impl Lexer<'_> {
             Token::OpenQuote => {
                 self.open_strings += 1;
                 self.push(token, length);
+            }
+            Token::Colon
+                if self.open.last().is_some_and(|open| open.token == Token::OpenValue)
+                    && let Some((_, length)) = Format::read(rest) =>
+            {
+                self.push(Token::Format, length);
             }
             Token::CloseParen | Token::CloseBracket | Token::CloseBrace => self.close(token),
             _ if token == Token::Name || token.is_keyword() => match name_length(&rest[length..]) {

@@ -101,6 +101,10 @@ fn run_parser(builder: &mut Builder, start: Token, lexemes: &mut dyn Iterator<It
     grammar::TreeParser::new().parse(builder, std::iter::once((0, start, 0)).chain(tokens))
 }
 
+fn is_file(lexemes: &[Lexeme], text: &str) -> bool {
+    run_parser(&mut Builder::new(FileId::default(), text), Token::StartFile, &mut lexemes.iter().copied()).is_ok()
+}
+
 /// The tokens after the top-level statement that holds `index`.
 fn next_statement(lexemes: &[Lexeme], index: usize) -> &[Lexeme] {
     let mut depth = 0;

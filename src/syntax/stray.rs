@@ -38,7 +38,14 @@ pub(super) fn character(file: FileId, text: &str, at: usize, previous: Option<Le
     }
 
     let (length, help) = match first {
-        '&' => (if rest.starts_with("&&") { 2 } else { 1 }, "write `and`".into()),
+        '&' if rest.starts_with("&&") => (2, "write `and`".into()),
+        '&' if previous.is_some_and(|previous| previous.token.ends_value()) => {
+            (1, "for bits write `bit_and(a, b)`, and for sets `intersection(s, t)`".into())
+        }
+        '&' => (1, "alg has no references: pass the value, which is copied only if it is changed".into()),
+        '!' if operand.is_some() && rest[1..].starts_with(['(', '[']) => {
+            (1, "alg has no macros: write `print(…)`, `[a, b]` or `\"{value}\"`".into())
+        }
         '!' if operand.is_some() => (1, format!("write `factorial({operand_text})`")),
         '!' | '¬' => (first.len_utf8(), "write `not`".into()),
         '\\' if rest.starts_with("\\\\") => (line.len(), "a comment starts with `#`".into()),
@@ -72,6 +79,8 @@ fn spelling(first: char, rest: &str) -> &'static str {
         '√' => "write `sqrt(…)`",
         '→' => "write `->`",
         '…' => "a range is `a..b`, or `a..=b` with b",
+        '∈' => "write `in`",
+        '∉' => "write `not in`",
         '∧' => "write `and`",
         '∨' => "write `or`",
         _ => "",

@@ -29,7 +29,7 @@ fn shape(expr: &Expr) -> String {
         ExprKind::Str(parts) => {
             let part = |part: &StrPart| match part {
                 StrPart::Text(text) => format!("<{text}>"),
-                StrPart::Value(value) => shape(value),
+                StrPart::Value(value, _) => shape(value),
             };
             parts.iter().map(part).collect()
         }

@@ -17,9 +17,9 @@ impl Lexeme {
 }
 
 /// Every keyword, with those that are names elsewhere.
-pub const KEYWORDS: [&str; 20] = [
-    "and", "break", "continue", "else", "false", "fn", "for", "if", "in", "let", "not", "or", "return", "ring",
-    "struct", "test", "true", "use", "var", "while",
+pub const KEYWORDS: [&str; 24] = [
+    "and", "break", "continue", "else", "enum", "false", "fn", "for", "if", "in", "let", "match", "not", "or",
+    "return", "ring", "struct", "test", "true", "try", "type", "use", "var", "while",
 ];
 
 #[rustfmt::skip]
@@ -53,6 +53,14 @@ pub enum Token {
     Struct,
     Test,
     Use,
+    // Keywords only at the start of a statement, before a name.
+    Enum,
+    Type,
+    // Keywords unless the file has them as names.
+    Match,
+    Try,
+    /// The `return` of `?? return`, with no value after it.
+    BareReturn,
 
     #[token("+")] Plus,
     #[token("-")] #[token("−")] Minus,
@@ -61,6 +69,8 @@ pub enum Token {
     #[token("//")] SlashSlash,
     #[token("%")] Percent,
     #[token("^")] #[token("**")] Caret,
+    #[token("<<")] ShiftLeft,
+    #[token(">>")] ShiftRight,
     #[token("..")] DotDot,
     #[token("..=")] DotDotEqual,
     #[token("??")] Fallback,
@@ -78,8 +88,11 @@ pub enum Token {
     #[token("/=")] SlashEqual,
     #[token("//=")] SlashSlashEqual,
     #[token("%=")] PercentEqual,
+    #[token("<<=")] ShiftLeftEqual,
+    #[token(">>=")] ShiftRightEqual,
 
     #[token("->")] Arrow,
+    #[token("=>")] FatArrow,
     #[token("|")] Bar,
     #[token(":")] Colon,
     #[token(",")] Comma,
@@ -101,6 +114,8 @@ pub enum Token {
     /// The braces around a value inside a string.
     OpenValue,
     CloseValue,
+    /// The tail of `{q:>9.3}`, from its colon on.
+    Format,
 
     // Never in a text: they choose what the parser accepts.
     StartFile,
@@ -131,28 +146,33 @@ impl Token {
     pub fn starts_value(self) -> bool {
         use Token::*;
         matches!(self, Name | Number | True | False | Minus | If | OpenParen | OpenBracket | OpenBrace | OpenQuote)
+            || matches!(self, Match | Try)
     }
 
     pub fn is_binary_operator(self) -> bool {
         use Token::*;
         matches!(self, Plus | Minus | Star | Slash | SlashSlash | Percent | Caret | DotDot | DotDotEqual | Fallback)
             || matches!(self, EqualEqual | NotEqual | Less | LessEqual | Greater | GreaterEqual | And | Or)
+            || matches!(self, ShiftLeft | ShiftRight)
     }
 
     pub fn is_assignment(self) -> bool {
         use Token::*;
         matches!(self, Equal | PlusEqual | MinusEqual | StarEqual | SlashEqual | SlashSlashEqual | PercentEqual)
+            || matches!(self, ShiftLeftEqual | ShiftRightEqual)
     }
 
     pub fn is_keyword(self) -> bool {
         use Token::*;
         matches!(self, And | Break | Continue | Else | False | Fn | For | If | In | Let | Not | Or | Return | True)
-            || matches!(self, Var | While | Ring | Struct | Test | Use)
+            || matches!(self, Var | While | Ring | Struct | Test | Use | Enum | Type | Match | Try | BareReturn)
     }
 
     /// Whether a statement goes on after a line that ends with this token.
     pub fn continues_line(self) -> bool {
         use Token::*;
-        self.is_binary_operator() || self.is_assignment() || matches!(self, Not | In | Else | Arrow | Bar | Comma)
+        self.is_binary_operator()
+            || self.is_assignment()
+            || matches!(self, Not | In | Else | Arrow | FatArrow | Bar | Comma)
     }
 }

@@ -8,7 +8,7 @@ use super::{Result, Value};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::rational::Rational;
-use crate::algebra::{self, Euclidean, Ring};
+use crate::algebra::{self, Error, ErrorKind, Euclidean, Ring};
 use crate::ir::typed::RingOp;
 
 const SHORT_FACTOR_LIMBS: usize = 4;
@@ -21,7 +21,13 @@ pub(super) fn ring_op(ring: &AnyRing, op: RingOp, a: &AnyElem, b: &AnyElem) -> a
         RingOp::Div => ring.div(a, b),
         RingOp::Quo => ring.quo(a, b),
         RingOp::Rem => ring.rem(a, b),
-        RingOp::Pow => ring.pow(a, b.get()?),
+        RingOp::Pow => ring.pow(a, b.get()?).map_err(|error| match error.kind() {
+            ErrorKind::NotInvertible if *ring == AnyRing::integers() => Error::new(
+                error.kind(),
+                format!("{error}; a power stays in Z, so for a negative exponent write `Q(a)^n`"),
+            ),
+            _ => error,
+        }),
         RingOp::Ratio => Rational::new(a.get::<Integer>()?.clone(), b.get::<Integer>()?.clone()).map(AnyElem::new),
     }
 }

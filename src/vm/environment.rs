@@ -4,17 +4,19 @@
 //! slot there, filled on first use, so a generic function builds each of its rings once per instantiation.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
 use rustc_hash::FxHashMap;
 
 use super::run_type::RunStruct;
 use super::site::Resolved;
-use super::{Fault, Result, RunType};
-use crate::algebra::dynamic::{AnyElem, AnyRing};
+use super::{Fault, Result, RunType, Shared, Value, own_ring};
+use crate::algebra::dynamic::AnyRing;
 use crate::algebra::integer::Integer;
+use crate::algebra::limits;
+use crate::ir::rings;
 use crate::ir::types::StructInfo;
-use crate::ir::types::{Arg, Generator, Names, Param, Type, Var};
+use crate::ir::types::{Arg, Generator, Names, Origin, Param, Type, Var, integer_operation};
 
 /// The table of instantiations starts afresh at this size, so a loop over many rings does not keep them all.
 const MOST_INSTANCES: usize = 4096;
@@ -26,34 +28,49 @@ const LARGEST_TYPE_ARGUMENT: usize = 5000;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Bound {
     Type(RunType),
-    Names(Vec<String>),
+    Names(Spelling),
     Integer(Integer),
-    Modulus(Polynomial),
+    Value(Given),
 }
 
-/// The variables that one function or one ring declaration binds.
-type Arguments = Vec<(Var, Bound)>;
-
-/// The polynomial of a run-time quotient. Each declaration makes a new ring, so none equals another.
-#[derive(Clone, Debug)]
-pub struct Polynomial(pub AnyElem);
-
-impl PartialEq for Polynomial {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
+impl Bound {
+    pub(super) fn of(value: Value, ty: &Type) -> Result<Self> {
+        Ok(if *ty == Type::Z { Self::Integer(value.int()?.clone()) } else { Self::Value(Given(Arc::new(value))) })
     }
 }
 
-impl Eq for Polynomial {}
+/// The variables that one function or one ring declaration binds.
+pub(super) type Arguments = Vec<(Var, Bound)>;
 
-impl Hash for Polynomial {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Spelling {
+    pub names: Vec<String>,
+    /// They come from `R[x; n]`, which is sparse even in one variable.
+    pub is_numbered: bool,
+}
+
+/// A ring's parameter that is no integer, such as a quotient's polynomial. Each declaration makes a new ring.
+#[derive(Clone, Debug)]
+pub struct Given(pub Arc<Value>);
+
+impl PartialEq for Given {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Given {}
+
+impl Hash for Given {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
 }
 
 #[derive(Default)]
 pub struct Env {
     parent: Option<triomphe::Arc<Env>>,
-    bound: Arguments,
+    pub(super) bound: Arguments,
     /// The rings that depend on this environment's own variables.
     rings: Mutex<FxHashMap<Type, AnyRing>>,
     pub(super) slots: Box<[OnceLock<Resolved>]>,
@@ -91,7 +108,11 @@ impl Env {
 /// What holds for the whole run: the top level's ring parameters, and everything built so far.
 #[derive(Default)]
 pub struct Universe {
+    pub(super) shared: Weak<Shared>,
     globals: Mutex<FxHashMap<Var, Bound>>,
+    /// The top-level `let`s, by their indices. Other variables are unset here.
+    lets: Mutex<Vec<Value>>,
+    pub(super) own_rings: own_ring::Instances,
     rings: Mutex<FxHashMap<Type, AnyRing>>,
     instances: Mutex<FxHashMap<Arguments, triomphe::Arc<Env>>>,
     structs: Mutex<Vec<StructInfo>>,
@@ -103,25 +124,44 @@ impl std::fmt::Debug for Universe {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Universe {
+    pub(super) fn new(shared: Weak<Shared>) -> Self {
+        Self { shared, ..Self::default() }
+    }
+
     pub(super) fn set_structs(&self, structs: &[StructInfo]) {
         *lock(&self.structs) = structs.to_vec();
     }
 
+    pub(super) fn structure(&self, id: usize) -> StructInfo {
+        lock(&self.structs)[id].clone()
+    }
+
     pub(super) fn is_bound(&self, var: &Var) -> bool {
-        lock(&self.globals).contains_key(var)
+        self.value_of(var, None).is_ok()
+    }
+
+    pub(super) fn publish(&self, global: usize, value: Value) {
+        let mut lets = lock(&self.lets);
+        if lets.len() <= global {
+            lets.resize(global + 1, Value::Unset);
+        }
+        lets[global] = value;
+    }
+
+    pub(super) fn lets(&self) -> Vec<Value> {
+        lock(&self.lets).clone()
     }
 
     /// Binds a top-level ring's parameters, unless they make no ring.
-    pub(super) fn declare(self: &Arc<Self>, bound: Arguments, ring: &Type) -> Result<()> {
+    pub(super) fn declare(self: &Arc<Self>, bound: Arguments, ring: Option<&Type>) -> Result<()> {
         lock(&self.globals).extend(bound.iter().cloned());
-        self.ring(ring, None)
-            .map(drop)
-            .inspect_err(|_| lock(&self.globals).retain(|var, _| bound.iter().all(|(own, _)| own != var)))
+        let built = ring.map_or(Ok(()), |ring| self.ring(ring, None).map(drop));
+        built.inspect_err(|_| lock(&self.globals).retain(|var, _| bound.iter().all(|(own, _)| own != var)))
     }
 
     /// The environment of a generic function for these arguments.
@@ -138,7 +178,11 @@ impl Universe {
 
     pub(super) fn value_of(&self, var: &Var, env: Option<&Env>) -> Result<Bound> {
         let local = env.into_iter().flat_map(Env::chain).find_map(|env| env.get(var)).cloned();
-        local.or_else(|| lock(&self.globals).get(var).cloned()).ok_or_else(|| {
+        let global = || match var.origin {
+            Origin::Let(index) => Some(Bound::Integer(lock(&self.lets).get(index)?.int().ok()?.clone())),
+            _ => lock(&self.globals).get(var).cloned(),
+        };
+        local.or_else(global).ok_or_else(|| {
             Fault::new(format!("a ring that depends on `{}` is used before it is set", var.name))
                 .help("call the function after the `ring` line")
         })
@@ -151,19 +195,26 @@ impl Universe {
                 _ => Err(Fault::new(format!("a type argument has grown to more than {LARGEST_TYPE_ARGUMENT} parts"))),
             },
             Arg::Names(names) => self.names(names, env).map(Bound::Names),
+            Arg::Param(Param::Var(var)) => self.value_of(var, env),
             Arg::Param(param) => self.integer(param, env).map(Bound::Integer),
         }
     }
 
     pub(super) fn integer(&self, param: &Param, env: Option<&Env>) -> Result<Integer> {
-        let (Param::Var(var) | Param::PrimeOf(var)) = param else {
-            return if let Param::Const(value) = param { Ok(value.clone()) } else { Err(wrong_kind()) };
-        };
-        let Bound::Integer(value) = self.value_of(var, env)? else { return Err(wrong_kind()) };
-        if matches!(param, Param::PrimeOf(_)) { Ok(crate::ir::rings::prime_of(&value)?) } else { Ok(value) }
+        Ok(match param {
+            Param::Const(value) => value.clone(),
+            Param::Var(var) => match self.value_of(var, env)? {
+                Bound::Integer(value) => value,
+                _ => return Err(wrong_kind()),
+            },
+            Param::PrimeOf(order) => rings::prime_of(&self.integer(order, env)?)?,
+            Param::Formula(op, operands) => {
+                integer_operation(*op, &self.integer(&operands[0], env)?, &self.integer(&operands[1], env)?)?
+            }
+        })
     }
 
-    pub(super) fn names(&self, names: &Names, env: Option<&Env>) -> Result<Vec<String>> {
+    pub(super) fn names(&self, names: &Names, env: Option<&Env>) -> Result<Spelling> {
         let given =
             |var| if let Bound::Names(names) = self.value_of(var, env)? { Ok(names) } else { Err(wrong_kind()) };
         match names {
@@ -171,9 +222,15 @@ impl Universe {
             Names::Listed(generators) => {
                 let each = generators.iter().map(|generator| match generator {
                     Generator::Named(name) => Ok(vec![name.to_string()]),
-                    Generator::Var(var) => given(var),
+                    Generator::Var(var) => Ok(given(var)?.names),
                 });
-                Ok(each.collect::<Result<Vec<_>>>()?.concat())
+                Ok(Spelling { names: each.collect::<Result<Vec<_>>>()?.concat(), is_numbered: false })
+            }
+            Names::Numbered(stem, count) => {
+                let count = rings::count(&self.integer(count, env)?, "variables")?;
+                // Each generator has an exponent for each variable.
+                limits::reserve((count as f64).powi(2))?;
+                Ok(Spelling { names: (0..count).map(|index| format!("{stem}{index}")).collect(), is_numbered: true })
             }
         }
     }
@@ -206,7 +263,8 @@ impl Universe {
             Type::Ring(_) => RunType::Ring(self.ring(ty, env)?),
             Type::RingName(ring) => RunType::RingName(self.ring(ring, env)?),
             Type::Matrix(entry) => RunType::Matrix(self.ring(entry, env)?),
-            Type::List(item) => RunType::List(Arc::new(self.run_type(item, env)?)),
+            Type::Set(item) => RunType::Set(Arc::new(self.run_type(item, env)?)),
+            Type::List(item) | Type::Vector(item) => RunType::List(Arc::new(self.run_type(item, env)?)),
             Type::Optional(item) => RunType::Optional(Arc::new(self.run_type(item, env)?)),
             Type::Tuple(items) => RunType::Tuple(all(items)?.into()),
             Type::Map(parts) => {
@@ -217,25 +275,15 @@ impl Universe {
                 _ => return Err(wrong_kind()),
             },
             Type::Struct(structure) => {
-                let shows_text =
-                    matches!(lock(&self.structs)[structure.id].fields(), [.., (name, Type::Str)] if name == "_shown");
-                let (id, name, args) = (structure.id, structure.name.clone(), all(&structure.args)?);
-                RunType::Struct(Arc::new(RunStruct {
-                    id,
-                    name,
-                    args,
-                    shows_text,
-                    universe: Arc::downgrade(self),
-                    fields: OnceLock::new(),
-                }))
+                let info = self.structure(structure.id);
+                RunType::Struct(Arc::new(RunStruct::new(
+                    structure.id,
+                    info,
+                    all(&structure.args)?,
+                    Arc::downgrade(self),
+                )))
             }
         })
-    }
-
-    pub(super) fn struct_fields(self: &Arc<Self>, id: usize, args: &[RunType]) -> Result<Vec<RunType>> {
-        let info = lock(&self.structs)[id].clone();
-        let env = Env::new(None, info.generics.iter().cloned().zip(args.iter().cloned().map(Bound::Type)).collect(), 0);
-        info.fields().iter().map(|(_, ty)| self.run_type(ty, Some(&env))).collect()
     }
 }
 

@@ -19,6 +19,7 @@ pub struct Fault(Box<Details>);
 struct Details {
     cause: algebra::Error,
     help: Option<String>,
+    is_fatal: bool,
     /// The innermost functions, each with the place that it had reached.
     inner: Vec<Stop>,
     omitted: usize,
@@ -39,7 +40,14 @@ impl From<algebra::Error> for Fault {
         if let Some(details) = cause.origin::<Details>() {
             return Self(Box::new(details.clone()));
         }
-        Self(Box::new(Details { cause, help: None, inner: Vec::new(), omitted: 0, outer: VecDeque::new() }))
+        Self(Box::new(Details {
+            cause,
+            help: None,
+            is_fatal: false,
+            inner: Vec::new(),
+            omitted: 0,
+            outer: VecDeque::new(),
+        }))
     }
 }
 
@@ -50,7 +58,18 @@ impl Fault {
 
     /// A failure that no script should be able to cause.
     pub fn bug(message: impl Into<String>) -> Self {
-        Self::new(message).help("this is a fault of alg; please report it")
+        Self::new(message).help("this is a fault of alg; please report it").fatal()
+    }
+
+    /// This error as one that no `try` catches.
+    pub fn fatal(mut self) -> Self {
+        self.0.is_fatal = true;
+        self
+    }
+
+    /// Whether a `try` catches it. Limits and Ctrl-C go through.
+    pub(super) fn is_catchable(&self) -> bool {
+        !self.0.is_fatal && !matches!(self.0.cause.kind(), ErrorKind::Stopped | ErrorKind::TooLarge)
     }
 
     pub fn help(mut self, text: impl Into<String>) -> Self {
@@ -89,7 +108,7 @@ impl Fault {
 
     /// The error at the innermost place in the user's code, or else at `fallback`.
     pub fn into_diagnostic(self, fallback: Span) -> Diagnostic {
-        let Details { cause, help, inner, omitted, outer } = *self.0;
+        let Details { cause, help, inner, omitted, outer, .. } = *self.0;
         let mut error = Diagnostic::new(inner.first().map_or(fallback, |stop| stop.span), cause.to_string());
         let stops: Vec<_> = inner.into_iter().chain(outer).collect();
         for (index, pair) in stops.windows(2).enumerate() {
@@ -103,11 +122,12 @@ impl Fault {
 }
 
 /// Guards the few things that recurse on Rust's own stack: calls through built-ins, and nested values.
-pub(super) fn ensure_stack_room() -> Result<()> {
+pub fn ensure_stack_room() -> Result<()> {
     if crate::stack::has_room() {
         return Ok(());
     }
     Err(Fault::new(
         "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `map`",
-    ))
+    )
+    .fatal())
 }

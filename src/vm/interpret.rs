@@ -35,6 +35,14 @@ unsafe impl Send for Frame {}
 // SAFETY: nothing follows them but through a mutable borrow of that machine.
 unsafe impl Sync for Frame {}
 
+impl Frame {
+    /// The function, and the index of its instruction.
+    fn place<'p>(&self) -> (&'p Function, usize) {
+        // SAFETY: a frame's pointers lead into the program, which outlives the run, and `op` is in its function.
+        unsafe { (&*self.function, self.op.offset_from_unsigned((*self.function).code.as_ptr())) }
+    }
+}
+
 /// Why the fast paths have come back. But for `DONE`, the instruction that they reached has not run.
 ///
 /// Not an enum: `Option` would use its spare values, and the test for them would follow each call, which is then no jump.
@@ -152,7 +160,11 @@ impl Vm {
             if let Err(fault) = outcome {
                 let registers = self.stack.as_mut_ptr().wrapping_add(run.base);
                 let at = Frame { function: run.function, op: run.op, registers, result: null_mut() };
-                return Err(self.unwind(fault, at, run.floor_depth, base));
+                let Some(handler) = fault.is_catchable().then(|| self.catch(at, run.floor_depth)).flatten() else {
+                    return Err(self.unwind(fault, at, run.floor_depth, base));
+                };
+                (run.function, run.op, run.base) = (handler.function, handler.op, self.base_of(&handler));
+                left_at = std::ptr::null();
             }
         }
     }
@@ -270,14 +282,34 @@ impl Vm {
         Ok(())
     }
 
+    fn base_of(&self, frame: &Frame) -> usize {
+        (frame.registers.addr() - self.stack.as_ptr().addr()) / size_of::<Value>()
+    }
+
+    /// Ends the calls inside the innermost `try` of this run, if there is one, and gives the place to go on from.
+    #[cold]
+    fn catch(&mut self, at: Frame, floor: usize) -> Option<Frame> {
+        let mut end = 0;
+        for (ended, frame) in std::iter::once(at).chain(self.frames[floor..].iter().rev().copied()).enumerate() {
+            let ((function, place), base) = (frame.place(), self.base_of(&frame));
+            end = end.max(base + function.register_count as usize);
+            if let Some(handler) = function.handlers.iter().find(|handler| handler.covered.contains(&place)) {
+                self.frames.truncate(self.frames.len() - ended);
+                self.stack[base + handler.first_temporary as usize..end].fill(Value::Unit);
+                // It may be what has led to this error.
+                let _ = self.shared.callbacks.raise_deferred();
+                return Some(Frame { op: function.code.as_ptr().wrapping_add(handler.target), ..frame });
+            }
+        }
+        None
+    }
+
     /// Records the call chain, and empties the registers of the calls that it ends.
     #[cold]
     fn unwind(&mut self, mut fault: Fault, at: Frame, floor: usize, base: usize) -> Fault {
         let (mut end, mut first_own) = (base, 0);
         for frame in std::iter::once(at).chain(self.frames.drain(floor..).rev()) {
-            // SAFETY: a frame's pointers lead into the program, and `op` is an instruction of its function.
-            let (function, place) =
-                unsafe { (&*frame.function, frame.op.offset_from_unsigned((*frame.function).code.as_ptr())) };
+            let (function, place) = frame.place();
             fault.leave(&function.name, function.spans[place], function.is_library);
             let own_base = (frame.registers.addr() - self.stack.as_ptr().addr()) / size_of::<Value>();
             (end, first_own) = (end.max(own_base + function.register_count as usize), function.first_own as usize);
@@ -291,7 +323,7 @@ impl Vm {
     fn grow(&mut self, registers: usize) -> Result<()> {
         if self.frames.len() >= MOST_FRAMES {
             let fault = Fault::new(format!("recursion is too deep: more than {MOST_FRAMES} calls are active"));
-            return Err(fault.help("check that the recursion reaches its base case"));
+            return Err(fault.help("check that the recursion reaches its base case").fatal());
         }
         if self.frames.len() == self.frames.capacity() {
             self.reserve_frames(LEAST_FRAMES);

@@ -10,9 +10,11 @@ mod environment;
 mod fast;
 mod fault;
 mod interpret;
+mod list;
 mod map;
 #[cfg_attr(not(feature = "native"), path = "no_native.rs")]
 mod native;
+mod own_ring;
 mod parallel;
 mod program;
 mod rings;
@@ -20,6 +22,7 @@ mod run_type;
 mod shortcut;
 mod site;
 mod slow;
+mod string;
 mod text;
 mod update;
 mod value;
@@ -27,10 +30,10 @@ mod value;
 use std::sync::Arc;
 
 pub use call::{Body, Call};
-pub use fault::{Fault, Result};
+pub use fault::{Fault, Result, ensure_stack_room};
 pub use map::Map;
 pub use run_type::RunType;
-pub use update::entry_position;
+pub use update::{entry_position, row_position};
 pub use value::Value;
 
 use crate::algebra::limits;
@@ -53,6 +56,7 @@ struct Shared {
     host: Arc<dyn Host>,
     /// The host's clock when the session began.
     start: Option<f64>,
+    callbacks: own_ring::Callbacks,
 }
 
 pub struct Vm {
@@ -71,9 +75,12 @@ pub struct Vm {
 
 impl Vm {
     pub fn new(bodies: fn(Routine) -> Option<Body>, host: Arc<dyn Host>) -> Self {
-        let shared = Shared { universe: Arc::default(), bodies, start: host.clock(), host };
+        let shared = Arc::new_cyclic(|shared| {
+            let universe = Arc::new(Universe::new(shared.clone()));
+            Shared { universe, bodies, start: host.clock(), host, callbacks: own_ring::Callbacks::default() }
+        });
         let (program, stack, frames, tier) = Default::default();
-        Self { program, shared: Arc::new(shared), stack, frames, top: 0, rng: Rng::new(0), worker: None, tier }
+        Self { program, shared, stack, frames, top: 0, rng: Rng::new(0), worker: None, tier }
     }
 
     pub fn program(&self) -> &Program {
@@ -90,6 +97,7 @@ impl Vm {
         self.top = self.program.globals.len();
         self.stack.resize(self.top, Value::Unset);
         self.shared.universe.set_structs(structs);
+        self.shared.callbacks.set_program(&self.program);
         Ok(())
     }
 
@@ -99,7 +107,14 @@ impl Vm {
         let globals = self.program.globals.len();
         self.top = globals;
         // A top level works on the globals as its own first registers.
-        self.interpret(&function, if function.is_top_level { 0 } else { globals })
+        let outcome = self.interpret(&function, if function.is_top_level { 0 } else { globals });
+        self.shared.callbacks.raise_deferred().and(outcome)
+    }
+
+    /// Lets rings read a top-level `let`.
+    pub fn publish(&self, global: usize, value: Value) {
+        self.shared.universe.publish(global, value);
+        self.shared.callbacks.outdate();
     }
 
     pub fn is_set(&self, global: usize) -> bool {
@@ -135,22 +150,13 @@ impl Vm {
 
     /// Calls a function value from Rust.
     pub fn apply(&mut self, function: &Value, args: impl IntoIterator<Item = Value>) -> Result<Value> {
-        fault::ensure_stack_room()?;
         let Value::Function(closure) = function else { return Err(function.misfit()) };
         match &**closure {
             Closure::Plain { function, captures } => {
-                let (program, base) = (Arc::as_ptr(&self.program), self.top);
-                for (index, value) in args.into_iter().chain(captures.iter().cloned()).enumerate() {
-                    self.reserve_registers(base + index + 1)?;
-                    self.stack[base + index] = value;
-                }
-                // SAFETY: only `load` changes the program, and it needs the machine to be idle. A clone
-                // of the pointer would make all threads of a `par_map` fight over one counter.
-                let outcome = self.interpret(&unsafe { &*program }.functions[*function], base);
-                self.top = base;
-                outcome
+                self.call_function(*function, args.into_iter().chain(captures.iter().cloned()))
             }
             Closure::Adapted { inner, coercions } => {
+                fault::ensure_stack_room()?;
                 let args = args
                     .into_iter()
                     .zip(coercions)
@@ -162,14 +168,38 @@ impl Vm {
         }
     }
 
+    fn call_function(&mut self, function: usize, args: impl IntoIterator<Item = Value>) -> Result<Value> {
+        fault::ensure_stack_room()?;
+        let (program, base) = (Arc::as_ptr(&self.program), self.top);
+        for (index, value) in args.into_iter().enumerate() {
+            self.reserve_registers(base + index + 1)?;
+            self.stack[base + index] = value;
+        }
+        // SAFETY: only `load` changes the program, and it needs the machine to be idle. A clone
+        // of the pointer would make all threads of a `par_map` fight over one counter.
+        let outcome = self.interpret(&unsafe { &*program }.functions[function], base);
+        self.top = base;
+        outcome
+    }
+
     /// Fails if the run, or this item of a `par_map`, is to stop.
     #[inline]
     fn poll(&self) -> Result<()> {
         limits::poll()?;
+        self.shared.callbacks.raise_deferred()?;
         if self.worker.as_ref().is_some_and(Worker::is_cancelled) {
-            Err(Fault::new("an earlier item has failed"))
+            Err(Fault::new("an earlier item has failed").fatal())
         } else {
             Ok(())
+        }
+    }
+}
+
+impl Drop for Vm {
+    /// The idle machines hold what holds them.
+    fn drop(&mut self) {
+        if self.worker.is_none() {
+            self.shared.callbacks.dismiss();
         }
     }
 }

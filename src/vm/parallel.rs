@@ -19,9 +19,15 @@ pub(super) struct Worker {
     pub printed: Option<String>,
     item: usize,
     first_failure: Arc<AtomicUsize>,
+    /// It runs the functions of rings, and sees no `var`.
+    pub serves_rings: bool,
 }
 
 impl Worker {
+    pub fn for_rings() -> Self {
+        Self { printed: None, item: 0, first_failure: Arc::new(AtomicUsize::new(usize::MAX)), serves_rings: true }
+    }
+
     #[inline]
     pub fn is_cancelled(&self) -> bool {
         self.first_failure.load(Relaxed) < self.item
@@ -46,6 +52,19 @@ struct Batch {
 }
 
 impl Vm {
+    pub(super) fn for_worker(program: Arc<Program>, shared: Arc<Shared>, globals: Vec<Value>, worker: Worker) -> Self {
+        Self {
+            program,
+            shared,
+            top: globals.len(),
+            stack: globals,
+            frames: Vec::new(),
+            rng: Rng::new(0),
+            worker: Some(worker),
+            tier: Default::default(),
+        }
+    }
+
     pub(super) fn detach(&mut self, function: Value) -> Detached {
         let globals = self.stack[..self.program.globals.len()].to_vec();
         Detached {
@@ -94,18 +113,8 @@ impl Vm {
 
 impl Detached {
     fn machine(&self, printed: Option<String>, first_failure: Arc<AtomicUsize>) -> Vm {
-        let (program, shared, stack) = (self.program.clone(), self.shared.clone(), self.globals.clone());
-        let worker = Some(Worker { printed, item: 0, first_failure });
-        Vm {
-            program,
-            shared,
-            top: stack.len(),
-            stack,
-            frames: Vec::new(),
-            rng: Rng::new(self.seed),
-            worker,
-            tier: Default::default(),
-        }
+        let worker = Worker { printed, item: 0, first_failure, serves_rings: false };
+        Vm::for_worker(self.program.clone(), self.shared.clone(), self.globals.clone(), worker)
     }
 
     fn run(&self, vm: &mut Vm, index: usize, argument: Value) -> Result<Value> {

@@ -54,6 +54,7 @@ fn load(function: code::Function) -> Function {
         sites: function.sites.into_iter().map(Site::new).collect(),
         updates: function.updates,
         declarations: function.declarations,
+        handlers: function.handlers,
     }
 }
 
@@ -66,6 +67,7 @@ impl From<Constant> for Value {
             Constant::Int(n) => n.into(),
             Constant::Str(text) => text.into(),
             Constant::List(items) => items.into(),
+            Constant::Variant(index) => Self::tuple([index.into()]),
         }
     }
 }

@@ -3,9 +3,10 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock, Weak};
 
-use super::environment::Universe;
-use super::{Fault, Result};
+use super::environment::{Bound, Env, Universe};
+use super::{Fault, Result, Value};
 use crate::algebra::dynamic::AnyRing;
+use crate::ir::types::{StructInfo, Type};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum RunType {
@@ -23,19 +24,35 @@ pub enum RunType {
     Optional(Arc<RunType>),
     Tuple(Arc<[RunType]>),
     Map(Arc<[RunType; 2]>),
+    Set(Arc<RunType>),
     Struct(Arc<RunStruct>),
 }
 
 #[derive(Debug)]
 pub struct RunStruct {
     pub(super) id: usize,
-    pub(super) name: Arc<str>,
+    pub(super) info: StructInfo,
     pub(super) args: Vec<RunType>,
-    /// Whether the last field is `_shown: Str`, the text that the struct prints as.
-    pub(super) shows_text: bool,
-    pub(super) universe: Weak<Universe>,
-    /// Worked out on first use, because a struct may contain itself.
-    pub(super) fields: OnceLock<Vec<RunType>>,
+    universe: Weak<Universe>,
+    /// The types of a struct's fields, or those of each variant's index and fields. They are worked out on first
+    /// use, because a type may contain itself.
+    fields: Box<[OnceLock<Vec<RunType>>]>,
+}
+
+/// The types of a container's items.
+#[derive(Clone, Copy)]
+pub enum ItemTypes<'t> {
+    Same(&'t RunType),
+    Each(&'t [RunType]),
+}
+
+impl<'t> ItemTypes<'t> {
+    pub fn at(self, index: usize) -> &'t RunType {
+        match self {
+            Self::Same(item) => item,
+            Self::Each(items) => items.get(index).unwrap_or(&RunType::Never),
+        }
+    }
 }
 
 impl PartialEq for RunStruct {
@@ -53,13 +70,36 @@ impl Hash for RunStruct {
 }
 
 impl RunStruct {
-    fn fields(self: &Arc<Self>) -> Result<&[RunType]> {
-        if let Some(fields) = self.fields.get() {
+    pub(super) fn new(id: usize, info: StructInfo, args: Vec<RunType>, universe: Weak<Universe>) -> Self {
+        let fields = (0..info.variants().len().max(1)).map(|_| OnceLock::new()).collect();
+        Self { id, info, args, universe, fields }
+    }
+
+    /// Whether the last field is `_shown: Str`, the text that the struct prints as.
+    pub(super) fn shows_text(&self) -> bool {
+        matches!(self.info.fields(), [.., (name, Type::Str)] if name == "_shown")
+    }
+
+    /// The index of a value's variant; 0 for a struct.
+    pub(super) fn variant(&self, value: &Value) -> Result<usize> {
+        let index = if self.info.is_enum { value.items()?.first().and_then(Value::small) } else { Some(0) };
+        index.map(|index| index as usize).filter(|&index| index < self.fields.len()).ok_or_else(|| value.misfit())
+    }
+
+    pub(super) fn fields(&self, value: &Value) -> Result<&[RunType]> {
+        let variant = self.variant(value)?;
+        if let Some(fields) = self.fields[variant].get() {
             return Ok(fields);
         }
         let universe = self.universe.upgrade().ok_or_else(|| Fault::new("the run has ended"))?;
-        let fields = universe.struct_fields(self.id, &self.args)?;
-        Ok(self.fields.get_or_init(|| fields))
+        let bound = self.info.generics.iter().cloned().zip(self.args.iter().cloned().map(Bound::Type));
+        let env = Env::new(None, bound.collect(), 0);
+        let types: Vec<&Type> = match self.info.variants().get(variant) {
+            Some(variant) => std::iter::once(&Type::Z).chain(&variant.fields).collect(),
+            None => self.info.fields().iter().map(|(_, ty)| ty).collect(),
+        };
+        let fields = types.into_iter().map(|ty| universe.run_type(ty, Some(&env))).collect::<Result<_>>()?;
+        Ok(self.fields[variant].get_or_init(|| fields))
     }
 }
 
@@ -79,7 +119,7 @@ impl RunType {
             Self::Ring(ring) | Self::Matrix(ring) => {
                 return std::iter::successors(Some(ring.clone()), AnyRing::base).all(|_| budget.next().is_some());
             }
-            Self::List(item) | Self::Optional(item) => std::slice::from_ref(item),
+            Self::List(item) | Self::Optional(item) | Self::Set(item) => std::slice::from_ref(item),
             Self::Tuple(items) => items,
             Self::Map(parts) => &**parts,
             Self::Struct(structure) => &structure.args,
@@ -88,15 +128,28 @@ impl RunType {
         budget.next().is_some() && parts.iter().all(|part| part.fits(budget))
     }
 
-    /// The type of item `index` of a list, optional, tuple or struct. A map's keys are item 0, its values item 1.
+    /// The type of item `index` of a list, set, optional or tuple. A map's keys are item 0, its values item 1.
     pub fn item(&self, index: usize) -> Result<&RunType> {
-        let found = match self {
-            Self::List(item) | Self::Optional(item) => Some(&**item),
-            Self::Tuple(items) => items.get(index),
-            Self::Map(parts) => parts.get(index),
-            Self::Struct(structure) => structure.fields()?.get(index),
-            _ => None,
-        };
-        Ok(found.unwrap_or(&Self::Never))
+        Ok(self.item_types(&Value::Unit)?.at(index))
+    }
+
+    /// The same for all items of a value, which may also be a struct or a variant.
+    pub fn item_types(&self, value: &Value) -> Result<ItemTypes<'_>> {
+        Ok(match self {
+            Self::List(item) | Self::Optional(item) | Self::Set(item) => ItemTypes::Same(item),
+            Self::Tuple(items) => ItemTypes::Each(items),
+            Self::Map(parts) => ItemTypes::Each(&**parts),
+            Self::Struct(structure) => ItemTypes::Each(structure.fields(value)?),
+            _ => ItemTypes::Each(&[]),
+        })
+    }
+
+    /// The name that a struct or a variant is built with, and how many of its items are no fields.
+    pub fn constructor(&self, value: &Value) -> Result<Option<(&str, usize)>> {
+        let Self::Struct(structure) = self else { return Ok(None) };
+        Ok(match structure.info.variants().get(structure.variant(value)?) {
+            Some(variant) => Some((&variant.name, 1)),
+            None => (!structure.shows_text()).then_some((&structure.info.name, 0)),
+        })
     }
 }

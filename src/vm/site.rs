@@ -11,7 +11,7 @@ use crate::ir::code::{self, Recipe};
 use crate::ir::types::{Arg, Type};
 use crate::vm::call::CallTypes;
 use crate::vm::environment::Env;
-use crate::vm::{Coercion, Result, RunType, Value, Vm};
+use crate::vm::{Coercion, Result, RunType, Value, Vm, own_ring};
 
 #[derive(Debug)]
 pub struct Site {
@@ -83,6 +83,11 @@ impl Vm {
             Recipe::Generator(ty, index) => {
                 Resolved::Value(Morphism::Generator(ring(ty)?, *index).apply(AnyElem::new(Integer::ZERO))?.into())
             }
+            Recipe::Generators(ty) => Resolved::Value(ring(ty)?.generators()?.into()),
+            Recipe::Parameter(var, ty) => {
+                Resolved::Value(own_ring::argument(universe, &universe.value_of(var, env)?, ty, env)?)
+            }
+            Recipe::Member(ty, index) => Resolved::Value(own_ring::member(universe, ty, *index, env)?),
             Recipe::Constant(value, coercion) => {
                 Resolved::Value(coercion.map_rings(&mut ring)?.apply(value.clone().into())?)
             }

@@ -8,14 +8,14 @@ use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::arithmetic::in_ring;
-use super::environment::{Bound, Env, Polynomial};
+use super::environment::{Bound, Env};
 use super::program::Function;
 use super::site::Resolved;
 use super::update::{element, join};
-use super::value::Closure;
+use super::value::{Closure, Items};
 use super::{Call, Fault, Result, RunType, Value, Vm};
 use crate::algebra::Ring;
-use crate::algebra::dynamic::AnyRing;
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::ir::code::{Edit, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
 use crate::ir::typed::RingOp;
@@ -86,6 +86,9 @@ impl<'a> Activation<'a> {
         }
         let global = (root ^ GLOBAL) as usize;
         let name = &self.vm.program.globals[global].name;
+        if !self.vm.is_set(global) && self.vm.worker.as_ref().is_some_and(|worker| worker.serves_rings) {
+            return Err(Fault::new(format!("a ring cannot use `{name}`: it is a `var`, or is not set yet")));
+        }
         if !self.vm.is_set(global) {
             return Err(Fault::new(format!("`{name}` is used before it is set"))
                 .help(format!("call this function after the line that declares `{name}`")));
@@ -197,7 +200,13 @@ impl<'a> Activation<'a> {
                 let (update, value) = (&self.function.updates[index as usize], self.take(reg));
                 (reg, self.edit(update.root, &update.path, update.edit, value)?)
             }
-            Instr::Field { src, .. } => return Err(self.get(src).misfit()),
+            Instr::Element { dst, first, count } => {
+                (dst, AnyElem::foreign(self.take_all(first, count).collect::<Items>()).into())
+            }
+            Instr::Field { dst, src, index } => {
+                let field = self.get(src).fields().and_then(|fields| fields.get(index as usize));
+                (dst, field.ok_or_else(|| self.get(src).misfit())?.clone())
+            }
             _ => return Err(Value::Unit.misfit()),
         };
         *self.slot(dst) = value;
@@ -213,27 +222,19 @@ impl<'a> Activation<'a> {
 
     fn declare(&mut self, first: Reg, index: u32) -> Result<Value> {
         let declaration = &self.function.declarations[index as usize];
-        let values = self.take_all(first, declaration.params.len() as u32);
-        let bound = declaration.params.iter().zip(values).map(|((var, is_polynomial), value)| {
-            Ok((
-                var.clone(),
-                if *is_polynomial {
-                    Bound::Modulus(Polynomial(value.into_elem()?))
-                } else {
-                    Bound::Integer(value.int()?.clone())
-                },
-            ))
-        });
-        let bound = bound.collect::<Result<Vec<_>>>()?;
-        let universe = &self.vm.shared.universe;
-        let Some((scope, _)) = declaration.params.first().filter(|(var, _)| var.is_scoped()) else {
-            return universe.declare(bound, &declaration.ring).map(Value::from);
-        };
+        let values: Vec<_> = self.take_all(first, declaration.params.len() as u32).collect();
         let parent = declaration
             .parent
             .and_then(|reg| if let Value::Env(env) = self.get(reg) { Some(env.clone()) } else { None });
+        let universe = &self.vm.shared.universe;
+        let bound =
+            declaration.params.iter().zip(values).map(|((var, ty), value)| Ok((var.clone(), Bound::of(value, ty)?)));
+        let bound = bound.collect::<Result<Vec<_>>>()?;
+        let Some((scope, _)) = declaration.params.first().filter(|(var, _)| var.is_scoped()) else {
+            return universe.declare(bound, declaration.ring.as_ref()).map(Value::from);
+        };
         let env = Env::new(parent, bound, self.vm.program.slot_count(scope));
-        universe.ring(&declaration.ring, Some(&env))?;
+        declaration.ring.as_ref().map(|ring| universe.ring(ring, Some(&env))).transpose()?;
         Ok(Value::Env(Arc::new(env)))
     }
 }

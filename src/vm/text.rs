@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::run_type::ItemTypes;
 use super::{Result, RunType, Value, fault};
 use crate::algebra::notation::abbreviate;
 use crate::algebra::{Ring, limits};
@@ -48,10 +49,20 @@ impl RunType {
                 let list = super::coercion::range_items(value)?.into();
                 Self::List(Self::Ring(crate::algebra::dynamic::AnyRing::integers()).into()).write(&list, out)?;
             }
-            (Self::Struct(structure), _) if structure.shows_text => {
-                out.push_str(value.items()?.last().map_or(Ok(""), Value::text)?)
-            }
-            (Self::Struct(structure), _) => self.write_items(&format!("{}(", structure.name), value, ")", out)?,
+            (Self::Struct(_), _) => match self.constructor(value)? {
+                None => out.push_str(value.items()?.last().map_or(Ok(""), Value::text)?),
+                Some((name, 1)) if value.items()?.len() == 1 => out.push_str(name),
+                Some((name, skipped)) => {
+                    out.push_str(name);
+                    write_all(
+                        self.item_types(value)?,
+                        value.items()?.iter().enumerate().skip(skipped),
+                        ["(", ")"],
+                        out,
+                    )?;
+                }
+            },
+            (Self::Set(item), _) => write_all(ItemTypes::Same(item), value.map()?.keys().enumerate(), ["{", "}"], out)?,
             (Self::Map(parts), _) => {
                 out.push('{');
                 for (index, (key, item)) in value.map()?.iter().enumerate() {
@@ -68,14 +79,24 @@ impl RunType {
     }
 
     fn write_items(&self, open: &str, value: &Value, close: &str, out: &mut String) -> Result<()> {
-        out.push_str(open);
-        for (index, item) in value.items()?.iter().enumerate() {
-            out.push_str(if index == 0 { "" } else { ", " });
-            self.item(index)?.write(item, out)?;
-        }
-        out.push_str(close);
-        Ok(())
+        write_all(self.item_types(value)?, value.items()?.iter().enumerate(), [open, close], out)
     }
+}
+
+/// Items with their indices, between brackets.
+pub(super) fn write_all<'v>(
+    types: ItemTypes,
+    items: impl Iterator<Item = (usize, &'v Value)>,
+    [open, close]: [&str; 2],
+    out: &mut String,
+) -> Result<()> {
+    out.push_str(open);
+    for (count, (index, item)) in items.enumerate() {
+        out.push_str(if count == 0 { "" } else { ", " });
+        types.at(index).write(item, out)?;
+    }
+    out.push_str(close);
+    Ok(())
 }
 
 /// As a script would write it.

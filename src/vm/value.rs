@@ -6,6 +6,8 @@ use smallvec::SmallVec;
 use triomphe::Arc;
 
 use super::environment::Env;
+use super::list::List;
+use super::string::Text;
 use super::{Coercion, Fault, Map, Result};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::gaussian::Gaussian;
@@ -24,10 +26,12 @@ pub enum Value {
     None,
     Bool(bool),
     Float(f64),
-    Str(Arc<String>),
-    List(Arc<Vec<Value>>),
-    /// Also a struct, `some(v)`, and a range with its end left out.
+    Str(Arc<Text>),
+    /// Also a vector.
+    List(Arc<List>),
+    /// Also a struct, a variant, `some(v)`, and a range with its end left out.
     Tuple(Arc<Items>),
+    /// Also a set.
     Map(Arc<Map>),
     Matrix(Arc<Matrix<AnyElem>>),
     Function(Arc<Closure>),
@@ -36,7 +40,7 @@ pub enum Value {
 
 const _: () = assert!(size_of::<Value>() == 16);
 
-/// The parts of a tuple, or the copies that a lambda holds. Every recursive value passes through these.
+/// The parts of a tuple, the fields of an element, or the copies that a lambda holds. Every recursive value passes through these.
 #[derive(Clone, Debug, Default)]
 pub struct Items(SmallVec<[Value; Items::INLINE]>);
 
@@ -75,9 +79,36 @@ pub enum Closure {
 impl Drop for Items {
     #[inline]
     fn drop(&mut self) {
-        // The tail of a linked list millions long is leaked rather than overflow the stack.
         if !self.iter().all(Value::is_plain) && !crate::stack::has_room() {
-            std::mem::forget(std::mem::take(&mut self.0));
+            self.free_without_recursion();
+        }
+    }
+}
+
+impl Items {
+    /// For the tail of a linked list millions long. What cannot be opened here is leaked rather than overflow the stack.
+    #[cold]
+    fn free_without_recursion(&mut self) {
+        let mut pending = std::mem::take(&mut self.0).into_vec();
+        while let Some(mut value) = pending.pop() {
+            match &mut value {
+                Value::Tuple(items) => {
+                    pending.extend(Arc::get_mut(items).into_iter().flat_map(|items| items.0.drain(..)))
+                }
+                Value::List(items) => {
+                    pending.extend(Vec::from(Arc::get_mut(items).map(std::mem::take).unwrap_or_default()))
+                }
+                Value::Map(map) => {
+                    pending.extend(Arc::get_mut(map).map(std::mem::take).unwrap_or_default().into_values())
+                }
+                Value::Function(closure) => match Arc::get_mut(closure) {
+                    Some(Closure::Plain { captures, .. }) => pending.extend(captures.0.drain(..)),
+                    Some(Closure::Adapted { inner, .. }) => pending.push(std::mem::take(inner)),
+                    None => {}
+                },
+                Value::Elem(element) if element.as_foreign::<Self>().is_ok() => std::mem::forget(value),
+                _ => {}
+            }
         }
     }
 }
@@ -189,9 +220,19 @@ impl Value {
         }
     }
 
+    /// The fields of a tuple, or of an element of a ring written in alg.
+    #[inline]
+    pub(super) fn fields(&self) -> Option<&Items> {
+        match self {
+            Self::Tuple(items) => Some(items),
+            Self::Elem(element) => element.as_foreign().ok(),
+            _ => None,
+        }
+    }
+
     /// A list's items, moved out if nothing else holds it.
     pub fn into_list(self) -> Result<Vec<Value>> {
-        if let Self::List(items) = self { Ok(Arc::unwrap_or_clone(items)) } else { Err(self.misfit()) }
+        if let Self::List(items) = self { Ok(Arc::unwrap_or_clone(items).into()) } else { Err(self.misfit()) }
     }
 
     /// The items of a list of ring elements.
@@ -230,7 +271,7 @@ value_from! {
     i32 => |n| Integer::from(n).into();
     u64 => |n| Integer::from(n).into();
     usize => |n| Integer::from(n).into();
-    String => |text| Self::Str(Arc::new(text));
+    String => |text| Self::Str(Arc::new(text.into()));
     &str => |text| text.to_owned().into();
     Map => |map| Self::Map(Arc::new(map));
     Matrix<AnyElem> => |matrix| Self::Matrix(Arc::new(matrix));

@@ -11,11 +11,12 @@ use crate::algebra::random::Rng;
 use crate::algebra::{Category, Domain, Euclidean, Field, FiniteField, GcdDomain, Ordered, Result, Ring, limits};
 
 /// In-place forms. A shared element would be copied only to be overwritten, so it gets the plain form.
+/// So does one over a foreign ring, where a failure must not leave it half changed.
 macro_rules! in_place {
     ($($method:ident or $plain:ident),*) => {
         $(#[inline]
         fn $method(&self, a: &mut AnyElem, b: &AnyElem) -> Result<()> {
-            if a.is_shared() { self.$plain(a, b).map(|result| *a = result) } else { self.0.ring.$method(a, b) }
+            if a.is_shared() || self.has_foreign_layer() { self.$plain(a, b).map(|result| *a = result) } else { self.0.ring.$method(a, b) }
         })*
     };
 }

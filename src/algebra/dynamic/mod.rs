@@ -47,6 +47,7 @@ struct Layer {
     category: Category,
     exact: bool,
     counted: bool,
+    has_foreign_layer: bool,
     preferred_associates: bool,
     ring: Box<dyn ErasedRing>,
     gcd: Option<Box<dyn ErasedGcd>>,
@@ -94,13 +95,19 @@ impl<R: Tower> Builder<R> {
     }
 
     pub fn finish(self) -> AnyRing {
-        AnyRing(Arc::new(self.1))
+        let mut ring = AnyRing(Arc::new(self.1));
+        let is_over_foreign = ring.base().is_some_and(|base| base.has_foreign_layer());
+        if let Some(layer) = Arc::get_mut(&mut ring.0) {
+            layer.has_foreign_layer |= is_over_foreign;
+        }
+        ring
     }
 }
 
 impl AnyRing {
     pub(crate) fn build<R: Tower>(shape: Shape, ring: R) -> Builder<R> {
         let layer = Layer {
+            has_foreign_layer: matches!(shape, Shape::Foreign { .. }),
             shape,
             category: ring.category(),
             exact: ring.is_exact(),
@@ -124,6 +131,11 @@ impl AnyRing {
     #[inline]
     pub fn downcast<R: 'static>(&self) -> Option<&R> {
         (self.0.ring.as_ref() as &dyn Any).downcast_ref()
+    }
+
+    /// Whether this ring, or one below it, is from outside the library. Any operation may then fail.
+    pub(crate) fn has_foreign_layer(&self) -> bool {
+        self.0.has_foreign_layer
     }
 
     /// Whether [`Ordered::compare`] has answers.

@@ -22,7 +22,8 @@ pub(crate) fn is_subfield(small: &AnyRing, large: &AnyRing) -> bool {
 
 /// The image in `large` of an element of its [subfield](is_subfield).
 pub(crate) fn embed(small: &AnyRing, large: &AnyRing, a: &AnyElem) -> Result<AnyElem> {
-    static KEPT: Mutex<Vec<(AnyRing, AnyRing, Arc<[AnyElem]>)>> = Mutex::new(Vec::new());
+    type Basis = Arc<[AnyElem]>;
+    static KEPT: Mutex<Vec<(AnyRing, AnyRing, Basis)>> = Mutex::new(Vec::new());
     let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     let found = kept().iter().find(|(from, to, _)| from == small && to == large).map(|(.., basis)| basis.clone());
     let basis = match found {

@@ -13,7 +13,7 @@ use super::{Error, ErrorKind, Result, Ring, limits, notation};
 use crate::algebra::finite_field::embedding;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Morphism<R> {
+pub enum Morphism<R> {
     /// One after the other; with none, the identity.
     Steps(Vec<Self>),
     FromInteger(R),

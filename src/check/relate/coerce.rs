@@ -24,11 +24,15 @@ pub fn coercion(from: &Type, to: &Type) -> Option<Coercion<Type>> {
         (Type::Z, Type::Float) => Coercion::IntegerToFloat,
         (Type::Q, Type::Float) => Coercion::RationalToFloat,
         (Type::Range, Type::List(item)) => Coercion::RangeToList(Box::new(coercion(&Type::Z, item)?)),
-        (Type::List(from), Type::List(to)) => coercion(from, to)?.wrapped(Coercion::List),
+        (Type::List(from) | Type::Vector(from), Type::List(to)) | (Type::Vector(from), Type::Vector(to)) => {
+            coercion(from, to)?.wrapped(Coercion::List)
+        }
         (Type::Optional(from), Type::Optional(to)) => coercion(from, to)?.wrapped(Coercion::Optional),
         (Type::Matrix(from), Type::Matrix(to)) => Coercion::Matrix(ring_map(from, to)?),
         (Type::Tuple(from), Type::Tuple(to)) => unless_identity(each(from, to)?, Coercion::Tuple),
         (Type::Map(parts), Type::Map(_)) if parts[0] == Type::Never => Coercion::Identity,
+        (Type::Set(item), Type::Set(_)) if **item == Type::Never => Coercion::Identity,
+        (Type::Struct(structure), _) if structure.is_enum && fills_gaps(from, to) => Coercion::Identity,
         (Type::Function(from), Type::Function(to)) => {
             let mut parts = each(&to.params, &from.params)?;
             parts.push(coercion(&from.result, &to.result)?);
@@ -36,6 +40,22 @@ pub fn coercion(from: &Type, to: &Type) -> Option<Coercion<Type>> {
         }
         _ => Coercion::Ring(ring_map(from, to)?),
     })
+}
+
+/// Whether `fuller` differs from `ty` only where that has no type yet.
+pub fn fills_gaps(ty: &Type, fuller: &Type) -> bool {
+    let (parts, fuller_parts) = (ty.components(), fuller.components());
+    let same_container = match (ty, fuller) {
+        (Type::Struct(structure), Type::Struct(other)) => structure.id == other.id,
+        _ => {
+            !parts.is_empty()
+                && std::mem::discriminant(ty) == std::mem::discriminant(fuller)
+                && parts.len() == fuller_parts.len()
+        }
+    };
+    *ty == Type::Never
+        || ty == fuller
+        || (same_container && parts.iter().zip(fuller_parts).all(|(part, fuller)| fills_gaps(part, fuller)))
 }
 
 /// The canonical map between two rings.
@@ -96,7 +116,7 @@ fn same_layer(from: &Type, to: &Type) -> Option<Morphism<Type>> {
 /// A fraction goes where its numerator and denominator do, if that is a field or a ring of series.
 fn by_parts(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     let divides = to.is(Category::Field) || matches!(to.layer(), Some(Layer::Lazy(..)));
-    if !divides || !keeps_denominators(from, to) {
+    if !divides || to.constructed().is_some() || !keeps_denominators(from, to) {
         return None;
     }
     let of = from.numerators()?;

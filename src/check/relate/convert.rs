@@ -11,14 +11,15 @@ pub fn conversion(from: &Type, to: &Type) -> Option<Coercion<Type>> {
     if let Some(implicit) = coercion(from, to) {
         return Some(implicit);
     }
-    Some(match (from.decayed(), to) {
+    let items = |each: Coercion<Type>| {
+        if *from == Type::Range { Coercion::RangeToList(Box::new(each)) } else { each.wrapped(Coercion::List) }
+    };
+    Some(match (from.as_list(), to) {
         (Type::Matrix(from), Type::Matrix(to)) => Coercion::Matrix(ring_conversion(&from, to)?),
+        (Type::List(item), Type::Vector(entry)) => items(conversion(&item, entry)?),
         (Type::List(item), _) => {
             let (ring, last) = coefficient_ring(to)?;
-            let each = conversion(&item, ring.base()?)?;
-            let list =
-                if *from == Type::Range { Coercion::RangeToList(Box::new(each)) } else { each.wrapped(Coercion::List) };
-            Coercion::FromCoefficients { list: Box::new(list), ring, last }
+            Coercion::FromCoefficients { list: Box::new(items(conversion(&item, ring.base()?)?)), ring, last }
         }
         _ => Coercion::Ring(ring_conversion(from, to)?),
     })
@@ -66,7 +67,7 @@ fn ring_conversion(from: &Type, to: &Type) -> Option<Morphism<Type>> {
         return as_constant(from, to);
     }
     if *to == Type::Z {
-        return Some(Morphism::ToInteger(from.clone()));
+        return (!from.tower().any(is_opaque)).then(|| Morphism::ToInteger(from.clone()));
     }
     between_numbers(from, to)
         .or_else(|| coefficientwise(from, to))
@@ -89,6 +90,11 @@ fn between_finite_fields(from: &Type, to: &Type, otherwise: Morphism<Type>) -> M
     Morphism::Subfield { from: from.clone(), to: to.clone(), otherwise: Box::new(otherwise) }
 }
 
+/// Whether nothing says how the ring's elements are made of those below it.
+fn is_opaque(ring: &Type) -> bool {
+    ring.constructed().is_some() && ring.modulus().is_none()
+}
+
 /// A number goes into a polynomial ring as a constant, so that the coefficient ring words any error.
 fn into_coefficients_first(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     if from.tower().any(|ring| ring.names().is_some()) { None } else { through_base(from, to) }
@@ -105,10 +111,8 @@ fn through_base(from: &Type, to: &Type) -> Option<Morphism<Type>> {
 /// Between residues and p-adics, and from them to the integers' other homes.
 fn between_numbers(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     let modulus = |ring: &Type| match ring.layer() {
-        Some(Layer::Residues(modulus) | Layer::PrimeField(modulus) | Layer::Padic { p: modulus, .. }) => {
-            Some(modulus.clone())
-        }
-        _ => None,
+        Some(Layer::Padic { p, .. }) => Some(p.clone()),
+        _ => ring.modulus().cloned(),
     };
     let unrelated = |m: Param, n: Param| match (m, n) {
         (Param::Const(m), Param::Const(n)) => !m.is_one() && !n.is_one() && m.gcd(&n).is_ok_and(|g| g.is_one()),
@@ -118,7 +122,7 @@ fn between_numbers(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     match modulus(to) {
         Some(target) => (!unrelated(source, target)).then(|| Morphism::Number { from: from.clone(), to: to.clone() }),
         None if *to == Type::Q => Some(Morphism::Number { from: from.clone(), to: Type::Q }),
-        None if matches!(to, Type::G | Type::Var(_)) => {
+        None if matches!(to, Type::G | Type::Var(_)) || (is_opaque(to) && to.base().is_none()) => {
             Some(Morphism::ToInteger(from.clone()).then(Morphism::FromInteger(to.clone())))
         }
         None => None,
@@ -176,7 +180,7 @@ fn by_generators(from: &Type, to: &Type) -> Option<Morphism<Type>> {
 fn as_constant(from: &Type, to: &Type) -> Option<Morphism<Type>> {
     let base = match from {
         Type::G => &Type::Z,
-        _ if matches!(from.layer(), Some(Layer::Lazy(..))) => return None,
+        _ if matches!(from.layer(), Some(Layer::Lazy(..))) || is_opaque(from) => return None,
         _ => from.base()?,
     };
     Some(Morphism::Constant(from.clone()).then(ring_conversion(base, to)?))

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::coerces;
+use super::{coerces, fills_gaps};
 use crate::algebra::Category;
-use crate::ir::types::{Layer, Names, Type};
+use crate::ir::types::{Layer, Names, StructType, Type};
 
 /// The smallest type that both go into.
 pub fn join(a: &Type, b: &Type) -> Option<Type> {
@@ -15,7 +15,16 @@ pub fn join(a: &Type, b: &Type) -> Option<Type> {
         return Some(b.clone());
     }
     match (a.decayed(), b.decayed()) {
-        (Type::List(a), Type::List(b)) => Some(Type::list(join(&a, &b)?)),
+        (Type::Vector(a), Type::Vector(b)) => Some(Type::vector(join(&a, &b)?)),
+        (Type::List(a) | Type::Vector(a), Type::List(b) | Type::Vector(b)) => Some(Type::list(join(&a, &b)?)),
+        // Each variant may tell a different one of the arguments.
+        (Type::Struct(a), Type::Struct(b)) if a.is_enum && a.id == b.id => {
+            let fuller = |(a, b): (&Type, &Type)| {
+                [(a, b), (b, a)].into_iter().find(|(a, b)| fills_gaps(a, b)).map(|(_, b)| b.clone())
+            };
+            let args = a.args.iter().zip(&b.args).map(fuller).collect::<Option<_>>()?;
+            Some(Type::Struct(Arc::new(StructType { args, ..(*a).clone() })))
+        }
         (Type::Optional(a), Type::Optional(b)) => Some(Type::optional(join(&a, &b)?)),
         (Type::Matrix(a), Type::Matrix(b)) => Some(Type::matrix(join(&a, &b)?)),
         (Type::Tuple(a), Type::Tuple(b)) if a.len() == b.len() => {

@@ -4,6 +4,6 @@ mod coerce;
 mod convert;
 mod join;
 
-pub use coerce::{coerces, coercion, ring_map};
+pub use coerce::{coerces, coercion, fills_gaps, ring_map};
 pub use convert::conversion;
 pub use join::{join, quotient_ring};

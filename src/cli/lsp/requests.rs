@@ -46,7 +46,11 @@ pub(super) fn diagnostics(document: &Document, analysis: &Analysis) -> Vec<lsp::
         };
         lsp::Diagnostic {
             range: range(&document.source.text, start, end),
-            severity: Some(lsp::DiagnosticSeverity::Error),
+            severity: Some(if error.is_warning {
+                lsp::DiagnosticSeverity::Warning
+            } else {
+                lsp::DiagnosticSeverity::Error
+            }),
             source: Some("alg".into()),
             message: message.into(),
             related_information: Some(error.labels.iter().filter_map(related).collect()),

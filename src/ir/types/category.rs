@@ -31,6 +31,8 @@ pub enum Special {
     NotField,
     /// Has generators of its own.
     Generated,
+    /// A ring whose elements carry no precision.
+    Exact,
     /// Has `==`.
     Equatable,
     /// Has `<`.
@@ -42,14 +44,19 @@ impl Bounds {
     pub fn add(&mut self, name: &str, in_builtin: bool) -> bool {
         use Category::{Domain, Euclidean, Field, FiniteField, GcdDomain, Ring};
         use Special::{
-            Comparable, Equatable, Factorable, Generated, NotField, Padic, Quotient, Residues, Solvable, Splittable,
+            Comparable, Equatable, Exact, Factorable, Generated, NotField, Padic, Quotient, Residues, Solvable,
+            Splittable,
         };
         let category =
             [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
-        let special =
-            [Residues, Padic, Quotient, Factorable, Splittable, Solvable, NotField, Generated, Equatable, Comparable]
-                .into_iter()
-                .find(|special| in_builtin && format!("{special:?}") == name);
+        let special = [
+            Residues, Padic, Quotient, Factorable, Splittable, Solvable, NotField, Generated, Exact, Equatable,
+            Comparable,
+        ]
+        .into_iter()
+        .find(|special| in_builtin && format!("{special:?}") == name)
+        // A script's `Factorable` admits all that `factor` takes in one variable.
+        .or((name == "Factorable").then_some(Splittable));
         let implied = match special {
             Some(Equatable | Comparable) => None,
             Some(Factorable | Splittable) => Some(GcdDomain),
@@ -87,7 +94,10 @@ fn with_article(category: Category) -> String {
 impl Special {
     fn holds(self, ty: &Type) -> bool {
         match self {
-            Self::Residues => matches!(ty.layer(), Some(Layer::Residues(_) | Layer::PrimeField(_))),
+            Self::Factorable | Self::Splittable if matches!(ty, Type::Var(var) if var.bounds.special.contains(&Self::Splittable)) => {
+                true
+            }
+            Self::Residues => ty.modulus().is_some(),
             Self::Padic => matches!(ty.layer(), Some(Layer::Padic { .. })),
             Self::Quotient => matches!(ty.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })),
             Self::Factorable | Self::Splittable => ty.is_factoring_tower() || Self::Padic.holds(ty),
@@ -96,6 +106,7 @@ impl Special {
             Self::Generated => {
                 *ty == Type::G || ty.tower().find(|ring| !ring.is_wrapper()).is_some_and(|ring| ring.names().is_some())
             }
+            Self::Exact => ty.is_exact(),
             Self::Equatable => ty.has_equality(),
             Self::Comparable => ty.is_comparable(),
         }
@@ -112,6 +123,7 @@ impl Special {
             Self::Solvable => "a Zmod(m), or a ring over which `factor` works",
             Self::NotField => "a ring with non-units: in a Field every non-zero element divides every other",
             Self::Generated => "a ring with a generator",
+            Self::Exact => "an exact ring",
             Self::Equatable => "a type with `==`",
             Self::Comparable => "Ordered",
         }
@@ -130,7 +142,8 @@ impl Type {
             _ => return None,
         };
         Some(match &**layer {
-            Layer::Residues(_) | Layer::Lazy(..) | Layer::Quotient { kind: QuotientKind::Plain, .. } => Ring,
+            Layer::Constructed(ring) => ring.constructor.category,
+            Layer::Lazy(..) | Layer::Quotient { kind: QuotientKind::Plain, .. } => Ring,
             Layer::PrimeField(_) | Layer::Galois { .. } | Layer::Subfield(_) => FiniteField,
             Layer::Quotient { .. } => self.base()?.category()?.max(Field),
             Layer::Padic { field: true, .. } | Layer::Frac(_) | Layer::Factored(_) => Field,
@@ -167,13 +180,17 @@ impl Type {
         match (self, self.layer()) {
             (Self::Z | Self::Q, _) => true,
             (Self::Var(var), _) => var.bounds.ordered,
+            (_, Some(Layer::Constructed(ring))) => ring.constructor.ordered,
             (_, Some(Layer::Counted(of) | Layer::Frac(of @ Self::Var(_)))) => of.is_ordered(),
             _ => false,
         }
     }
 
     pub fn has_characteristic_zero(&self) -> bool {
-        let ground = self.tower().last().unwrap_or(self);
+        // A constructor may take its base to a ring of any characteristic, unless that base is a field.
+        let is_opaque =
+            |ring: &&Type| ring.constructed().is_some() && !ring.base().is_some_and(|base| base.is(Category::Field));
+        let ground = self.tower().find(is_opaque).or(self.tower().last()).unwrap_or(self);
         matches!(ground, Self::Z | Self::Q | Self::G) || matches!(ground.layer(), Some(Layer::Padic { .. }))
     }
 
@@ -193,7 +210,7 @@ impl Type {
     pub fn is_comparable(&self) -> bool {
         match self {
             Self::Never | Self::Bool | Self::Str | Self::Float | Self::Range => true,
-            Self::List(_) | Self::Tuple(_) => self.components().into_iter().all(Self::is_comparable),
+            Self::List(_) | Self::Vector(_) | Self::Tuple(_) => self.components().into_iter().all(Self::is_comparable),
             _ => self.is_ordered(),
         }
     }

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type};
+use super::{Arg, DEFAULT_SERIES_TERMS, Generator, Layer, Names, Param, Type};
 use crate::algebra::notation::abbreviate;
+use crate::syntax::ast::BinaryOp;
 
 /// A longer number in a ring's name loses its middle.
 const LONGEST_PARAMETER: usize = 60;
@@ -29,6 +30,8 @@ impl Display for Type {
             Self::Optional(item) if matches!(**item, Self::Function(_)) => write!(f, "({item})?"),
             Self::Optional(item) => write!(f, "{item}?"),
             Self::Map(parts) => write!(f, "Map({})", Commas(&**parts)),
+            Self::Set(item) => write!(f, "Set({item})"),
+            Self::Vector(entry) => write!(f, "Vector({entry})"),
             Self::Matrix(entry) => write!(f, "Matrix({entry})"),
             Self::Function(function) if function.result.is_unit() => write!(f, "fn({})", Commas(&function.params)),
             Self::Function(function) => write!(f, "fn({}) -> {}", Commas(&function.params), function.result),
@@ -44,7 +47,8 @@ impl Display for Type {
 impl Display for Layer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Residues(modulus) => write!(f, "Zmod({modulus})"),
+            Self::Constructed(ring) if ring.constructor.params.is_empty() => write!(f, "{}", ring.constructor.name),
+            Self::Constructed(ring) => write!(f, "{}({})", ring.constructor.name, Commas(&ring.written())),
             Self::PrimeField(p) => write!(f, "GF({p})"),
             Self::Galois { order, names, .. } => write!(f, "GF({order}, {names})"),
             Self::Quotient { kind, modulus, names, .. } => {
@@ -73,7 +77,28 @@ impl Display for Param {
         match self {
             Self::Const(value) => write!(f, "{}", abbreviate(&value.to_string(), LONGEST_PARAMETER)),
             Self::Var(var) => write!(f, "{}", var.name),
-            Self::PrimeOf(var) => write!(f, "the prime of {}", var.name),
+            Self::PrimeOf(order) => write!(f, "the prime of {order}"),
+            Self::Formula(op, operands) => {
+                let [a, b] = operands.each_ref().map(|operand| match operand {
+                    Self::Formula(Some(_), _) => format!("({operand})"),
+                    _ => operand.to_string(),
+                });
+                match op {
+                    None => write!(f, "{a}^{b}"),
+                    Some(BinaryOp::Mul) => write!(f, "{a}*{b}"),
+                    Some(op) => write!(f, "{a} {} {b}", op.symbol()),
+                }
+            }
+        }
+    }
+}
+
+impl Display for Arg {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Type(ty) => ty.fmt(f),
+            Self::Names(names) => names.fmt(f),
+            Self::Param(param) => param.fmt(f),
         }
     }
 }
@@ -92,6 +117,7 @@ impl Display for Names {
         match self {
             Self::Listed(generators) => Commas(generators).fmt(f),
             Self::Any(_) => write!(f, ".."),
+            Self::Numbered(stem, count) => write!(f, "{stem}; {count}"),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Static types. Constructors normalize, so two types are the same exactly when they are `==`.
 
 mod category;
+mod constructor;
 mod display;
+mod param;
 mod structure;
 mod substitute;
 mod variable;
@@ -9,14 +11,15 @@ mod variable;
 use std::sync::Arc;
 
 pub use category::{Bounds, Special};
+pub use constructor::{Constructed, Constructor, Definition, Parameter};
 pub use display::Commas;
-pub use structure::StructInfo;
+pub use param::{Param, integer_operation};
+pub use structure::{Body, RingBody, Role, StructInfo, Variant};
 pub use substitute::{Arg, Bindings};
 pub use variable::{Origin, Var};
 
 use crate::algebra::Category;
 use crate::algebra::dynamic::QuotientKind;
-use crate::algebra::integer::Integer;
 
 /// The terms that `R[[x]]` keeps.
 pub const DEFAULT_SERIES_TERMS: i64 = 20;
@@ -37,8 +40,12 @@ pub enum Type {
     Tuple(Arc<[Type]>),
     Optional(Arc<Type>),
     Map(Arc<[Type; 2]>),
+    Set(Arc<Type>),
     Matrix(Arc<Type>),
+    /// A list at run time.
+    Vector(Arc<Type>),
     Function(Arc<FunctionType>),
+    /// Also an enum.
     Struct(Arc<StructType>),
     /// A ring passed by name, to a parameter written `ring R`.
     RingName(Arc<Type>),
@@ -60,12 +67,14 @@ pub struct StructType {
     pub id: usize,
     pub name: Arc<str>,
     pub args: Vec<Type>,
+    pub is_enum: bool,
 }
 
 /// The outermost constructor of a ring.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Layer {
-    Residues(Param),
+    /// A ring written in alg, or one of [the library's table](crate::ir::library).
+    Constructed(Constructed),
     PrimeField(Param),
     /// `GF(q, a)`; `base` is its prime field.
     Galois {
@@ -96,16 +105,6 @@ pub enum Layer {
     Subfield(Type),
 }
 
-/// A number that a ring is built from.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Param {
-    Const(Integer),
-    /// Known at run time.
-    Var(Var),
-    /// The prime of which that run-time number is a power.
-    PrimeOf(Var),
-}
-
 /// A generator's name; in a generic function it may stand for any.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Generator {
@@ -119,6 +118,8 @@ pub enum Names {
     Listed(Arc<[Generator]>),
     /// `R[..]`
     Any(Var),
+    /// `R[x; n]`, where the names cannot be listed before the run.
+    Numbered(Arc<str>, Param),
 }
 
 impl Generator {
@@ -132,10 +133,22 @@ impl Names {
         Self::Listed([generator].into())
     }
 
+    /// `x; n`. Two or more names are listed where that is possible, so that `Z[x; 2]` is `Z[x0, x1]`.
+    pub fn numbered(stem: &Arc<str>, count: Param) -> Self {
+        /// Checks of a tower take time quadratic in its listed names.
+        const MOST_LISTED: usize = 256;
+        match &count {
+            Param::Const(count) if let Some(count @ 2..=MOST_LISTED) = count.to_usize() => {
+                Self::Listed((0..count).map(|index| Generator::Named(format!("{stem}{index}").into())).collect())
+            }
+            _ => Self::Numbered(stem.clone(), count),
+        }
+    }
+
     pub fn listed(&self) -> &[Generator] {
         match self {
             Self::Listed(generators) => generators,
-            Self::Any(_) => &[],
+            Self::Any(_) | Self::Numbered(..) => &[],
         }
     }
 
@@ -180,6 +193,14 @@ impl Type {
 
     pub fn matrix(entry: Type) -> Self {
         Self::Matrix(Arc::new(entry))
+    }
+
+    pub fn vector(entry: Type) -> Self {
+        Self::Vector(Arc::new(entry))
+    }
+
+    pub fn set(item: Type) -> Self {
+        Self::Set(Arc::new(item))
     }
 
     pub fn function(params: Vec<Type>, result: Type) -> Self {
@@ -235,6 +256,19 @@ impl Type {
         if let Self::Ring(layer) = self { Some(layer) } else { None }
     }
 
+    pub fn constructed(&self) -> Option<&Constructed> {
+        if let Some(Layer::Constructed(ring)) = self.layer() { Some(ring) } else { None }
+    }
+
+    /// The m of `Zmod(m)` or `GF(m)`.
+    pub fn modulus(&self) -> Option<&Param> {
+        match self.layer()? {
+            Layer::PrimeField(p) => Some(p),
+            Layer::Constructed(ring) => ring.modulus(),
+            _ => None,
+        }
+    }
+
     /// The coefficient ring and the variables of a polynomial ring.
     pub fn as_poly(&self) -> Option<(&Type, &Names)> {
         if let Some(Layer::Poly(base, names)) = self.layer() { Some((base, names)) } else { None }
@@ -248,7 +282,8 @@ impl Type {
     /// The ring one layer down.
     pub fn base(&self) -> Option<&Type> {
         match self.layer()? {
-            Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. } | Layer::Subfield(_) => None,
+            Layer::PrimeField(_) | Layer::Padic { .. } | Layer::Subfield(_) => None,
+            Layer::Constructed(ring) => ring.base.as_ref(),
             Layer::Quotient { poly, .. } => poly.base(),
             Layer::Galois { base, .. } | Layer::Poly(base, _) | Layer::Series(base, ..) | Layer::Lazy(base, _) => {
                 Some(base)
@@ -297,6 +332,7 @@ impl Type {
     pub fn components(&self) -> Vec<&Type> {
         match self {
             Self::List(item) | Self::Optional(item) | Self::Matrix(item) | Self::RingName(item) => vec![item],
+            Self::Set(item) | Self::Vector(item) => vec![item],
             Self::Tuple(items) => items.iter().collect(),
             Self::Map(parts) => parts.iter().collect(),
             Self::Function(function) => function.params.iter().chain([&function.result]).collect(),
@@ -308,12 +344,20 @@ impl Type {
     /// Whether `test` holds for this type or one inside it, towers included.
     pub fn contains(&self, test: &mut impl FnMut(&Type) -> bool) -> bool {
         test(self)
-            || self.base().is_some_and(|base| base.contains(test))
+            || match self.constructed() {
+                Some(ring) => ring.types().any(|ty| ty.contains(test)),
+                None => self.base().is_some_and(|base| base.contains(test)),
+            }
             || self.components().into_iter().any(|part| part.contains(test))
     }
 
     pub fn has_hole(&self) -> bool {
         self.contains(&mut |part| *part == Self::Hole)
+    }
+
+    /// A range or a vector as the list that it can be read as; any other type unchanged.
+    pub fn as_list(&self) -> Type {
+        if let Self::Vector(entry) = self { Self::List(entry.clone()) } else { self.decayed() }
     }
 
     /// A range as the list that it stands for; any other type unchanged.

@@ -43,14 +43,25 @@ impl Bindings {
         };
         match names {
             Names::Any(var) => given(var).unwrap_or(names).clone(),
+            Names::Numbered(stem, count) => Names::numbered(stem, self.param(count)),
             Names::Listed(generators) => Names::Listed(generators.iter().map(replace).collect()),
         }
     }
 
-    fn param(&self, param: &Param) -> Param {
+    pub(super) fn param(&self, param: &Param) -> Param {
         match param {
             Param::Var(var) if let Some(Arg::Param(given)) = self.get(var) => given.clone(),
-            _ => param.clone(),
+            Param::Var(_) | Param::Const(_) => param.clone(),
+            Param::PrimeOf(order) => Param::prime_of(self.param(order)),
+            Param::Formula(op, operands) => Param::formula(*op, operands.each_ref().map(|operand| self.param(operand))),
+        }
+    }
+
+    fn arg(&self, arg: &Arg) -> Arg {
+        match arg {
+            Arg::Type(ty) => Arg::Type(self.apply(ty)),
+            Arg::Names(names) => Arg::Names(self.names(names)),
+            Arg::Param(param) => Arg::Param(self.param(param)),
         }
     }
 
@@ -65,6 +76,8 @@ impl Bindings {
             Type::List(item) => Type::list(self.apply(item)),
             Type::Optional(item) => Type::optional(self.apply(item)),
             Type::Matrix(entry) => Type::matrix(self.apply(entry)),
+            Type::Vector(entry) => Type::vector(self.apply(entry)),
+            Type::Set(item) => Type::set(self.apply(item)),
             Type::RingName(ring) => Type::RingName(Arc::new(self.apply(ring))),
             Type::Tuple(items) => Type::Tuple(all(items).into()),
             Type::Map(parts) => Type::Map(Arc::new(parts.each_ref().map(|part| self.apply(part)))),
@@ -87,9 +100,15 @@ impl Bindings {
 
     fn layer(&self, layer: &Layer) -> Type {
         match layer {
-            Layer::Residues(_) | Layer::PrimeField(_) | Layer::Padic { .. } => layer.clone(),
+            Layer::Constructed(ring) => {
+                return ring.constructor.ring(ring.args.iter().map(|arg| self.arg(arg)).collect());
+            }
+            Layer::PrimeField(p) => Layer::PrimeField(self.param(p)),
+            Layer::Padic { p, digits, field } => {
+                Layer::Padic { p: self.param(p), digits: self.param(digits), field: *field }
+            }
             Layer::Galois { order, base, names } => {
-                Layer::Galois { order: order.clone(), base: base.clone(), names: self.names(names) }
+                Layer::Galois { order: self.param(order), base: self.apply(base), names: self.names(names) }
             }
             Layer::Quotient { kind, poly, modulus, names } => Layer::Quotient {
                 kind: *kind,
@@ -135,20 +154,39 @@ impl Type {
         let mut params = Vec::new();
         match (self, self.layer()) {
             (Self::Var(var), _) | (_, Some(Layer::Quotient { modulus: var, .. })) => vars.push(var),
-            (_, Some(Layer::Residues(param) | Layer::PrimeField(param))) => params.push(param),
+            (_, Some(Layer::PrimeField(param))) => params.push(param),
+            (_, Some(Layer::Constructed(ring))) => vars.extend(ring.args.iter().flat_map(Arg::own_vars)),
             (_, Some(Layer::Galois { order: param, .. } | Layer::Series(_, _, param))) => params.push(param),
             (_, Some(Layer::Padic { p, digits, .. })) => params.extend([p, digits]),
             _ => {}
         }
-        vars.extend(params.into_iter().filter_map(|param| match param {
-            Param::Var(var) | Param::PrimeOf(var) => Some(var),
-            Param::Const(_) => None,
-        }));
-        match self.names() {
-            Some(Names::Any(var)) => vars.push(var),
-            Some(Names::Listed(generators)) => vars.extend(generators.iter().filter_map(Generator::var)),
-            None => {}
-        }
+        vars.extend(params.into_iter().flat_map(Param::vars));
+        vars.extend(self.names().into_iter().flat_map(Names::vars));
         vars
+    }
+}
+
+impl Names {
+    fn vars(&self) -> Vec<&Var> {
+        match self {
+            Self::Any(var) => vec![var],
+            Self::Listed(generators) => generators.iter().filter_map(Generator::var).collect(),
+            Self::Numbered(_, count) => count.vars(),
+        }
+    }
+}
+
+impl Arg {
+    /// The variables that are not inside a type.
+    fn own_vars(&self) -> Vec<&Var> {
+        match self {
+            Self::Type(_) => Vec::new(),
+            Self::Names(names) => names.vars(),
+            Self::Param(param) => param.vars(),
+        }
+    }
+
+    pub fn is_scoped(&self) -> bool {
+        matches!(self, Self::Type(ty) if ty.is_scoped()) || self.own_vars().into_iter().any(Var::is_scoped)
     }
 }

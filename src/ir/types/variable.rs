@@ -11,10 +11,12 @@ use crate::diagnostic::Span;
 pub enum Origin {
     /// `<R>`, or a generator or number of terms in a parameter's type.
     Generic,
-    /// A run-time parameter of a ring declared inside a block.
+    /// A run-time parameter of a ring inside a block, or a name there that may serve as one.
     Local,
     /// The same at the top level, where it is set only once.
     Global,
+    /// The top-level `let` with this index.
+    Let(usize),
     /// An unknown of a built-in's signature, whose spans are in no file.
     Builtin,
 }
@@ -39,7 +41,7 @@ impl Var {
 
     /// Whether its value lives in an environment that functions must pass along.
     pub fn is_scoped(&self) -> bool {
-        self.origin != Origin::Global
+        !matches!(self.origin, Origin::Global | Origin::Let(_))
     }
 }
 

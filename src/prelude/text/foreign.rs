@@ -1,6 +1,6 @@
 //! Respells what GP, Sage and SymPy print, where alg's own grammar would refuse it.
 
-use crate::syntax::lexer::continues_name;
+use crate::syntax::lexer::{continues_name, starts_name};
 
 /// The text as one line of alg.
 pub(super) fn respelled(text: &str) -> String {
@@ -24,6 +24,21 @@ fn sympy_poly(line: &str) -> Option<String> {
         Some((_, modulus)) => Some(format!("Mod({polynomial}, {modulus})")),
         None => options.ends_with('\'').then(|| polynomial.into()).filter(|_| options.matches('\'').count() == 2),
     }
+}
+
+/// Makes `3x^2` and `3 x^2` into `3*x^2`.
+pub(super) fn with_stars(line: &str) -> String {
+    let (mut starred, mut in_name, mut after_number) = (String::new(), false, false);
+    for letter in line.chars() {
+        if after_number && letter != '_' && starts_name(letter) {
+            starred.push('*');
+        }
+        in_name =
+            if in_name { continues_name(letter) } else { starts_name(letter) && !(after_number && letter == '_') };
+        after_number = !in_name && (is_digit(letter) || (after_number && matches!(letter, ' ' | '_')));
+        starred.push(letter);
+    }
+    starred
 }
 
 /// Makes `1.5e-3`, and GP's `1.5 E-3`, into `(1.5*10^-3)`.

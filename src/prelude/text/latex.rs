@@ -13,10 +13,13 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta �
 
 pub fn value(ty: &RunType, shown: &Value) -> Result<String> {
     limits::poll()?;
-    let items = || -> Result<String> {
-        let item = |(index, item)| value(ty.item(index)?, item);
-        Ok(shown.items()?.iter().enumerate().map(item).collect::<Result<Vec<_>>>()?.join(", "))
+    crate::vm::ensure_stack_room()?;
+    let items_from = |first: usize| -> Result<String> {
+        let types = ty.item_types(shown)?;
+        let item = |(index, item)| value(types.at(index), item);
+        Ok(shown.items()?.iter().enumerate().skip(first).map(item).collect::<Result<Vec<_>>>()?.join(", "))
     };
+    let items = || items_from(0);
     Ok(match (ty, shown) {
         (RunType::Matrix(ring), _) => {
             let entry = |entry| Ok(from_printed(&ring.text(entry)?.string));
@@ -26,6 +29,14 @@ pub fn value(ty: &RunType, shown: &Value) -> Result<String> {
         }
         (RunType::List(_), _) => format!(r"\left[{}\right]", items()?),
         (RunType::Tuple(_), _) => format!(r"\left({}\right)", items()?),
+        (RunType::Struct(_), _) if let Some((variant, 1)) = ty.constructor(shown)? => match shown.items()?.len() {
+            1 => name(variant),
+            _ => format!(r"{}\left({}\right)", name(variant), items_from(1)?),
+        },
+        (RunType::Set(member), _) => {
+            let members = shown.map()?.keys().map(|key| value(member, key)).collect::<Result<Vec<_>>>()?;
+            format!(r"\left\{{{}\right\}}", members.join(", "))
+        }
         (RunType::Map(types), _) => {
             let pair = |(key, item)| Ok(format!(r"{} \mapsto {}", value(&types[0], key)?, value(&types[1], item)?));
             format!(r"\left\{{{}\right\}}", shown.map()?.iter().map(pair).collect::<Result<Vec<_>>>()?.join(", "))
@@ -61,10 +72,14 @@ fn formula(expr: &Expr) -> Option<String> {
         ExprKind::Negate(inner) => format!("-{}", formula(inner)?),
         ExprKind::Power(base, exponent) => format!("{}^{{{}}}", formula(base)?, formula(ungrouped(exponent))?),
         ExprKind::Call(callee, arguments) => format!(r"{}\left({}\right)", formula(callee)?, all(arguments)?),
-        ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Mul | BinaryOp::Div) => product(first, links)?,
-        ExprKind::Chain(first, links) => links.iter().try_fold(formula(first)?, |sum, link| {
-            Some(sum + if link.op == BinaryOp::Add { " + " } else { " - " } + &formula(&link.operand)?)
-        })?,
+        ExprKind::Chain(first, links) if links.iter().all(|link| matches!(link.op, BinaryOp::Mul | BinaryOp::Div)) => {
+            product(first, links)?
+        }
+        ExprKind::Chain(first, links) if matches!(links[0].op, BinaryOp::Add | BinaryOp::Sub) => {
+            links.iter().try_fold(formula(first)?, |sum, link| {
+                Some(sum + if link.op == BinaryOp::Add { " + " } else { " - " } + &formula(&link.operand)?)
+            })?
+        }
         _ => return None,
     })
 }

@@ -18,8 +18,15 @@ use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Link};
 use crate::syntax::parse_expression;
 
 pub(super) fn element(ring: &AnyRing, text: &str) -> Result<AnyElem> {
-    let line = foreign::respelled(text);
-    let value = match parse_expression(FileId::default(), &line) {
+    let mut line = foreign::respelled(text).replace("//", "/ ");
+    let mut parsed = parse_expression(FileId::default(), &line);
+    if parsed.is_err() {
+        let starred = foreign::with_stars(&line);
+        if let Ok(expr) = parse_expression(FileId::default(), &starred) {
+            (line, parsed) = (starred, Ok(expr));
+        }
+    }
+    let value = match parsed {
         // A comment would hide the rest of the text.
         _ if line.contains('#') => Err(Error::invalid("`#` has no meaning in a value")),
         Ok(expr) => Reader { line: &line }.value(ring, &expr),

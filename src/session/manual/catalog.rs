@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 
 use super::Entry;
 use crate::diagnostic::FileId;
+use crate::ir::library;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::{prelude, stdlib, syntax};
 
@@ -57,7 +58,11 @@ fn topic_page(text: &'static str) -> Option<Page> {
         let (name, heading) = title.split_once(": ")?;
         Some(Entry::new(name.into(), heading.into(), doc))
     };
-    Some(Page::new(name, introduction, parts.filter_map(entry).collect()))
+    let rows = library::RINGS.iter().filter(|_| name == "rings").map(|ring| {
+        let parameters = if ring.signature == "()" { "" } else { ring.signature };
+        Entry::new(ring.name.into(), format!("{}{parameters}", ring.name), ring.doc)
+    });
+    Some(Page::new(name, introduction, parts.filter_map(entry).chain(rows).collect()))
 }
 
 fn prelude_pages() -> impl Iterator<Item = Page> {
@@ -86,6 +91,8 @@ fn declaration(module: &str, text: &'static str, statement: &Statement) -> Optio
     let (name, heading_end) = match &statement.kind {
         StatementKind::Function(function) => (&function.name, function.body.span.start),
         StatementKind::Struct(record) => (&record.name, statement.span.end),
+        StatementKind::OwnRing(ring) => (&ring.name, ring.bounds.last().unwrap_or(&ring.name).span.end),
+        StatementKind::Ring { name, .. } | StatementKind::Alias { name, .. } => (name, statement.span.end),
         _ => return None,
     };
     let words: Vec<&str> = text[name.span.start as usize..heading_end as usize].split_whitespace().collect();

@@ -211,12 +211,10 @@ handlers! { |step|
     },
     Instr::Push { list, src } => {
         let Value::List(items) = &mut *step.root(list) else { return None };
-        let items = triomphe::Arc::get_mut(items).filter(|items| items.len() < items.capacity())?;
-        let place = items.as_mut_ptr().add(items.len());
-        items.set_len(items.len() + 1);
+        let items = triomphe::Arc::get_mut(items).filter(|items| items.has_room())?;
         match step.small(src) {
-            Some(n) => place.write(n.into()),
-            None => place.write(step.at(src).replace(Value::Unit)),
+            Some(n) => items.push(n.into()),
+            None => items.push(step.at(src).replace(Value::Unit)),
         }
         step.next()
     },

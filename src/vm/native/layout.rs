@@ -15,9 +15,9 @@ pub const VALUE_BYTES: i32 = size_of::<Value>() as i32;
 /// A payload that is shared points at the count of its holders, which is followed by the content.
 pub const CONTENT: i32 = WORD_BYTES;
 /// The words of a `List`.
-pub const LIST_FIRST: i32 = CONTENT + WORD_BYTES;
-pub const LIST_LENGTH: i32 = CONTENT + 2 * WORD_BYTES;
-pub const LIST_ROOM: i32 = CONTENT;
+pub const LIST_FIRST: i32 = CONTENT;
+pub const LIST_LENGTH: i32 = CONTENT + WORD_BYTES;
+pub const LIST_ROOM: i32 = CONTENT + 2 * WORD_BYTES;
 /// The words of a `Closure`, whose first variant is `Plain`.
 pub const CLOSURE_VARIANT: i32 = CONTENT;
 pub const CLOSURE_FUNCTION: i32 = CONTENT + WORD_BYTES;
