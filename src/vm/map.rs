@@ -12,7 +12,8 @@ use super::{Fault, Result, RunType, Value};
 pub struct Map {
     /// A removed entry leaves a hole, until most are holes.
     entries: Vec<Option<Entry>>,
-    places: HashTable<usize>,
+    /// Half words, so that more of the table stays in the cache.
+    places: HashTable<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -52,7 +53,7 @@ impl Map {
         let mut state = FxHasher::default();
         ty.hash_value(key, &mut state)?;
         let hash = state.finish();
-        for &place in self.places.iter_hash(hash) {
+        for place in self.places.iter_hash(hash).map(|&place| place as usize) {
             if let Some(entry) = &self.entries[place]
                 && entry.hash == hash
                 && ty.equal(&entry.key, key)?
@@ -70,8 +71,8 @@ impl Map {
         let (word, mut state) = (word_of(key)?, FxHasher::default());
         state.write_u64(word);
         let is_key =
-            |&place: &usize| self.entries[place].as_ref().is_some_and(|entry| word_of(&entry.key) == Some(word));
-        Some((state.finish(), self.places.find(state.finish(), is_key).copied()))
+            |&place: &u32| self.entries[place as usize].as_ref().is_some_and(|entry| word_of(&entry.key) == Some(word));
+        Some((state.finish(), self.places.find(state.finish(), is_key).map(|&place| place as usize)))
     }
 
     /// The value of a key that is one word. Any other key is not found.
@@ -83,7 +84,7 @@ impl Map {
     #[inline]
     pub(super) fn inline_item_mut(&mut self, key: &Value, creates: bool) -> Option<&mut Value> {
         let place = match self.find_inline(key)? {
-            (hash, None) if creates => self.add(hash, key.clone()),
+            (hash, None) if creates => self.add(hash, key.clone()).ok()?,
             (_, place) => place?,
         };
         Some(&mut self.entries[place].as_mut()?.item)
@@ -103,27 +104,28 @@ impl Map {
         let place = match self.find(ty, &key)? {
             (_, Some(place)) => place,
             (_, None) if !creates => return Err(missing(ty, &key)),
-            (hash, None) => self.add(hash, key),
+            (hash, None) => self.add(hash, key)?,
         };
         self.entries[place].as_mut().map(|entry| &mut entry.item).ok_or_else(|| Value::Unit.misfit())
     }
 
     /// Gives the new entry's place.
-    fn add(&mut self, hash: u64, key: Value) -> usize {
+    fn add(&mut self, hash: u64, key: Value) -> Result<usize> {
+        u32::try_from(self.entries.len()).map_err(|_| Fault::new("a map cannot hold more than 2^32 keys"))?;
         self.entries.push(Some(Entry { hash, key, item: Value::Unit }));
         self.register(self.entries.len() - 1);
-        self.entries.len() - 1
+        Ok(self.entries.len() - 1)
     }
 
     fn register(&mut self, place: usize) {
-        let hash_at = |&place: &usize| self.entries[place].as_ref().map_or(0, |entry| entry.hash);
-        self.places.insert_unique(hash_at(&place), place, hash_at);
+        let hash_at = |&place: &u32| self.entries[place as usize].as_ref().map_or(0, |entry| entry.hash);
+        self.places.insert_unique(hash_at(&(place as u32)), place as u32, hash_at);
     }
 
     /// Takes a key out, and gives its value.
     pub fn remove(&mut self, ty: &RunType, key: &Value) -> Result<Option<Value>> {
         let (hash, Some(place)) = self.find(ty, key)? else { return Ok(None) };
-        if let Ok(found) = self.places.find_entry(hash, |&other| other == place) {
+        if let Ok(found) = self.places.find_entry(hash, |&other| other as usize == place) {
             found.remove();
         }
         let removed = self.entries[place].take();

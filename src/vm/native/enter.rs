@@ -13,7 +13,7 @@ use crate::vm::interpret::Running;
 use crate::vm::{Result, Vm};
 
 /// Rounds of loops and calls between two looks at the stop flag.
-const FUEL: u64 = 1 << 15;
+const FUEL: u64 = 1 << 14;
 /// The frames that one native function may need, for itself, what is inlined in it, and its next call.
 pub const FRAMES_PER_FUNCTION: usize = 2 * DEEPEST_INLINING + 4;
 /// Room for this many frames is made at each entry of code that has procedures, and they may use this many at most.

@@ -18,6 +18,9 @@ use crate::vm::{Value, Vm};
 /// An index into the environments that [`Facts`] knows.
 pub type EnvId = usize;
 
+/// A modulus of at most this many bits is narrow: sums of a few products of its residues fit in a word.
+pub const NARROW_BITS: u32 = 31;
+
 /// A site, as far as it decides the code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -101,7 +104,7 @@ fn meaning_of(resolved: &Resolved) -> Option<(Meaning, Words)> {
     let of_ring = |inline: &Inline| match inline {
         Inline::Integers => Some((Meaning::Integers, Words::new())),
         Inline::Residues(modulus) => {
-            Some((Meaning::Residues { is_narrow: modulus.value() >> 32 == 0 }, modulus_words(modulus.value())))
+            Some((Meaning::Residues { is_narrow: modulus.value() >> NARROW_BITS == 0 }, modulus_words(modulus.value())))
         }
         _ => None,
     };

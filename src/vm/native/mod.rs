@@ -36,8 +36,10 @@ const LEAST_BUDGET_BYTES: u64 = 64 << 20;
 const LEAST_STACK_BYTES: usize = 2 << 20;
 /// How many instructions are stepped through in search of a region.
 const SEARCH_STEPS: u32 = 2000;
+/// Once a script has proved long, the wait for a search is shorter by this factor.
+const LATER_HASTE: u64 = 4;
 /// After a search that finds nothing, the wait for the next one doubles, up to this many times.
-const MOST_DOUBLINGS: u32 = 6;
+const MOST_DOUBLINGS: u32 = 8;
 /// A call is recursive if its callee is among this many of the latest calls.
 const RECURSION_DISTANCE: usize = 8;
 /// The versions of one region, for different rings or sizes of numbers.
@@ -57,7 +59,7 @@ struct Policy {
     insists: bool,
 }
 
-const USUAL: Policy = Policy { patience: 1 << 21, recorded_steps: 1500, exits: 1000, compilations: 12, insists: false };
+const USUAL: Policy = Policy { patience: 1 << 20, recorded_steps: 1500, exits: 1000, compilations: 12, insists: false };
 /// For what is being timed, which must be compiled before the first measurement that counts.
 const EAGER: Policy = Policy { patience: 1 << 15, exits: 100, ..USUAL };
 /// For tests. Short recordings give wrong guesses, which try the exits.
@@ -133,7 +135,7 @@ impl Tier {
 
     fn end_search(&mut self, has_found: bool) {
         self.doublings = if has_found { 0 } else { MOST_DOUBLINGS.min(self.doublings + 1) };
-        (self.wait, self.search) = (self.policy.patience << self.doublings, SEARCH_STEPS);
+        (self.wait, self.search) = ((self.policy.patience / LATER_HASTE) << self.doublings, SEARCH_STEPS);
     }
 
     /// Counts interpreted instructions. Says whether they were a step of a search.

@@ -63,6 +63,8 @@ pub struct Seen {
     pub result: Observed,
     /// Each function that it has called, with the node for that call.
     pub callees: Vec<(usize, NodeId)>,
+    /// Whether it has divided a negative word, or by one.
+    pub divides_negatives: bool,
     /// Its fast path has failed too often.
     pub is_general: bool,
 }

@@ -25,6 +25,10 @@ fn registers(instr: Instr) -> impl Iterator<Item = (Use, Reg)> {
     instr.operands().into_iter().flat_map(Operand::variables).filter(|(_, root)| root & GLOBAL == 0)
 }
 
+fn may_divide(instr: Instr) -> bool {
+    matches!(instr, Instr::QuoInt { .. } | Instr::RemInt { .. } | Instr::Binary { .. } | Instr::CallBuiltin { .. })
+}
+
 /// The register that holds an instruction's result.
 pub fn written_register(instr: Instr) -> Option<Reg> {
     let with_role = |wanted| registers(instr).find(|(role, _)| *role == wanted);
@@ -79,6 +83,11 @@ impl<'p> Recorder<'p> {
         if let Some(seen) = self.profile.seen_mut(node, place) {
             self.has_news |= seen.count == 0;
             seen.count += 1;
+            let is_negative =
+                |(role, reg)| role != Use::Write && vm.stack[base + reg as usize].small().is_some_and(|n| n < 0);
+            if may_divide(instr) && registers(instr).any(is_negative) {
+                self.has_news |= !std::mem::replace(&mut seen.divides_negatives, true);
+            }
             for (_, reg) in registers(instr).filter(|(role, _)| *role != Use::Write) {
                 seen.inputs.entry(reg).or_default().add(&vm.stack[base + reg as usize]);
             }

@@ -85,6 +85,37 @@ impl Translator<'_, '_> {
 
     /// The quotient, and the remainder that is never negative.
     fn divide(&mut self, a: Value, b: Value) -> [Value; 2] {
+        let (is_signed, zero) = (self.seen().divides_negatives, self.constant(0));
+        let quotient = match self.value_of_constant(b).filter(|&divisor| divisor > 1) {
+            Some(divisor) if is_signed => {
+                // For a negative a, the floor of a/d is the complement of (the complement of a)/d.
+                let sign = self.ins().sshr_imm_s(a, 63);
+                let size = self.ins().bxor(a, sign);
+                let quotient = self.divide_by_constant(size, divisor);
+                self.ins().bxor(quotient, sign)
+            }
+            None if is_signed => return self.divide_signed(a, b),
+            divisor => {
+                self.require_that(a, IntCC::SignedGreaterThanOrEqual, zero);
+                divisor.map(|divisor| self.divide_by_constant(a, divisor)).unwrap_or_else(|| {
+                    self.require_that(b, IntCC::SignedGreaterThan, zero);
+                    self.ins().udiv(a, b)
+                })
+            }
+        };
+        let product = self.ins().imul(quotient, b);
+        [quotient, self.ins().isub(a, product)]
+    }
+
+    /// Granlund and Montgomery's product by a reciprocal. Below 2^63, that needs no correction.
+    fn divide_by_constant(&mut self, a: Value, divisor: i64) -> Value {
+        let bits = (divisor - 1).ilog2();
+        let reciprocal = self.constant(((1u128 << (64 + bits)) / divisor as u128 + 1) as i64);
+        let high = self.ins().umulhi(a, reciprocal);
+        self.ins().ushr_imm_s(high, i64::from(bits))
+    }
+
+    fn divide_signed(&mut self, a: Value, b: Value) -> [Value; 2] {
         // The processor traps on 0, and on -1 under the least word.
         let next = self.ins().iadd_imm_s(b, 1);
         let is_safe = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, next, 1);

@@ -164,8 +164,8 @@ impl Translator<'_, '_> {
     }
 
     fn operate_at(&mut self, place: Value, Operation(op, meaning, words, operand): &Operation) {
-        let (shape, raw) = (element_shape(meaning), self.load_raw(place));
-        let old = Held::flat(shape.clone(), &self.words_of(raw, &shape));
+        let shape = element_shape(meaning);
+        let old = Held::flat(shape.clone(), &self.words_in(place, &shape));
         let Some(new) = self.ring_op(*op, [&old, operand], (meaning, words), &shape) else {
             unreachable!("sums and products of single words have fast paths")
         };

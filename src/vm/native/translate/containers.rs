@@ -76,6 +76,9 @@ impl Translator<'_, '_> {
 
     /// The instruction's result, which is at this address.
     fn found_at(&mut self, place: Value) -> Held {
+        if let Some(shape) = self.seen().result.shape() {
+            return Held::flat(shape.clone(), &self.words_in(place, shape));
+        }
         let raw = self.load_raw(place);
         self.unbox(raw, &self.seen().result)
     }

@@ -5,7 +5,9 @@ use std::mem::offset_of;
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{AbiParam, Block, BlockArg, InsertBuilder, Inst, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{
+    AbiParam, Block, BlockArg, InsertBuilder, Inst, InstBuilder, InstructionData, MemFlagsData, Opcode, Value,
+};
 use cranelift_module::Module;
 
 use super::Translator;
@@ -23,6 +25,14 @@ impl<'r> Translator<'r, '_> {
 
     pub fn constant(&mut self, value: i64) -> Value {
         self.ins().iconst(I64, value)
+    }
+
+    pub fn value_of_constant(&self, word: Value) -> Option<i64> {
+        let graph = &self.cursor.func.dfg;
+        match graph.insts[graph.value_def(word).inst()?] {
+            InstructionData::UnaryImm { opcode: Opcode::Iconst, imm } => Some(imm.bits()),
+            _ => None,
+        }
     }
 
     pub fn block(&mut self) -> Block {

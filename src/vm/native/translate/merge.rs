@@ -3,12 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::{Block, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
 use super::state::{Held, Kind, State, Words};
-use crate::ir::code::{GLOBAL, Offset};
+use crate::ir::code::{GLOBAL, Instr, Offset};
 use crate::vm::native::exit::{Reason, Slot};
+use crate::vm::native::profile::Seen;
+use crate::vm::native::shape::Shape;
+
+/// An innermost loop counts its rounds only this seldom.
+const ROUNDS_PER_FUEL: i64 = 256;
 
 type Kinds = BTreeMap<Slot, Kind>;
 
@@ -63,7 +68,7 @@ impl Translator<'_, '_> {
         if !self.call().node.seen.contains_key(&place) {
             self.leave(Reason::Unseen);
         } else if let Some(header) = self.call().headers.get(&place).cloned() {
-            self.go_round(&header);
+            self.go_round(&header, from);
         } else if let Some(block) = self.cursor.current_block() {
             let edge = Edge(block, self.state.clone());
             self.call_mut().pending.entry(place).or_default().push(edge);
@@ -139,7 +144,7 @@ impl Translator<'_, '_> {
     }
 
     /// A back edge.
-    fn go_round(&mut self, header: &Header) {
+    fn go_round(&mut self, header: &Header, from: usize) {
         let slots: BTreeSet<Slot> = self.state.slots(|_, _| true).into_iter().chain(header.1.keys().copied()).collect();
         let (mut fits, mut is_best) = (true, true);
         for slot in slots {
@@ -159,9 +164,29 @@ impl Translator<'_, '_> {
         }
         self.region.pass.has_guessed_wrong |= !(fits && is_best);
         if fits {
-            self.burn_fuel();
+            match self.innermost_counter(from) {
+                Some(counter) => {
+                    let is_between = self.ins().band_imm_s(counter, ROUNDS_PER_FUEL - 1);
+                    self.unless(is_between, Self::burn_fuel);
+                }
+                None => self.burn_fuel(),
+            }
             self.conform(header);
         }
+    }
+
+    /// The counter, if the back edge at `from` is that of a `for` which holds no loop or call, but lies in another loop.
+    fn innermost_counter(&mut self, from: usize) -> Option<Value> {
+        let (call, code) = (self.call(), &self.function().code);
+        let Instr::NextNumber { counter, .. } = code[from].instr else { return None };
+        let jumps_back = |place: usize| code[place].instr.target().is_some_and(|to| to < 0);
+        let is_simple = |(&place, seen): (&usize, &Seen)| seen.callees.is_empty() && !jumps_back(place);
+        let encloses = |(&place, _): (&usize, &Seen)| {
+            code[place].instr.target().is_some_and(|to| (place + 1).wrapping_add_signed(to as isize) < call.place)
+        };
+        let is_innermost = call.place <= from && call.node.seen.range(call.place..from).all(is_simple);
+        let is_enclosed = call.node.seen.range(from..).any(encloses);
+        self.state.get(self.slot(counter)).scalar(Shape::Int).filter(|_| is_innermost && is_enclosed)
     }
 
     /// Brings each variable into the header's form, and jumps there.

@@ -107,6 +107,7 @@ struct Translator<'r, 'a> {
     /// The latest exit, which serves again while the place and the state stay the same.
     last_exit: Option<(Block, Reason, State)>,
     signatures: FxHashMap<(usize, bool), SigRef>,
+    unreduced: FxHashMap<ir::Value, residues::Unreduced>,
 }
 
 pub fn region(vm: &Vm, profile: &Profile, module: &mut JITModule) -> Option<Translation> {
@@ -154,6 +155,7 @@ impl<'a> Region<'a> {
             reason: Reason::Guard,
             last_exit: None,
             signatures: FxHashMap::default(),
+            unreduced: FxHashMap::default(),
         };
         if node == 0 {
             translator.root()

@@ -8,6 +8,7 @@ use super::state::Held;
 use crate::ir::code::{Reg, SiteId};
 use crate::ir::typed::RingOp;
 use crate::vm::native::facts::Meaning;
+use crate::vm::native::facts::NARROW_BITS;
 use crate::vm::native::shape::Shape;
 
 #[derive(Clone, Copy)]
@@ -17,6 +18,16 @@ struct Modulus {
     shift: Value,
     reciprocal: Value,
 }
+
+/// A word that is congruent to a residue, and at most `squares` times the square of a narrow modulus.
+#[derive(Clone, Copy)]
+pub struct Unreduced {
+    word: Value,
+    squares: u64,
+}
+
+/// This many squares of a narrow modulus fit in a word.
+const MOST_SQUARES: u64 = 1 << (64 - 2 * NARROW_BITS);
 
 impl Modulus {
     fn new(words: &[Value]) -> Self {
@@ -43,6 +54,7 @@ impl Translator<'_, '_> {
         };
         let (a, b, modulus) = (a.scalar(Shape::Word)?, b.scalar(Shape::Word)?, Modulus::new(words));
         let word = match op {
+            RingOp::Add | RingOp::Sub if let Some(sum) = self.sum_of_products(op, a, b, modulus) => sum,
             RingOp::Add => {
                 let complement = self.ins().isub(modulus.value, b);
                 self.difference(a, complement, modulus)
@@ -50,7 +62,7 @@ impl Translator<'_, '_> {
             RingOp::Sub => self.difference(a, b, modulus),
             RingOp::Mul if is_narrow => {
                 let product = self.ins().imul(a, b);
-                self.reduce(product, modulus)
+                self.reduce_lazily(Unreduced { word: product, squares: 1 }, modulus)
             }
             RingOp::Mul => self.wide_product(a, b, modulus),
             _ => return None,
@@ -82,6 +94,30 @@ impl Translator<'_, '_> {
         let (plain, borrows) = (self.ins().isub(a, b), self.ins().icmp(IntCC::UnsignedLessThan, a, b));
         let raised = self.ins().iadd(plain, modulus.value);
         self.ins().select(borrows, raised, plain)
+    }
+
+    /// Notes what the residue is made of. If only sums use it, nothing needs this reduction, and Cranelift drops it.
+    fn reduce_lazily(&mut self, unreduced: Unreduced, modulus: Modulus) -> Value {
+        let residue = self.reduce(unreduced.word, modulus);
+        self.unreduced.insert(residue, unreduced);
+        residue
+    }
+
+    /// A sum or difference with one reduction, where an operand is made of products.
+    fn sum_of_products(&mut self, op: RingOp, a: Value, b: Value, modulus: Modulus) -> Option<Value> {
+        let known = [a, b].map(|residue| self.unreduced.get(&residue).copied());
+        let [a, b] =
+            [(known[0], a), (known[1], b)].map(|(known, word)| known.unwrap_or(Unreduced { word, squares: 1 }));
+        let squares = Some(a.squares + b.squares)
+            .filter(|&squares| squares <= MOST_SQUARES && known.iter().any(Option::is_some))?;
+        let mut term = b.word;
+        if op == RingOp::Sub {
+            let square = self.ins().imul(modulus.value, modulus.value);
+            let bound = self.ins().imul_imm_s(square, b.squares as i64);
+            term = self.ins().isub(bound, term);
+        }
+        let word = self.ins().iadd(a.word, term);
+        Some(self.reduce_lazily(Unreduced { word, squares }, modulus))
     }
 
     /// Barrett's reduction of any word.

@@ -7,7 +7,7 @@ use super::Translator;
 use super::state::{Held, Kind, Words};
 use crate::vm::native::exit::Slot;
 use crate::vm::native::helpers;
-use crate::vm::native::layout::{CONTENT, VALUE_BYTES};
+use crate::vm::native::layout::{CONTENT, VALUE_BYTES, WORD_BYTES};
 use crate::vm::native::profile::Observed;
 use crate::vm::native::shape::Shape;
 use crate::vm::value::Items;
@@ -47,6 +47,17 @@ impl Translator<'_, '_> {
         }
     }
 
+    /// The words of the value at an address. The tag is tested before the payload is loaded, which takes one instruction less.
+    pub fn words_in(&mut self, place: Value, shape: &Shape) -> Words {
+        let (Shape::Int | Shape::Word, Some(expected)) = (shape, self.tag_of(shape)) else {
+            let raw = self.load_raw(place);
+            return self.words_of(raw, shape);
+        };
+        let tag = self.load(place, 0);
+        self.require_equal(tag, expected);
+        [self.load(place, WORD_BYTES)].into_iter().collect()
+    }
+
     pub fn words_of(&mut self, [tag, payload]: [Value; 2], shape: &Shape) -> Words {
         let layout = self.region.layout;
         if let Some(expected) = self.tag_of(shape) {
@@ -83,8 +94,8 @@ impl Translator<'_, '_> {
     pub fn words_of_parts(&mut self, first: Value, parts: &[Shape]) -> Words {
         let mut words = Words::new();
         for (index, part) in parts.iter().enumerate() {
-            let raw = self.raw_at(first, index);
-            words.extend(self.words_of(raw, part));
+            let place = self.ins().iadd_imm_s(first, index as i64 * i64::from(VALUE_BYTES));
+            words.extend(self.words_in(place, part));
         }
         words
     }
@@ -116,6 +127,12 @@ impl Translator<'_, '_> {
 
     /// The same address, where there must be `count` items.
     pub fn exactly(&mut self, base: Value, offset: i32, count: usize) -> Value {
+        let at = &self.region.layout.items;
+        if count <= Items::INLINE {
+            let size = self.load(base, offset + at.size);
+            self.require_equal(size, count as u64);
+            return self.ins().iadd_imm_s(base, i64::from(offset + at.inline));
+        }
         let [first, length] = self.items(base, offset);
         self.require_equal(length, count as u64);
         first

@@ -2,8 +2,9 @@
 
 use std::mem::offset_of;
 
+use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
 use super::state::{Held, Kind};
@@ -11,8 +12,9 @@ use crate::ir::code::GLOBAL;
 use crate::vm::native::exit::{Context, Slot};
 use crate::vm::native::facts::Location;
 use crate::vm::native::helpers;
-use crate::vm::native::layout::{VALUE_BYTES, WORD_BYTES};
+use crate::vm::native::layout::{CONTENT, VALUE_BYTES, WORD_BYTES};
 use crate::vm::native::shape::Shape;
+use crate::vm::value::Items;
 
 impl Translator<'_, '_> {
     pub fn address(&mut self, slot: Slot) -> Value {
@@ -111,12 +113,45 @@ impl Translator<'_, '_> {
             }
             (Some([tag, payload]), None) => self.run_helper(helpers::clone_into as *const (), &[place, tag, payload]),
             (None, shape) => {
+                let end = self.block();
+                if let Some(Shape::Tuple(parts)) = shape {
+                    self.overwrite_parts(place, parts, &held.words, end);
+                }
                 let shape = self.region.keep(shape.cloned().unwrap_or(Shape::Unit));
                 let arguments = [self.context, place, self.constant(shape)];
                 self.hand_over(&held.words);
                 self.run_helper(helpers::write_flat as *const (), &arguments);
+                self.jump(end, &[]);
+                self.cursor.goto_bottom(end);
             }
         }
+    }
+
+    /// Goes to `end` if `place` has a tuple of its own whose parts are of these shapes, once their payloads are replaced.
+    fn overwrite_parts(&mut self, place: Value, parts: &[Shape], words: &[Value], end: Block) {
+        let is_word = |part: &Shape| matches!(part, Shape::Int | Shape::Word | Shape::Bool);
+        if parts.len() > Items::INLINE || !parts.iter().all(is_word) {
+            return;
+        }
+        let (layout, otherwise) = (self.region.layout, self.block());
+        let expect = |this: &mut Self, word: Value, expected: u64| {
+            let (is_equal, next) = (this.ins().icmp_imm_s(IntCC::Equal, word, expected as i64), this.block());
+            this.ins().brif(is_equal, next, [], otherwise, []);
+            this.cursor.goto_bottom(next);
+        };
+        let [tag, tuple] = self.load_raw(place);
+        expect(self, tag, layout.tuple);
+        let (holders, size) = (self.holders(tuple), self.load(tuple, CONTENT + layout.items.size));
+        expect(self, holders, 1);
+        expect(self, size, parts.len() as u64);
+        let offsets = (CONTENT + layout.items.inline..).step_by(VALUE_BYTES as usize);
+        for (part, offset) in parts.iter().zip(offsets.clone()) {
+            let (tag, expected) = (self.load(tuple, offset), self.tag_of(part).unwrap_or(layout.unset));
+            expect(self, tag, expected);
+        }
+        words.iter().zip(offsets).for_each(|(&word, offset)| self.store(word, tuple, offset + WORD_BYTES));
+        self.jump(end, &[]);
+        self.cursor.goto_bottom(otherwise);
     }
 
     /// Frees what `place` owns. Nothing may be borrowed from it.
