@@ -19,8 +19,13 @@ fn pages(folder: &Path) -> Vec<PathBuf> {
 
 /// Runs in an empty folder, since scripts may write files.
 fn passes(paths: &[PathBuf]) {
+    passes_with("", paths);
+}
+
+fn passes_with(native: &str, paths: &[PathBuf]) {
     let folder = tempfile::tempdir().unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_alg"));
+    command.env("ALG_NATIVE", native);
     let output = command.args(["test", "--timeout", TIME_LIMIT]).args(paths).current_dir(&folder).output().unwrap();
     let report = String::from_utf8_lossy(&output.stdout);
     let faults: Vec<&str> = report.lines().filter(|line| !line.starts_with("ok ")).collect();
@@ -44,7 +49,12 @@ fn fresh_reference() -> tempfile::TempDir {
 
 #[test]
 fn golden_scripts() {
-    passes(&[in_project("tests/golden")]);
+    passes_with("off", &[in_project("tests/golden")]);
+}
+
+#[test]
+fn golden_scripts_as_native_code() {
+    passes_with("always", &[in_project("tests/golden")]);
 }
 
 #[test]

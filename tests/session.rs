@@ -119,7 +119,7 @@ fn a_small_stack_is_enough() {
 /// `.ci/valgrind` runs this, since here the VM is on the system's allocator.
 #[test]
 fn golden_scripts_of_the_language_print_what_they_say() {
-    let folders = ["language", "cases/language", "numbers"].map(|name| Path::new("tests/golden").join(name));
+    let folders = ["language", "cases/language", "numbers", "native"].map(|name| Path::new("tests/golden").join(name));
     let mut count = 0;
     for path in folders.iter().flat_map(|folder| folder.read_dir().unwrap()).map(|entry| entry.unwrap().path()) {
         let code = std::fs::read_to_string(&path).unwrap();

@@ -16,7 +16,7 @@ fn last_pivot<F: Field>(rows: [[F]]) -> F {
     }
     a[n - 1][n - 1]
 }
-let rows = [[GF(M)((i*j + 7)^2 % 10007*(i + 3*j + 1)) for j in 0..350] for i in 0..350]
+let rows = [[GF(M)((i*j + 7)^2 % 10007 * (i + 3*j + 1)) for j in 0..350] for i in 0..350]
 
 let start = clock()
 let r = last_pivot(rows)

@@ -3,7 +3,7 @@
 fn tally(n: Z) -> Z {
     var m: Map(Z, Z) = new_map()
     for i in 0..n {
-        let k = i*i % 100003*1000
+        let k = i*i % 100003 * 1000
         m[k] = (get(m, k) ?? 0) + 1
     }
     m[4000]

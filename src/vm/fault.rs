@@ -127,7 +127,7 @@ pub fn ensure_stack_room() -> Result<()> {
         return Ok(());
     }
     Err(Fault::new(
-        "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `map`",
+        "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `sort_by`",
     )
     .fatal())
 }

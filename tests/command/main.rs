@@ -11,6 +11,7 @@ mod help;
 #[cfg(unix)]
 mod limits;
 mod lsp;
+mod native;
 mod repl;
 mod runner;
 mod scripts;
