@@ -64,6 +64,8 @@ impl Routine {
     pub fn shortcut(self) -> Option<Shortcut> {
         match self {
             Self::Named(Head { lowering: Some(Lowering::Shortcut(shortcut)), .. }) => Some(*shortcut),
+            Self::Primitive(Primitive::ShiftLeft) => Some(Shortcut::ShiftLeft),
+            Self::Primitive(Primitive::ShiftRight) => Some(Shortcut::ShiftRight),
             Self::Primitive(Primitive::MapItem) => Some(Shortcut::Item),
             Self::Primitive(Primitive::ShiftLeft) => Some(Shortcut::ShiftLeft),
             Self::Primitive(Primitive::ShiftRight) => Some(Shortcut::ShiftRight),

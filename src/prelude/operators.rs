@@ -124,7 +124,8 @@ fn repeat(call: &mut Call) -> Result<Value> {
         /// Items between two looks at the stop flag.
         const STRIDE: usize = 1 << 20;
         limits::poll()?;
-        items.resize(count.min(items.len() + STRIDE), call.args[0].clone());
+        let more = STRIDE.min(count - items.len());
+        call.args[0].repeat_into(&mut items, more);
     }
     ok(items)
 }

@@ -21,6 +21,7 @@ pub(super) static FASTER: &[(&str, &str, Lowering)] = &[
     ("bit_xor", "(a: Z, b: Z) -> Z", Shortcut(Short::BitXor)),
     ("sum", "<R: Ring>(xs: [R]) -> R", Shortcut(Short::Sum)),
     ("unwrap", "<T>(optional: T?) -> T", Shortcut(Short::Unwrap)),
+    ("contains", "<T>(s: Set(T), value: T) -> Bool", Shortcut(Short::Contains)),
     ("get", "<K, V>(m: Map(K, V), key: K) -> V?", Shortcut(Short::Get)),
     ("contains", "<K, V>(m: Map(K, V), key: K) -> Bool", Shortcut(Short::Contains)),
 ];

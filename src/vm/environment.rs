@@ -94,8 +94,9 @@ impl Env {
     /// Whether all its variables are integers, or rings whose elements are words.
     #[cfg(feature = "native")]
     pub(super) fn binds_only_words(&self) -> bool {
+        use super::site::Inline;
         self.chain().flat_map(|env| &env.bound).all(|(_, bound)| match bound {
-            Bound::Type(RunType::Ring(ring)) => !matches!(super::site::Inline::of(ring), super::site::Inline::Nothing),
+            Bound::Type(RunType::Ring(ring)) => matches!(Inline::of(ring), Inline::Integers | Inline::Residues(_)),
             _ => matches!(bound, Bound::Integer(_)),
         })
     }

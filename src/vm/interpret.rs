@@ -120,26 +120,7 @@ impl Running {
 impl Vm {
     /// Runs a function whose arguments are in place from `base` on.
     pub(super) fn interpret(&mut self, entry: &Function, base: usize) -> Result<Value> {
-        self.reserve_registers(base + entry.register_count as usize)?;
-        let mut run = Running {
-            function: entry,
-            op: entry.code.as_ptr(),
-            registers: null_mut(),
-            stack: null_mut(),
-            stack_end: null_mut(),
-            frame: null_mut(),
-            frames_end: null_mut(),
-            floor: null_mut(),
-            floor_depth: self.frames.len(),
-            base,
-            fuel: FUEL,
-            functions: self.program.functions.as_ptr(),
-            is_worker: self.worker.is_some(),
-            worker: std::ptr::null(),
-            registers_wanted: 0,
-            result: Value::Unit,
-            fault: None,
-        };
+        let mut run = self.start(entry, base)?;
         // Native code may leave at its own first instruction, which the interpreter must then run itself.
         let mut left_at = std::ptr::null();
         loop {
@@ -167,6 +148,31 @@ impl Vm {
                 left_at = std::ptr::null();
             }
         }
+    }
+
+    /// A run at a function's first instruction, with room for its registers from `base` on.
+    #[inline(always)]
+    pub(super) fn start(&mut self, entry: &Function, base: usize) -> Result<Running> {
+        self.reserve_registers(base + entry.register_count as usize)?;
+        Ok(Running {
+            function: entry,
+            op: entry.code.as_ptr(),
+            registers: null_mut(),
+            stack: null_mut(),
+            stack_end: null_mut(),
+            frame: null_mut(),
+            frames_end: null_mut(),
+            floor: null_mut(),
+            floor_depth: self.frames.len(),
+            base,
+            fuel: FUEL,
+            functions: self.program.functions.as_ptr(),
+            is_worker: self.worker.is_some(),
+            worker: std::ptr::null(),
+            registers_wanted: 0,
+            result: Value::Unit,
+            fault: None,
+        })
     }
 
     /// Renews the run's pointers into the machine.

@@ -171,13 +171,26 @@ impl DerefMut for List {
 
 impl Clone for List {
     fn clone(&self) -> Self {
-        self.to_vec().into()
+        if !self.iter().all(Value::is_plain) {
+            return self.to_vec().into();
+        }
+        let mut items = Vec::with_capacity(self.length);
+        // SAFETY: there is room for the items, and since they own nothing, copies of their bytes are clones.
+        unsafe {
+            self.first.copy_to_nonoverlapping(items.as_mut_ptr(), self.length);
+            items.set_len(self.length);
+        }
+        items.into()
     }
 }
 
 impl Drop for List {
     fn drop(&mut self) {
-        self.take_whole();
+        let (mut whole, _) = self.take_whole();
+        if whole.iter().all(Value::is_plain) {
+            // SAFETY: to forget items is safe. These own nothing, and a call for each would be most of the time.
+            unsafe { whole.set_len(0) };
+        }
     }
 }
 

@@ -34,6 +34,8 @@ pub(super) enum Resolved {
 pub(super) enum Inline {
     Integers,
     Residues(Modulus),
+    /// None, but native code may inline that of this ring, which is written in alg.
+    Own,
     Nothing,
 }
 
@@ -42,6 +44,7 @@ impl Inline {
         match ring.downcast::<WordResidues>() {
             Some(residues) => Self::Residues(*residues.modulus()),
             None if *ring.shape() == Shape::Integers => Self::Integers,
+            None if own_ring::is_own(ring) => Self::Own,
             None => Self::Nothing,
         }
     }

@@ -20,6 +20,9 @@ use crate::algebra::integer::Integer;
 use crate::ir::code::{Edit, GLOBAL, Instr, Offset, PathStep, Reg, Root, SiteId};
 use crate::ir::typed::RingOp;
 
+/// What an operation of a ring written in alg counts as, toward making its loop hot.
+const INSTRUCTIONS_PER_CALLBACK: u32 = 100;
+
 /// One call of a function, while one of its instructions runs.
 pub(super) struct Activation<'a> {
     pub vm: &'a mut Vm,
@@ -214,6 +217,8 @@ impl<'a> Activation<'a> {
     }
 
     fn binary(&mut self, ring: &AnyRing, op: RingOp, dst: Reg, a: Reg, b: Reg) -> Result<()> {
+        // The fast paths leave only the first use of a site, and the rings written in alg, to this.
+        self.vm.tier.spend(INSTRUCTIONS_PER_CALLBACK);
         let registers = self.vm.stack[self.base..][..self.function.register_count as usize].as_mut_ptr();
         let [dst, a, b] = [dst, a, b].map(|reg| registers.wrapping_add(reg as usize));
         // SAFETY: a function's operands are among its registers, which are borrowed mutably.

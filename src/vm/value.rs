@@ -156,6 +156,15 @@ impl Value {
             || matches!(self, Self::Unit | Self::Unset | Self::None | Self::Bool(_) | Self::Float(_))
     }
 
+    /// Appends this many clones. Those of the common kinds are written without a look at the kind of each.
+    pub fn repeat_into(&self, items: &mut Vec<Value>, count: usize) {
+        match *self {
+            Self::Bool(flag) => items.extend((0..count).map(|_| Self::Bool(flag))),
+            _ if let Some(n) = self.small() => items.extend((0..count).map(|_| Self::from(n))),
+            _ => items.resize(items.len() + count, self.clone()),
+        }
+    }
+
     /// The error for a value of another type than the checker promised.
     #[cold]
     pub fn misfit(&self) -> Fault {

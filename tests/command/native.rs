@@ -28,7 +28,8 @@ for k in 0..400 { let _ = deep(3, k) }";
 fn recursion_goes_as_deep_and_ends_at_the_same_call() {
     let depth = "fn depth(n: Z) -> Z { if n == 0 { 0 } else { 1 + depth(n - 1) } }";
     either_way(&["-e", &format!("{depth}; depth(300_000)")], "").prints("300000\n");
-    either_way(&["--max-memory", "4G", "-e", &format!("{depth}; depth(-1)")], "").fails(1, &["more than 4000000 calls"]);
+    either_way(&["--max-memory", "4G", "-e", &format!("{depth}; depth(-1)")], "")
+        .fails(1, &["more than 4000000 calls"]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Random programs with loops must print, and fail, alike with `ALG_NATIVE=off` and `always`.
 
-They mix integers around 2^63, residues, lists that share their rows, structs, optionals, maps, lambdas, recursion,
-generic functions and top-level variables, and some divide by zero or index out of range in a late round.
+They mix integers around 2^63, residues, lists that share their rows, structs, enums, optionals, maps, lambdas,
+recursion, generic functions, rings written in alg, `try` and top-level variables.
+Some divide by zero or index out of range in a late round.
 """
 
 import argparse
@@ -27,12 +28,36 @@ INITIAL = {
     "P": "P({z}, F(2))",
     "[P]": "[P({z}, F(3)); 3]",
     "B": "B([1, {z}, 3], P(1, F(1)))",
+    "K": "K(F({z}), F(1))",
+    "[K]": "[K(F({z}), F(2)); 3]",
+    "W": "W({z})",
+    "E": "Pair({z}, 1)",
     "Z?": "some({z})",
     "Map(Z, Z)": "new_map()",
     "fn(Z) -> Z": "|v| v + {z}",
 }
 PRELUDE = """\
 struct P { n: Z, r: F }
+enum E { Nil, One(F), Pair(Z, Z), Nest(E) }
+ring Quadratic<R: Ring>(ring R, d: Z): Ring {
+    a: R, b: R
+    fn from(c: R) -> Self { Self(c, 0) }
+    fn add(u: Self, v: Self) -> Self { Self(u.a + v.a, u.b + v.b) }
+    fn neg(u: Self) -> Self { Self(-u.a, -u.b) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.a*v.a + d*u.b*v.b, u.a*v.b + u.b*v.a) }
+}
+ring K = Quadratic(F, 5)
+# No ring at all: its operations overflow, fail and print now and then.
+ring W: Ring {
+    n: Z
+    let table = [5, 7, 2^62]
+    fn from(n: Z) -> Self { Self(n) }
+    fn add(u: Self, v: Self) -> Self { if u.n % 41 == 40 { print(v.n) }; Self(u.n + v.n) }
+    fn sub(u: Self, v: Self) -> Self { Self(u.n - v.n + 9 // (u.n % 211 - 100)) }
+    fn neg(u: Self) -> Self { var s = 0; for k in 0..u.n % 3 { s += table[k] }; Self(s - u.n) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.n*v.n % M) }
+}
+fn weigh(e: E) -> Z { match e { Nil => 0, One(_) => 1, Pair(a, b) if a < b => a, Pair(_, b) => b, Nest(inner) => 1 + weigh(inner) } }
 struct B { xs: [Z], p: P }
 fn mix<R: Ring>(a: R, b: R, n: Z) -> R { var s = a; for k in 0..n { s = s*k - b + 3 }; -s }
 fn dot<R: Ring>(a: [R], b: [R]) -> R { if a == [] { 1 } else { var s = R(0); for k in 0..3 { s += a[k]*b[k] }; s } }
@@ -100,6 +125,10 @@ class Program:
                 lambda: f"divrem({z()}, {self.divisor()})[{pick('01')}]",
                 lambda: f"{pick(['min', 'max', 'gcd'])}({z()}, {z()})",
                 lambda: f"{pick(['abs', 'tame'])}({z()})",
+                lambda: f"({z()} {pick(['<<', '>>'])} ({z()} % {pick(['9', '70'])}))",
+                lambda: f"{pick(['bit_and', 'bit_or', 'bit_xor'])}({z()}, {z()})",
+                lambda: f"weigh({e('E')})",
+                lambda: f"{e('W')}.n",
                 lambda: f"isqrt(abs({z()}))",
                 lambda: f"{e('[Z]')}[{index()}]",
                 lambda: f"{e('[[Z]]')}[{index()}][{index()}]",
@@ -120,6 +149,7 @@ class Program:
                 lambda: f"F({z()})",
                 lambda: f"{e('[F]')}[{index()}]",
                 lambda: f"{e('P')}.r",
+                lambda: f"{e('K')}.{pick('ab')}",
                 lambda: f"mix({e('F')}, {e('F')}, 3)",
                 lambda: f"power({e('F')}, {z()} % 40)",
                 lambda: f"dot({e('[F]')}, {e('[F]')})",
@@ -130,7 +160,7 @@ class Program:
                 *[lambda: f"({z()} % {pick('237')} == 0)"] * 2,
                 lambda: f"({e('Bool')} {pick(['and', 'or', '=='])} {e('Bool')})",
                 lambda: f"(not {e('Bool')})",
-                lambda: " == ".join(map(e, [pick(["F", "P", "Z?", "[Z]"])] * 2)).join("()"),
+                lambda: " == ".join(map(e, [pick(["F", "P", "K", "W", "E", "Z?", "[Z]"])] * 2)).join("()"),
                 lambda: f"contains({e('Map(Z, Z)')}, {z()} % 9)",
                 lambda: f"{pick(['all', 'any'])}({e('[Z]')}, |k| k < {z()})",
             ],
@@ -146,7 +176,18 @@ class Program:
             "[[Z]]": [lambda: f"[{e('[Z]')}; 3]", lambda: f"[{e('[Z]')}, {e('[Z]')}, {e('[Z]')}]"],
             "P": [lambda: f"P({z()}, {e('F')})", lambda: f"{e('[P]')}[{index()}]", lambda: f"{e('B')}.p"],
             "B": [lambda: f"B({e('[Z]')}, {e('P')})"],
+            "K": [
+                *[lambda: f"({e('K')} {pick('+-*')} {e(pick('KKKFZ'))})"] * 3,
+                lambda: f"(-{e('K')})",
+                lambda: f"K({e('F')}, {e('F')})",
+                lambda: f"{e('[K]')}[{index()}]",
+                lambda: f"mix({e('K')}, {e('K')}, 3)",
+                lambda: f"power({e('K')}, {z()} % 9)",
+            ],
+            "W": [lambda: f"({e('W')} {pick('+-*')} {e(pick('WZ'))})", lambda: f"(-{e('W')})"],
+            "E": [lambda: "Nil", lambda: f"One({e('F')})", lambda: f"Pair({z()}, {z()})", lambda: f"Nest({e('E')})"],
             "Z?": [
+                lambda: f"(try {{ {z()} // ({z()} % 3) }})",
                 lambda: f"(if {e('Bool')} {{ some({z()}) }} else {{ none }})",
                 lambda: f"get({e('Map(Z, Z)')}, {z()} % 9)",
             ],
@@ -162,7 +203,7 @@ class Program:
         def own(kind: str) -> str:
             return self.variable(kind, mutable=True)
 
-        kind = self.rng.choice(["Z", "Z", "F", *[kind for kind in INITIAL if not kind.startswith("fn")]])
+        kind = self.rng.choice(["Z", "Z", "F", "K", *[kind for kind in INITIAL if not kind.startswith("fn")]])
         parts: list[Callable[[], tuple[str, str]]] = [
             *[lambda: (own(kind), kind)] * 8,
             lambda: (f"{own('[Z]')}[{self.index()}]", "Z"),
@@ -171,6 +212,7 @@ class Program:
             lambda: (f"{own('[[Z]]')}[{self.index()}][{self.index()}]", "Z"),
             lambda: (f"{own('[P]')}[{self.index()}]", "P"),
             lambda: (f"{own('[P]')}[{self.index()}].r", "F"),
+            lambda: (f"{own('[K]')}[{self.index()}]", "K"),
             lambda: (f"{own('P')}.n", "Z"),
             lambda: (f"{own('P')}.r", "F"),
             lambda: (f"{own('B')}.xs[{self.index()}]", "Z"),
@@ -190,11 +232,11 @@ class Program:
 
         def tamed(kind: str) -> str:
             value = self.expression(kind, rng.randint(0, 2))
-            return f"tame({value})" if kind == "Z" and "*" in value else value
+            return f"tame({value})" if kind == "Z" and ("*" in value or "<<" in value) else value
 
         if roll < 0.5 or depth <= 0:
             place, kind = self.place()
-            operator = rng.choice({"Z": ["=", "+=", "-="], "F": ["=", "+=", "-=", "*="]}.get(kind, ["="]))
+            operator = rng.choice(["=", "+=", "-=", "*="][: {"Z": 3, "F": 4, "K": 4, "W": 4}.get(kind, 1)])
             return f"{place} {operator} {tamed(kind)}"
         if roll < 0.62:
             kind, is_var = rng.choice(list(INITIAL)), rng.random() < 0.5
@@ -207,6 +249,8 @@ class Program:
             lambda: f"if len({items}) < 7 {{ {items}.push({tamed('Z')}) }} else {{ let {name} = {items}.pop() }}",
             lambda: f"{table}[{self.expression('Z', 1)} % 9] = {tamed('Z')}",
             lambda: f"if contains({table}, 3) {{ {table}[3] += {tamed('Z')} }}",
+            lambda: f"{items}.insert(0, {tamed('Z')}); let {name} = {items}.remove({rng.choice('01')})",
+            lambda: f"let {name} = try {{\n{self.statement(0, False)}\n{items}[{self.variable('Z')} % 5] += 1\n}}",
             lambda: f"if {test} {self.block(depth - 1, in_loop=in_loop)} else {self.block(depth - 1)}",
             lambda: f"if let {name} = {self.expression('Z?', 1)} {self.block(depth - 1, (name, 'Z', False))}",
             lambda: f"if {test} {{ {rng.choice(['break', 'continue'])} }}" if in_loop else f"print({test})",
@@ -228,7 +272,7 @@ class Program:
 
     def function(self) -> str:
         """It may assign top-level variables, and call itself while `n` is positive."""
-        name, given, result = self.name(), *self.rng.choices(["Z", "Z", "F", "P", "[Z]", "Z?", "B"], k=2)
+        name, given, result = self.name(), *self.rng.choices(["Z", "Z", "F", "P", "[Z]", "Z?", "B", "K", "E"], k=2)
         outer = self.variables
         self.variables = [*outer, ("n", "Z", False), ("x", given, False)]
         lines = [self.statement(1, False) for _ in range(self.rng.randint(0, 2))]

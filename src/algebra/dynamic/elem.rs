@@ -93,7 +93,7 @@ impl AnyElem {
 
     /// The concrete element, if it has this type and can be written to without a copy.
     #[inline(always)]
-    pub(super) fn spare<T: Storable>(&mut self) -> Option<&mut T> {
+    pub(crate) fn spare<T: Storable>(&mut self) -> Option<&mut T> {
         match &mut self.0 {
             Held::Shared(shared) => shared.get_mut(),
             Held::Integer(n) => (n as &mut dyn Any).downcast_mut(),

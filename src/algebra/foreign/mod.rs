@@ -64,6 +64,13 @@ impl AnyElem {
     pub fn as_foreign<T: 'static>(&self) -> Result<&T> {
         self.get::<Boxed<T>>().map(|boxed| &boxed.0)
     }
+
+    /// The same, if it can be written to without a copy.
+    #[cfg(feature = "native")]
+    #[inline]
+    pub(crate) fn spare_foreign<T: Clone + Debug + Send + Sync + 'static>(&mut self) -> Option<&mut T> {
+        self.spare::<Boxed<T>>().map(|boxed| &mut boxed.0)
+    }
 }
 
 impl<R: Ring> Foreign<R> {

@@ -192,7 +192,9 @@ impl Step<'_> {
 
     #[inline(always)]
     unsafe fn in_any_ring(&self, op: RingOp, [dst, a, b]: [Reg; 3], site: SiteId) -> Option<Result<()>> {
-        let Resolved::Ring(ring, _) = self.kept(site)? else { return None };
+        let Resolved::Ring(ring, Inline::Integers | Inline::Residues(_) | Inline::Nothing) = self.kept(site)? else {
+            return None;
+        };
         Some(arithmetic::in_ring(ring, op, self.at(dst), [self.at(a), self.at(b)]))
     }
 }

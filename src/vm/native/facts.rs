@@ -11,9 +11,10 @@ use crate::algebra::dynamic::AnyRing;
 use crate::algebra::morphism::Morphism;
 use crate::ir::code::{Reg, SiteId};
 use crate::ir::{Coercion, Shortcut};
+use crate::vm::own_ring::operations::Operations;
 use crate::vm::program::Function;
 use crate::vm::site::{Inline, Resolved};
-use crate::vm::{Value, Vm};
+use crate::vm::{RunType, Value, Vm};
 
 /// An index into the environments that [`Facts`] knows.
 pub type EnvId = usize;
@@ -34,6 +35,11 @@ pub enum Meaning {
     /// A value on the heap, with its tag and payload.
     Shared,
     Shortcut(Shortcut),
+    /// A ring written in alg, or the coercion into it. One from Z that `reduces` has the words of its base's modulus.
+    Own {
+        operations: Operations,
+        reduces: bool,
+    },
 }
 
 /// Where code finds a fact's words.
@@ -81,6 +87,7 @@ pub struct Binding {
     pub table: Vec<u64>,
     /// These are kept alive, so that their addresses identify them.
     registers: Vec<(Reg, Value)>,
+    _envs: Vec<Value>,
 }
 
 impl Binding {
@@ -100,7 +107,26 @@ fn modulus_words(modulus: u64) -> Words {
     [modulus, u64::MAX / modulus, shift.into(), (u128::MAX / u128::from(modulus << shift)) as u64].into()
 }
 
-fn meaning_of(resolved: &Resolved) -> Option<(Meaning, Words)> {
+/// The ring written in alg that a site computes or compares in, or leads to, and whether it leads there from Z.
+fn own_ring_of(resolved: &Resolved) -> Option<(&AnyRing, bool)> {
+    let found = match resolved {
+        Resolved::Ring(ring, _) | Resolved::Type(RunType::Ring(ring)) => (ring, false),
+        Resolved::Coercion(Coercion::Ring(Morphism::Embed(ring))) => (ring, false),
+        Resolved::Coercion(Coercion::Ring(Morphism::FromInteger(ring))) => (ring, true),
+        _ => return None,
+    };
+    Operations::of(found.0).map(|_| found)
+}
+
+/// The environment that a site stands for, or that the functions of its ring take.
+pub fn env_of(resolved: &Resolved) -> Option<Value> {
+    match resolved {
+        Resolved::Value(env @ Value::Env(_)) => Some(env.clone()),
+        _ => Operations::of(own_ring_of(resolved)?.0)?.1,
+    }
+}
+
+pub fn meaning_of(resolved: &Resolved) -> Option<(Meaning, Words)> {
     let of_ring = |inline: &Inline| match inline {
         Inline::Integers => Some((Meaning::Integers, Words::new())),
         Inline::Residues(modulus) => {
@@ -108,6 +134,12 @@ fn meaning_of(resolved: &Resolved) -> Option<(Meaning, Words)> {
         }
         _ => None,
     };
+    if let Some((ring, is_from_z)) = own_ring_of(resolved) {
+        let words = Operations::base_of(ring)
+            .filter(|_| is_from_z)
+            .map_or(Some(Words::new()), |base| Some(of_ring(&Inline::of(base))?.1))?;
+        return Some((Meaning::Own { operations: Operations::of(ring)?.0, reduces: !words.is_empty() }, words));
+    }
     match resolved {
         Resolved::Ring(_, inline) => of_ring(inline),
         Resolved::Coercion(Coercion::<AnyRing>::Ring(Morphism::FromInteger(ring))) => of_ring(&Inline::of(ring)),
@@ -182,11 +214,10 @@ impl Facts {
         self.known_env(sample).unwrap_or_else(|| self.add_env(Source::Constant, sample))
     }
 
-    /// The environment that a site stands for, if it stands for one.
+    /// What [`env_of`] gives for a site.
     pub fn env_of_site(&mut self, site: SiteRef) -> Option<EnvId> {
         let sample = site.env.map(|env| self.samples[env].0.clone());
-        let Resolved::Value(env @ Value::Env(_)) = site.resolved(sample.as_ref(), None)? else { return None };
-        let env = env.clone();
+        let env = env_of(site.resolved(sample.as_ref(), None)?)?;
         let Some(known) = self.known_env(&env) else {
             return Some(
                 self.add_env(if self.is_constant(&site) { Source::Constant } else { Source::Site(site) }, &env),
@@ -229,44 +260,41 @@ impl Facts {
 
     /// The table for a call with these registers, if the facts hold there.
     pub fn bind(&self, vm: &Vm, registers: &[Value]) -> Option<Binding> {
-        let (mut envs, mut binding) = (Vec::<Value>::new(), Binding { table: Vec::new(), registers: Vec::new() });
+        let (mut table, mut in_registers, mut envs) = (Vec::new(), Vec::new(), Vec::<Value>::new());
         for fact in &self.facts {
-            let value_of = |site: &SiteRef| match site.resolved(site.env.map(|env| &envs[env]), Some(vm))? {
-                Resolved::Value(value) => Some(value.clone()),
-                _ => None,
-            };
+            let env_at = |site: &SiteRef| env_of(site.resolved(site.env.map(|env| &envs[env]), Some(vm))?);
             match fact {
-                Fact::Env(Source::Constant) => envs.push(self.samples[envs.len()].0.clone()),
                 Fact::Env(source) => {
                     let env = match source {
-                        Source::Site(site) => value_of(site)?,
+                        Source::Constant => self.samples[envs.len()].0.clone(),
+                        Source::Site(site) => env_at(site)?,
                         Source::Register(reg) => {
-                            binding.registers.push_mut((*reg, registers[*reg as usize].clone())).1.clone()
+                            in_registers.push_mut((*reg, registers[*reg as usize].clone())).1.clone()
                         }
-                        Source::Constant => return None,
                     };
-                    binding.table.push(matches!(env, Value::Env(_)).then(|| payload_of(&env))?);
+                    let address = matches!(env, Value::Env(_)).then(|| payload_of(&env))?;
+                    table.extend((!matches!(source, Source::Constant)).then_some(address));
                     envs.push(env);
                 }
-                Fact::SameEnv(site, env) => is_same_env(&value_of(site)?, &envs[*env]).then_some(())?,
+                Fact::SameEnv(site, env) => is_same_env(&env_at(site)?, &envs[*env]).then_some(())?,
                 Fact::Site(site, expected) => {
                     let (meaning, words) = meaning_of(site.resolved(site.env.map(|env| &envs[env]), Some(vm))?)?;
-                    binding.table.extend((meaning == *expected).then_some(words)?);
+                    table.extend((meaning == *expected).then_some(words)?);
                 }
                 Fact::Global(index, shape, words) => {
                     Shape::of(&vm.stack[*index]).filter(|now| (&now.0, &now.1) == (shape, words))?;
                 }
             }
         }
-        Some(binding)
+        Some(Binding { table, registers: in_registers, _envs: envs })
     }
 }
 
 impl Meaning {
     fn width(&self) -> usize {
         match self {
-            Self::Integers | Self::Shortcut(_) => 0,
-            Self::Residues { .. } => modulus_words(1).len(),
+            Self::Integers | Self::Shortcut(_) | Self::Own { reduces: false, .. } => 0,
+            Self::Residues { .. } | Self::Own { reduces: true, .. } => modulus_words(1).len(),
             Self::Flat(shape) => shape.width(),
             Self::Shared => 2,
         }

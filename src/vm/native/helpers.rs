@@ -13,6 +13,7 @@ use crate::ir::typed::RingOp;
 use crate::vm::fast::{Handler, Op};
 use crate::vm::interpret::Exit;
 use crate::vm::program::Function;
+use crate::vm::value::Items;
 use crate::vm::{Map, Value, shortcut, update};
 
 /// How [`step`] has ended.
@@ -72,6 +73,17 @@ pub unsafe extern "C" fn unshare(place: &mut Value) -> u64 {
 /// Makes room for a push.
 pub unsafe extern "C" fn grow(list: &mut Value) -> u64 {
     update::make_room(list).is_ok().into()
+}
+
+/// The fields of an element of a ring written in alg.
+pub unsafe extern "C" fn fields(tag: u64, payload: u64) -> *const Items {
+    let value = borrow(tag, payload);
+    value.fields().filter(|_| matches!(*value, Value::Elem(_))).map_or(std::ptr::null(), std::ptr::from_ref)
+}
+
+/// The same, if nothing else holds the element.
+pub unsafe extern "C" fn spare_fields(place: &mut Value) -> Option<&mut Items> {
+    if let Value::Elem(element) = place { element.spare_foreign() } else { None }
 }
 
 /// The value of a key that is one word.

@@ -14,6 +14,7 @@ mod helpers;
 mod layout;
 mod profile;
 mod record;
+mod rehearse;
 mod shape;
 mod translate;
 

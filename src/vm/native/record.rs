@@ -11,11 +11,11 @@ use crate::vm::{Result, Value, Vm};
 const LOOKS_AT_THE_ENTRY: usize = 4;
 
 pub struct Recorder<'p> {
-    profile: &'p mut Profile,
+    pub profile: &'p mut Profile,
     /// The node of each active call, from the region's own on. It is empty outside the region.
-    trail: Vec<NodeId>,
+    pub trail: Vec<NodeId>,
     /// The number of frames below the last of those calls.
-    depth: usize,
+    pub depth: usize,
     looks: usize,
     /// Whether anything was seen that needs other code.
     pub has_news: bool,
@@ -48,7 +48,10 @@ impl<'p> Recorder<'p> {
             }
             self.notice_entry(vm, run);
             match self.trail.last() {
-                Some(&node) if vm.frames.len() == self.depth => self.step(vm, run, node)?,
+                Some(&node) if vm.frames.len() == self.depth => {
+                    self.before_step(vm, run, node);
+                    self.step(vm, run, node)?;
+                }
                 // This is outside the region, or in a call that the profile has no room for.
                 _ => vm.step_once(run)?,
             }
@@ -78,24 +81,32 @@ impl<'p> Recorder<'p> {
         }
     }
 
-    fn step(&mut self, vm: &mut Vm, run: &mut Running, node: NodeId) -> Result<()> {
-        let (instr, place, base) = (run.instr(), run.place(), run.base);
-        if let Some(seen) = self.profile.seen_mut(node, place) {
-            self.has_news |= seen.count == 0;
-            seen.count += 1;
-            let is_negative =
-                |(role, reg)| role != Use::Write && vm.stack[base + reg as usize].small().is_some_and(|n| n < 0);
-            if may_divide(instr) && registers(instr).any(is_negative) {
-                self.has_news |= !std::mem::replace(&mut seen.divides_negatives, true);
-            }
-            for (_, reg) in registers(instr).filter(|(role, _)| *role != Use::Write) {
-                seen.inputs.entry(reg).or_default().add(&vm.stack[base + reg as usize]);
-            }
+    /// Notes what the run's instruction is given. Says whether any operation of a ring written in alg can be inlined.
+    pub fn before_step(&mut self, vm: &mut Vm, run: &Running, node: NodeId) -> bool {
+        let (instr, place) = (run.instr(), run.place());
+        let Some(seen) = self.profile.seen_mut(node, place) else { return false };
+        self.has_news |= seen.count == 0;
+        seen.count += 1;
+        let is_negative =
+            |(role, reg)| role != Use::Write && vm.stack[run.base + reg as usize].small().is_some_and(|n| n < 0);
+        if may_divide(instr) && registers(instr).any(is_negative) {
+            self.has_news |= !std::mem::replace(&mut seen.divides_negatives, true);
         }
-        let callee = vm.callee_of(run);
+        for (_, reg) in registers(instr).filter(|(role, _)| *role != Use::Write) {
+            seen.inputs.entry(reg).or_default().add(&vm.stack[run.base + reg as usize]);
+        }
+        let is_general = seen.is_general;
         if let Instr::Return { src } = instr {
-            self.has_news |= self.profile.nodes[node].returns.add(&vm.stack[base + src as usize]);
+            self.has_news |= self.profile.nodes[node].returns.add(&vm.stack[run.base + src as usize]);
         }
+        let is_general = is_general || !self.rehearse(vm, run);
+        self.profile.seen_mut(node, place).into_iter().for_each(|seen| seen.is_general = is_general);
+        !is_general
+    }
+
+    /// Runs the instruction, and notes what comes of it.
+    pub fn step(&mut self, vm: &mut Vm, run: &mut Running, node: NodeId) -> Result<()> {
+        let (instr, place, base, callee) = (run.instr(), run.place(), run.base, vm.callee_of(run));
         vm.step_once(run)?;
         match vm.frames.len().cmp(&self.depth) {
             std::cmp::Ordering::Greater => self.enter(vm, run, place, callee),

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::integer::Integer;
 use crate::vm::Value;
+use crate::vm::value::Items;
 
 /// A value of more words stays on the heap.
 pub const MOST_WORDS: usize = 12;
@@ -23,6 +24,8 @@ pub enum Shape {
     Word,
     /// Also a struct, and `some(v)`.
     Tuple(Vec<Shape>),
+    /// Of a ring written in alg.
+    Element(Vec<Shape>),
     /// 1 and the words of a tuple, or 0 and as many words that mean nothing.
     Optional(Vec<Shape>),
 }
@@ -53,10 +56,11 @@ impl Shape {
                 words.extend([wide as u64, (wide >> 64) as u64]);
                 Some(Self::Wide)
             }
-            Value::Tuple(parts) if depth > 0 && parts.len() <= MOST_WORDS => {
-                parts.iter().map(|part| Self::flatten(part, depth - 1, words)).collect::<Option<_>>().map(Self::Tuple)
+            _ => {
+                let fields = value.fields().filter(|fields| depth > 0 && fields.len() <= MOST_WORDS)?;
+                let parts = fields.iter().map(|part| Self::flatten(part, depth - 1, words)).collect::<Option<_>>()?;
+                Some(if matches!(value, Value::Tuple(_)) { Self::Tuple(parts) } else { Self::Element(parts) })
             }
-            _ => None,
         }
     }
 
@@ -66,7 +70,7 @@ impl Shape {
             Self::Unit | Self::None => 0,
             Self::Bool | Self::Int | Self::Word => 1,
             Self::Wide => 2,
-            Self::Tuple(parts) => parts.iter().map(Self::width).sum(),
+            Self::Tuple(parts) | Self::Element(parts) => parts.iter().map(Self::width).sum(),
             Self::Optional(parts) => 1 + parts.iter().map(Self::width).sum::<usize>(),
         }
     }
@@ -74,7 +78,7 @@ impl Shape {
     /// Whether it is small and shallow enough to stay in registers.
     pub fn is_modest(&self) -> bool {
         fn depth(shape: &Shape) -> usize {
-            let (Shape::Tuple(parts) | Shape::Optional(parts)) = shape else { return 0 };
+            let (Shape::Tuple(parts) | Shape::Element(parts) | Shape::Optional(parts)) = shape else { return 0 };
             1 + parts.iter().map(depth).max().unwrap_or(0)
         }
         self.width() <= MOST_WORDS && depth(self) <= DEEPEST_NESTING
@@ -82,7 +86,7 @@ impl Shape {
 
     /// Whether its values are just a tag and a payload.
     pub fn is_plain(&self) -> bool {
-        !matches!(self, Self::Wide | Self::Tuple(_) | Self::Optional(_))
+        !matches!(self, Self::Wide | Self::Tuple(_) | Self::Element(_) | Self::Optional(_))
     }
 
     /// The narrowest shape that holds the values of both.
@@ -93,6 +97,7 @@ impl Shape {
         let joined = match (self, other) {
             _ if self == other => self.clone(),
             (Self::Int, Self::Wide) | (Self::Wide, Self::Int) => Self::Wide,
+            (Self::Element(a), Self::Element(b)) => Self::Element(zipped(a, b)?),
             (Self::Tuple(a), Self::Tuple(b)) => Self::Tuple(zipped(a, b)?),
             (Self::Tuple(a) | Self::Optional(a), Self::Tuple(b) | Self::Optional(b)) => Self::Optional(zipped(a, b)?),
             (Self::None, Self::Tuple(parts) | Self::Optional(parts))
@@ -116,17 +121,22 @@ impl Shape {
                 *words = &words[self.width() - 1..];
                 Value::None
             }
-            Self::Tuple(parts) | Self::Optional(parts) => {
-                if let Value::Tuple(old) = place
-                    && let Some(old) = triomphe::Arc::get_mut(old).filter(|old| old.len() == parts.len())
-                {
+            Self::Tuple(parts) | Self::Element(parts) | Self::Optional(parts) => {
+                let is_element = matches!(self, Self::Element(_));
+                let spare = match place {
+                    Value::Tuple(old) if !is_element => triomphe::Arc::get_mut(old),
+                    Value::Elem(old) if is_element => old.spare_foreign::<Items>(),
+                    _ => None,
+                };
+                if let Some(old) = spare.filter(|old| old.len() == parts.len()) {
                     return parts.iter().zip(old.iter_mut()).for_each(|(part, place)| part.write(words, place));
                 }
-                Value::tuple(parts.iter().map(|part| {
+                let new = parts.iter().map(|part| {
                     let mut value = Value::Unit;
                     part.write(words, &mut value);
                     value
-                }))
+                });
+                if is_element { AnyElem::foreign(new.collect::<Items>()).into() } else { Value::tuple(new) }
             }
         };
     }

@@ -4,6 +4,8 @@
 //! operation calls one of the ring's functions, with the environment of its parameters as the last argument.
 
 mod callbacks;
+#[cfg(feature = "native")]
+pub(super) mod operations;
 mod traits;
 
 use std::cell::RefCell;
@@ -87,6 +89,10 @@ pub(super) fn build(universe: &Arc<Universe>, ty: &Constructed, env: Option<&Env
         foreign = foreign.over(base, |ring, c| ring.element(Role::From, [c.into()]));
     }
     Ok(if about.constructor.ordered { foreign.ordered() } else { foreign }.finish()?)
+}
+
+pub(super) fn is_own(ring: &AnyRing) -> bool {
+    ring.as_foreign::<OwnRing>().is_some()
 }
 
 /// The `let` with this index in the body of `ring`.

@@ -28,7 +28,7 @@ test "the square root of -1 computes as I does, past any word" {
         ring L = Quadratic(F, -1)
         var (z, w) = (L(1), G(1))
         for k in 0..80 { (z, w) = (z*L(2, 1) - k, w*(2 + I) - k) }
-        assert(Z(z.a) == real(w) % p and Z(z.b) == imag(w) % p)
+        assert(Z(z.a) == re(w) % p and Z(z.b) == im(w) % p)
     }
 }
 
@@ -37,8 +37,8 @@ test "a tower of such rings agrees with a quotient" {
     ring K = Quadratic(F, 2)
     ring L = Quadratic(K, 3)
     ring P = F[t]
-    ring E = P/(t^4 - 10*t^2 + 1)
-    let (u, s) = (horner(L(K(0, 1), K(1)), 70), E(t))
+    ring E = Quotient(t^4 - 10*t^2 + 1, s)
+    let u = horner(L(K(0, 1), K(1)), 70)
     let (root2, root3) = ((s^3 - 9*s)*inv(F(2)), (11*s - s^3)*inv(F(2)))
     assert(u.a.a + u.a.b*root2 + (u.b.a + u.b.b*root2)*root3 == horner(s, 70))
 }

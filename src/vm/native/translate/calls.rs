@@ -120,6 +120,9 @@ impl Translator<'_, '_> {
     }
 
     pub fn finish_call(&mut self, src: Reg) {
+        if let Some(ends) = self.call().ends {
+            return self.finish_operation(src, ends);
+        }
         if self.calls.len() == 1 {
             return if self.call().id == 0 { self.leave(Reason::Routine) } else { self.finish_procedure(src) };
         }

@@ -7,7 +7,8 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use super::Translator;
 use super::containers::span_of;
 use super::instruction::Flow;
-use super::state::{Held, Kind, Words};
+use super::residues::Ring;
+use super::state::{Held, Kind};
 use crate::ir::code::{PathStep, Reg, Root, SiteId};
 use crate::ir::typed::RingOp;
 use crate::vm::native::exit::Slot;
@@ -32,8 +33,8 @@ enum Step {
     Key([Value; 2]),
 }
 
-/// An operation on the old value, with the ring's words and the other operand.
-struct Operation(RingOp, Meaning, Words, Held);
+/// An operation on the old value, which is of that shape, and another operand.
+struct Operation(RingOp, Ring, Shape, Held);
 
 impl Translator<'_, '_> {
     pub fn change(&mut self, root: Root, path: &[PathStep], change: Change) -> Option<Flow> {
@@ -46,9 +47,16 @@ impl Translator<'_, '_> {
         let (steps, slot) = (path.iter().map(step).collect::<Option<Vec<_>>>()?, self.slot(root));
         let operation = match change {
             Change::Ring(op @ (RingOp::Add | RingOp::Sub | RingOp::Mul), src, site) if !steps.is_empty() => {
-                let ((meaning, words), operand) = (self.site(site)?, self.operand(src));
-                operand.scalar(element_shape(&meaning))?;
-                Some(Operation(op, meaning, words, operand))
+                let (ring, operand) = (self.ring(site)?, self.operand(src));
+                let shape = match ring.meaning {
+                    Meaning::Integers => operand.scalar(Shape::Int).map(|_| Shape::Int)?,
+                    Meaning::Residues { .. } => operand.scalar(Shape::Word).map(|_| Shape::Word)?,
+                    Meaning::Own { operations, .. } => {
+                        operand.shape().and(self.own_result(operations.binary(op)?.0))?.1.clone()
+                    }
+                    _ => return None,
+                };
+                Some(Operation(op, ring, shape, operand))
             }
             Change::Copy(_) | Change::Move(_) if !steps.is_empty() => None,
             Change::Push(_) => None,
@@ -67,7 +75,7 @@ impl Translator<'_, '_> {
         match change {
             Change::Copy(src) => self.put(place, src, false),
             Change::Move(src) => self.put(place, src, true),
-            Change::Ring(..) => self.operate_at(place, &operation?),
+            Change::Ring(..) => self.operate_at(place, &operation?)?,
             Change::Push(src) => self.push(steps.is_empty().then_some(slot), place, src),
             Change::Pop(dst) => self.pop(steps.is_empty().then_some(slot), place, dst),
         }
@@ -81,9 +89,9 @@ impl Translator<'_, '_> {
         let span = span_of(&parts, *index)?;
         let new = match (change, operation) {
             (Change::Copy(src) | Change::Move(src), _) => self.operand(src),
-            (_, Some(Operation(op, meaning, words, operand))) if parts[*index] == element_shape(meaning) => {
-                let old = Held::flat(parts[*index].clone(), &whole.words[span.clone()]);
-                self.ring_op(*op, [&old, operand], (meaning, words), &parts[*index])?
+            (_, Some(Operation(op, ring, shape, operand))) if parts[*index] == *shape => {
+                let old = Held::flat(shape.clone(), &whole.words[span.clone()]);
+                self.ring_op(*op, [&old, operand], ring, shape)?
             }
             _ => return None,
         };
@@ -163,13 +171,15 @@ impl Translator<'_, '_> {
         self.write(place, &held);
     }
 
-    fn operate_at(&mut self, place: Value, Operation(op, meaning, words, operand): &Operation) {
-        let shape = element_shape(meaning);
-        let old = Held::flat(shape.clone(), &self.words_in(place, &shape));
-        let Some(new) = self.ring_op(*op, [&old, operand], (meaning, words), &shape) else {
-            unreachable!("sums and products of single words have fast paths")
-        };
-        self.store(new.words[0], place, WORD_BYTES);
+    fn operate_at(&mut self, place: Value, Operation(op, ring, shape, operand): &Operation) -> Option<()> {
+        let old = Held::flat(shape.clone(), &self.words_in(place, shape));
+        let new = self.ring_op(*op, [&old, operand], ring, shape)?;
+        if shape.is_plain() {
+            self.store(new.words[0], place, WORD_BYTES)
+        } else {
+            self.write(place, &new)
+        }
+        Some(())
     }
 
     fn push(&mut self, variable: Option<Slot>, place: Value, src: Reg) {
@@ -208,8 +218,4 @@ impl Translator<'_, '_> {
         variable.inspect(|&slot| self.remember_view(slot, [view[0], shorter], true));
         self.result(dst, held);
     }
-}
-
-fn element_shape(ring: &Meaning) -> Shape {
-    if *ring == Meaning::Integers { Shape::Int } else { Shape::Word }
 }

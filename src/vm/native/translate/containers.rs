@@ -112,9 +112,9 @@ impl Translator<'_, '_> {
         Some(Flow::Next)
     }
 
-    pub fn tuple(&mut self, dst: Reg, first: Reg, count: u32) -> Option<Flow> {
+    pub fn tuple(&mut self, whole: fn(Vec<Shape>) -> Shape, dst: Reg, first: Reg, count: u32) -> Option<Flow> {
         let parts: Vec<Held> = (first..first + count).map(|reg| self.operand(reg)).collect();
-        let shape = Shape::Tuple(parts.iter().map(|part| part.shape().cloned()).collect::<Option<_>>()?);
+        let shape = whole(parts.iter().map(|part| part.shape().cloned()).collect::<Option<_>>()?);
         let words: Words = parts.into_iter().flat_map(|part| part.words).collect();
         shape.is_modest().then(|| self.result_of_row(dst, Held::flat(shape, &words), first, count))
     }
@@ -131,14 +131,24 @@ impl Translator<'_, '_> {
     pub fn field(&mut self, src: Reg, index: usize) -> Option<Held> {
         let whole = self.operand(src);
         let (parts, words) = match whole.shape() {
-            Some(Shape::Tuple(parts)) => (parts, &whole.words[..]),
+            Some(Shape::Tuple(parts) | Shape::Element(parts)) => (parts, &whole.words[..]),
             Some(Shape::Optional(parts)) => {
                 self.require(whole.words[0]);
                 (parts, &whole.words[1..])
             }
             _ => {
                 let raw = self.raw(self.slot(src));
-                let place = self.part(raw, index);
+                let is_tuple = self.cursor.ins().icmp_imm_s(IntCC::Equal, raw[0], self.region.layout.tuple as i64);
+                let fields = self.either(is_tuple, |this, is_tuple| {
+                    let fields = if is_tuple {
+                        this.ins().iadd_imm_s(raw[1], i64::from(CONTENT))
+                    } else {
+                        this.fields_of_element(raw)
+                    };
+                    [fields].into_iter().collect()
+                });
+                let (items, index) = (self.items(fields[0], 0), self.constant(index as i64));
+                let place = self.item(items, index);
                 return Some(self.found_at(place));
             }
         };

@@ -157,14 +157,19 @@ impl Translator<'_, '_> {
             Instr::JumpEqualImm { when, a, value, to } => {
                 return Some(Flow::Branch(self.compare(CompareOp::Eq, a, Err(value))?, when, to));
             }
-            Instr::JumpCompare { op, when, a, b, to, .. } => {
-                return Some(Flow::Branch(self.compare_inline(op, a, b)?, when, to));
+            Instr::JumpCompare { op, when, a, b, site, to } => {
+                return Some(Flow::Branch(
+                    self.compare_inline(op, a, b).or_else(|| self.compare_elements(op, a, b, site))?,
+                    when,
+                    to,
+                ));
             }
             Instr::NextNumber { counter, to } => return self.next_number(counter, to),
             Instr::NextItem { list, item, to } => return self.next_item(list, item, to),
 
             Instr::CallBuiltin { dst, first, count, site } => return self.shortcut(dst, first, count, site),
-            Instr::Tuple { dst, first, count } => return self.tuple(dst, first, count),
+            Instr::Tuple { dst, first, count } => return self.tuple(Shape::Tuple, dst, first, count),
+            Instr::Element { dst, first, count } => return self.tuple(Shape::Element, dst, first, count),
             Instr::Field { dst, src, index } => (dst, self.field(src, index as usize)?),
             Instr::Length { dst, list } => (dst, Held::flat(Shape::Int, &self.view(self.slot(list))[1..])),
             Instr::Index { dst, list, index } => (dst, self.index(list, &[index])?),
@@ -200,7 +205,7 @@ impl Translator<'_, '_> {
         Some(self.result(dst, held))
     }
 
-    fn site_ref(&mut self, id: SiteId) -> Option<SiteRef> {
+    pub fn site_ref(&mut self, id: SiteId) -> Option<SiteRef> {
         let function = self.call().node.function.clone();
         let env = match function.sites[id as usize].scope.map(|(reg, _)| self.state.kind(self.slot(reg))) {
             Some(Kind::Env(env)) => Some(env),
@@ -244,6 +249,9 @@ impl Translator<'_, '_> {
     fn step(&mut self, instr: Instr, variables: &[(Use, Root)]) {
         let (function, place, seen) = (self.function(), self.call().place, self.seen());
         self.region.pass.stepped += seen.count;
+        if self.give_up_operation() {
+            return;
+        }
         self.settle();
         if let Instr::CallBuiltin { site, .. } = instr
             && let Recipe::Call { params, .. } = &function.sites[site as usize].recipe

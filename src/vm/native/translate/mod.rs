@@ -11,6 +11,7 @@ mod containers;
 mod emit;
 mod instruction;
 mod merge;
+mod own_ring;
 mod procedures;
 mod residues;
 mod state;
@@ -24,7 +25,7 @@ use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self, Block, InstBuilder, SigRef, types::I64};
 use cranelift_jit::JITModule;
 use cranelift_module::{FuncId, Module};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::exit::{Exit, Position, Reason, Slot};
 use super::facts::Facts;
@@ -61,6 +62,8 @@ struct Region<'a> {
     liveness: FxHashMap<*const Function, Rc<Liveness>>,
     /// By the chain of calls that leads to a loop's head, and then its place.
     guesses: FxHashMap<Vec<usize>, Guess>,
+    /// The instructions whose operations, of rings written in alg, have proved not to be fit for inlining.
+    given_up: FxHashSet<(NodeId, usize)>,
     /// The root, and each procedure that is called.
     functions: Vec<(NodeId, FuncId)>,
     pass: Pass,
@@ -86,6 +89,8 @@ struct Activation<'a> {
     liveness: Rc<Liveness>,
     /// The caller's register for the result.
     result: Reg,
+    /// Present if it is an operation of a ring written in alg.
+    ends: Option<own_ring::Ends>,
     /// The edges that lead to instructions which are still to come, and the loops that have been begun.
     pending: FxHashMap<usize, Vec<Edge>>,
     headers: FxHashMap<usize, Header>,
@@ -114,9 +119,9 @@ pub fn region(vm: &Vm, profile: &Profile, module: &mut JITModule) -> Option<Tran
     let mut signature = module.make_signature();
     signature.params.extend([ir::AbiParam::new(I64); 3]);
     let functions = vec![(0, module.declare_anonymous_function(&signature).ok()?)];
-    let (facts, liveness, guesses, pass) = Default::default();
+    let (facts, liveness, guesses, given_up, pass) = Default::default();
     let mut region =
-        Region { vm, profile, layout: layout::layout()?, module, facts, liveness, guesses, functions, pass };
+        Region { vm, profile, layout: layout::layout()?, module, facts, liveness, guesses, given_up, functions, pass };
     for _ in 0..MOST_PASSES {
         let mut functions = Vec::new();
         while let Some(&(node, id)) = region.functions.get(functions.len()) {
@@ -170,7 +175,7 @@ impl<'a> Region<'a> {
         let liveness = self.liveness.entry(&raw const *node.function);
         let liveness = liveness.or_insert_with(|| Rc::new(Liveness::of(&self.vm.program, &node.function))).clone();
         let (pending, headers) = Default::default();
-        Activation { id, node, base, place: 0, liveness, result, pending, headers }
+        Activation { id, node, base, place: 0, liveness, result, ends: None, pending, headers }
     }
 
     /// The address of data that live as long as the code.
@@ -241,6 +246,9 @@ impl<'a> Translator<'_, 'a> {
 
     /// A block that hands the current state to the interpreter.
     fn exit(&mut self, reason: Reason) -> Block {
+        if let Some(ends) = self.calls.iter().find_map(|call| call.ends) {
+            return ends.on_exit;
+        }
         let at = self.call().position();
         if let Some((block, last_reason, state)) = &self.last_exit
             && (*last_reason, state) == (reason, &self.state)

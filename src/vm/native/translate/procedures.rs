@@ -59,6 +59,9 @@ impl Translator<'_, '_> {
     }
 
     pub fn call_procedure(&mut self, id: NodeId, dst: Reg, base: Slot) {
+        if self.give_up_operation() {
+            return;
+        }
         let Some(function) = self.region.declared(id) else { return self.leave(Reason::Routine) };
         let (node, level) = (&self.region.profile.nodes[id], self.calls.len() as i64);
         let (depth, limit) = (

@@ -1,15 +1,23 @@
-//! Operations in a site's ring, where that is Z or has word-size residues. The methods are those of `Modulus`.
+//! Operations in a site's ring. For word-size residues, the methods are those of `Modulus`.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
-use super::state::Held;
+use super::state::{Held, Words};
 use crate::ir::code::{Reg, SiteId};
 use crate::ir::typed::RingOp;
-use crate::vm::native::facts::Meaning;
 use crate::vm::native::facts::NARROW_BITS;
+use crate::vm::native::facts::{EnvId, Meaning};
 use crate::vm::native::shape::Shape;
+
+/// A site's ring, with its words.
+pub struct Ring {
+    pub meaning: Meaning,
+    words: Words,
+    /// For the functions of a ring written in alg.
+    env: Option<EnvId>,
+}
 
 #[derive(Clone, Copy)]
 struct Modulus {
@@ -36,21 +44,33 @@ impl Modulus {
 }
 
 impl Translator<'_, '_> {
-    pub fn in_ring(&mut self, op: RingOp, a: Reg, b: Reg, site: SiteId) -> Option<Held> {
-        let (expected, (meaning, words)) = (self.seen().result.shape()?, self.site(site)?);
-        let (a, b) = (self.operand(a), self.operand(b));
-        self.ring_op(op, [&a, &b], (&meaning, &words), expected)
+    pub fn ring(&mut self, site: SiteId) -> Option<Ring> {
+        let (meaning, words) = self.site(site)?;
+        let env = match meaning {
+            Meaning::Own { operations, .. } if operations.has_env => {
+                self.site_ref(site).and_then(|site| self.region.facts.env_of_site(site)).map(Some)?
+            }
+            _ => None,
+        };
+        Some(Ring { meaning, words, env })
     }
 
-    pub fn ring_op(
-        &mut self,
-        op: RingOp,
-        [a, b]: [&Held; 2],
-        ring: (&Meaning, &[Value]),
-        expected: &Shape,
-    ) -> Option<Held> {
-        let (&Meaning::Residues { is_narrow }, words) = ring else {
-            return if *ring.0 == Meaning::Integers { self.integer_op(op, a, b, expected) } else { None };
+    pub fn in_ring(&mut self, op: RingOp, a: Reg, b: Reg, site: SiteId) -> Option<Held> {
+        let (expected, ring) = (self.seen().result.shape()?, self.ring(site)?);
+        let (a, b) = (self.operand(a), self.operand(b));
+        self.ring_op(op, [&a, &b], &ring, expected)
+    }
+
+    pub fn ring_op(&mut self, op: RingOp, [a, b]: [&Held; 2], ring: &Ring, expected: &Shape) -> Option<Held> {
+        let (is_narrow, words) = match ring.meaning {
+            Meaning::Integers => return self.integer_op(op, a, b, expected),
+            Meaning::Residues { is_narrow } => (is_narrow, &ring.words),
+            Meaning::Own { operations, .. } => {
+                let (function, negates) = operations.binary(op)?;
+                let b = if negates { self.own_operation(operations.neg, &[b], ring.env)? } else { b.clone() };
+                return self.own_operation(function, &[a, &b], ring.env);
+            }
+            _ => return None,
         };
         let (a, b, modulus) = (a.scalar(Shape::Word)?, b.scalar(Shape::Word)?, Modulus::new(words));
         let word = match op {
@@ -71,22 +91,34 @@ impl Translator<'_, '_> {
     }
 
     pub fn negate(&mut self, a: Reg, site: SiteId) -> Option<Held> {
-        let (expected, (meaning, words), a) = (self.seen().result.shape()?, self.site(site)?, self.operand(a));
-        let zero = Held::flat(if meaning == Meaning::Integers { Shape::Int } else { Shape::Word }, &[self.constant(0)]);
-        self.ring_op(RingOp::Sub, [&zero, &a], (&meaning, &words), expected)
+        let (expected, ring, a) = (self.seen().result.shape()?, self.ring(site)?, self.operand(a));
+        let shape = match ring.meaning {
+            Meaning::Own { operations, .. } => return self.own_operation(operations.neg, &[&a], ring.env),
+            Meaning::Integers => Shape::Int,
+            _ => Shape::Word,
+        };
+        let zero = Held::flat(shape, &[self.constant(0)]);
+        self.ring_op(RingOp::Sub, [&zero, &a], &ring, expected)
     }
 
-    /// From Z.
+    /// From Z, or from the base of a ring written in alg.
     pub fn convert(&mut self, src: Reg, site: SiteId) -> Option<Held> {
-        let (n, (meaning, words)) = (self.operand(src).scalar(Shape::Int)?, self.site(site)?);
-        if meaning == Meaning::Integers {
-            return Some(Held::flat(Shape::Int, &[n]));
+        let (mut held, ring) = (self.operand(src), self.ring(site)?);
+        if let Meaning::Residues { .. } | Meaning::Own { reduces: true, .. } = ring.meaning {
+            held = Held::flat(Shape::Word, &[self.residue(held.scalar(Shape::Int)?, Modulus::new(&ring.words))]);
         }
-        let (modulus, size, zero) = (Modulus::new(&words), self.ins().iabs(n), self.constant(0));
+        match ring.meaning {
+            Meaning::Own { operations, .. } => self.own_operation(operations.from, &[&held], ring.env),
+            _ => held.shape().is_some().then_some(held),
+        }
+    }
+
+    fn residue(&mut self, n: Value, modulus: Modulus) -> Value {
+        let (size, zero) = (self.ins().iabs(n), self.constant(0));
         let residue = self.reduce(size, modulus);
         let (negated, is_negative) =
             (self.difference(zero, residue, modulus), self.ins().icmp(IntCC::SignedLessThan, n, zero));
-        Some(Held::flat(Shape::Word, &[self.ins().select(is_negative, negated, residue)]))
+        self.ins().select(is_negative, negated, residue)
     }
 
     /// `b` may be the modulus itself.

@@ -83,11 +83,23 @@ impl Translator<'_, '_> {
                 let first = self.exactly(payload, CONTENT, parts.len());
                 self.words_of_parts(first, parts)
             }
+            Shape::Element(parts) => {
+                let fields = self.fields_of_element([tag, payload]);
+                let first = self.exactly(fields, 0, parts.len());
+                self.words_of_parts(first, parts)
+            }
             Shape::Optional(parts) => {
                 let is_some = self.ins().icmp_imm_s(IntCC::NotEqual, tag, layout.none as i64);
                 self.optional(is_some, parts, |this| this.words_of([tag, payload], &Shape::Tuple(parts.clone())))
             }
         }
+    }
+
+    /// The address of the [`Items`] of an element of a ring written in alg.
+    pub fn fields_of_element(&mut self, raw: [Value; 2]) -> Value {
+        let fields = self.ask_helper(helpers::fields as *const (), &raw);
+        self.require(fields);
+        fields
     }
 
     /// The words of consecutive values.
@@ -144,7 +156,10 @@ impl Translator<'_, '_> {
         match (from, to) {
             (Shape::Int, Shape::Wide) => wider.extend([words[0], self.ins().sshr_imm_s(words[0], 63)]),
             (Shape::None, Shape::Optional(_)) => wider.resize(to.width(), self.constant(0)),
-            (Shape::Tuple(own) | Shape::Optional(own), Shape::Tuple(parts) | Shape::Optional(parts)) => {
+            (
+                Shape::Tuple(own) | Shape::Element(own) | Shape::Optional(own),
+                Shape::Tuple(parts) | Shape::Element(parts) | Shape::Optional(parts),
+            ) => {
                 let (flag, mut rest) = words.split_at(usize::from(matches!(from, Shape::Optional(_))));
                 if matches!(to, Shape::Optional(_)) {
                     wider.push(flag.first().copied().unwrap_or_else(|| self.constant(1)));

@@ -67,7 +67,7 @@ impl Translator<'_, '_> {
             Shape::Bool => Some(layout.flag),
             Shape::Int => Some(layout.int),
             Shape::Word => Some(layout.word),
-            Shape::Wide | Shape::Tuple(_) | Shape::Optional(_) => None,
+            Shape::Wide | Shape::Tuple(_) | Shape::Element(_) | Shape::Optional(_) => None,
         }
     }
 
@@ -114,8 +114,8 @@ impl Translator<'_, '_> {
             (Some([tag, payload]), None) => self.run_helper(helpers::clone_into as *const (), &[place, tag, payload]),
             (None, shape) => {
                 let end = self.block();
-                if let Some(Shape::Tuple(parts)) = shape {
-                    self.overwrite_parts(place, parts, &held.words, end);
+                if let Some(shape) = shape {
+                    self.overwrite_parts(place, shape, &held.words, end);
                 }
                 let shape = self.region.keep(shape.cloned().unwrap_or(Shape::Unit));
                 let arguments = [self.context, place, self.constant(shape)];
@@ -127,8 +127,9 @@ impl Translator<'_, '_> {
         }
     }
 
-    /// Goes to `end` if `place` has a tuple of its own whose parts are of these shapes, once their payloads are replaced.
-    fn overwrite_parts(&mut self, place: Value, parts: &[Shape], words: &[Value], end: Block) {
+    /// Goes to `end` if `place` has a tuple or element of its own and of this shape, once its payloads are replaced.
+    fn overwrite_parts(&mut self, place: Value, shape: &Shape, words: &[Value], end: Block) {
+        let (Shape::Tuple(parts) | Shape::Element(parts)) = shape else { return };
         let is_word = |part: &Shape| matches!(part, Shape::Int | Shape::Word | Shape::Bool);
         if parts.len() > Items::INLINE || !parts.iter().all(is_word) {
             return;
@@ -139,17 +140,26 @@ impl Translator<'_, '_> {
             this.ins().brif(is_equal, next, [], otherwise, []);
             this.cursor.goto_bottom(next);
         };
-        let [tag, tuple] = self.load_raw(place);
-        expect(self, tag, layout.tuple);
-        let (holders, size) = (self.holders(tuple), self.load(tuple, CONTENT + layout.items.size));
-        expect(self, holders, 1);
+        let fields = if let Shape::Tuple(_) = shape {
+            let [tag, tuple] = self.load_raw(place);
+            expect(self, tag, layout.tuple);
+            let holders = self.holders(tuple);
+            expect(self, holders, 1);
+            self.ins().iadd_imm_s(tuple, i64::from(CONTENT))
+        } else {
+            let (fields, next) = (self.ask_helper(helpers::spare_fields as *const (), &[place]), self.block());
+            self.ins().brif(fields, next, [], otherwise, []);
+            self.cursor.goto_bottom(next);
+            fields
+        };
+        let size = self.load(fields, layout.items.size);
         expect(self, size, parts.len() as u64);
-        let offsets = (CONTENT + layout.items.inline..).step_by(VALUE_BYTES as usize);
+        let offsets = (layout.items.inline..).step_by(VALUE_BYTES as usize);
         for (part, offset) in parts.iter().zip(offsets.clone()) {
-            let (tag, expected) = (self.load(tuple, offset), self.tag_of(part).unwrap_or(layout.unset));
+            let (tag, expected) = (self.load(fields, offset), self.tag_of(part).unwrap_or(layout.unset));
             expect(self, tag, expected);
         }
-        words.iter().zip(offsets).for_each(|(&word, offset)| self.store(word, tuple, offset + WORD_BYTES));
+        words.iter().zip(offsets).for_each(|(&word, offset)| self.store(word, fields, offset + WORD_BYTES));
         self.jump(end, &[]);
         self.cursor.goto_bottom(otherwise);
     }
