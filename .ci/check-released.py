@@ -82,7 +82,9 @@ def main() -> int:
         relax(folder, allowed)
         pages = sorted(str(page.relative_to(folder)) for page in folder.rglob("*.md"))
         command = [arguments.alg.resolve(), "test", "--timeout", TIME_LIMIT, *FOLDERS, *pages]
-        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
+        )
     failed = failures(done.stdout)
     passed = sum(line.startswith("ok    ") for line in done.stdout.splitlines())
     if done.returncode != bool(failed) or not passed:

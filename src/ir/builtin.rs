@@ -67,8 +67,6 @@ impl Routine {
             Self::Primitive(Primitive::ShiftLeft) => Some(Shortcut::ShiftLeft),
             Self::Primitive(Primitive::ShiftRight) => Some(Shortcut::ShiftRight),
             Self::Primitive(Primitive::MapItem) => Some(Shortcut::Item),
-            Self::Primitive(Primitive::ShiftLeft) => Some(Shortcut::ShiftLeft),
-            Self::Primitive(Primitive::ShiftRight) => Some(Shortcut::ShiftRight),
             _ => None,
         }
     }

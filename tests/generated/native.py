@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 BATCH = 100
@@ -193,10 +194,15 @@ class Program:
             ],
             "fn(Z) -> Z": [lambda: f"({self.function_value(depth - 1)})"],
         }
-        ways = [*forms.get(kind, []), lambda: f"(if {e('Bool')} {{ {e(kind)} }} else {{ {e(kind)} }})"]
-        for name, given, result in self.functions:
-            if result == kind:
-                ways.append(lambda name=name, given=given: f"{name}({z()} % 4, {e(given)})")  # type: ignore[misc]
+        ways: list[Callable[[], str]] = [
+            *forms.get(kind, []),
+            lambda: f"(if {e('Bool')} {{ {e(kind)} }} else {{ {e(kind)} }})",
+        ]
+
+        def call(name: str, given: str) -> str:
+            return f"{name}({z()} % 4, {e(given)})"
+
+        ways += [partial(call, name, given) for name, given, result in self.functions if result == kind]
         return pick(ways)()
 
     def place(self) -> tuple[str, str]:
@@ -328,7 +334,14 @@ def main() -> int:
                 if done.returncode != 0 or refused:
                     report = [line for line in done.stdout.splitlines() if not line.startswith("ok ")]
                     last = done.stdout.splitlines()[-1:]
-                    print(f"ALG_NATIVE={native}: status {done.returncode}", *refused[:3], *report, *last, done.stderr, sep="\n")
+                    print(
+                        f"ALG_NATIVE={native}: status {done.returncode}",
+                        *refused[:3],
+                        *report,
+                        *last,
+                        done.stderr,
+                        sep="\n",
+                    )
                     return 1
             errors += len(list(folder.glob("*.err")))
     print(f"native: {arguments.count} passed, 0 failed\n{errors} of them end in a run-time error")
