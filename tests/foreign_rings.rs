@@ -211,43 +211,96 @@ fn polynomial(ring: &AnyRing, rng: &mut Rng) -> Result<AnyElem> {
     Ok(sum)
 }
 
-/// What some work prints, from seeded samples.
-fn transcript(base: &AnyRing, seed: u64) -> Result<Vec<String>> {
-    let (polys, several, mut rng) = (AnyRing::polynomials(base, "x")?, sparse(base)?, Rng::new(seed));
-    let mut lines = Vec::new();
-    let mut note = |ring: &AnyRing, value: &AnyElem| ring.text(value).map(|text| lines.push(text.string));
-    let matrix = Matrix::from_fn(5, 5, |_, _| base.sample(&mut rng, 2))?;
-    note(base, &matrix.det(base)?)?;
-    for ring in [&polys, &several] {
-        let [a, b, c] = [(); 3].map(|()| polynomial(ring, &mut rng));
-        let (a, b, c) = (a?, b?, c?);
-        note(ring, &ring.pow(&a, &5.into())?)?;
-        note(ring, &ring.small(ring.is_unit(&a)?.into())?)?;
-        if base.category() >= Category::Field {
-            note(ring, &ring.gcd(&ring.mul(&a, &c)?, &ring.mul(&b, &c)?)?)?;
-        }
-        if base.category() == Category::FiniteField {
-            let root = ring.sqrt(&ring.mul(&a, &a)?)?.unwrap_or_else(|| ring.zero());
-            note(ring, &ring.mul(&root, &root)?)?;
-        }
-    }
-    if base.category() == Category::FiniteField {
-        let parts = (0..4).map(|_| polynomial(&polys, &mut rng)).collect::<Result<Vec<_>>>()?;
-        let f = product(&polys, parts.iter().chain(&parts[..1]).filter(|part| !polys.is_zero(part)).cloned())?;
-        for (p, exponent) in poly_factor::factor(&polys, &f)?.1 {
-            note(&polys, &polys.pow(&p, &exponent.into())?)?;
-        }
-        poly_factor::roots(&polys, &f)?.iter().try_for_each(|root| note(base, root))?;
-    }
+/// Some work over a ring, from seeded samples, and what it prints.
+type Work = fn(&AnyRing, &mut Rng) -> Result<Vec<String>>;
+
+/// Each with the category that it needs.
+const WORK: [(Category, Work); 7] = [
+    (Category::Ring, powers),
+    (Category::Ring, determinants),
+    (Category::Field, gcds),
+    (Category::Field, series),
+    (Category::Euclidean, normal_forms),
+    (Category::FiniteField, factors),
+    (Category::FiniteField, factors_with_a_parameter),
+];
+
+fn texts<'a>(ring: &AnyRing, values: impl IntoIterator<Item = &'a AnyElem>) -> Result<Vec<String>> {
+    values.into_iter().map(|value| ring.text(value).map(|text| text.string)).collect()
+}
+
+fn in_both_representations(base: &AnyRing, mut work: impl FnMut(&AnyRing) -> Result<AnyElem>) -> Result<Vec<String>> {
+    [AnyRing::polynomials(base, "x")?, sparse(base)?].iter().map(|ring| Ok(ring.text(&work(ring)?)?.string)).collect()
+}
+
+fn powers(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    in_both_representations(base, |ring| {
+        let a = polynomial(ring, rng)?;
+        ring.add(&ring.pow(&a, &5.into())?, &ring.small(ring.is_unit(&a)?.into())?)
+    })
+}
+
+fn determinants(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    let matrix = Matrix::from_fn(5, 5, |_, _| base.sample(rng, 1))?;
+    texts(base, matrix.charpoly(base)?.iter().chain([&matrix.det(base)?]))
+}
+
+fn gcds(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    in_both_representations(base, |ring| {
+        let (a, b, c) = (polynomial(ring, rng)?, polynomial(ring, rng)?, polynomial(ring, rng)?);
+        ring.gcd(&ring.mul(&a, &c)?, &ring.mul(&b, &c)?)
+    })
+}
+
+fn series(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    let ring = AnyRing::series(base, "x", 6)?;
+    let f = ring.add(&ring.one(), &ring.mul(&ring.generators()?[0], &polynomial(&ring, rng)?)?)?;
+    texts(&ring, [&ring.pow(&f, &(-3).into())?])
+}
+
+/// Associates may differ, so this gives what the forms say of the rank.
+fn normal_forms(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    let matrix = Matrix::from_fn(3, 5, |_, _| base.small(rng.below(7) as i64))?;
+    let ((form, left, right), kernel) = (matrix.smith_transform(base)?, matrix.kernel(base)?);
+    let error = left.mul(base, &matrix)?.mul(base, &right)?.sub(base, &form)?;
+    let terms = matrix.smith_form(base)?.entries().iter().filter(|entry| !base.is_zero(entry)).count();
+    Ok(vec![error.text(base)?, matrix.mul(base, &kernel.transpose())?.text(base)?, terms.to_string()])
+}
+
+/// The irreducible powers in a product with a repeated factor, in any order.
+fn factors_of(polys: &AnyRing, parts: &[AnyElem]) -> Result<Vec<String>> {
+    let f = product(polys, parts.iter().chain(&parts[..1]).filter(|part| !polys.is_zero(part)).cloned())?;
+    let powers = poly_factor::factor(polys, &f)?.1.into_iter().map(|(p, exponent)| polys.pow(&p, &exponent.into()));
+    let mut lines = texts(polys, &powers.collect::<Result<Vec<_>>>()?)?;
+    lines.extend(texts(polys.coefficient_ring(), &poly_factor::roots(polys, &f)?)?);
     lines.sort();
     Ok(lines)
+}
+
+fn factors(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    let polys = AnyRing::polynomials(base, "x")?;
+    let parts = (0..4).map(|_| polynomial(&polys, rng)).collect::<Result<Vec<_>>>()?;
+    let root = polys.sqrt(&polys.mul(&parts[0], &parts[0])?)?.unwrap_or_else(|| polys.zero());
+    Ok([factors_of(&polys, &parts)?, texts(&polys, [&polys.mul(&root, &root)?])?].concat())
+}
+
+fn factors_with_a_parameter(base: &AnyRing, rng: &mut Rng) -> Result<Vec<String>> {
+    let inner = AnyRing::polynomials(base, "t")?;
+    let polys = AnyRing::polynomials(&inner, "x")?;
+    let mut part = |_| polys.from_coeffs((0..3).map(|_| polynomial(&inner, rng)).collect::<Result<_>>()?);
+    factors_of(&polys, &(0..2).map(&mut part).collect::<Result<Vec<_>>>()?)
+}
+
+fn work_for(ring: &AnyRing) -> impl Iterator<Item = Work> {
+    WORK.into_iter().filter(|(needed, _)| ring.category() >= *needed).map(|(_, work)| work)
 }
 
 #[test]
 fn results_are_those_of_the_original() -> Result<()> {
     for original in originals()? {
-        for seed in 0..8 {
-            assert_eq!(transcript(&disguised(&original)?, seed)?, transcript(&original, seed)?, "{original}");
+        for (work, seed) in work_for(&original).flat_map(|work| (0..4).map(move |seed| (work, seed))) {
+            let [own, expected] = [&disguised(&original)?, &original].map(|ring| work(ring, &mut Rng::new(seed)));
+            assert_eq!(own?, expected?, "{original}");
         }
     }
     Ok(())
@@ -271,7 +324,9 @@ fn a_lawless_ring_causes_no_panic() -> Result<()> {
     for original in originals()? {
         for seed in 0..rounds {
             let own = || lying(&original, [3, 20, 100, 1000][seed as usize % 4], seed);
-            let _nonsense = transcript(&own()?, seed);
+            for work in work_for(&original) {
+                let _nonsense = work(&own()?, &mut Rng::new(seed));
+            }
             for index in 0..towers(&disguised(&original)?).len() {
                 let Ok(tower) = towers(&own()?).swap_remove(index) else { continue };
                 caught += usize::from(laws::check(&tower).is_err());

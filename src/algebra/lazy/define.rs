@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::node::{Attempt, WeakSeries, circular, force};
+use super::node::{Attempt, WeakSeries, circular, force, is_circular};
 use super::{LazyRing, LazySeries};
 use crate::algebra::context::Context;
 use crate::algebra::dynamic::AnyElem;
@@ -90,7 +90,7 @@ impl LazyRing {
         build: impl Fn(&LazyRing) -> Attempt<LazySeries> + Send + Sync + 'static,
     ) -> Result<LazySeries> {
         match force(self.base(), || build(self)) {
-            Err(error) if error == circular() => Ok(self.deferred(build)),
+            Err(error) if is_circular(&error) => Ok(self.deferred(build)),
             outcome => outcome,
         }
     }

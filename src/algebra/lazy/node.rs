@@ -12,6 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use rustc_hash::FxHashSet;
 
 use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::error::Origin;
 use crate::algebra::{Error, Result, Ring, limits};
 
 /// An infinite power series. A coefficient is computed when it is first asked for, after all lower ones.
@@ -60,8 +61,19 @@ impl From<Error> for Stall {
     }
 }
 
+/// Marks the error of a series that needs itself, which some callers recover from.
+#[derive(Debug)]
+struct Circular;
+
+impl Origin for Circular {}
+
 pub(super) fn circular() -> Error {
     Error::invalid("the definition of this series needs itself: each coefficient may depend only on lower ones")
+        .with_origin(Circular)
+}
+
+pub(super) fn is_circular(error: &Error) -> bool {
+    error.origin::<Circular>().is_some()
 }
 
 impl LazySeries {

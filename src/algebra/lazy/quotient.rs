@@ -1,6 +1,6 @@
 //! Division.
 
-use super::node::{Attempt, circular, force};
+use super::node::{Attempt, circular, force, is_circular};
 use super::{LazyRing, LazySeries, first_term};
 use crate::algebra::series::constants;
 use crate::algebra::{Error, Result, Ring};
@@ -14,7 +14,7 @@ impl LazyRing {
         let (above, below, start) = (a.clone(), b.clone(), b.zeros().0);
         let build = move |ring: &Self| ring.quotient_now(&above, &below, first_term(&below, start)?);
         match force(self.base(), || build(self)) {
-            Err(error) if error == circular() => {}
+            Err(error) if is_circular(&error) => {}
             outcome => return outcome,
         }
         let quotient = self.deferred(build);

@@ -100,6 +100,7 @@ impl Matrix<AnyElem> {
         self.require_entries_of(ring)?;
         let by = |ring, method| Ok(Echelon::new(ring, method, self.clone(), self.columns)?.rank);
         match Family::of(ring)? {
+            Family::Words(modulus) if modulus.value() == 2 => Ok(self.reduced(ring)?.pivots.len()),
             Family::Words(modulus) if let Some(lu) = word::Lu::new(modulus, &self.unpack()?)? => Ok(lu.rank()),
             Family::Integers => integer::rank(&self.unpack()?),
             Family::Fractions(of) => self.clear_row_denominators(ring, &of)?.0.rank(&of),

@@ -180,7 +180,7 @@ impl Morphism<AnyRing> {
 
 fn no_image(from: &AnyRing, a: &AnyElem, to: &AnyRing, cause: &Error) -> Error {
     match cause.kind() {
-        ErrorKind::Stopped | ErrorKind::TooLarge => cause.clone(),
+        ErrorKind::Stopped | ErrorKind::TooLarge | ErrorKind::Callback => cause.clone(),
         kind => Error::new(kind, format!("cannot convert {} to {to}: {cause}", notation::brief(from, a))),
     }
 }

@@ -9,6 +9,9 @@ use crate::algebra::poly::{PolyRing, Univariate};
 use crate::algebra::rational::{Rational, Rationals};
 use crate::algebra::{Error, GcdDomain, Result, Ring, limits};
 
+/// Up to this many coefficients, a value comes from Horner's rule.
+const HORNER_LENGTH: usize = 16;
+
 type Polys = PolyRing<Integers>;
 
 /// From `index`/2^`depth` to the next such fraction.
@@ -122,10 +125,17 @@ fn refine(f: &[Integer], cell: &mut Cell, grid_bits: &mut u64) -> Result<Option<
     Ok(None)
 }
 
-/// f(numer/2^depth), times 2^(depth·deg f).
+/// f(numer/2^depth), times 2^(depth·deg f). A long f goes by halves, so that the factors of each product are alike in size.
 fn scaled_value(f: &[Integer], numer: &Integer, depth: u64) -> Result<Integer> {
-    let step = |value: Integer, (c, k): (&Integer, u64)| {
-        limits::poll().and_then(|()| Ok(value.mul(numer)? + c.shl(k * depth)?))
-    };
-    f.iter().rev().zip(0..).try_fold(Integer::ZERO, step)
+    limits::poll()?;
+    if f.len() <= HORNER_LENGTH {
+        return f
+            .iter()
+            .rev()
+            .zip(0..)
+            .try_fold(Integer::ZERO, |value, (c, k)| Ok(value.mul(numer)? + c.shl(k * depth)?));
+    }
+    let (low, high) = f.split_at(f.len() / 2);
+    let upper = scaled_value(high, numer, depth)?.mul(&numer.pow(low.len() as u64)?)?;
+    Ok(upper + scaled_value(low, numer, depth)?.shl(depth * high.len() as u64)?)
 }

@@ -72,6 +72,7 @@ test "p-adic factors" {
         let (constant, powers) = factor(f)
         assert([degree(p) for (p, _) in powers] == degrees and constant*product([p^e for (p, e) in powers]) == f)
     }
+    assert(is_irreducible(Qp(2, 2)[z](x^64 + 2*x + 2)))
     ring R = Zp(5, 10)[y]
     let (constant, powers) = factor(5*(5*y - 1)*(y^2 - 5))
     assert(constant == 5 and powers == [(5*y - 1, 1), (y^2 - 5, 1)] and is_irreducible(y^2 - 2) and is_irreducible(R(10)))
@@ -90,7 +91,8 @@ test "every digit of a p-adic factor is right" {
 test "real roots" {
     ring P = Z[x]
     let close = (x^2 - 2)*(10^40*x^2 - 2*10^40 - 1)
-    for (f, count) in [(P(3), 0), (x^2 + 1, 0), (x^3*(4*x - 1)*(x - 1)^2*(1000*x - 251), 4), (close, 4), (x^9 - 2*(50*x - 1)^2, 3)] {
+    for (f, count) in [(P(3), 0), (x^2 + 1, 0), (x^3*(4*x - 1)*(x - 1)^2*(1000*x - 251), 4), (close, 4),
+(x^40 - 3*x^17 + 1, 2), (x^9 - 2*(50*x - 1)^2, 3)] {
         for decimals in [0, 3, 200] {
             let (intervals, g) = (real_roots(f, decimals), f/gcd(f, deriv(f)))
             assert(len(intervals) == count)

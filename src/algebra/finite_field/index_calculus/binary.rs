@@ -1,7 +1,10 @@
 //! Relations in a binary field, among the irreducibles of small degree. A polynomial is held as bits.
 
+use std::iter::once;
+
 use super::{Exponents, Walk};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
+use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::{Result, Ring, quotient};
 
 /// In a field of n bits, the factor base ends at the degree 6 + n/13.
@@ -32,6 +35,40 @@ fn mulmod(a: u128, b: u128, m: u128) -> u128 {
     })
 }
 
+/// Coppersmith's test for a polynomial f of one word. If it has no factor above the degree, it divides f′ times all
+/// x^(2^d) + x for the upper half of the degrees. Few others do.
+struct SmoothnessTest(u128, u32);
+
+impl Kernel for SmoothnessTest {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run(self, unit: impl Carryless) -> bool {
+        const EVEN_BITS: u64 = u64::MAX / 3;
+        let (Self(f, largest_degree), degree) = (&self, self.0.ilog2());
+        if degree <= *largest_degree {
+            return true;
+        }
+        let (reciprocal, f) = (div_rem(1 << (2 * degree), *f).0 as u64, *f as u64);
+        let (mut power, mut product) = (2, f >> 1 & EVEN_BITS);
+        for d in 1..=*largest_degree {
+            power = barrett(unit, [power, power], f, reciprocal);
+            if 2 * d > *largest_degree {
+                product = barrett(unit, [product, power ^ 2], f, reciprocal);
+            }
+        }
+        product == 0
+    }
+}
+
+/// a·b modulo f, given the quotient of x^(2·deg f) by f.
+#[inline(always)]
+fn barrett(unit: impl Carryless, [a, b]: [u64; 2], f: u64, reciprocal: u64) -> u64 {
+    let product = unit.dot(once((a, b)));
+    let quotient = unit.dot(once(((product >> f.ilog2()) as u64, reciprocal))) >> f.ilog2();
+    (product ^ unit.dot(once((quotient as u64, f)))) as u64
+}
+
 impl Polynomials {
     /// For a field of degree below 128.
     pub fn new(field: &AnyRing, modulus: &[AnyElem], start: &AnyElem, step: &AnyElem) -> Result<Self> {
@@ -47,22 +84,6 @@ impl Polynomials {
             }
         }
         Ok(Self { modulus: pack(modulus), current, step, largest_degree, irreducibles })
-    }
-
-    /// Coppersmith's test: if f is smooth, it divides f′ times all x^(2^d) + x for the upper half of the degrees.
-    fn may_be_smooth(&self, f: u128) -> bool {
-        const EVEN_BITS: u128 = u128::MAX / 3;
-        if f.ilog2() <= self.largest_degree {
-            return true;
-        }
-        let (mut power, mut product) = (2, f >> 1 & EVEN_BITS);
-        for degree in 1..=self.largest_degree {
-            power = mulmod(power, power, f);
-            if 2 * degree > self.largest_degree {
-                product = mulmod(product, power ^ 2, f);
-            }
-        }
-        product == 0
     }
 
     /// Appends the factors of f, and says whether they are all.
@@ -93,7 +114,7 @@ impl Walk for Polynomials {
             std::mem::swap(&mut earlier, &mut later);
         }
         let ((numer, denom), mut exponents) = (later, Vec::new());
-        let is_smooth = self.may_be_smooth(numer) && self.may_be_smooth(denom);
+        let is_smooth = [numer, denom].iter().all(|&f| dispatch(SmoothnessTest(f, self.largest_degree)));
         Ok((is_smooth && self.split(numer, 1, &mut exponents) && self.split(denom, -1, &mut exponents))
             .then_some(exponents))
     }

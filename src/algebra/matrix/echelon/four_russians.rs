@@ -19,9 +19,14 @@ fn add(target: &mut [u64], source: &[u64]) {
     target.iter_mut().zip(source).for_each(|(target, source)| *target ^= source);
 }
 
-pub(super) fn reduce(matrix: &Matrix<AnyElem>) -> Result<Reduced<u64>> {
-    let pack = |entries: &[AnyElem]| entries.iter().rfold(0, |word, entry| word << 1 | entry.word().unwrap_or(0));
-    let mut rows: Vec<Vec<u64>> = matrix.iter_rows().map(|row| row.chunks(64).map(pack).collect()).collect();
+/// The echelon form, of the columns in the opposite order if `mirrored`.
+pub(super) fn reduce(matrix: &Matrix<AnyElem>, mirrored: bool) -> Result<Reduced<u64>> {
+    let push = |word: u64, entry: &AnyElem| word << 1 | entry.word().unwrap_or(0) & 1;
+    let pack = |row: &[AnyElem]| match mirrored {
+        true => row.rchunks(64).map(|entries| entries.iter().fold(0, push)).collect(),
+        false => row.chunks(64).map(|entries| entries.iter().rfold(0, push)).collect(),
+    };
+    let mut rows: Vec<Vec<u64>> = matrix.iter_rows().map(pack).collect();
     let (mut pivots, mut next, mut table) = (Vec::new(), 0, Vec::new());
     while next < matrix.columns && pivots.len() < rows.len() {
         limits::poll()?;

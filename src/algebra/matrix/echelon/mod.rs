@@ -9,6 +9,7 @@ pub(super) use modular::over_integers;
 use super::view::Family;
 use super::{Matrix, complement, hermite, indices, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
+use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Category, Domain, Error, Result, Ring};
 
 /// The non-zero rows of a reduced echelon form, without the columns of their pivots.
@@ -38,12 +39,8 @@ impl Matrix<AnyElem> {
     /// The echelon form over a domain. In an inexact ring, what cannot be told from zero counts as zero.
     pub(crate) fn reduced(&self, ring: &AnyRing) -> Result<Reduced<AnyElem>> {
         ring.require(Category::Domain)?;
-        self.require_entries_of(ring)?;
         match Family::of(ring)? {
-            Family::Words(p) if p.value() == 2 => four_russians::reduce(self).map(Reduced::erased),
-            Family::Words(p) if let Some(lu) = word::Lu::new(p, &self.unpack()?)? => {
-                Ok(Reduced { pivots: lu.pivots().to_vec(), rest: lu.reduced_columns()?, scale: 1 }.erased())
-            }
+            Family::Words(p) if let Some(reduced) = self.reduced_on_words(ring, p, false)? => Ok(reduced),
             Family::Integers => Ok(over_integers(&self.unpack()?)?.0.erased()),
             Family::Fractions(of) => {
                 let Reduced { pivots, rest, scale } = self.clear_row_denominators(ring, &of)?.0.reduced(&of)?;
@@ -52,6 +49,21 @@ impl Matrix<AnyElem> {
             }
             _ => gauss_jordan::reduce(ring, self),
         }
+    }
+
+    /// The same modulo a word, for the columns in their order or `mirrored`, which saves a copy of a large matrix.
+    fn reduced_on_words(&self, ring: &AnyRing, p: Modulus, mirrored: bool) -> Result<Option<Reduced<AnyElem>>> {
+        if p.value() == 2 {
+            return Ok(Some(four_russians::reduce(self, mirrored)?.erased()));
+        }
+        self.require_entries_of(ring)?;
+        let mut words = self.unpack::<u64>()?;
+        if mirrored {
+            words.entries.chunks_mut(self.columns.max(1)).for_each(<[u64]>::reverse);
+        }
+        let reduced =
+            |lu: word::Lu| Ok(Reduced { pivots: lu.pivots().to_vec(), rest: lu.reduced_columns()?, scale: 1 }.erased());
+        word::Lu::new(p, &words)?.map(reduced).transpose()
     }
 
     /// The reduced row echelon form, over a field.
@@ -78,8 +90,10 @@ impl Matrix<AnyElem> {
         ring.require(Category::Euclidean)?;
         // With pivots taken from the right, each free unknown determines only later ones: the basis is an echelon form.
         let mirror = |j: usize| self.columns - 1 - j;
-        let mirrored = self.select(&indices(self.rows), &Vec::from_iter((0..self.columns).map(mirror)))?;
-        let reduced = mirrored.reduced(ring)?;
+        let reduced = match Family::of(ring)? {
+            Family::Words(p) if let Some(reduced) = self.reduced_on_words(ring, p, true)? => reduced,
+            _ => self.select(&indices(self.rows), &Vec::from_iter((0..self.columns).map(mirror)))?.reduced(ring)?,
+        };
         let (free, count) = (reduced.free_columns(), reduced.rest.columns);
         let bound = Self::from_fn(count, reduced.pivots.len(), |i, j| ring.neg(&reduced.rest[(j, count - 1 - i)]))?;
         let (choices, values) = if ring.is_one(&reduced.scale) {

@@ -80,7 +80,7 @@ fn monic_factors(field: &AnyRing, p: &Integer, lower: &[AnyElem]) -> Result<Vec<
     Ok(factors)
 }
 
-/// The factors of f modulo p^digits that are powers of one irreducible modulo p, and whether the exponent is 1.
+/// The factors of f modulo p^digits that are powers of one irreducible modulo p, and whether each is plainly irreducible.
 fn coprime_parts(f: Poly, p: &Integer, digits: u64) -> Result<Vec<(Poly, bool)>> {
     let over = |ring: AnyRing| AnyRing::polynomials(&ring, "x");
     let (images, lifts) = (over(AnyRing::trusted_prime_field(p))?, over(AnyRing::residues(&p.pow(digits)?)?)?);
@@ -107,7 +107,10 @@ fn coprime_parts(f: Poly, p: &Integer, digits: u64) -> Result<Vec<(Poly, bool)>>
             inverse = lifts.rem(&lifts.mul(&inverse, &correction)?, &g)?;
             g = lifts.add(&g, &lifts.rem(&lifts.mul(&inverse, &error)?, &g)?)?;
         };
-        parts.push((leave(&lifts, &g)?, exponent == 1));
+        // Schönemann's criterion, of which Eisenstein's is a case: the remainder by the irreducible is not 0 modulo p².
+        let remainder = leave(&lifts, &lifts.rem(&g, &enter(&lifts, &leave(&images, &irreducible)?)?)?)?;
+        let content = remainder.iter().try_fold(p.square()?, |content, c| content.gcd(c))?;
+        parts.push((leave(&lifts, &g)?, exponent == 1 || content == *p));
     }
     Ok(parts)
 }
