@@ -1,13 +1,13 @@
 //! Echelon and normal forms, characteristic polynomials and lattices.
 
 use super::finite::{is_quotient, uncounted};
-use super::matrices::promoted;
+use super::matrices::{promoted, rows};
 use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
-use crate::algebra::linear;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Univariate;
+use crate::algebra::{limits, linear};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -33,6 +33,27 @@ pub(super) static BUILTINS: &[Builtin] = &[
 zero counts as zero. Cost: O(n³) operations; over Z and Q modulo primes, and the result is proven.\n
     print(rref(matrix([[2, 1, 1], [4, 2, 3]])))  #=> [[1, 1/2, 0], [0, 0, 1]]",
         run: |call| ok(call.matrix(0)?.map(|entry| promoted(call, entry))?.rref(call.result_ring()?)?),
+    },
+    Builtin {
+        name: "kernel",
+        signature: "<R: Euclidean>(m: Matrix(R)) -> [Vector(R)]",
+        doc: "A basis of all v with m·v = 0. As rows it is in reduced echelon form over a field, and in Hermite form over \
+another ring. Cost: that of `rref`, and over a non-field a Hermite form.\n
+    print(kernel(matrix([[6, 10, 15]])))  #=> [[5, 0, -2], [0, 3, -2]]",
+        run: |call| rows(&call.matrix(0)?.kernel(call.ring(0)?)?),
+    },
+    Builtin {
+        name: "solve_any",
+        signature: "<R: GcdDomain>(m: Matrix(R), b: [R]) -> Vector(Frac(R))?",
+        doc: "For m of any shape, the x with m·x = b whose free unknowns are 0, over the field of fractions; `none` if \
+there is no solution. Cost: that of `rref`.\n
+    let m = matrix([[2, 4], [1, 2]])
+    print(solve_any(m, [2, 1]), solve_any(m, [2, 2]))  #=> some([1, 0]) none",
+        run: |call| {
+            let (ring, field) = (call.ring(0)?, &AnyRing::fractions(call.ring(0)?)?);
+            let right = limits::try_map(&call.elems(1)?, |entry| ring.to_fraction(field, entry))?;
+            ok(call.matrix(0)?.map(|entry| ring.to_fraction(field, entry))?.solve_any(field, &right)?)
+        },
     },
     Builtin {
         name: "charpoly",

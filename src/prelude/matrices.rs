@@ -92,7 +92,7 @@ Cost: O(n³) operations.\n
     },
 ];
 
-fn rows(matrix: &Matrix<AnyElem>) -> Result<Value> {
+pub(super) fn rows(matrix: &Matrix<AnyElem>) -> Result<Value> {
     ok(matrix.iter_rows().map(<[_]>::to_vec).collect::<Vec<_>>())
 }
 

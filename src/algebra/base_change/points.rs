@@ -22,7 +22,7 @@ pub(super) fn interpolate(polys: &AnyRing, points: &[AnyElem], values: &[AnyElem
 fn lagrange<F: Coefficients>(field: &F, points: &[F::Elem], values: &[F::Elem]) -> Result<Option<[Vec<F::Elem>; 2]>> {
     let tree = ProductTree::new(field, points)?;
     let product = tree.root();
-    let slope = product[1..].iter().zip(1..).map(|(c, k)| field.mul(c, &field.small(k)?));
+    let slope = product.iter().skip(1).zip(1..).map(|(c, k)| field.mul(c, &field.small(k)?));
     let mut weights = tree.evaluate(&slope.collect::<Result<Vec<_>>>()?)?;
     // Montgomery's trick: one inverse, of the product of all, gives each inverse.
     let mut prefixes = vec![field.one()];

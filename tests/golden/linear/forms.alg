@@ -30,6 +30,10 @@ fn euclidean<R: Euclidean>(entry: fn() -> R, sizes: [Z]) {
             assert(h[i, j] == normalize(h[i, j]))
             for above in 0..i { assert(h[above, j] % h[i, j] == h[above, j]) }
         }
+        # The rows of the transform of the transpose that give zero rows span the whole kernel.
+        let (basis, width) = (kernel(m), shape(m)[1])
+        let spanning = rows(hermite_transform(transpose(m))[1])[rank(m)..width]
+        assert([[c for c in v] for v in basis] == spanning and all(basis, |v| all(m*v, |c| c == 0)))
         let (s, left, right) = smith_transform(m)
         assert(s == left*m*right and is_unit(det(left)*det(right)) and s == smith_form(m))
         assert(pivots(s) == [k for k in 0..rank(m)] and pivots(transpose(s)) == pivots(s))
@@ -60,6 +64,12 @@ fn echelon<R: GcdDomain>(entry: fn() -> R, sizes: [Z]) {
     for m in samples(entry, sizes) {
         let (e, r) = (rref(m), rank(m))
         assert(len(pivots(e)) == r and rank(matrix(rows(e) + [[Frac(R)(c) for c in row] for row in rows(m)])) == r)
+        let (height, width) = shape(m)
+        let b = m*[entry() for _ in 0..width]
+        let solution = unwrap(solve_any(m, b))
+        assert(m*solution == vector(b) and all(0..width, |j| j in pivots(e) or solution[j] == 0))
+        let any_b = [entry() for _ in 0..height]
+        assert((solve_any(m, any_b) == none) == (rank(matrix(columns(m) + [any_b])) > r))
         for (i, j) in enumerate(pivots(e)) { assert(columns(e)[j] == rows(identity(Frac(R), shape(m)[0]))[i]) }
     }
 }
@@ -103,10 +113,43 @@ test "over fields" {
     everything(|| 1/(t + random(0..4)), [1, 3])
 }
 
+ring Eisenstein: Euclidean {
+    a: Z, b: Z
+    fn from(n: Z) -> Self { Self(n, 0) }
+    fn add(u: Self, v: Self) -> Self { Self(u.a + v.a, u.b + v.b) }
+    fn neg(u: Self) -> Self { Self(-u.a, -u.b) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.a*v.a - u.b*v.b, u.a*v.b + u.b*v.a - u.b*v.b) }
+    fn divrem(u: Self, v: Self) -> (Self, Self) {
+        let (n, t) = (v.a^2 - v.a*v.b + v.b^2, u*Self(v.a - v.b, -v.b))
+        let q = Self(floor(t.a/n + 1/2), floor(t.b/n + 1/2))
+        (q, u - q*v)
+    }
+}
+
+test "over a ring of one's own, which prefers no associate" {
+    let entry = || Eisenstein(random(-4..5), random(-4..5))
+    polynomials(entry, [1, 3])
+    echelon(entry, [0, 2, 3])
+    for m in samples(entry, [1, 2, 4]) {
+        let ((h, u), (s, left, right)) = (hermite_transform(m), smith_transform(m))
+        assert(h == u*m and s == left*m*right and is_unit(det(u)*det(left)*det(right)) and len(pivots(h)) == rank(m))
+        assert(len(kernel(m)) == shape(m)[1] - rank(m) and all(kernel(m), |v| all(m*v, |c| c == 0)))
+        for k in 0..rank(m) { assert(divides(s[k, k], smith_form(m)[k, k]) and divides(smith_form(m)[k, k], s[k, k])) }
+    }
+}
+
+test "what has no answer" {
+    let wide = matrix([[1, 2, 3]])
+    assert(try { charpoly(Z[x], wide) } == none and try { minpoly(Z[x], wide) } == none and try { trace(wide) } == none)
+    assert(try { solve_any(wide, [1, 2]) } == none and try { zero_matrix(Z, -1, 2) } == none)
+    assert(try { minpoly(GF(5)[x], GF(9, a)(1)) } == none)
+}
+
 test "over p-adics" {
     everything(|| Qp(5, 40)(random(1..200)), [1, 3])
     let m = matrix([[Zp(5, 20)(10), 5], [25, 50]])
-    assert(hermite_form(m) == matrix([[5, 10], [0, 25]]) or hermite_form(m) == matrix([[5, 15], [0, 25]]))
+    # The first row over 2 is [5, 5/2], and 5/2 is 15 modulo 25.
+    assert(hermite_form(m) == matrix([[5, 15], [0, 25]]))
     assert(smith_form(m) == matrix([[5, 0], [0, 25]]))
 }
 
