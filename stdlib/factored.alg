@@ -47,16 +47,16 @@ fn _extract<P: GcdDomain>(
     common: fn(P, P) -> P,
 ) -> ([(P, Z)], [(P, Z)], [(P, Z)]) {
     var (g, a, b) = start
-    var fruitless: Map((P, P), Bool) = new_map()
+    var fruitless: Set((P, P)) = new_set()
     var pair = 0
     while pair < len(a)*len(b) {
         let (i, j) = divrem(pair, len(b))
         let ((p, e), (q, f)) = (a[i], b[j])
         pair += 1
-        if is_unit(p) or is_unit(q) or contains(fruitless, (p, q)) { continue }
+        if is_unit(p) or is_unit(q) or (p, q) in fruitless { continue }
         let d = common(p, q)
         if is_unit(d) {
-            fruitless[(p, q)] = true
+            fruitless.insert((p, q))
             continue
         }
         let k = min(e, f)

@@ -209,7 +209,7 @@ fn _reduce(a: Z, n: Z) -> Z {
 fn _join(blocks: [Z], width: Z) -> Z {
     let half = len(blocks) // 2
     if half == 0 { return sum(blocks) }
-    _join(blocks[0..half], width) + _shift(_join(blocks[half..len(blocks)], width), half*width)
+    _join(blocks[..half], width) + _shift(_join(blocks[half..], width), half*width)
 }
 
 # a*2^k, rounded down.

@@ -168,7 +168,7 @@ fn _is_slow(sizes: [Z], times: [Float]) -> Bool {
 
 fn _compare<In, Out>(results: [(Str, Out)], n: Z, given: In) {
     let (first, expected) = results[0]
-    for (name, result) in results[1..len(results)] {
+    for (name, result) in results[1..] {
         if result != expected {
             let shown = [("the input is", str(given)), ("{first} gives", str(expected)), ("{name} gives", str(result))]
             let lines = ["  {label} {_shortened(text)}" for (label, text) in shown]
@@ -204,7 +204,7 @@ fn _table(unit: Str, sizes: [Z], measured: [(Str, [Float])], tie: Float, show: f
 fn _column(name: Str, sizes: [Z], measured: [Float]) -> Column {
     let values = [some(value) for value in measured] + [none; len(sizes) - len(measured)]
     let points = _points(sizes, values)
-    let larger = points[max(min(len(points) // 2, len(points) - 3), 0)..len(points)]
+    let larger = points[max(min(len(points) // 2, len(points) - 3), 0)..]
     if not any(larger, |(n, _)| n != larger[0][0]) { return Column(name, values, none) }
     Column(name, values, some(exponent([n for (n, _) in larger], [value for (_, value) in larger])))
 }
@@ -264,5 +264,5 @@ fn _number(value: Float) -> Str {
 
 fn _shortened(text: Str) -> Str {
     let n = len(text)
-    if n <= 1000 { text } else { "{text[0..400]} ... {text[n - 400..n]} ({n} characters)" }
+    if n <= 1000 { text } else { "{text[..400]} ... {text[n - 400..n]} ({n} characters)" }
 }

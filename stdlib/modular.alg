@@ -53,7 +53,7 @@ fn crt_tree(residues: [Z], moduli: [Z]) -> Z { _merge_halves(_congruences(residu
 fn _merge_halves(congruences: [(Z, Z)]) -> (Z, Z) {
     let k = len(congruences)
     if k <= 1 { return if k == 0 { (0, 1) } else { congruences[0] } }
-    _merge(_merge_halves(congruences[0..k // 2]), _merge_halves(congruences[k // 2..k]))
+    _merge(_merge_halves(congruences[..k // 2]), _merge_halves(congruences[k // 2..k]))
 }
 
 # One congruence that says as much as a modulo m and b modulo n.

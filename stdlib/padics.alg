@@ -61,9 +61,24 @@ fn div(a: [Z], b: [Z], p: Z) -> [Z] {
     var (rest, c) = (a, [0; n])
     for k in 0..n {
         c[k] = rest[0]*inverse % p
-        rest = _carry([rest[i] - c[k]*b[i] for i in 0..n - k], p)[1..n - k]
+        rest = _carry([rest[i] - c[k]*b[i] for i in 0..n - k], p)[1..]
     }
     c
+}
+
+## The ring of these lists of n digits, by the functions above. It is `Zmod(p^n)` in another dress, and divides by units.
+##
+##     ring R = padics.Digits(5, 4)
+##     print(R(1)/3, (R(1)/3).digits, R(182)^2 + 1)  #=> …3132 [2, 3, 1, 3] …0000
+ring Digits(p: Z, n: Z): Ring {
+    digits: [Z]
+    fn from(k: Z) -> Self { Self(from_rational(k, p, n)) }
+    fn add(u: Self, v: Self) -> Self { Self(add(u.digits, v.digits, p)) }
+    fn neg(u: Self) -> Self { Self(neg(u.digits, p)) }
+    fn mul(u: Self, v: Self) -> Self { Self(mul(u.digits, v.digits, p)) }
+    fn div(u: Self, v: Self) -> Self? { if v.digits[0] == 0 { none } else { some(Self(div(u.digits, v.digits, p))) } }
+    fn characteristic() -> Z { p^n }
+    fn str(u: Self) -> Str { "…" + join([str(digit) for digit in reverse(u.digits)], if p > 10 { " " } else { "" }) }
 }
 
 ## The root of f modulo p^n that continues a simple root modulo p. Each further digit solves a linear congruence.

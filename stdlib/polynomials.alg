@@ -25,9 +25,9 @@ fn _karatsuba<R: Ring>(a: [R], b: [R]) -> [R] {
     if len(a) < len(b) { return _karatsuba(b, a) }
     if len(b) == 1 { return [c*b[0] for c in a] }
     let k = (len(a) + 1) // 2
-    let (a0, a1) = (a[0..k], a[k..len(a)])
+    let (a0, a1) = (a[..k], a[k..])
     if len(b) <= k { return _add_at(k, _karatsuba(a0, b), _karatsuba(a1, b)) }
-    let (b0, b1) = (b[0..k], b[k..len(b)])
+    let (b0, b1) = (b[..k], b[k..])
     let (low, high) = (_karatsuba(a0, b0), _karatsuba(a1, b1))
     let both = _karatsuba(_add_at(0, a0, a1), _add_at(0, b0, b1))
     let middle = _add_at(0, both, [-c for c in _add_at(0, low, high)])
@@ -39,7 +39,7 @@ fn _add_at<R: Ring>(k: Z, a: [R], b: [R]) -> [R] {
     let overlap = min(len(a) - k, len(b))
     var c = a
     for i in 0..overlap { c[k + i] += b[i] }
-    c + b[overlap..len(b)]
+    c + b[overlap..]
 }
 
 ## The product from its values at the roots of unity, whose order is the first power of 2 above m + n. The field
@@ -191,7 +191,7 @@ fn horner<R: Ring>(f: R[x], a: R) -> R { _horner(coeffs(f), a) }
 
 fn _horner<R: Ring>(c: [R], a: R) -> R {
     if len(c) == 0 { return 0 }
-    var value = c[len(c) - 1]
+    var value = last(c)
     for i in reverse(0..len(c) - 1) { value = value*a + c[i] }
     value
 }
@@ -256,7 +256,7 @@ fn shift_split<R: Ring>(f: R[x], a: R) -> R[x] {
 fn _shift_halves<R: Ring>(c: [R], squares: [R[x]]) -> R[x] {
     if len(c) == 1 { return c[0] }
     let i = bit_length(len(c) - 1) - 1
-    _shift_halves(c[0..2^i], squares) + squares[i]*_shift_halves(c[2^i..len(c)], squares)
+    _shift_halves(c[..2^i], squares) + squares[i]*_shift_halves(c[2^i..], squares)
 }
 
 fn _check_exponent(n: Z) { assert(n >= 0, "the exponent cannot be negative, as {n} is") }

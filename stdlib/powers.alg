@@ -24,7 +24,7 @@ fn left_to_right<R: Ring>(a: R, n: Z) -> R {
     if n < 0 { return left_to_right(_inverse(a), -n) }
     let bits = digits(n, 2)
     var power = a
-    for bit in reverse(bits[0..len(bits) - 1]) {
+    for bit in reverse(bits[..len(bits) - 1]) {
         power *= power
         if bit == 1 { power *= a }
     }

@@ -16,7 +16,7 @@ fn from_int(n: Z, base: Z) -> [Z] {
     let half = bit_length(abs(n)) // bit_length(base) // 2
     if half >= _CUTOFF {
         let (high, low) = divrem(abs(n), base^half)
-        return _signed((from_int(low, base) + [0; half])[0..half] + from_int(high, base), n)
+        return _signed((from_int(low, base) + [0; half])[..half] + from_int(high, base), n)
     }
     var (rest, a): (Z, [Z]) = (abs(n), [])
     while rest != 0 {
@@ -34,7 +34,7 @@ fn to_int(a: [Z], base: Z) -> Z { _value(_checked(a, base), base) }
 
 fn _value(a: [Z], base: Z) -> Z {
     let half = len(a) // 2
-    if half == 0 { sum(a) } else { _value(a[0..half], base) + base^half*_value(a[half..len(a)], base) }
+    if half == 0 { sum(a) } else { _value(a[..half], base) + base^half*_value(a[half..], base) }
 }
 
 ## A change of base by Horner's rule, with all arithmetic in the new base (CONVM). It suits input. O(n^2).
@@ -112,7 +112,7 @@ fn mul_unbalanced(a: [Z], b: [Z], base: Z) -> [Z] {
     var (c, carry): ([Z], [Z]) = ([], [])
     for i in 0..(len(long) + n - 1) // n {
         let column = _add(_karatsuba(_piece(long, i, n), short, base), carry, base) + [0; n]
-        c += column[0..n]
+        c += column[..n]
         carry = _piece(column, 1, n)
     }
     _trimmed(c + carry)
@@ -189,7 +189,7 @@ fn _add_opposite(a: [Z], b: [Z], base: Z) -> [Z] {
     for k in 0..len(b) { c[k] += b[k] }
     c = _trimmed(c)
     if c == [] { return [] }
-    let s = _sign([c[len(c) - 1]])
+    let s = _sign([last(c)])
     for k in 0..len(c) {
         if s*c[k] < 0 {
             c[k] += s*base
@@ -284,10 +284,10 @@ fn _long_division(a: [Z], b: [Z], base: Z, guess: fn([Z], [Z], Z) -> Z) -> ([Z],
     assert(b != [], "division by zero")
     let (s, t) = (_sign(a), _sign(b))
     # This factor lifts the divisor's leading digit to half the base or more.
-    let d = base // (t*b[len(b) - 1] + 1)
+    let d = base // (t*last(b) + 1)
     let (a, b) = (_scale(a, s*d, base), _scale(b, t*d, base))
     let steps = max(len(a) - len(b) + 1, 0)
-    var (q, rest) = ([0; steps], a[steps..len(a)])
+    var (q, rest) = ([0; steps], a[steps..])
     for j in reverse(0..steps) {
         rest = _trimmed([a[j]] + rest)
         q[j] = guess(rest, b, base)
@@ -325,7 +325,7 @@ fn _signed(a: [Z], s: Z) -> [Z] { if s < 0 { [-digit for digit in a] } else { a 
 fn _trimmed(a: [Z]) -> [Z] {
     var n = len(a)
     while n > 0 and a[n - 1] == 0 { n -= 1 }
-    if n == len(a) { a } else { a[0..n] }
+    if n == len(a) { a } else { a[..n] }
 }
 
 fn _checked(a: [Z], base: Z) -> [Z] {

@@ -35,7 +35,7 @@ fn from_base<F: Field>(r: [[F[x]]], bases: [F[x]], d: Z) -> F(x)? {
 ##     let values = [[P(1)], [2], [5]]
 ##     print(representations.convert(values, [x, x - 1, x - 2], 0, [x], [3]))  #=> some([[1, 0, 1]])
 fn convert<F: Field>(r: [[F[x]]], bases: [F[x]], d: Z, new_bases: [F[x]], precisions: [Z]) -> [[F[x]]]? {
-    if let f = from_base(r, bases, d) { some(to_base(f, new_bases, precisions)) } else { none }
+    some(to_base(from_base(r, bases, d) ?? return none, new_bases, precisions))
 }
 
 ## The Laurent form, which every function has: for each b, the order e of the pole there, and the digits of b^e*f.
@@ -69,7 +69,8 @@ fn from_laurent<F: Field>(r: [(Z, [F[x]])], bases: [F[x]], d: Z) -> F(x)? {
     assert(all([e for (e, _) in r], |e| e >= 0), "the order of a pole cannot be negative")
     let poles = [b^e for ((e, _), b) in zip(r, bases)]
     let residues = [_value(digits[i], b)*_others(poles, i) for (i, b) in enumerate(bases)]
-    if let cleared = _reconstruct(residues, _moduli(digits, bases), d) { some(cleared/product(poles)) } else { none }
+    let cleared = _reconstruct(residues, _moduli(digits, bases), d) ?? return none
+    some(cleared/product(poles))
 }
 
 ## The Laurent form in a new base of the function that `from_laurent` finds. O(n^2) operations.
@@ -83,7 +84,7 @@ fn convert_laurent<F: Field>(
     new_bases: [F[x]],
     precisions: [Z],
 ) -> [(Z, [F[x]])]? {
-    if let f = from_laurent(r, bases, d) { some(to_laurent(f, new_bases, precisions)) } else { none }
+    some(to_laurent(from_laurent(r, bases, d) ?? return none, new_bases, precisions))
 }
 
 ## The monic polynomial of degree n with these n values. Apart from x^n, it interpolates the values less the
@@ -147,7 +148,7 @@ fn from_base_shallow<F: Field>(r: [[F[x]]], bases: [F[x]], d: Z) -> (F[x], F[x])
 
 fn _moduli<F: Field>(r: [[F[x]]], bases: [F[x]]) -> [F[x]] { [b^len(digits) for (digits, b) in zip(r, bases)] }
 
-fn _others<F: Field>(factors: [F[x]], i: Z) -> F[x] { product(factors[0..i] + factors[i + 1..len(factors)]) }
+fn _others<F: Field>(factors: [F[x]], i: Z) -> F[x] { product(factors[..i] + factors[i + 1..]) }
 
 fn _digits<F: Field>(g: F[x], h: F[x], b: F[x], k: Z) -> [F[x]] {
     let m = b^k
@@ -229,7 +230,7 @@ fn _krylov<F: Field>(s: [F], v: [F], count: Z) -> [[F]] {
         vectors += rows(matrix(vectors)*power)
         if len(vectors) < count { power = power*power }
     }
-    vectors[0..count]
+    vectors[..count]
 }
 
 # det(1 - x*H) for the Hankel matrices H of s of each order from 0 to n, by Berkowitz's method: bordering H with the
@@ -242,7 +243,7 @@ fn _characteristic<F: Field>(ring F[x], s: [F], n: Z) -> [F[x]] {
         let moments: [F] = if k == 0 { [] } else { [_dot(v, c) for v in _krylov(s, c, n - 1)] }
         borders.push(1 - x*P([s[2*k]] + moments))
     }
-    [_product_below(borders[0..k], k + 1) for k in 0..=n]
+    [_product_below(borders[..k], k + 1) for k in 0..=n]
 }
 
 fn _dot<F: Field>(u: [F], v: [F]) -> F { sum([a*b for (a, b) in zip(u, v)]) }
@@ -250,7 +251,7 @@ fn _dot<F: Field>(u: [F], v: [F]) -> F { sum([a*b for (a, b) in zip(u, v)]) }
 fn _product_below<F: Field>(factors: [F[x]], n: Z) -> F[x] {
     if len(factors) <= 1 { return truncate(product(factors), n) }
     let half = len(factors) // 2
-    truncate(_product_below(factors[0..half], n)*_product_below(factors[half..len(factors)], n), n)
+    truncate(_product_below(factors[..half], n)*_product_below(factors[half..], n), n)
 }
 
 # The last row (g, h) of Euclid's scheme for m and u in which the monic h has degree at most d; g is h*u modulo m.
@@ -264,7 +265,7 @@ fn _euclid_row<F: Field>(m: F[x], u: F[x], d: Z) -> (F[x], F[x]) {
     let k = max([order for (order, c) in enumerate(polynomials) if degree(c) == order])
     if k == 0 { return (u, 1) }
     let c = coeffs(polynomials[k])
-    let h = x^k + P([_dot(reverse(c[0..k]), column)/c[k] for column in columns(matrix(_krylov(s, s[k..2*k], k)))])
+    let h = x^k + P([_dot(reverse(c[..k]), column)/c[k] for column in columns(matrix(_krylov(s, s[k..2*k], k)))])
     (_remainder(h*u, m), h)
 }
 
@@ -305,7 +306,7 @@ fn _check_coprime_shallow<F: Field>(bases: [F[x]]) { _check_pairs(bases, |a: F[x
 
 fn _check_pairs<F: Field>(bases: [F[x]], coprime: fn(F[x], F[x]) -> Bool) {
     for (i, b) in enumerate(bases) {
-        for a in bases[0..i] {
+        for a in bases[..i] {
             if a == b and degree(b) == 1 { error("the point {-coeff(b, 0)/lead(b)} is repeated") }
             if not coprime(a, b) { error("the bases {a} and {b} are not coprime") }
         }

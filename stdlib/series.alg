@@ -57,7 +57,7 @@ fn _pow_shifted<R: GcdDomain>(u: [R], q: Q, n: Z) -> [Frac(R)] {
     if k == len(u) { return [0; n] }
     assert(denom(k*q) == 1, "the constant term is zero, and the power would start with x^({k*q})")
     let zeros = min(numer(k*q), n)
-    [Frac(R)(0); zeros] + pow_miller(u[k..len(u)], q, n - zeros)
+    [Frac(R)(0); zeros] + pow_miller(u[k..], q, n - zeros)
 }
 
 # Of the two square roots, only one may have the further roots.
@@ -80,7 +80,7 @@ fn revert_lagrange<R: GcdDomain>(u: [R], n: Z) -> [Frac(R)] {
     _check_count(n)
     assert(_at(u, 0) == 0, "only a series whose constant term is zero can be reverted")
     assert(_at(u, 1) != 0, "a series whose linear term is zero cannot be reverted")
-    [if k == 0 { 0 } else { pow_miller(u[1..len(u)], -k, k)[k - 1]/_divisor(R, k) } for k in 0..n]
+    [if k == 0 { 0 } else { pow_miller(u[1..], -k, k)[k - 1]/_divisor(R, k) } for k in 0..n]
 }
 
 fn _divisor<R: GcdDomain>(ring R, k: Z) -> R {

@@ -58,7 +58,7 @@ fn pow_binomial<R: Ring>(f: R[..], n: Z) -> R[..] {
     let all_terms = terms(f)
     let t = len(all_terms)
     if t <= 1 or n <= 1 { return f^n }
-    let left = _powers(from_terms(R[..], all_terms[0..t // 2]), n)
+    let left = _powers(from_terms(R[..], all_terms[..t // 2]), n)
     let right = _powers(from_terms(R[..], all_terms[t // 2..t]), n)
     var (parts, choices) = ([left[n], right[n]], 1)
     for i in 1..n {
@@ -99,7 +99,7 @@ fn to_dense_distributive<R: Ring>(f: R[..]) -> [R] {
     var (form, missing, monomial): ([R], Z, [Z]) = ([], len(given), [0; len(gens(R[..]))])
     while missing > 0 {
         form.push(get(given, monomial) ?? 0)
-        if contains(given, monomial) { missing -= 1 }
+        if monomial in given { missing -= 1 }
         monomial = _next_monomial(monomial)
     }
     form
@@ -187,8 +187,8 @@ fn _flatten_dense<R: Ring>(form: DenseRecursive(R)) -> [(R, [Z])] {
 fn _by_first_exponent<R: Ring>(flat: [(R, [Z])]) -> Map(Z, [(R, [Z])]) {
     var groups: Map(Z, [(R, [Z])]) = new_map()
     for (c, monomial) in flat {
-        if not contains(groups, monomial[0]) { groups[monomial[0]] = [] }
-        groups[monomial[0]].push((c, monomial[1..len(monomial)]))
+        if monomial[0] not in groups { groups[monomial[0]] = [] }
+        groups[monomial[0]].push((c, monomial[1..]))
     }
     groups
 }

@@ -74,11 +74,7 @@ impl Trial<'_> {
         self.ring_laws()?;
         self.derived_operations()?;
         if category >= Category::Domain {
-            match self.domain_laws() {
-                // A foreign Domain need not divide.
-                Err(error) if error.kind() == ErrorKind::Unsupported && self.ring.has_foreign_layer() => {}
-                outcome => outcome?,
-            }
+            self.domain_laws()?;
         }
         if category >= Category::GcdDomain && self.ring.is_exact() {
             self.gcd_laws()?;

@@ -34,7 +34,7 @@ Cost: factoring the norm.\n\n    print(factor(3 + 9*I))  #=> (1, [(1 + I, 1), (2
     },
     Builtin {
         name: "factor",
-        signature: "<R: Splittable>(f: R[x]) -> (R, [(R[x], Z)])",
+        signature: "<R: Factorable>(f: R[x]) -> (R, [(R[x], Z)])",
         doc: "A coefficient, and the normalized irreducible factors with their exponents, by degree and then by \
 coefficients from the highest. R is any tower of Z, Q, G, number fields, finite fields, polynomials and fractions, \
 or `Qp` or `Zp`, where too low a precision is an error. \
@@ -60,7 +60,7 @@ Cost: a few gcds.\n
     },
     Builtin {
         name: "is_irreducible",
-        signature: "<R: Splittable>(f: R[x]) -> Bool",
+        signature: "<R: Factorable>(f: R[x]) -> Bool",
         doc: "Whether `f` is irreducible in its own ring: over Z, 2*x + 2 is not. Cost: at most that of `factor`.\n
     ring P = Z[x]
     print(is_irreducible(x^4 + 1), is_irreducible(x^4 + 4))  #=> true false",

@@ -3,7 +3,8 @@ if exists("b:current_syntax")
 endif
 
 syntax keyword algKeyword and break continue else fn for if in let not or return var while
-syntax match algKeyword /\<\(ring\|struct\|test\|use\)\ze\s\+\(\K\|"\)/
+syntax match algKeyword /\<\(enum\|ring\|struct\|test\|type\|use\)\ze\s\+\(\K\|"\)/
+syntax match algKeyword /\.\@1<!\<\(try\ze\s*{\|match\ze\s\+\(\k\|[(["]\)\)/
 syntax keyword algConstant true false none I
 syntax match algType /\<\u\k*/
 syntax match algNumber /\<\(0x[0-9a-fA-F_]\+\|0[ob][0-7_]\+\|\d[0-9_]*\(\.\d[0-9_]*\)\=\)\>/

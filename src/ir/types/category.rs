@@ -23,8 +23,6 @@ pub enum Special {
     Quotient,
     /// Polynomials over it can be factored; over p-adics, only those in one variable.
     Factorable,
-    /// The same rings, in the signatures for one variable.
-    Splittable,
     /// Those, and `Zmod(m)`: roots can be found.
     Solvable,
     /// Not known to be a field.
@@ -45,21 +43,18 @@ impl Bounds {
         use Category::{Domain, Euclidean, Field, FiniteField, GcdDomain, Ring};
         use Special::{
             Comparable, Equatable, Exact, Factorable, Generated, NotField, Padic, Quotient, Residues, Solvable,
-            Splittable,
         };
         let category =
             [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
         let special = [
-            Residues, Padic, Quotient, Factorable, Splittable, Solvable, NotField, Generated, Exact, Equatable,
+            Residues, Padic, Quotient, Factorable, Solvable, NotField, Generated, Exact, Equatable,
             Comparable,
         ]
         .into_iter()
-        .find(|special| in_builtin && format!("{special:?}") == name)
-        // A script's `Factorable` admits all that `factor` takes in one variable.
-        .or((name == "Factorable").then_some(Splittable));
+        .find(|special| (in_builtin || *special == Factorable) && format!("{special:?}") == name);
         let implied = match special {
             Some(Equatable | Comparable) => None,
-            Some(Factorable | Splittable) => Some(GcdDomain),
+            Some(Factorable) => Some(GcdDomain),
             Some(Padic) => Some(Euclidean),
             Some(_) => Some(Ring),
             None => (name == "Ordered").then_some(Ring),
@@ -94,14 +89,11 @@ fn with_article(category: Category) -> String {
 impl Special {
     fn holds(self, ty: &Type) -> bool {
         match self {
-            Self::Factorable | Self::Splittable if matches!(ty, Type::Var(var) if var.bounds.special.contains(&Self::Splittable)) => {
-                true
-            }
             Self::Residues => ty.modulus().is_some(),
             Self::Padic => matches!(ty.layer(), Some(Layer::Padic { .. })),
             Self::Quotient => matches!(ty.layer(), Some(Layer::Galois { .. } | Layer::Quotient { .. })),
-            Self::Factorable | Self::Splittable => ty.is_factoring_tower() || Self::Padic.holds(ty),
-            Self::Solvable => Self::Splittable.holds(ty) || Self::Residues.holds(ty),
+            Self::Factorable => ty.is_factoring_tower() || Self::Padic.holds(ty),
+            Self::Solvable => Self::Factorable.holds(ty) || Self::Residues.holds(ty),
             Self::NotField => !ty.is(Category::Field),
             Self::Generated => {
                 *ty == Type::G || ty.tower().find(|ring| !ring.is_wrapper()).is_some_and(|ring| ring.names().is_some())
@@ -117,7 +109,7 @@ impl Special {
             Self::Residues => "a Zmod(m) or GF(p)",
             Self::Padic => "a p-adic ring",
             Self::Quotient => "a GF(q, a), Quotient or Extension",
-            Self::Factorable | Self::Splittable => {
+            Self::Factorable => {
                 "a p-adic ring, or a tower of Z, Q, G, number fields, finite fields, polynomials and fractions"
             }
             Self::Solvable => "a Zmod(m), or a ring over which `factor` works",
@@ -158,10 +150,11 @@ impl Type {
         })
     }
 
-    /// Whether polynomials with these coefficients are factored exactly.
+    /// Whether polynomials with these coefficients can be factored, unless they are p-adic.
     fn is_factoring_tower(&self) -> bool {
         match self.layer() {
             _ if matches!(self, Self::Z | Self::Q | Self::G) || self.is(Category::FiniteField) => true,
+            None => matches!(self, Self::Var(var) if var.bounds.special.contains(&Special::Factorable)),
             Some(Layer::Quotient { .. }) => self.is(Category::Field),
             Some(Layer::Poly(below, _) | Layer::Frac(below)) => below.is_factoring_tower(),
             _ => false,
