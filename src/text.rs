@@ -7,6 +7,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// How many bytes are looked at to recognise UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 4096;
+/// Western words hardly have this many bytes in a row beyond ASCII.
+const FOREIGN_RUN: usize = 4;
 
 /// Decodes UTF-8, UTF-16 or Windows-1252 into text with `\n` line ends and composed accents.
 pub fn decode(bytes: &[u8]) -> io::Result<String> {
@@ -21,6 +23,16 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
         return invalid(format!("line {line} is not valid {}; save the file as UTF-8", encoding.name()));
     }
     Ok(normalize(&text))
+}
+
+/// As [`decode`], but refuses what is plainly another code page, and would come out garbled.
+pub fn decode_strictly(bytes: &[u8]) -> io::Result<String> {
+    let is_legacy = Encoding::for_bom(bytes).is_none() && guess_encoding(bytes) == WINDOWS_1252;
+    let run = bytes.windows(FOREIGN_RUN).position(|run| run.iter().all(|byte| !byte.is_ascii()));
+    let Some(at) = run.filter(|_| is_legacy) else { return decode(bytes) };
+    let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+    let message = format!("line {line} is in a code page that the file does not name; save it as UTF-8");
+    Err(io::Error::new(ErrorKind::InvalidData, message))
 }
 
 /// The text with `\n` line ends and composed accents.
@@ -72,6 +84,13 @@ pub fn reason(error: &io::Error) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_western_code_page_is_guessed_for_a_table() {
+        assert_eq!(decode_strictly(b"n\nGr\xf6\xdfe").unwrap(), "n\nGröße");
+        assert_eq!(decode_strictly("Гаусс".as_bytes()).unwrap(), "Гаусс");
+        assert!(decode_strictly(b"n\n\xc3\xe0\xf3\xf1\xf1").unwrap_err().to_string().starts_with("line 2"));
+    }
 
     #[test]
     fn every_way_of_saving_gives_one_text() {

@@ -77,6 +77,10 @@ impl<'s> Solver<'s> {
         }
     }
 
+    fn may_stay_open(&self, var: &Var) -> bool {
+        var.bounds.category.is_none() || self.signature.is_variant
+    }
+
     fn is_unknown(&self, var: &Var) -> bool {
         self.signature.generics.iter().any(|(unknown, _)| unknown == var)
     }
@@ -245,7 +249,7 @@ impl<'s> Solver<'s> {
         }
         for Evidence { pattern, actual, .. } in Self::merged(lower.into_iter())? {
             let Type::Var(var) = pattern else { continue };
-            let actual = if actual == Type::Never && var.bounds.category.is_some() { Type::Z } else { actual };
+            let actual = if actual == Type::Never && !self.may_stay_open(&var) { Type::Z } else { actual };
             let promotes =
                 self.is_builtin && var.bounds.category == Some(Category::Field) && actual.is(Category::GcdDomain);
             bindings.offer(&var, Arg::Type(if promotes { actual.frac() } else { actual }));
@@ -324,10 +328,11 @@ impl<'s> Solver<'s> {
             let arg = match (found.get(var), kind) {
                 (Some(arg), _) => arg.clone(),
                 (None, _) if !complete => continue,
-                (None, Arg::Type(_)) if var.bounds.category.is_none() => Arg::Type(Type::Never),
+                (None, Arg::Type(_)) if self.may_stay_open(var) => Arg::Type(Type::Never),
                 (None, _) => return Err(Misfit::Undetermined(var.clone())),
             };
             if let Arg::Type(ty) = &arg
+                && !(self.signature.is_variant && *ty == Type::Never)
                 && let Some(missed) = var.bounds.missed_by(ty)
             {
                 return Err(Misfit::Bound(var.clone(), ty.clone(), missed));

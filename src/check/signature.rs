@@ -20,6 +20,8 @@ pub struct Signature {
     pub text: String,
     /// What the head binds for the body.
     pub scope: Scope,
+    /// A variant runs no code, so a ring that its arguments do not give may stay open.
+    pub is_variant: bool,
 }
 
 /// A variable of a signature, as the argument that would stand for itself.
@@ -28,7 +30,7 @@ pub type Unknown = (Var, Arg);
 impl Signature {
     pub fn new(generics: &[Var], params: Vec<Type>, result: Type) -> Self {
         let generics = generics.iter().map(|var| (var.clone(), Arg::Type(Type::Var(var.clone())))).collect();
-        Self { generics, params, result, text: String::new(), scope: Scope::new(0) }
+        Self { generics, params, result, text: String::new(), scope: Scope::new(0), is_variant: false }
     }
 
     /// The type of the function as a value.

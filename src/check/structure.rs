@@ -189,7 +189,14 @@ impl Checker<'_> {
                         Diagnostic::new(span, format!("`{name}` has no fields")).help("leave the brackets out"),
                     );
                 }
-                (name, Signature { text: format!("({})", Commas(&fields)), ..Signature::new(&generics, fields, ty) })
+                (
+                    name,
+                    Signature {
+                        text: format!("({})", Commas(&fields)),
+                        is_variant: true,
+                        ..Signature::new(&generics, fields, ty)
+                    },
+                )
             }
         };
         let (_, args, ty) =

@@ -81,7 +81,7 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
     /// In a shorter word, one other letter makes another word.
     const SHORTEST_WITH_WRONG_LETTER: usize = 5;
     const SHORTEST_WITH_TWO_SLIPS: usize = 7;
-    let name = name.to_lowercase();
+    let (written, name) = (name, name.to_lowercase());
     let letters = |word: &str| {
         let mut letters: Vec<char> = word.chars().collect();
         letters.sort_unstable();
@@ -101,5 +101,5 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         is_close.then_some(distance)
     };
     let close = candidates.filter(|other| !other.contains(' ')).filter_map(|other| Some((slips(other)?, other)));
-    close.min().map(|(_, other)| other)
+    close.min_by_key(|&(slips, other)| (slips, strsim::osa_distance(written, other), other)).map(|(_, other)| other)
 }

@@ -37,9 +37,12 @@ impl Checker<'_> {
 
     pub(super) fn warn_of_loop_items(&mut self, items: &ast::Expr) {
         match &items.kind {
-            ExprKind::List(inner) if let [range @ ast::Expr { kind: ExprKind::Range { .. }, .. }] = &inner[..] => {
+            ExprKind::List(inner) if let [ast::Expr { kind: ExprKind::Range { start, end, .. }, .. }] = &inner[..] => {
                 let warning = Diagnostic::new(items.span, "this list has one item, a range, so the loop runs once");
-                self.warn(warning.help(format!("write `{}`, without the brackets", self.quote(range.span))));
+                let (start, end) = (self.quote(start.span), self.quote(end.span));
+                self.warn(warning.help(format!(
+                    "write `{start}..={end}`, without the brackets; `{start}..{end}` leaves the end out"
+                )));
             }
             ExprKind::Range { start, end, inclusive } if self.counts_down(start, end) => {
                 let (start, end) = (self.quote(start.span), self.quote(end.span));

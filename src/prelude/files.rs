@@ -36,10 +36,14 @@ folder, and `\"-\"` is standard input. Cost: linear.\n
         name: "read_csv",
         signature: "(path: Str) -> [[Str]]",
         doc: "The rows of a table, as text. Fields may be quoted, and the separator is a comma, a semicolon or a tab: whichever
-splits the most rows alike. Empty rows are dropped. Cost: linear.\n
+splits the most rows alike. Empty rows are dropped. The file is in UTF-8, UTF-16 or Windows-1252. Cost: linear.\n
     write_file(\"table.csv\", \"n;name\\n\\n1;\\\"a;b\\\"\\n\")
     print(read_csv(\"table.csv\"))  #=> [[\"n\", \"name\"], [\"1\", \"a;b\"]]",
-        run: |call| ok(table::rows(&read(call, call.text(0)?)?).map_err(|error| failure("read", call.text(0).unwrap_or_default(), &error))?),
+        run: |call| {
+            let path = call.text(0)?;
+            let text = call.vm.host().read(path.as_ref()).and_then(|bytes| text::decode_strictly(&bytes));
+            ok(text.and_then(|text| table::rows(&text)).map_err(|error| failure("read", path, &error))?)
+        },
     },
     Builtin {
         name: "write_file",

@@ -111,9 +111,9 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "The elements of a ring without `<`, in the order that `roots` and `factor` use. Cost: O(n log n) comparisons.\n
     print(sort([GF(7)(5), 2, 3]))  #=> [2, 3, 5]",
         run: |call| {
- let (items, ty) = (call.list(0)?, call.ty(0).item(0)?);
- sorted(items, |a, b| Ok(ty.listing_order(&items[a], &items[b])?.is_lt()))
-},
+            let (items, ty) = (call.list(0)?, call.ty(0).item(0)?);
+            sorted(items, |a, b| Ok(ty.listing_order(&items[a], &items[b])?.is_lt()))
+        },
     },
     Builtin {
         name: "sort_by",

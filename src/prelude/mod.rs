@@ -59,6 +59,7 @@ mod text;
 mod vectors;
 
 pub use text::latex::value as latex;
+pub use text::layout::for_reading;
 
 use std::sync::LazyLock;
 

@@ -19,10 +19,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "The sum of the products of the entries, of two vectors or lists of one length. Cost: n products.\n
     print(dot(vector([1, 2]), [3, 4]))  #=> 11",
         run: |call| {
- let (v, w) = (call.elems(0)?, call.elems(1)?);
- require_same_length(v.len(), w.len())?;
- ok(call.ring(0)?.dot(&v, &w)?)
-},
+            let (v, w) = (call.elems(0)?, call.elems(1)?);
+            require_same_length(v.len(), w.len())?;
+            ok(call.ring(0)?.dot(&v, &w)?)
+        },
     },
 ];
 

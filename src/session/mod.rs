@@ -65,6 +65,9 @@ pub enum Mode {
 pub struct Shown {
     /// What `print` would show.
     pub text: String,
+    /// A form that is easier to read, if there is one: a matrix in aligned rows, or a factorisation as a product.
+    /// Only for a text of at most 10,000 bytes.
+    pub layout: Option<String>,
     /// Its ring or type.
     pub ty: String,
     /// For math mode. Only [`Mode::Notebook`] gives it, and only for a text of at most 10,000 bytes.

@@ -107,9 +107,10 @@ impl Pipeline {
         }
         let run_type = self.vm.run_type(ty)?;
         let text = run_type.text(value)?;
-        let is_typeset = mode == Mode::Notebook && text.len() <= LONGEST_TYPESET_BYTES;
-        let latex = is_typeset.then(|| prelude::latex(&run_type, value)).transpose()?;
-        Ok(Some(Shown { text, ty: ty.decayed().to_string(), latex }))
+        let is_short = text.len() <= LONGEST_TYPESET_BYTES;
+        let layout = if is_short { prelude::for_reading(&run_type, value)? } else { None };
+        let latex = (is_short && mode == Mode::Notebook).then(|| prelude::latex(&run_type, value)).transpose()?;
+        Ok(Some(Shown { text, layout, ty: ty.decayed().to_string(), latex }))
     }
 
     fn report(&self, fault: Fault, fallback: Span) -> Diagnostic {

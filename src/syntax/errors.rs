@@ -60,7 +60,7 @@ fn found_in_words(found: Option<Lexeme>, text: &str) -> String {
 fn wanted(expected: &[&str]) -> Option<String> {
     let has = |terminal| expected.contains(&terminal);
     if has("NUMBER") && !has("if") {
-        return Some("a pattern, such as a name".into());
+        return Some("a name or another pattern".into());
     }
     if has("NUMBER") {
         return Some(if has("while") { "a statement" } else { "a value or a type" }.into());

@@ -4,6 +4,7 @@
 #![allow(clippy::unwrap_used, reason = "a test's helpers may panic")]
 
 #[cfg(target_os = "linux")]
+mod advice;
 mod disk;
 mod errors;
 mod files;
@@ -12,6 +13,7 @@ mod help;
 mod limits;
 mod lsp;
 mod native;
+mod own_rings;
 mod repl;
 mod runner;
 mod scripts;

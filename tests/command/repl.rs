@@ -58,3 +58,19 @@ fn load_sees_an_edit_at_any_depth_and_reruns_nothing_else() {
     let input = ":load main.alg\nwrite_file(\"c.alg\", \"let n = 2\")\n:load main.alg\n:load main.alg\n";
     folder.feed(&[], input).prints("once\n1\n2\n2\n");
 }
+
+#[test]
+fn matrices_and_factorisations_are_laid_out() {
+    for (input, shown) in [
+        ("matrix([[1, -20], [300, 1/2]])", "[  1  -20]\n[300  1/2] : Matrix(Q)"),
+        ("factor(-360)", "-2^3 * 3^2 * 5 : (Z, [(Z, Z)])"),
+        ("factor(3/4)", "2^-2 * 3 : (Z, [(Z, Z)])"),
+        ("factor(1)", "1 : (Z, [(Z, Z)])"),
+        ("ring P = Q[x]; factor(x^2*(x + 1)/3)", "1/3 * x^2 * (x + 1) : (Q, [(Q[x], Z)])"),
+        ("(5, [(2, 3)])", "(5, [(2, 3)]) : (Z, [(Z, Z)])"),
+        ("print(factor(12), matrix([[1], [2]]))", "(1, [(2, 2), (3, 1)]) [[1], [2]]"),
+        ("print(latex(factor(12)))", r"2^{2} \cdot 3"),
+    ] {
+        assert_eq!(Folder::with(&[]).feed(&[], input).out.trim_end(), shown);
+    }
+}

@@ -124,10 +124,10 @@ impl Repl {
             }
             _ => {
                 let source = self.source(code);
-                if let Some(Shown { text, ty, .. }) =
+                if let Some(Shown { text, layout, ty, .. }) =
                     run::execute(&mut self.session.borrow_mut(), source, Mode::Interactive)?
                 {
-                    say(format_args!("{} : {ty}", abbreviated(&text)));
+                    say(format_args!("{} : {ty}", layout.unwrap_or_else(|| abbreviated(&text))));
                 }
             }
         }

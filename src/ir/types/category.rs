@@ -46,12 +46,10 @@ impl Bounds {
         };
         let category =
             [Ring, Domain, GcdDomain, Euclidean, Field, FiniteField].into_iter().find(|c| c.to_string() == name);
-        let special = [
-            Residues, Padic, Quotient, Factorable, Solvable, NotField, Generated, Exact, Equatable,
-            Comparable,
-        ]
-        .into_iter()
-        .find(|special| (in_builtin || *special == Factorable) && format!("{special:?}") == name);
+        let special =
+            [Residues, Padic, Quotient, Factorable, Solvable, NotField, Generated, Exact, Equatable, Comparable]
+                .into_iter()
+                .find(|special| (in_builtin || *special == Factorable) && format!("{special:?}") == name);
         let implied = match special {
             Some(Equatable | Comparable) => None,
             Some(Factorable) => Some(GcdDomain),

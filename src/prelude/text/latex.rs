@@ -28,6 +28,7 @@ pub fn value(ty: &RunType, shown: &Value) -> Result<String> {
             format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows?.join(r" \\ "))
         }
         (RunType::List(_), _) => format!(r"\left[{}\right]", items()?),
+        (RunType::Tuple(_), _) if let Some(product) = super::layout::as_product(ty, shown)? => from_printed(&product),
         (RunType::Tuple(_), _) => format!(r"\left({}\right)", items()?),
         (RunType::Struct(_), _) if let Some((variant, 1)) = ty.constructor(shown)? => match shown.items()?.len() {
             1 => name(variant),
