@@ -113,7 +113,8 @@ fn _transform<F: Field>(a: [F], roots: [F]) -> [F] {
 ##     print(polynomials.pow_interpolate(2*x - 1, 3))  #=> 8*x^3 - 12*x^2 + 6*x - 1
 fn pow_interpolate<R: Ring>(f: R[x], n: Z) -> R[x] {
     _check_exponent(n)
-    let (d, p) = (n*max(degree(f), 0), characteristic(R))
+    # Where the characteristic is not known, the divisions below show whether they are possible.
+    let (d, p) = (n*max(degree(f), 0), try { characteristic(R) } ?? 0)
     for k in 2..=min(d, p) {
         assert(p % k != 0, "interpolation at the points 0 to {d} divides by {k}, which characteristic {p} forbids")
     }

@@ -167,6 +167,17 @@ fn size_text(bytes: f64) -> String {
     }
 }
 
+/// The images of the items, with a look at the stop flag before each.
+#[inline]
+pub(crate) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut mapped = Vec::with_capacity(items.len());
+    for item in items {
+        poll()?;
+        mapped.push(convert(item)?);
+    }
+    Ok(mapped)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -184,15 +195,4 @@ mod tests {
         stopped.resume();
         assert_eq!(everywhere(&stopped), [(true, true); 64]);
     }
-}
-
-/// The images of the items, with a look at the stop flag before each.
-#[inline]
-pub(crate) fn try_map<T, U>(items: &[T], mut convert: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
-    let mut mapped = Vec::with_capacity(items.len());
-    for item in items {
-        poll()?;
-        mapped.push(convert(item)?);
-    }
-    Ok(mapped)
 }

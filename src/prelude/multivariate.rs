@@ -1,7 +1,7 @@
 //! Polynomials and rational functions in several variables.
 
 use super::{Builtin, Call, Result, Value, fail, ok};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::mpoly::SparseView;
 use crate::algebra::notation::abbreviate;
@@ -305,7 +305,7 @@ fn over_content(call: &Call, content: &AnyElem) -> Result<Value> {
 }
 
 fn is_dense(ring: &AnyRing) -> bool {
-    matches!(ring.shape(), Shape::Polynomials { .. })
+    ring.is_univariate()
 }
 
 fn factors(ring: &AnyRing, f: &AnyElem) -> algebra::Result<poly_factor::Factors> {

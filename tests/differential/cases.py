@@ -222,6 +222,8 @@ OPERATIONS = [
     plain(z(0), "sort([degree(p) for (p, _) in factor(Zp(3, 600)[x]([9*a + 27*e + 81, 9*b, 0, 3*c, 0, 0, 1 + 2*(k % 2)]))[1]])", "vecsort([poldegree(r[1]) | r <- rows(factorpadic(Polrev([9*a + 27*e + 81, 9*b, 0, 3*c, 0, 0, 1 + 2*(k % 2)]), 3, 600))])"),
     plain(over(z(0), lambda draw, base: rings.polynomials(draw, rings.polynomials(draw, base, 3, "y"), 3)), "sort([(degree(p), j) for (p, j) in factor((x*a + 1)*(x*b + y)^2*(x^2 - y^e))[1]])", "x_pattern(factor(('x*a + 1)*('x*b + 'y)^2*('x^2 - 'y^e)))"),
     plain(z(1), "(moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), prev_prime(abs(c) + 3))", "[moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), precprime(abs(c) + 2)]"),
+    plain(z(0), "{ ring F = GF(next_prime(2^(40 + 2*e) + k)); dlog(F(k + 2), primitive_element(F)) }", "my(p = nextprime(2^(40 + 2*e) + k + 1)); znlog(k + 2, znprimroot(p))"),
+    plain(z(0), "{ ring P = G[x, y]; len(factor((x^2 + (k + 1)^2*y^2)*(x^4 + y^(e + 1)))[1]) }", "#rows(factor(('x^2 + (k + 1)^2*'y^2)*('x^4 + 'y^(e + 1)), I))"),
     plain(z(0), "(bernoulli(k), bernoulli(2*e))", "[bernfrac(k), bernfrac(2*e)]"),
     plain(q(2), "parse(Q, fixed(a, e))", "my(t = a*10^e, r = round(t)); (r - (frac(t) == 1/2 && r % 2))/10^e"),
 ]  # fmt: skip

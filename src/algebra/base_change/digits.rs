@@ -1,7 +1,7 @@
 //! Expansions in one base polynomial.
 
 use super::modular;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::poly::Univariate;
 use crate::algebra::series::Truncation;
 use crate::algebra::{Error, Euclidean, GcdDomain, Result, Ring, limits, notation};
@@ -36,7 +36,7 @@ pub(super) fn divide(polys: &AnyRing, g: &AnyElem, h: &AnyElem, m: &AnyElem) -> 
         let c = polys.coeff(h, 0)?;
         return (!field.may_be_zero(&c)).then(|| polys.div(g, h)).transpose();
     }
-    if *field.shape() == Shape::Rationals && polys.length(m) > MODULAR_DEGREE {
+    if field.is_rationals() && polys.length(m) > MODULAR_DEGREE {
         return modular::divide(polys, g, h, m);
     }
     let [common, inverse, _] = polys.xgcd(h, m)?;

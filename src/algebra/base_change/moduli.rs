@@ -2,7 +2,7 @@
 
 use super::tree::Tree;
 use super::{Ratio, digits, modular};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits, notation};
 
@@ -88,7 +88,7 @@ impl Moduli {
     pub fn reconstruct(&self, residues: &[AnyElem], d: usize) -> Result<Option<Ratio>> {
         let n = self.tree.degree();
         check_degree(d, n)?;
-        let is_modular = *self.polys.coefficient_ring().shape() == Shape::Rationals && n >= MODULAR_PRECISION;
+        let is_modular = self.polys.coefficient_ring().is_rationals() && n >= MODULAR_PRECISION;
         let lifted = if is_modular { modular::least_solution(self, residues, d)? } else { None };
         let f = lifted.map_or_else(|| least_solution(&self.polys, self.tree.product(), self.crt(residues)?, d), Ok)?;
         // Every solution is a multiple of the least, so a factor shared with a base cannot be avoided.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
-use super::{AnyElem, AnyRing, Shape, Ties};
+use super::{AnyElem, AnyRing, Ties};
 use crate::algebra::delegate::delegate;
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::Text;
@@ -135,7 +135,7 @@ impl Euclidean for AnyRing {
 
     fn powmod(&self, a: &AnyElem, n: &Integer, m: &AnyElem) -> Result<AnyElem> {
         let ring = self.capability(&self.0.euclidean, Category::Euclidean)?;
-        let lacks_euclid = self.category() < Category::Euclidean && matches!(self.shape(), Shape::Polynomials { .. });
+        let lacks_euclid = self.category() < Category::Euclidean && self.is_univariate();
         if !n.is_negative() || !lacks_euclid {
             return ring.powmod(a, n, m);
         }

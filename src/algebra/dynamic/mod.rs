@@ -16,6 +16,7 @@ mod forward;
 mod numbers;
 mod shape;
 mod shared;
+mod structure;
 mod terms;
 mod ties;
 mod tower;

@@ -59,7 +59,7 @@ pub(crate) struct FactoredRing {
 impl AnyRing {
     /// `Factored(of)`, for polynomials in one or more variables over an exact gcd domain.
     pub fn factored(of: &AnyRing) -> Result<AnyRing> {
-        let (Shape::Polynomials { base, .. } | Shape::Sparse { base, .. }) = of.shape() else {
+        let Some(base) = of.polynomial_base() else {
             return Err(Error::invalid(format!("Factored needs a ring of polynomials, and {of} is not one")));
         };
         of.require(Category::GcdDomain)?;
@@ -69,7 +69,7 @@ impl AnyRing {
         if !of.has_preferred_associates() {
             return Err(Error::unsupported(format!("Factored needs preferred associates, and {base} gives no `unit`")));
         }
-        let scalars = if *base.shape() == Shape::Rationals { Self::integers() } else { base.clone() };
+        let scalars = if base.is_rationals() { Self::integers() } else { base.clone() };
         let polys = Self::sparse_polynomials(&scalars, of.shape().names())?;
         let variables = polys.generators()?.into_iter().map(|x| Factor::new(&polys, x)).collect::<Result<_>>()?;
         let ring = FactoredRing { of: of.clone(), view: SparseView::new(of)?, polys, scalars, variables };

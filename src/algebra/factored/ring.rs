@@ -3,7 +3,7 @@
 use std::hash::Hasher;
 
 use super::{Factor, Factored, FactoredRing, Powers};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{Form, SumWriter, Text};
 use crate::algebra::random::Rng;
@@ -25,7 +25,7 @@ impl FactoredRing {
 
     /// The value at a fixed point of a finite field, where powers are cheap; `None` if there is no such field.
     fn fingerprint(&self, powers: &Powers) -> Result<Option<(AnyRing, AnyElem)>> {
-        let is_integral = *self.scalars.shape() == Shape::Integers;
+        let is_integral = self.scalars.is_integers();
         let field =
             if is_integral { AnyRing::trusted_prime_field(&FINGERPRINT_PRIME.into()) } else { self.scalars.clone() };
         if field.category() != Category::FiniteField || field.is_counted() {

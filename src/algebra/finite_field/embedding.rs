@@ -5,7 +5,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Ties};
+use crate::algebra::dynamic::Defining;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Ties};
 use crate::algebra::integer::Integer;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Error, FiniteField, Result, Ring};
@@ -62,7 +63,7 @@ pub(crate) fn coordinates(field: &AnyRing, c: &AnyElem) -> Result<Vec<Integer>> 
 
 /// The images in `large` of the basis that [`coordinates`] uses for `small`.
 pub(crate) fn embedded_basis(small: &AnyRing, large: &AnyRing) -> Result<Vec<AnyElem>> {
-    let Shape::Quotient { base, modulus, .. } = small.shape() else { return Ok(vec![large.one()]) };
+    let Some(modulus @ Defining { base, .. }) = small.defining_polynomial() else { return Ok(vec![large.one()]) };
     let (lower, polys) = (embedded_basis(base, large)?, AnyRing::polynomials(large, "x")?);
     let coeffs = modulus.coeffs.iter().map(|c| combination(large, &lower, &coordinates(base, c)?));
     let f = polys.from_coeffs(coeffs.collect::<Result<_>>()?)?;

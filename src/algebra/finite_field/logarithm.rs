@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::group::{expand, factored_order};
 use super::index_calculus;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, Result, Ring, limits, notation, number_theory};
@@ -30,7 +30,7 @@ pub fn discrete_log(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Integ
 
 /// After a few steps the powers are 0 modulo the primes of `base`. Modulo the rest of m, it is a unit.
 fn of_zero_divisor(ring: &AnyRing, a: &AnyElem, base: &AnyElem) -> Result<Option<Integer>> {
-    let Shape::Residues { modulus } = ring.shape() else {
+    let Some(modulus) = ring.residue_modulus() else {
         return Ok(if ring.is_one(a) { Some(Integer::ZERO) } else { ring.is_zero(a).then_some(Integer::ONE) });
     };
     let (mut power, mut steps, mut rest) = (ring.one(), Integer::ZERO, modulus.clone());
@@ -132,7 +132,7 @@ fn in_large_group(ring: &AnyRing, a: &AnyElem, base: &AnyElem, order: &Integer) 
     if !ring.is_one(&ring.pow(a, order)?) {
         return Ok(None);
     }
-    let Shape::Residues { modulus } = ring.shape() else { return in_cyclic_group(ring, a, base, order) };
+    let Some(modulus) = ring.residue_modulus() else { return in_cyclic_group(ring, a, base, order) };
     let (a, base) = (residue(a)?, residue(base)?);
     for (p, exponent) in number_theory::factor(modulus)? {
         let local = AnyRing::residues(&p.pow(exponent)?)?;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 use super::{Fraction, FractionField};
-use crate::algebra::dynamic::{AnyRing, Parts, Shape, Tower};
+use crate::algebra::dynamic::{AnyRing, Parts, Tower};
 use crate::algebra::integer::Integer;
 use crate::algebra::notation::{self, Text};
 use crate::algebra::poly::Univariate;
@@ -137,7 +137,7 @@ impl Ring for FractionField {
     }
 
     fn text(&self, a: &Fraction) -> Result<Text> {
-        if *self.of.shape() == Shape::Gaussians {
+        if self.of.is_gaussians() {
             return self.gaussian_text(a);
         }
         // A monic constant is 1, however many of its digits are known.

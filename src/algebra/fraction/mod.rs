@@ -6,7 +6,7 @@ mod field;
 mod tests;
 mod tower;
 
-use super::dynamic::{AnyElem, AnyRing, Shape};
+use super::dynamic::{AnyElem, AnyRing};
 use super::poly::Univariate;
 use super::{Error, GcdDomain, Result, Ring};
 
@@ -100,7 +100,7 @@ impl FractionField {
     /// Inexact polynomials may only seem to share a factor, and cancelling it would claim digits. A power of x is sure.
     fn cancel_power(&self, a: &AnyElem, b: &AnyElem) -> Result<[AnyElem; 3]> {
         let of = &self.of;
-        let is_univariate = matches!(of.shape(), Shape::Polynomials { .. });
+        let is_univariate = of.is_univariate();
         match is_univariate.then(|| of.low_degree(a).min(of.low_degree(b))).flatten() {
             None | Some(0) => Ok([of.one(), a.clone(), b.clone()]),
             Some(k) => Ok([of.shift_up(&of.one(), k)?, of.shift_down(a, k)?, of.shift_down(b, k)?]),

@@ -20,7 +20,7 @@ impl AnyRing {
     pub fn fractions(of: &AnyRing) -> Result<AnyRing> {
         of.require(Category::GcdDomain)?;
         let held_over = |base: &AnyRing| match Self::fractions(base)? {
-            field if *field.shape() == Shape::Rationals => Ok(Self::integers()),
+            field if field.is_rationals() => Ok(Self::integers()),
             field => Result::Ok(field),
         };
         let of = match of.shape() {
@@ -46,7 +46,7 @@ impl AnyRing {
         }
         let (base, held_base) = (self.below()?, held.below()?);
         let mut parts = self.parts(a)?;
-        if *base.shape() == Shape::Rationals {
+        if base.is_rationals() {
             let denom = held_base.clear_denominators(&base, coefficients(&mut parts))?;
             return field.assemble(Parts::Fraction(held.assemble(parts)?, held.embed(denom)?));
         }
@@ -67,7 +67,7 @@ impl AnyRing {
                 held => self.split_rational_function(&held, &numer, &denom),
             },
             Parts::Padic { unit, valuation, precision } if valuation < 0 => {
-                let Shape::Padic { p, .. } = self.shape() else { return Err(self.lacks("p-adic")) };
+                let Some(p) = self.padic_prime() else { return Err(self.lacks("p-adic")) };
                 let numer = Parts::Padic { unit, valuation: 0, precision: precision.map(|known| known - valuation) };
                 Ok((self.assemble(numer)?, self.pow(&self.integer(p)?, &Integer::from(-valuation))?))
             }
@@ -81,7 +81,7 @@ impl AnyRing {
         let (mut numer, mut denom) = (held.parts(numer)?, held.parts(denom)?);
         let mut all = coefficients(&mut numer);
         all.extend(coefficients(&mut denom));
-        if *base.shape() == Shape::Rationals {
+        if base.is_rationals() {
             for c in all {
                 *c = base.embed(c.clone())?;
             }

@@ -3,7 +3,7 @@
 use super::elimination::{Echelon, Method};
 use super::view::Family;
 use super::{Matrix, integer, small, word};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Tower};
 use crate::algebra::{Result, Ring, product};
 
 /// Up to this order, expansion by minors is fastest in every ring.
@@ -49,9 +49,5 @@ impl Matrix<AnyElem> {
 }
 
 fn has_several_variables(ring: &AnyRing) -> bool {
-    match ring.shape() {
-        Shape::Sparse { .. } => true,
-        Shape::Polynomials { base, .. } => matches!(base.shape(), Shape::Polynomials { .. } | Shape::Sparse { .. }),
-        _ => false,
-    }
+    ring.polynomial_base().is_some_and(|base| !ring.is_univariate() || base.polynomial_base().is_some())
 }

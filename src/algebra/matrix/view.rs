@@ -67,7 +67,7 @@ impl Matrix<AnyElem> {
 
     /// Integers, or the least representatives of residues.
     pub(super) fn lift(&self, ring: &AnyRing) -> Result<Matrix<Integer>> {
-        if *ring.shape() == Shape::Integers {
+        if ring.is_integers() {
             return self.unpack();
         }
         self.map(|entry| match ring.parts(entry)? {

@@ -23,7 +23,7 @@ impl AnyRing {
             [point] if each.is_identity() => self.evaluate(f, point),
             [point] => {
                 let coeffs = each.apply_all(self.coeffs(f)?)?;
-                if matches!(to.shape(), Shape::Polynomials { .. }) && coeffs.iter().all(|c| to.length(c) <= 1) {
+                if to.is_univariate() && coeffs.iter().all(|c| to.length(c) <= 1) {
                     let constants = coeffs.iter().map(|c| to.coeff(c, 0)).collect::<Result<_>>()?;
                     return to.compose(&to.from_coeffs(constants)?, point);
                 }

@@ -1,7 +1,7 @@
 //! Derivatives and substitution in any variable of a tower of polynomials and rational functions.
 
 use super::{SparseView, homogeneous_value, not_a_variable};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::fraction::{Fraction, FractionField};
 use crate::algebra::{Error, ErrorKind, Result, Ring, notation};
 
@@ -19,11 +19,7 @@ enum Place {
 
 impl AnyRing {
     fn has_variables(&self) -> bool {
-        match self.shape() {
-            Shape::Polynomials { .. } | Shape::Sparse { .. } => true,
-            Shape::Fractions { of } => of.has_variables(),
-            _ => false,
-        }
+        self.polynomial_base().is_some() || self.numerators().is_some_and(Self::has_variables)
     }
 
     /// The derivative of f in the variable x.

@@ -4,7 +4,7 @@
 //! and factors can be found in the flat ring, which has the modular methods.
 
 use crate::algebra::Result;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 
 /// The coefficients' variables join the others, or their denominators are cleared.
 pub(super) struct Flattened<'a> {
@@ -16,12 +16,12 @@ pub(super) struct Flattened<'a> {
 impl<'a> Flattened<'a> {
     /// For a sparse ring, if its coefficients are of that kind.
     pub fn of(ring: &'a AnyRing) -> Result<Option<Self>> {
-        let has_variables = |ring: &AnyRing| matches!(ring.shape(), Shape::Polynomials { .. } | Shape::Sparse { .. });
+        let has_variables = |ring: &AnyRing| ring.polynomial_base().is_some();
         let (base, own) = (ring.below()?, ring.shape().names());
-        let flat = match base.shape() {
-            Shape::Fractions { of } if has_variables(of) => AnyRing::sparse_polynomials(of, own)?,
-            inner if has_variables(&base) => {
-                AnyRing::sparse_polynomials(&base.below()?, &[own, inner.names()].concat())?
+        let flat = match base.numerators() {
+            Some(of) if has_variables(of) => AnyRing::sparse_polynomials(of, own)?,
+            _ if has_variables(&base) => {
+                AnyRing::sparse_polynomials(&base.below()?, &[own, base.shape().names()].concat())?
             }
             _ => return Ok(None),
         };
@@ -31,7 +31,7 @@ impl<'a> Flattened<'a> {
     /// f, up to a unit.
     pub fn enter(&self, f: &AnyElem) -> Result<AnyElem> {
         let mut terms = self.ring.terms_of(f)?;
-        if let Shape::Fractions { of } = self.base.shape() {
+        if let Some(of) = self.base.numerators() {
             of.clear_denominators(&self.base, terms.iter_mut().map(|(c, _)| c))?;
             return self.flat.sum_terms(terms);
         }
@@ -47,7 +47,7 @@ impl<'a> Flattened<'a> {
     pub fn leave(&self, f: &AnyElem) -> Result<AnyElem> {
         let (terms, own) = (self.flat.terms_of(f)?, self.ring.shape().names().len());
         let gather = |run: &[(AnyElem, Vec<u64>)]| {
-            let coefficient = if let Shape::Fractions { .. } = self.base.shape() {
+            let coefficient = if self.base.numerators().is_some() {
                 self.base.embed(run[0].0.clone())
             } else {
                 self.base.sum_terms(run.iter().map(|(c, exponents)| (c.clone(), exponents[own..].to_vec())).collect())

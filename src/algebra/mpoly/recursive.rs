@@ -56,7 +56,7 @@ impl<R: Scalars> SparseRing<R> {
 
     /// The quotient where there are zero divisors, and b's leading coefficient is no unit.
     pub(super) fn quotient_nested(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Option<Poly<R>>> {
-        if let Shape::Residues { modulus } = self.base.erased()?.shape() {
+        if let Some(modulus) = self.base.erased()?.residue_modulus() {
             return self.quotient_of_residues([a, b], modulus, true);
         }
         if let Some(var) = b.degrees().iter().position(|&degree| degree > 0) {
@@ -79,7 +79,7 @@ impl<R: Scalars> SparseRing<R> {
         if self.base.category() >= Category::Domain || self.base.is_unit(lead)? {
             return Ok(self.quotient(a, d)?.is_some());
         }
-        if let Shape::Residues { modulus } = self.base.erased()?.shape() {
+        if let Some(modulus) = self.base.erased()?.residue_modulus() {
             return Ok(self.quotient_of_residues([a, d], modulus, false)?.is_some());
         }
         if d.len() == 1 {

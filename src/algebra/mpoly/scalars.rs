@@ -184,7 +184,7 @@ impl Scalars for AnyRing {
     }
 
     fn dense_cost(&self, _sizes: Sizes) -> f64 {
-        let is_finite = self.category() == Category::FiniteField || matches!(self.shape(), Shape::Residues { .. });
+        let is_finite = self.category() == Category::FiniteField || self.residue_modulus().is_some();
         if is_finite && !self.is_counted() { DENSE_GENERIC_COST } else { f64::INFINITY }
     }
 

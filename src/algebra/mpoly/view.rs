@@ -1,7 +1,7 @@
 //! One interface for polynomials in one variable and in several.
 
 use super::dynamic::Multivariate;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::{Error, Result, Ring, notation};
 
 /// A polynomial ring, dense or sparse, seen as a sparse one.
@@ -14,8 +14,8 @@ pub(crate) struct SparseView {
 
 impl SparseView {
     pub fn new(ring: &AnyRing) -> Result<Self> {
-        match ring.shape() {
-            Shape::Polynomials { base, .. } => {
+        match ring.polynomial_base() {
+            Some(base) if ring.is_univariate() => {
                 Ok(Self { sparse: AnyRing::sparse_polynomials(base, ring.shape().names())?, dense: Some(ring.clone()) })
             }
             _ => ring.multivariate().map(|_| Self { sparse: ring.clone(), dense: None }),

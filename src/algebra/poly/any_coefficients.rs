@@ -31,7 +31,7 @@ macro_rules! if_packed {
 
 impl AnyRing {
     fn padic_lift(&self, a: &[AnyElem]) -> Result<Option<PadicLift<'_>>> {
-        if let Shape::Padic { p, .. } = self.shape() { PadicLift::new(self, p, a) } else { Ok(None) }
+        if let Some(p) = self.padic_prime() { PadicLift::new(self, p, a) } else { Ok(None) }
     }
 }
 

@@ -4,7 +4,7 @@
 //! the smaller ring shares one irreducible factor with f(x + s·a).
 
 use super::extend_scalars;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
 use crate::algebra::poly::Univariate;
 use crate::algebra::quotient::coordinates;
 use crate::algebra::{GcdDomain, Result, Ring};
@@ -39,10 +39,9 @@ pub(super) fn split(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
 /// The product of the conjugates of `f`, in `polys`.
 fn norm(ring: &AnyRing, polys: &AnyRing, f: &AnyElem) -> Result<AnyElem> {
     let (upper, lower) = (ring.coefficient_ring(), polys.coefficient_ring());
-    let modulus = match upper.shape() {
-        Shape::Quotient { modulus, .. } => modulus.coeffs.clone(),
-        _ => vec![lower.one(), lower.zero(), lower.one()],
-    };
+    // G has no modulus of its own.
+    let modulus =
+        upper.defining_polynomial().map_or_else(|| vec![lower.one(), lower.zero(), lower.one()], |f| f.coeffs.clone());
     let rows: Vec<_> = ring.coeffs(f)?.iter().map(|c| coordinates(upper, c)).collect::<Result<_>>()?;
     let column = |k: usize| rows.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| lower.zero())).collect();
     let nested = AnyRing::polynomials(polys, "a")?;

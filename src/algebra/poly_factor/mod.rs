@@ -57,7 +57,7 @@ pub(crate) fn is_algebraic(coefficients: &AnyRing) -> bool {
 pub fn factor(ring: &AnyRing, f: &AnyElem) -> Result<Factors> {
     check_coefficients(ring)?;
     let (base, mut powers) = (ring.coefficient_ring(), Vec::new());
-    if let Shape::Padic { p, .. } = base.shape() {
+    if let Some(p) = base.padic_prime() {
         powers = padic::factor(ring, p, f)?;
     } else if is_algebraic(base) {
         for (part, exponent) in squarefree(ring, f)?.1 {
@@ -145,7 +145,7 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
 
 fn check_coefficients(ring: &AnyRing) -> Result<()> {
     let base = ring.coefficient_ring();
-    if can_factor(base) || matches!(base.shape(), Shape::Padic { .. }) {
+    if can_factor(base) || base.padic_prime().is_some() {
         return Ok(());
     }
     let covered = "p-adics, and towers of Z, Q, G, number fields, finite fields, polynomials and fractions";

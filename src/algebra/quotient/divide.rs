@@ -5,7 +5,7 @@
 //! an element c for which b·c is a scalar, the norm up to sign.
 
 use super::ring::QuotientRing;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{RationalPoly, Univariate};
@@ -14,8 +14,8 @@ use crate::algebra::{Category, Error, Euclidean, GcdDomain, Result, Ring, limits
 impl QuotientRing {
     pub(super) fn unique_quotient(&self, a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>> {
         let (polys, base) = (&self.polys, self.base());
-        let inverse = match base.shape() {
-            Shape::Residues { .. } => self.inverse_over_residues(b)?,
+        let inverse = match base.residue_modulus() {
+            Some(_) => self.inverse_over_residues(b)?,
             _ if self.is_zero(b) => None,
             _ if base.category() >= Category::Field && base.is_exact() => {
                 let [common, inverse, _] = polys.xgcd(b, &self.modulus)?;
@@ -64,7 +64,7 @@ impl QuotientRing {
         if polys.length(b) == 1 {
             return Ok((self.one(), polys.lead(b)?));
         }
-        if let Shape::Integers = base.shape() {
+        if base.is_integers() {
             let rational = AnyRing::polynomials(&AnyRing::rationals(), "x")?;
             let over_q = |f: &AnyElem| RationalPoly::new(f.clone().take()?, Integer::ONE).map(AnyElem::new);
             let [common, inverse, _] = rational.xgcd(&over_q(b)?, &over_q(&self.modulus)?)?;

@@ -1,14 +1,13 @@
 //! The derivative and the integral.
 
 use super::{Series, SeriesRing, divide_by_exponent};
-use crate::algebra::dynamic::Shape;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Error, Result, Ring};
 
 impl SeriesRing {
     /// Whether f is best written out from x^0, which spares a gcd for each rational coefficient.
     fn suits_polynomial(&self, f: &Series) -> bool {
-        *self.base().shape() == Shape::Rationals && f.runs.len() == 1 && (0..self.span(f)).contains(&f.start())
+        self.base().is_rationals() && f.runs.len() == 1 && (0..self.span(f)).contains(&f.start())
     }
 
     /// The derivative.

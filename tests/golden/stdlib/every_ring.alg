@@ -31,7 +31,7 @@ fn any_ring<R: Ring>(a: R, b: R) {
     assert(sparse.from_sparse_recursive(M, sparse.to_sparse_recursive(p)) == p)
     assert(sparse.from_dense_recursive(M, sparse.to_dense_recursive(p)) == p)
     # These divide by small integers.
-    if characteristic(R) == 0 or characteristic(R) == 101 { assert(polynomials.pow_interpolate(g, 3) == g^3) }
+    if all(1..10, |k| try_div(R(k), k) != none) { assert(polynomials.pow_interpolate(g, 3) == g^3) }
 }
 
 fn gcd_domain<R: GcdDomain>(a: R, b: R) {
@@ -44,7 +44,7 @@ fn gcd_domain<R: GcdDomain>(a: R, b: R) {
     for (n, d) in [fractions.mul_classical(r, (a, 1)), fractions.mul_henrici(r, (a, 1))] { assert(n*b == d) }
     let w = series.div_classical([b], [a, b], 3)
     assert(w[0]*a == b and w[1]*a + w[0]*b == 0)
-    if characteristic(R) == 0 or characteristic(R) == 101 {
+    if all(1..10, |k| try_div(R(k), k) != none) {
         assert(series.pow_miller([a, b], 2, 3) == [a^2, 2*a*b, b^2])
         assert(series.pow_miller([1, b], 1/2, 2)[1]*2 == b and series.revert_lagrange([0, a, b], 3)[2]*a^3 == -b)
     }
@@ -86,6 +86,7 @@ fn field<F: Field>(a: F, b: F) {
     assert(representations.convert(r, bases, 2, [m], [2]) == some(representations.to_base(f, [m], [2])))
     let polar = representations.to_laurent(f/x, bases, [3, 2])
     assert(representations.from_laurent(polar, bases, 2) == some(f/x))
+    assert(representations.convert_laurent(polar, bases, 2, [m], [3]) == some(representations.to_laurent(f/x, [m], [3])))
     assert(evaluate(representations.interpolate_monic(P, [0, a], [b, 1]), [0, a]) == [b, 1])
 }
 
@@ -100,6 +101,30 @@ fn finite_field<F: FiniteField>(a: F, b: F) {
         assert(polynomials.mul_fft(x + a, x + b) == (x + a)*(x + b) and polynomials.pow_fft(x + a, 3) == (x + a)^3)
     }
     for c in elements(F)[1..5] { assert(series.pow_miller([c^12, 1], 1/12, 1)[0]^12 == c^12 or characteristic(F) < 5) }
+}
+
+# Z and Q in disguise: they give no characteristic, and prefer no associate.
+ring Whole: Euclidean {
+    n: Z
+    fn from(n: Z) -> Self { Self(n) }
+    fn add(u: Self, v: Self) -> Self { Self(u.n + v.n) }
+    fn neg(u: Self) -> Self { Self(-u.n) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.n*v.n) }
+    fn divrem(u: Self, v: Self) -> (Self, Self) { (Self(u.n // v.n), Self(u.n % v.n)) }
+}
+
+ring Ratio: Field {
+    q: Q
+    fn from(n: Z) -> Self { Self(n) }
+    fn add(u: Self, v: Self) -> Self { Self(u.q + v.q) }
+    fn neg(u: Self) -> Self { Self(-u.q) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.q*v.q) }
+    fn inv(u: Self) -> Self { Self(1/u.q) }
+}
+
+test "rings of one's own" {
+    euclidean(Whole(-6), 4)
+    field(Ratio(2)/3, 5)
 }
 
 test "rings with zero divisors" {

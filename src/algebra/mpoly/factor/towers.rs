@@ -2,7 +2,7 @@
 //! becomes its field of fractions. Factors without a variable of this ring belong to the scalar.
 
 use super::Factorization;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::mpoly::flatten::Flattened;
 use crate::algebra::mpoly::{Poly, Scalars, SparseRing};
 use crate::algebra::ring::sorted_by;
@@ -16,7 +16,7 @@ impl<R: Scalars> SparseRing<R> {
         let found = if let Some(flattened) = Flattened::of(&ring)? {
             let powers = flattened.flat.multivariate()?.factor(&flattened.enter(&whole)?)?.1;
             powers.into_iter().map(|(p, exponent)| Ok((flattened.leave(&p)?, exponent))).collect::<Result<_>>()?
-        } else if *base.shape() == Shape::Gaussians {
+        } else if base.is_gaussians() {
             through_fractions(&ring, &base, &whole)?
         } else {
             return Ok(None);

@@ -1,7 +1,7 @@
 //! A tower of polynomial rings as one ring in several variables, the outermost first.
 
 use super::dense;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Term, Ties};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Term, Ties};
 use crate::algebra::poly::linear;
 use crate::algebra::{Result, Ring, limits};
 
@@ -11,7 +11,7 @@ type Terms = Vec<Term>;
 /// The ring under all layers of polynomials, and the number of their variables.
 pub(super) fn ground(mut ring: &AnyRing) -> (&AnyRing, usize) {
     let mut variables = 0;
-    while let Shape::Polynomials { base, .. } | Shape::Sparse { base, .. } = ring.shape() {
+    while let Some(base) = ring.polynomial_base() {
         (ring, variables) = (base, variables + ring.shape().names().len());
     }
     (ring, variables)
@@ -33,7 +33,7 @@ impl Flat {
     /// If `ring` is one of polynomials over `Zmod(m)`, and `divisor` does not start with a unit.
     pub fn for_zero_divisors(ring: &AnyRing, divisor: &[AnyElem]) -> Result<Option<Self>> {
         let (scalars, variables) = ground(ring);
-        let applies = variables > 0 && matches!(scalars.shape(), Shape::Residues { .. });
+        let applies = variables > 0 && scalars.residue_modulus().is_some();
         match divisor.last() {
             Some(lead) if applies && !ring.is_unit(lead)? => Self::new(ring).map(Some),
             _ => Ok(None),
@@ -56,7 +56,7 @@ impl Flat {
 
 /// Appends the terms of `a`, with exponents that start with `outer`.
 fn collect_terms(ring: &AnyRing, a: &AnyElem, outer: &mut Vec<u64>, terms: &mut Terms) -> Result<()> {
-    let (Shape::Polynomials { base, .. } | Shape::Sparse { base, .. }) = ring.shape() else {
+    let Some(base) = ring.polynomial_base() else {
         terms.push((a.clone(), outer.clone()));
         return limits::poll();
     };
@@ -75,14 +75,14 @@ fn collect_terms(ring: &AnyRing, a: &AnyElem, outer: &mut Vec<u64>, terms: &mut 
 
 /// The element with these terms, of which there is at least one. Its exponents start at `first`.
 fn from_terms(ring: &AnyRing, terms: &[(AnyElem, Vec<u64>)], first: usize) -> Result<AnyElem> {
-    let (Shape::Polynomials { base, .. } | Shape::Sparse { base, .. }) = ring.shape() else {
+    let Some(base) = ring.polynomial_base() else {
         return Ok(terms[0].0.clone());
     };
     let own = first..first + ring.shape().names().len();
     let groups = terms.chunk_by(|left, right| left.1[own.clone()] == right.1[own.clone()]);
     let layer = groups.map(|group| Ok((from_terms(base, group, own.end)?, group[0].1[own.clone()].to_vec())));
     let layer: Terms = layer.collect::<Result<_>>()?;
-    if let Shape::Sparse { .. } = ring.shape() {
+    if !ring.is_univariate() {
         return ring.assemble(Parts::Sparse(layer));
     }
     let mut coeffs = linear::zeros(base, layer[0].1[0] as usize + 1)?;

@@ -57,7 +57,7 @@ fn through_fractions(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Vec
 /// coefficients agree, and with them what is normalized.
 fn flattened(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<Triple>> {
     let (scalars, _) = ground(ring);
-    if !matches!(scalars.shape(), Shape::Integers | Shape::Rationals) && scalars.category() != Category::FiniteField {
+    if !scalars.is_integers() && !scalars.is_rationals() && scalars.category() != Category::FiniteField {
         return Ok(None);
     }
     let flat = Flat::new(ring)?;

@@ -9,7 +9,7 @@ mod number_field;
 
 use super::Coefficients;
 use crate::algebra::dynamic::Ties;
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
 use crate::algebra::{Result, Ring};
 pub(super) use flat::Flat;
 pub(super) use gcd::gcd;
@@ -32,7 +32,7 @@ fn cleared(field: &AnyRing, of: &AnyRing, a: &[AnyElem]) -> Result<(Vec<AnyElem>
 
 /// Without denominators, subresultants need no gcds.
 pub(super) fn resultant(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem]) -> Result<Option<AnyElem>> {
-    let (Shape::Fractions { of }, true) = (ring.shape(), ring.allows_short_cuts()) else { return Ok(None) };
+    let Some(of) = ring.numerators().filter(|_| ring.allows_short_cuts()) else { return Ok(None) };
     let ((a, a_denom), (b, b_denom)) = (cleared(ring, of, a)?, cleared(ring, of, b)?);
     let denom = of.mul(&of.pow(&a_denom, &(b.len() - 1).into())?, &of.pow(&b_denom, &(a.len() - 1).into())?)?;
     ring.assemble(Parts::Fraction(of.poly_resultant(&a, &b)?, denom)).map(Some)

@@ -24,12 +24,10 @@ impl<'a> NumberField<'a> {
     fn of(ring: &'a AnyRing) -> Result<Option<Self>> {
         let polys = RationalPolys::new("a");
         let modulus = match ring.shape() {
-            Shape::Quotient { base, modulus, kind: QuotientKind::Extension, .. }
-                if *base.shape() == Shape::Rationals =>
-            {
+            Shape::Quotient { base, modulus, kind: QuotientKind::Extension, .. } if base.is_rationals() => {
                 polys.from_coeffs(unpack_all(&modulus.coeffs)?)?
             }
-            Shape::Fractions { of } if *of.shape() == Shape::Gaussians => {
+            Shape::Fractions { of } if of.is_gaussians() => {
                 RationalPoly::new(vec![Integer::ONE, Integer::ZERO, Integer::ONE], Integer::ONE)?
             }
             _ => return Ok(None),
@@ -52,7 +50,7 @@ impl<'a> NumberField<'a> {
     }
 
     fn element(&self, numer: &[Integer], denom: &Integer) -> Result<AnyElem> {
-        if let Shape::Fractions { of } = self.ring.shape() {
+        if let Some(of) = self.ring.numerators() {
             let numer = of.assemble(Parts::Dense(pack_all(numer.iter().cloned())))?;
             return self.ring.assemble(Parts::Fraction(numer, of.integer(denom)?));
         }

@@ -107,7 +107,7 @@ impl Truncation {
     /// a/b, if the constant term of b divides all that it has to.
     pub fn divide(&self, a: &AnyElem, b: &AnyElem, n: usize) -> Result<Option<AnyElem>> {
         // Packed coefficients make even the recurrence of a short divisor faster.
-        let is_short = *self.base.shape() == Shape::Integers && self.polys.length(b) <= SPARSE_TERMS;
+        let is_short = self.base.is_integers() && self.polys.length(b) <= SPARSE_TERMS;
         let is_packed = is_short || self.base.downcast::<WordResidues>().is_some();
         limits::reserve(n as f64 * size_of::<AnyElem>() as f64)?;
         if (is_packed || self.suits_newton(b, n)?) && self.base.is_unit(&self.polys.coeff(b, 0)?)? {
@@ -125,7 +125,7 @@ impl Truncation {
             return self.compose(&self.exp(&self.polys.variable()?, terms)?, f, n);
         }
         limits::reserve(n as f64 * size_of::<AnyElem>() as f64)?;
-        if *self.base.shape() == Shape::Rationals
+        if self.base.is_rationals()
             && let Some(y) = hurwitz::exp(f.get()?, n)?
         {
             return Ok(AnyElem::new(y));
