@@ -118,7 +118,9 @@ class Program:
         pick, index = self.rng.choice, self.index
         forms: dict[str, list[Callable[[], str]]] = {
             "Z": [
-                *[lambda: f"({z()} {pick('+-*')} {z()})"] * 4,
+                *[lambda: f"({z()} {pick('+-')} {z()})"] * 3,
+                # One factor is bounded, so that no loop squares its way out of memory.
+                lambda: f"(tame({z()})*{z()})",
                 *[lambda: f"({z()} {pick(['//', '%'])} {self.divisor()})"] * 3,
                 lambda: f"(({z()}*{z()} + {z()}) % {self.divisor()})",
                 lambda: f"(-{z()})",
@@ -140,7 +142,7 @@ class Program:
                 lambda: f"Z({e('F')})",
                 lambda: f"{self.variable('fn(Z) -> Z')}({z()})",
                 lambda: f"mix({z()}, {z()}, 3)",
-                lambda: f"dot({e('[Z]')}, {e('[Z]')})",
+                lambda: f"tame(dot({e('[Z]')}, {e('[Z]')}))",
                 lambda: f"len(filter({e('[Z]')}, |k| k > {z()}))",
                 lambda: f"unwrap({e('Z?')})" if self.rng.random() < self.risk else z(),
             ],

@@ -73,11 +73,11 @@ impl Translator<'_, '_> {
             let slot = self.slot(reg);
             match self.read(slot) {
                 Held { kind: Kind::Memory | Kind::Borrowed, .. } => self.unbox_variable(slot, shape),
-                Held { kind: Kind::Flat { shape: Shape::Wide, is_saved }, words } if *shape == Shape::Int => {
-                    if self.fixed_global(slot).is_none() {
-                        let low = self.narrow([words[0], words[1]]);
-                        self.state.set(slot, Held::flat(Shape::Int, &[low]).with_saved(is_saved));
-                    }
+                Held { kind: Kind::Flat { shape: Shape::Wide, is_saved }, words }
+                    if *shape == Shape::Int && self.fixed_global(slot).is_none() =>
+                {
+                    let low = self.narrow([words[0], words[1]]);
+                    self.state.set(slot, Held::flat(Shape::Int, &[low]).with_saved(is_saved));
                 }
                 _ => {}
             }
