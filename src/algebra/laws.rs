@@ -1,5 +1,6 @@
 //! The axioms of each category, checked on pseudo-random elements.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hasher};
 
@@ -25,7 +26,7 @@ pub fn check(ring: &AnyRing) -> Result<()> {
             3..6 => elements[round as usize - 3] = ring.small(-1)?,
             _ => {}
         }
-        try_laws(ring, elements)?;
+        Trial::new(ring, elements).run()?;
     }
     Ok(())
 }
@@ -35,32 +36,48 @@ pub fn check_on(ring: &AnyRing, samples: &[Elem]) -> Result<()> {
     let pool = [samples, &[ring.zero(), ring.one(), ring.small(-1)?]].concat();
     let (size, mut rng) = (pool.len() as u64, Rng::new(1));
     let triples = size.saturating_pow(3);
-    (0..triples.min(MOST_TRIPLES)).try_for_each(|round| {
+    let mut broken = Vec::new();
+    for round in 0..triples.min(MOST_TRIPLES) {
         let mut pick = |place| if triples <= MOST_TRIPLES { round / size.pow(place) } else { rng.word() } % size;
-        try_laws(ring, [2, 1, 0].map(|place| pool[pick(place) as usize].clone()))
-    })
-}
-
-fn try_laws(ring: &AnyRing, elements: [Elem; 3]) -> Result<()> {
-    match (Trial { ring, elements }).all_laws() {
-        // Running out of digits is an honest answer.
-        Err(error) if error.kind() == ErrorKind::Precision && !ring.is_exact() => Ok(()),
-        outcome => outcome,
+        let trial = Trial::new(ring, [2, 1, 0].map(|place| pool[pick(place) as usize].clone()));
+        match trial.run() {
+            Err(error) if trial.is_broken.get() => broken.push((trial.passed.get(), error)),
+            outcome => outcome?,
+        }
     }
+    // Where one law fails others do too, and the most basic is the one to mend.
+    broken.into_iter().min_by_key(|(passed, _)| *passed).map_or(Ok(()), |(_, error)| Err(error))
 }
 
 struct Trial<'a> {
     ring: &'a AnyRing,
-    elements: [<AnyRing as Ring>::Elem; 3],
+    elements: [Elem; 3],
+    /// How many laws have held.
+    passed: Cell<u32>,
+    is_broken: Cell<bool>,
 }
 
 type Elem = <AnyRing as Ring>::Elem;
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(ring: &'a AnyRing, elements: [Elem; 3]) -> Self {
+        Self { ring, elements, passed: Cell::new(0), is_broken: Cell::new(false) }
+    }
+
+    fn run(&self) -> Result<()> {
+        match self.all_laws() {
+            // Running out of digits is an honest answer.
+            Err(error) if error.kind() == ErrorKind::Precision && !self.ring.is_exact() => Ok(()),
+            outcome => outcome,
+        }
+    }
+
     fn holds(&self, law: &str, holds: bool) -> Result<()> {
         if holds {
+            self.passed.set(self.passed.get() + 1);
             return Ok(());
         }
+        self.is_broken.set(true);
         let [a, b, c] = self.elements.each_ref().map(|value| notation::brief(self.ring, value));
         Err(Error::invalid(format!("{law} fails in {} for a = {a}, b = {b}, c = {c}", self.ring)))
     }

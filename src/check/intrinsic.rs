@@ -27,7 +27,7 @@ impl Checker<'_> {
                 self.printable(value).map(|value| Expr::primitive(Primitive::Interpolate, vec![value], Type::Str, span))
             }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
-            ("parse", [ty, text]) if matches!(&ty.kind, ast::ExprKind::Name(name) if name == "Float" && self.peek(name).is_none()) => {
+            ("parse", [ty, text]) if self.is_prelude_name(ty, "Float") => {
                 self.expect(text, &Type::Str)
                     .map(|text| Expr::primitive(Primitive::ParseFloat, vec![text], Type::Float, span))
             }

@@ -31,8 +31,8 @@ fn is_progression(items: &Expr) -> bool {
     match lowering(items) {
         Some((Lowering::Step, _)) => true,
         Some((Lowering::Reverse, inner)) => {
-            is_progression(inner)
-                || matches!(&inner.kind, ExprKind::Convert(_, to_list) if matches!(&**to_list, Coercion::RangeToList(each) if each.is_identity()))
+            let lists_integers = |step: &Coercion| matches!(step, Coercion::RangeToList(each) if each.is_identity());
+            is_progression(inner) || matches!(&inner.kind, ExprKind::Convert(_, step) if lists_integers(step))
         }
         _ => false,
     }

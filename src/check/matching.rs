@@ -129,8 +129,8 @@ impl Checker<'_> {
         Ok(Condition::All(row.conditions))
     }
 
-    fn is_prelude_name(&self, path: &ast::Expr, name: &str) -> bool {
-        matches!(&path.kind, ast::ExprKind::Name(written) if written == name) && self.peek(name).is_none()
+    pub(super) fn is_prelude_name(&self, path: &ast::Expr, name: &str) -> bool {
+        path.is_name(name) && self.peek(name).is_none()
     }
 
     /// A way to read `value` several times, having worked it out once.
@@ -202,7 +202,7 @@ impl Checker<'_> {
                 let case = match &literal.kind {
                     ExprKind::Bool(flag) => Case::Bool(*flag),
                     ExprKind::Int(value) => Case::Literal(value.to_string()),
-                    _ if matches!(&written.kind, ast::ExprKind::Str(parts) if parts.iter().any(|part| matches!(part, ast::StrPart::Value(..)))) =>
+                    _ if holds_values(written) =>
                     {
                         return fail(
                             Diagnostic::new(span, "a string in a pattern cannot hold a value")
@@ -357,6 +357,11 @@ impl Checker<'_> {
         let end = rest.map_or(Ok(Shape::Case(Case::Empty, Vec::new())), |rest| self.part_test(rest, tail, row))?;
         Ok(shapes.into_iter().rfold(end, |rest, first| Shape::Case(Case::Item, vec![first, rest])))
     }
+}
+
+fn holds_values(string: &ast::Expr) -> bool {
+    let is_value = |part: &ast::StrPart| matches!(part, ast::StrPart::Value(..));
+    matches!(&string.kind, ast::ExprKind::Str(parts) if parts.iter().any(is_value))
 }
 
 fn misfit(wanted: &str, found: &Type, span: Span) -> Diagnostic {

@@ -107,7 +107,8 @@ fn lookalikes(a: &Type, b: &Type) -> Option<String> {
         return None;
     }
     Some(if a.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Global | Origin::Let(_))).is_some() {
-        "these rings are built from values that may differ, so each is a type of its own: declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`".into()
+        "these rings are built from values that may differ, so each is a type of its own: \
+         declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`".into()
     } else {
         "these types are written alike, but come from different declarations".into()
     })

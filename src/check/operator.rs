@@ -38,7 +38,7 @@ pub fn negated(exponent: &ast::Expr) -> Option<&ast::Expr> {
 
 /// `O(…)`, which takes its ring from the terms before it.
 fn is_order_term(operand: &ast::Expr) -> bool {
-    matches!(&operand.kind, ast::ExprKind::Call(callee, _) if matches!(&callee.kind, ast::ExprKind::Name(name) if name == "O"))
+    operand.is_call_of("O")
 }
 
 fn on_floats(op: BinaryOp) -> Option<Primitive> {

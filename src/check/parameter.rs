@@ -100,7 +100,8 @@ impl Checker<'_> {
     fn needs_declaration(&self, span: Span) -> Failure {
         let value = self.quote(span);
         let error = Diagnostic::new(span, format!("`{value}` is not a constant, so this ring needs a name"));
-        let help = "declare it first, as in `ring R = GF(p)`, or name an integer with `let`; a function takes the ring as a type parameter, `<R: Field>`";
+        let help = "declare it first, as in `ring R = GF(p)`, or name an integer with `let`; \
+                    a function takes the ring as a type parameter, `<R: Field>`";
         error.help(help).into()
     }
 

@@ -66,7 +66,7 @@ impl Checker<'_> {
             let unsigned = if let ExprKind::Negate(inner) = &expr.kind { inner } else { expr };
             matches!(unsigned.kind, ExprKind::Number { .. }).then(|| self.constant(expr)?.value().ok()?.to_i64())?
         };
-        let is_size = |expr: &ast::Expr| matches!(&expr.kind, ExprKind::Call(callee, _) if matches!(&callee.kind, ExprKind::Name(name) if name == "len" || name == "degree"));
+        let is_size = |expr: &ast::Expr| expr.is_call_of("len") || expr.is_call_of("degree");
         let Some(end) = literal(end) else { return false };
         match &start.kind {
             ExprKind::Paren(inner) if let ExprKind::Chain(..) = inner.kind => {

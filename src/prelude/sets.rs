@@ -15,7 +15,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "new_set",
         signature: "<T>() -> Set(T)",
-        doc: "An empty set. A `var` takes `s.insert(v)` and `s.remove(v)`, which say whether they changed it. Cost: constant, as are those beyond hashing.\n
+        doc: "An empty set. A `var` takes `s.insert(v)` and `s.remove(v)`, which say whether they changed it.
+Cost: constant; an insertion or removal costs a hash.\n
     var seen = new_set()
     print(seen.insert(2), seen.insert(2), seen)  #=> true false {2}",
         run: |_| ok(Map::default()),

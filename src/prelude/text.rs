@@ -27,7 +27,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "latex",
         signature: "<T>(value: T) -> Str",
-        doc: "The printed form in LaTeX, for math mode; a factorisation is a product. Matrices and strings need `amsmath`. Cost: near linear in the text.\n
+        doc: "The printed form in LaTeX, for math mode; a factorisation is a product.
+Matrices and strings need `amsmath`. Cost: near linear in the text.\n
     ring K = Q(x)
     print(latex((x^2 + 1)/(2*x)))  #=> \\frac{x^{2} + 1}{2 x}",
         run: |call| ok(latex::value(call.ty(0), &call.args[0])?),

@@ -8,7 +8,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "vector",
         signature: "<R: Ring>(entries: [R]) -> Vector(R)",
-        doc: "The vector with these entries. It has `+`, `-`, and products with scalars and matrices, and serves wherever a list is read. Cost: constant.\n
+        doc: "The vector with these entries. It has `+`, `-`, and products with scalars and matrices, and serves
+wherever a list is read. Cost: constant.\n
     let v = vector([1, 2])
     print(v - v/2, matrix([[0, 1], [1, 0]])*v)  #=> [1/2, 1] [2, 1]",
         run: |call| Ok(call.take(0)),

@@ -328,3 +328,13 @@ pub enum CompareOp {
     Gt,
     Ge,
 }
+
+impl Expr {
+    pub fn is_name(&self, wanted: &str) -> bool {
+        matches!(&self.kind, ExprKind::Name(name) if name == wanted)
+    }
+
+    pub fn is_call_of(&self, function: &str) -> bool {
+        matches!(&self.kind, ExprKind::Call(callee, _) if callee.is_name(function))
+    }
+}

@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Runs random well-typed programs in alg and, as the oracle, in Python. They exercise the compiler and the VM:
-registers, aliasing, copies, closures, loops, and integers that cross the word boundary."""
+registers, aliasing, copies, closures, loops, patterns, `try`, own rings, and integers that cross the word boundary."""
 
 import argparse
 import random
@@ -16,7 +16,43 @@ PYTHON_PRELUDE = """
 def put(xs, i, v): return xs[:i] + (v,) + xs[i + 1:]
 def quo(a, b): return (a - a % abs(b)) // b
 def show(v): return "[" + ", ".join(map(show, v)) + "]" if isinstance(v, tuple) else str(v)
+def weigh(a, b): return 0 if a % 3 == 0 else b if a % 3 == 1 else a - b if a < b else 1
+def divided(a, b, fallback): return quo(a, b) if b else fallback()
 """
+ALG_PRELUDE = """
+enum Few { Zero, One(Z), Two(Z, Z) }
+fn few(a: Z, b: Z) -> Few { match a % 3 { 0 => Zero, 1 => One(b), _ => Two(a, b) } }
+fn -(u: Few, k: Z) -> Z { match u { Zero => -k, One(b) => b - k, Two(a, b) if a < b => a - b - k, Two(_, _) => 1 - k } }
+ring Dual: Ring {
+    a: Z, b: Z
+    fn from(n: Z) -> Self { Self(n, 0) }
+    fn add(u: Self, v: Self) -> Self { Self(u.a + v.a, u.b + v.b) }
+    fn neg(u: Self) -> Self { Self(-u.a, -u.b) }
+    fn mul(u: Self, v: Self) -> Self { Self(u.a*v.a, u.a*v.b + u.b*v.a) }
+}
+"""
+# Each of two integers, in alg and in Python.
+INTEGER_FORMS: list[Pair] = [
+    ("({0} << {1} % 70)", "({0} << {1} % 70)"),
+    ("({0} >> {1} % 70)", "({0} >> {1} % 70)"),
+    ("bit({0}, {1} % 70)", "({0} >> {1} % 70 & 1)"),
+    ("bit_and({0}, {1})", "({0} & {1})"),
+    ("bit_or({0}, {1})", "({0} | {1})"),
+    ("bit_xor({0}, {1})", "({0} ^ {1})"),
+    ("(few({0}, {1}) - 5)", "(weigh({0}, {1}) - 5)"),
+    ("(try {{ {0} // ({1} % 3) }} ?? {0})", "divided({0}, {1} % 3, lambda: {0})"),
+    ("(match ({0} % 2, {1} % 2) {{ (0, _) => 7, (_, 0) => {0}, _ => 9 }})", "(lambda a, b: 7 if a == 0 else {0} if b == 0 else 9)({0} % 2, {1} % 2)"),
+    ("(2 - Dual({0}, {1})^2*3).b", "(-6*{0}*{1})"),
+    ("len(set([{0} % 3, {1} % 3, 1]))", "len({{{0} % 3, {1} % 3, 1}})"),
+]
+# Each of a list and an integer.
+LIST_FORMS: list[Pair] = [
+    ("(last({0}) - {1})", "({0}[-1] - {1})"),
+    ("sum({0}[{1} % 3..])", "sum({0}[{1} % 3:])"),
+    ("sum({0}[..{1} % 3])", "sum({0}[:{1} % 3])"),
+    ("(if {1} in {0} {{ 1 }} else {{ 0 }})", "int({1} in {0})"),
+    ("(match {0} {{ [] => 0, [head, ..rest] => head*len(rest) }})", "(lambda xs: xs[0]*(len(xs) - 1))({0})"),
+]
 EDGES = [0, 1, 2, 3, 7, 8, 2**31 - 1, 2**31, 2**32, 2**62, 2**63 - 1, 2**63, 2**64]
 BOUND = 2**130 + 1
 ROW = 3
@@ -97,7 +133,9 @@ class Writer(random.Random):
             return self.fill(form, form, a, self.value("list", scope, depth - 1))
         if self.random() < 0.25:
             return self.fill("{}[{}]", "{}[{}]", self.value("list", scope, depth - 1), self.index(scope))
-        ours, theirs = self.choice(forms)
+        if self.random() < 0.15:
+            return self.fill(*self.choice(LIST_FORMS), self.value("list", scope, depth - 1), a)
+        ours, theirs = self.choice(forms if self.random() < 0.6 else INTEGER_FORMS)
         if "|k" in ours:
             # A lambda captures copies when it is made, so nothing in this call may assign.
             calm = scope.inner()
@@ -134,6 +172,8 @@ class Writer(random.Random):
                 ("N[{0}] = {2}", "i = {0}; t = {2}; N = put(N, i, t)"),
                 (f"N[{{0}}] {sign}= {{2}}", f"i = {{0}}; t = {{2}}; N = put(N, i, N[i] {sign} t)"),
                 ("N.push({2})", "t = {2}; N = N + (t,)"),
+                ("N.insert({0}, {2})", "i = {0}; t = {2}; N = N[:i] + (t,) + N[i:]"),
+                ("N.push({2}); N.remove({0})", "t = {2}; N = N + (t,); i = {0}; N = N[:i] + N[i + 1:]"),
             ],
             "rows": [
                 ("N[{0}][{1}] = {2}", steps + "N = put(N, i, put(N[i], j, t))"),
@@ -159,10 +199,48 @@ class Writer(random.Random):
         if choice < 0.65 and scope.in_loop:
             (ours, theirs), word = self.test(scope, 1), self.choice(["break", "continue"])
             return [f"if {ours} {{ {word} }}"], [f"if {theirs}: {word}"]
-        if choice < 0.85 and depth > 0:
+        if choice < 0.68 and scope.in_loop:
+            (ours, theirs), word = self.index(scope), self.choice(["break", "continue"])
+            return [f"let _ = try_div(6, {ours}) ?? {word}"], [f"if {theirs} == 0: {word}"]
+        if choice < 0.72:
+            return self.nested_function(scope)
+        if choice < 0.76 and depth > 0:
+            return self.attempt(scope, depth)
+        if choice < 0.9 and depth > 0:
             return self.compound(scope, depth)
         ours, theirs = self.value(self.choice(["Z", "list", "rows"]), scope, 2)
         return [f"print({ours})"], [f"print(show({theirs}))"]
+
+    def nested_function(self, scope: Scope) -> tuple[list[str], list[str]]:
+        """It recurses, and reads the current value of a variable that changes after its declaration."""
+        name, variable, inner = self.name(), self.name(), scope.inner()
+        inner.functions = []
+        inner.readable["Z"].append(variable)
+        leaf, change = self.value("Z", inner, 2), self.bounded(scope)
+        scope.readable["Z"].append(variable)
+        recursion = f"{name}(depth - 1) + {variable}"
+        return [
+            f"var {variable} = 1",
+            f"fn {name}(depth: Z) -> Z {{ if depth == 0 {{ {leaf[0]} }} else {{ {recursion} }} }}",
+            f"{variable} = {change[0]}",
+            f"print({name}(2))",
+        ], [
+            f"def {name}(depth): return {leaf[1]} if depth == 0 else {recursion}",
+            f"{variable} = {change[1]}",
+            f"print({name}(2))",
+        ]
+
+    def attempt(self, scope: Scope, depth: int) -> tuple[list[str], list[str]]:
+        """A `try` that may fail between two blocks, or be left by `break`."""
+        before, after = self.block(scope.inner(), depth - 1), self.block(scope.inner(), depth - 1)
+        divisor = self.index(scope)
+        return ["let _ = try {", *before[0], f"print(6 // ({divisor[0]}))", *after[0], "}"], [
+            "try:",
+            *before[1],
+            f"    print(6 // ({divisor[1]}))",
+            *after[1],
+            "except ZeroDivisionError: pass",
+        ]
 
     def compound(self, scope: Scope, depth: int) -> tuple[list[str], list[str]]:
         inner, name = scope.inner(), self.name()
@@ -172,7 +250,11 @@ class Writer(random.Random):
             return [f"{head[0]} {{", *yes[0], "} else {", *no[0], "}"], [f"{head[1]}:", *yes[1], "else:", *no[1]]
         start = self.choice([0, -2, 2**63 - 2])
         listed = self.fill(f"{{}}[0..{ROW}]", f"{{}}[:{ROW}]", self.value("list", scope, 1))
-        items = self.choice([(f"{start}..={start + 2}", f"range({start}, {start + 3})"), listed])
+        counted = f"{start}..={start + 2}", f"range({start}, {start + 3})"
+        stepped = f"step({start}..{start + 5}, 2)", f"range({start}, {start + 5}, 2)"
+        items = self.choice([counted, stepped, listed])
+        if self.random() < 0.3:
+            items = self.fill("reverse({})", "reversed({})", items)
         inner.readable["Z"].append(name)
         inner.in_loop = True
         ours, theirs = self.block(inner, depth - 1)
@@ -207,7 +289,7 @@ class Writer(random.Random):
         parts = [self.function(scope) if self.random() < 0.1 else self.statement(scope, 2) for _ in range(25)]
         parts += [([f"print({name})"], [f"print(show({name}))"]) for names in scope.readable.values() for name in names]
         ours, theirs = ("\n".join(line for part in parts for line in part[side]) for side in (0, 1))
-        return ours, PYTHON_PRELUDE + theirs
+        return ALG_PRELUDE + ours, PYTHON_PRELUDE + theirs
 
 
 def expected_output(program: str) -> str:
