@@ -136,6 +136,7 @@ impl<'a> Trial<'a> {
         let (r, [a, b, c]) = (self.ring, &self.elements);
         self.same("a^3 = a*a*a", &r.pow(a, &Integer::from(3))?, &r.mul(&r.mul(a, a)?, a)?)?;
         self.same("a^0 = 1", &r.pow(a, &Integer::ZERO)?, &r.one())?;
+        self.same("the law of the integers, from(-1) = -from(1),", &r.small(-1)?, &r.neg(&r.one())?)?;
         self.same("3*a = a + a + a", &r.mul(&r.small(3)?, a)?, &r.add(&r.add(a, a)?, a)?)?;
         let mut value = a.clone();
         r.add_assign(&mut value, b)?;

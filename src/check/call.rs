@@ -142,7 +142,7 @@ impl Checker<'_> {
                 (_, None) if fields.len() == 1 => {
                     error.help("outside its body, a ring of one field takes only what its `from` does")
                 }
-                (from, None) if from.is_ring() && !from.has_characteristic_zero() => {
+                (from, None) if from.tower().any(|ring| ring.modulus().is_some() || ring.is(Category::FiniteField)) => {
                     error.help("lift to the integers first, as in `Z(a)`")
                 }
                 _ => error,

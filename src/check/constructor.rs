@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::call::{Argument, Callee};
 use super::infer::Solver;
+use super::parameter::LARGEST_FORMULA;
 use super::resolve::{Context, Position};
 use super::scope::{Binding, Scope};
 use super::signature::{Signature, value_unknown};
@@ -137,7 +138,13 @@ impl Checker<'_> {
                 Given::Known(..) => self
                     .run_time_value(written, context)
                     .and_then(|value| self.shared_parameter(written, value, &ty, context))?,
-                Given::Value(value) => self.shared_parameter(written, value, &ty, context)?,
+                Given::Value(value) => {
+                    let formula = ty.is_ring().then(|| self.ring_formula(written, &ty, context, LARGEST_FORMULA));
+                    match formula.transpose()?.flatten() {
+                        Some(formula) => Param::element(ty, formula),
+                        None => self.shared_parameter(written, value, &ty, context)?,
+                    }
+                }
                 Given::Any(var) => {
                     self.bind(&var.name, var.span, Binding::Parameter(var.clone(), ty));
                     Param::Var(var)

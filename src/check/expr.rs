@@ -88,7 +88,13 @@ impl Checker<'_> {
                 return fail(Diagnostic::new(span, "`[x; n]` follows a ring, and gives it n variables"));
             }
             Written::AnyVariables | Written::OptionalType(_) | Written::FunctionType(..) => {
-                return fail(Diagnostic::new(span, "this is a type, and a value is needed here"));
+                let error = Diagnostic::new(span, "this is a type, and a value is needed here");
+                let is_question = matches!(expr.kind, Written::OptionalType(_));
+                return fail(if is_question {
+                    error.help("to pass a `none` on, write `… ?? return none`")
+                } else {
+                    error
+                });
             }
         };
         self.note_type(span, &value.ty);

@@ -27,10 +27,9 @@ impl Checker<'_> {
                 self.printable(value).map(|value| Expr::primitive(Primitive::Interpolate, vec![value], Type::Str, span))
             }
             ("assert", [test, message @ ..]) if message.len() <= 1 => self.assertion(test, message.first(), span),
-            ("parse", [ty, text]) if self.is_prelude_name(ty, "Float") => {
-                self.expect(text, &Type::Str)
-                    .map(|text| Expr::primitive(Primitive::ParseFloat, vec![text], Type::Float, span))
-            }
+            ("parse", [ty, text]) if self.is_prelude_name(ty, "Float") => self
+                .expect(text, &Type::Str)
+                .map(|text| Expr::primitive(Primitive::ParseFloat, vec![text], Type::Float, span)),
             ("O", [bound]) if self.is_number(bound) => self.order_term(bound, hint, span),
             ("some", [value]) => {
                 let value = self.expr(value, if let Type::Optional(item) = hint { item } else { &Type::Hole });

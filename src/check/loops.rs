@@ -31,7 +31,8 @@ fn is_progression(items: &Expr) -> bool {
     match lowering(items) {
         Some((Lowering::Step, _)) => true,
         Some((Lowering::Reverse, inner)) => {
-            let lists_integers = |step: &Coercion| matches!(step, Coercion::RangeToList(each) if each.is_identity());
+            let lists_integers =
+                |step: &Coercion<Type>| matches!(step, Coercion::RangeToList(each) if each.is_identity());
             is_progression(inner) || matches!(&inner.kind, ExprKind::Convert(_, step) if lists_integers(step))
         }
         _ => false,
@@ -149,6 +150,9 @@ impl Checker<'_> {
             Type::List(item) => Ok((*item).clone()),
             Type::Never => Ok(Type::Never),
             Type::Matrix(_) => fail(error.help("run over `rows(m)`")),
+            Type::Tuple(parts) if matches!(&parts[..], [_, Type::List(_)]) => {
+                fail(error.help(format!("its list is `{}[1]`", self.quote(items.span))))
+            }
             Type::Z => fail(error.help("write a range: `0..n`")),
             _ => fail(error),
         }

@@ -68,29 +68,13 @@ impl Checker<'_> {
         declaring: &Declaring,
         want: Want,
     ) -> Checked<(Vec<Shape>, Condition, Expr)> {
-        let (mut shapes, mut alternatives) = (Vec::new(), Vec::new());
-        for pattern in &arm.patterns {
-            let mut row = Row { conditions: Vec::new(), names: Vec::new(), declaring };
-            shapes.push(self.part_test(pattern, Expr::local(subject, ty, pattern.span()), &mut row)?);
-            if let Some(name) = row.names.first().filter(|_| arm.patterns.len() > 1) {
-                let error = Diagnostic::new(name.span, "patterns joined by `|` cannot bind a name");
-                return fail(error.help("write `_`, or give each pattern an arm of its own"));
-            }
-            distinct(row.names)?;
-            alternatives.push(Condition::All(row.conditions));
-        }
-        let span = arm.body.span;
-        let mut conditions = match <[Condition; 1]>::try_from(alternatives) {
-            Ok([only]) => vec![only],
-            Err(alternatives) => {
-                let holds = |condition| Expr::branch(condition, Expr::flag(true, span), Expr::flag(false, span), span);
-                let operands = alternatives.into_iter().map(holds).collect();
-                vec![Condition::Test(Expr::new(ExprKind::Logic { all: false, operands }, Type::Bool, span))]
-            }
+        let (shapes, condition) = match &arm.patterns[..] {
+            [only] => self
+                .pattern_and_guard(only, arm, (subject, ty), declaring)
+                .map(|(shape, condition, _)| (vec![shape], condition))?,
+            _ => self.alternatives(arm, (subject, ty), declaring)?,
         };
-        if let Some(guard) = &arm.guard {
-            conditions.push(Condition::Test(self.expect(guard, &Type::Bool)?));
-        }
+        let span = arm.body.span;
         let body = match want {
             Want::Value(hint) => self.expr(&arm.body, hint)?,
             Want::Nothing => {
@@ -99,7 +83,62 @@ impl Checker<'_> {
                 Expr::block(vec![Statement::Discard(effect)], Expr { ty, ..Expr::unit(span) }, span)
             }
         };
-        Ok((shapes, Condition::All(conditions), body))
+        Ok((shapes, condition, body))
+    }
+
+    /// One of an arm's patterns, and then its `if`.
+    fn pattern_and_guard(
+        &mut self,
+        pattern: &ast::Pattern,
+        arm: &ast::Arm,
+        (subject, ty): (LocalId, &Type),
+        declaring: &Declaring,
+    ) -> Checked<(Shape, Condition, Vec<Ident>)> {
+        let mut row = Row { conditions: Vec::new(), names: Vec::new(), declaring };
+        let shape = self.part_test(pattern, Expr::local(subject, ty, pattern.span()), &mut row)?;
+        let mut names: Vec<Ident> = row.names.iter().copied().cloned().collect();
+        names.sort_by(|a, b| a.name.cmp(&b.name));
+        distinct(row.names)?;
+        if let Some(guard) = &arm.guard {
+            row.conditions.push(Condition::Test(self.expect(guard, &Type::Bool)?));
+        }
+        Ok((shape, Condition::All(row.conditions), names))
+    }
+
+    /// `p | q`. The first that fits gives `some` tuple of the values of its names, from which the arm declares them anew.
+    fn alternatives(
+        &mut self,
+        arm: &ast::Arm,
+        subject: (LocalId, &Type),
+        declaring: &Declaring,
+    ) -> Checked<(Vec<Shape>, Condition)> {
+        let (mut shapes, mut branches, mut bound) = (Vec::new(), Vec::new(), None);
+        for pattern in &arm.patterns {
+            let span = pattern.span();
+            let (shape, condition, names, values) = self.in_scope(|checker| {
+                let (shape, condition, names) = checker.pattern_and_guard(pattern, arm, subject, declaring)?;
+                let read =
+                    |ident: &Ident| ast::Expr { kind: ast::ExprKind::Name(ident.name.clone()), span: ident.span };
+                let values =
+                    names.iter().map(|ident| checker.expr(&read(ident), &Type::Hole)).collect::<Checked<Vec<_>>>()?;
+                Checked::Ok((shape, condition, names, values))
+            })?;
+            let ty = Type::Tuple(values.iter().map(|value| value.ty.clone()).collect());
+            let (first_names, first_type) = bound.get_or_insert((names.clone(), ty.clone()));
+            if *first_type != ty || !first_names.iter().map(|it| &it.name).eq(names.iter().map(|it| &it.name)) {
+                let error =
+                    Diagnostic::new(span, "patterns joined by `|` must bind the same names, with the same types");
+                return fail(error.help("write `_` for what is not used, or give each pattern an arm of its own"));
+            }
+            let values = Expr::new(ExprKind::Tuple(values), ty.clone(), span);
+            shapes.push(shape);
+            branches.push((condition, Expr::new(ExprKind::Tuple(vec![values]), Type::optional(ty), span)));
+        }
+        let ((names, ty), span) = (bound.ok_or(Failure::Reported)?, arm.body.span);
+        let names = ast::Pattern::Tuple(names.into_iter().map(ast::Pattern::Name).collect(), span);
+        let otherwise = Box::new(Expr::new(ExprKind::None, Type::optional(ty.clone()), span));
+        let found = Expr::new(ExprKind::If { branches, otherwise }, Type::optional(ty.clone()), span);
+        Ok((shapes, Condition::Some(self.pattern(&names, &ty, declaring)?, found)))
     }
 
     /// Whether the pattern of an `if let` does more than name the parts of a tuple.
@@ -202,8 +241,7 @@ impl Checker<'_> {
                 let case = match &literal.kind {
                     ExprKind::Bool(flag) => Case::Bool(*flag),
                     ExprKind::Int(value) => Case::Literal(value.to_string()),
-                    _ if holds_values(written) =>
-                    {
+                    _ if holds_values(written) => {
                         return fail(
                             Diagnostic::new(span, "a string in a pattern cannot hold a value")
                                 .help("write a guard: `s if s == \"…\"`"),

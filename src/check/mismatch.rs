@@ -73,9 +73,9 @@ impl Checker<'_> {
             (Type::Q, Type::Z) => "`/` gives a fraction: divide with `//`, or convert with `Z(…)`".into(),
             (Type::Float, Type::Z | Type::Q) => "round it with `floor`, `ceil` or `round`".into(),
             (_, Type::Bool) if from.is_ring() => "compare it: `… != 0`".into(),
-            (Type::Optional(item), _) if coerces(item, to) => {
-                "take the value out with `if let`, `??` or `unwrap`".into()
-            }
+            (Type::Optional(item), _) if coerces(item, to) => "take the value out with `if let`, `??` or `unwrap`; \
+                 or, where both should be optionals, wrap the other in `some(…)`"
+                .into(),
             (_, Type::Optional(item)) if coerces(from, item) => "wrap it: `some(…)`".into(),
             (Type::List(_) | Type::Range, Type::Vector(_)) => "make it a vector: `vector(…)`".into(),
             (Type::List(_) | Type::Range, Type::Set(_)) => "make it a set: `set(…)`".into(),
@@ -106,9 +106,10 @@ fn lookalikes(a: &Type, b: &Type) -> Option<String> {
     if a == b || a.to_string() != b.to_string() {
         return None;
     }
-    Some(if a.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Global | Origin::Let(_))).is_some() {
+    Some(if a.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Global | Origin::Let { .. })).is_some() {
         "these rings are built from values that may differ, so each is a type of its own: \
-         declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`".into()
+         declare it once, as `ring F = GF(p)`, and build on the name, as `F[x]`"
+            .into()
     } else {
         "these types are written alike, but come from different declarations".into()
     })

@@ -227,7 +227,8 @@ fn specificity(signature: &Signature) -> usize {
     for param in &signature.params {
         param.contains(&mut |part| {
             score += match part {
-                Type::Var(_) => 0,
+                // `[]` is a list of numbers sooner than of vectors.
+                Type::Var(_) | Type::Vector(_) => 0,
                 _ if matches!(part.names(), Some(Names::Any(_))) => PER_CONSTRUCTOR - 1,
                 _ => PER_CONSTRUCTOR,
             };

@@ -1,6 +1,6 @@
 //! The values that rings are built from, and when two of them are known to be the same.
 //!
-//! Arithmetic on literals and on integers that cannot change is a formula, which is part of the ring's type. Any other
+//! Arithmetic on literals and on variables that cannot change is a formula, which is part of the ring's type. Any other
 //! value gets a variable of its own, which only a `ring` declaration can set.
 
 use super::resolve::{Context, Position};
@@ -12,7 +12,7 @@ use crate::ir::types::{Bounds, Origin, Param, Type, Var};
 use crate::syntax::ast::{self, BinaryOp, ExprKind};
 
 /// A formula with more operands than this counts as any other value.
-const LARGEST_FORMULA: usize = 64;
+pub(super) const LARGEST_FORMULA: usize = 64;
 
 impl Checker<'_> {
     /// An integer that a ring is built from.
@@ -40,7 +40,8 @@ impl Checker<'_> {
 
     pub(super) fn formula(&mut self, expr: &ast::Expr) -> Checked<Option<Param>> {
         let is_fixed = |operand: &ast::Expr| {
-            self.constant(operand).is_some() || self.peek_path(operand).as_ref().and_then(as_parameter).is_some()
+            self.constant(operand).is_some()
+                || self.peek_path(operand).is_some_and(|binding| as_parameter(&binding, &Type::Z).is_some())
         };
         if self.constant(expr).is_none() && !operands(expr).is_some_and(|operands| operands.into_iter().all(is_fixed)) {
             return Ok(None);
@@ -63,25 +64,67 @@ impl Checker<'_> {
             ExprKind::Chain(first, links) => links.iter().try_fold(self.build_formula(first)?, |left, link| {
                 Ok(Param::formula(Some(link.op), [left, self.build_formula(&link.operand)?]))
             }),
-            _ => {
-                let found = self.lookup_path(expr)?.ok_or(Failure::Reported)?;
-                if let Binding::Variable(Variable { slot: Slot::Local(local), parameter: Some(var), .. }) =
-                    &found.binding
-                {
-                    self.frames[found.frame].locals[*local].parameter = Some(var.clone());
-                    self.loans.idle.remove(var);
-                    if self.is_outside_function(found.frame) {
-                        self.borrow_types();
-                    }
-                }
-                as_parameter(&found.binding).ok_or(Failure::Reported)
-            }
+            _ => as_parameter(&self.operand(expr)?, &Type::Z).ok_or(Failure::Reported),
         }
     }
 
+    /// Looks up a name in a formula, and has its value passed to the rings that are built from it.
+    fn operand(&mut self, name: &ast::Expr) -> Checked<Binding> {
+        let found = self.lookup_path(name)?.ok_or(Failure::Reported)?;
+        if let Binding::Variable(Variable { slot: Slot::Local(local), parameter: Some(var), .. }) = &found.binding {
+            self.frames[found.frame].locals[*local].parameter = Some(var.clone());
+            self.loans.idle.remove(var);
+            if self.is_outside_function(found.frame) {
+                self.borrow_types();
+            }
+        }
+        Ok(found.binding)
+    }
+
+    /// A formula in integers and elements of `ring`, if `expr` is one, and no deeper than `room`.
+    pub(super) fn ring_formula(
+        &mut self,
+        expr: &ast::Expr,
+        ring: &Type,
+        context: &Context,
+        room: usize,
+    ) -> Checked<Option<Param>> {
+        if let Some(integer) = self.integer_parameter(expr, context)? {
+            return Ok(Some(integer));
+        }
+        let Some(room) = room.checked_sub(1) else { return Ok(None) };
+        let joined = |op, a: Option<Param>, b: Option<Param>| Some(Param::formula(op, [a?, b?]));
+        let is_in_ring =
+            |link: &ast::Link| matches!(link.op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div);
+        Ok(match &expr.kind {
+            ExprKind::Paren(inner) => self.ring_formula(inner, ring, context, room)?,
+            ExprKind::Negate(inner) => joined(
+                Some(BinaryOp::Sub),
+                Some(Param::Const(0.into())),
+                self.ring_formula(inner, ring, context, room)?,
+            ),
+            ExprKind::Power(base, n) => joined(None, self.ring_formula(base, ring, context, room)?, self.formula(n)?),
+            ExprKind::Chain(first, links) if links.len() <= room && links.iter().all(is_in_ring) => {
+                let mut formula = self.ring_formula(first, ring, context, room)?;
+                for link in links {
+                    formula = joined(Some(link.op), formula, self.ring_formula(&link.operand, ring, context, room)?);
+                }
+                formula
+            }
+            _ if self.peek_path(expr).is_some_and(|binding| as_parameter(&binding, ring).is_some()) => {
+                as_parameter(&self.operand(expr)?, ring)
+            }
+            _ => None,
+        })
+    }
+
     /// What will stand for a new variable in rings, should any be built from it.
-    pub(super) fn parameter_for(&mut self, ident: &ast::Ident, slot: Slot) -> Var {
-        let origin = if let Slot::Global(index) = slot { Origin::Let(index) } else { Origin::Local };
+    pub(super) fn parameter_for(&mut self, ident: &ast::Ident, slot: Slot, ty: &Type) -> Var {
+        let origin = if let Slot::Global(index) = slot {
+            Origin::Let { index, is_integer: *ty == Type::Z }
+        } else {
+            Origin::Local
+        };
         let var = Var::new(ident.span, origin, &ident.name, Bounds::default());
         self.loans.idle.extend(var.is_scoped().then(|| var.clone()));
         var
@@ -181,12 +224,13 @@ impl Checker<'_> {
     }
 }
 
-fn as_parameter(binding: &Binding) -> Option<Param> {
+/// What stands for a name in a formula, if it cannot change and has this type.
+fn as_parameter(binding: &Binding, wanted: &Type) -> Option<Param> {
     match binding {
-        Binding::Variable(Variable { parameter: Some(var), .. }) | Binding::Parameter(var, Type::Z) => {
+        Binding::Variable(Variable { parameter: Some(var), ty, .. }) | Binding::Parameter(var, ty) if ty == wanted => {
             Some(Param::Var(var.clone()))
         }
-        Binding::Member(Member { formula, .. }) => formula.clone(),
+        Binding::Member(Member { formula, ty, .. }) if ty == wanted => formula.clone(),
         _ => None,
     }
 }

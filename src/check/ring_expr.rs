@@ -32,7 +32,7 @@ impl Checker<'_> {
         // Its errors belong to this line, unless the checker has seen all that it is built from.
         let mut is_open = |part: &Type| part.constructed().is_some_and(|ring| ring.constructor.in_library().is_none());
         let is_built_now = ring.contains(&mut is_open)
-            || ring.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Let(_))).is_some();
+            || ring.find_var(&|var| matches!(var.origin, Origin::Local | Origin::Let { .. })).is_some();
         Ok(match context.params.is_empty() && is_built_now {
             true => Statement::Discard(self.coerce(Expr::int(0, definition.span), &ring)?),
             false => Statement::Ring { params: context.params, ring, span: definition.span },

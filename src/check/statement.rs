@@ -138,6 +138,7 @@ impl Checker<'_> {
             ast::ExprKind::Block(block) => self.block(block, Want::Nothing),
             ast::ExprKind::Paren(inner) => self.discarded(inner),
             ast::ExprKind::Call(..) | ast::ExprKind::Comprehension(..) | ast::ExprKind::Fallback(..) => {
+                self.warn_of_lost_copy(expr);
                 self.expr(expr, &Type::Hole)
             }
             _ => {
@@ -264,6 +265,10 @@ impl Checker<'_> {
                 let error = Diagnostic::new(path.span, format!("`{}` is no struct", self.quote(path.span)));
                 fail(error.help("a function is written `fn square(a: Z) -> Z { a^2 }`"))
             }
+            ast::Pattern::Constructor(..) if ty.is_ring() => fail(
+                Diagnostic::new(pattern.span(), "this names no ring in full, so it is no pattern")
+                    .help("read the fields by their names, or name the ring with `ring K = …` and write `K(a, b)`"),
+            ),
             ast::Pattern::List(..) => fail(
                 Diagnostic::new(pattern.span(), "a list may have another length than this pattern")
                     .help("write `let (a, b) = (xs[0], xs[1])`, or use `match` or `if let`"),
@@ -281,7 +286,7 @@ impl Checker<'_> {
         mentions: Arc<[FunctionId]>,
     ) -> Slot {
         let slot = self.new_slot(&ident.name, &ty, mutable);
-        let parameter = (!mutable && ty == Type::Z && constant.is_none()).then(|| self.parameter_for(ident, slot));
+        let parameter = (!mutable && ty.is_ring() && constant.is_none()).then(|| self.parameter_for(ident, slot, &ty));
         let variable = Variable { slot, ty, mutable, constant, mentions, parameter: parameter.clone() };
         self.bind(&ident.name, ident.span, Binding::Variable(variable));
         self.introduce(parameter);

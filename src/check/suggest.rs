@@ -21,6 +21,9 @@ impl Checker<'_> {
         let types = TYPE_NAMES.into_iter().chain(library::RINGS.iter().map(|ring| ring.name));
         let is_known = |name: &str| self.is_builtin(name) || is_type_name(name);
         let help = match habits::advice_for(name) {
+            _ if let Some(form) = operator_for(name).filter(|_| self.peek("Self").is_some()) => {
+                format!("a ring's functions are reached through their operators: write `{form}`")
+            }
             Some(Advice::Name(own)) if is_known(own) => format!("alg calls it `{own}`"),
             Some(Advice::Form(form)) => form.into(),
             _ if crate::stdlib::source(name).is_some() => format!("load the module first: `use {name}`"),
@@ -74,6 +77,21 @@ impl Checker<'_> {
         };
         error.help(help)
     }
+}
+
+/// How a function of a ring's body is called.
+fn operator_for(function: &str) -> Option<&'static str> {
+    Some(match function {
+        "from" => "let u: Self = c",
+        "add" => "u + v",
+        "sub" => "u - v",
+        "neg" => "-u",
+        "mul" => "u*v",
+        "div" => "try_div(u, v)",
+        "less" => "u < v",
+        "equal" => "u == v",
+        _ => return None,
+    })
 }
 
 /// The candidate that `name` is most likely a slip for.

@@ -84,6 +84,19 @@ impl Checker<'_> {
             && matches!(&links[..], [link] if link.op == BinaryOp::Sub && matches!(link.operand.kind, ExprKind::Number { .. }))
     }
 
+    /// `sort(xs)` as a statement, from the habit of sorting in place.
+    pub(super) fn warn_of_lost_copy(&mut self, statement: &ast::Expr) {
+        const COPYING: [&str; 7] = ["sort", "sort_by", "reverse", "union", "intersection", "difference", "replace"];
+        if let ExprKind::Call(callee, args) = &statement.kind
+            && let Some(ast::Expr { kind: ExprKind::Name(first), .. }) = args.first()
+            && let Some(name) = COPYING.into_iter().find(|name| self.is_prelude_name(callee, name))
+        {
+            let warning =
+                Diagnostic::new(statement.span, format!("`{name}` gives a new value, and leaves `{first}` as it is"));
+            self.warn(warning.help(format!("write `{first} = {name}(…)`")));
+        }
+    }
+
     /// `(x + 1)(x - 1)` and `x(x - 1)` are compositions.
     pub(super) fn warn_of_missing_star(&mut self, callee: &ast::Expr, args: &[ast::Expr], span: Span) {
         if let [point] = args

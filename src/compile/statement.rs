@@ -112,7 +112,7 @@ impl Compiler<'_, '_> {
         let value = |ty| Expr::new(ExprKind::Variable(slot), ty, span);
         match slot {
             Slot::Local(local) if let Some(var) = self.source.locals[local].parameter.clone() => {
-                self.declare_parameters(&[(var, value(Type::Z))], None, span);
+                self.declare_parameters(&[(var, value(self.source.locals[local].ty.clone()))], None, span);
             }
             Slot::Global(index) if !self.unit.globals[index].mutable => {
                 self.discard(&Expr::primitive(

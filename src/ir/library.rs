@@ -6,7 +6,7 @@ use crate::algebra::{Category, Error, Result};
 
 pub struct LibraryRing {
     pub name: &'static str,
-    /// As for a ring written in alg, with rings and integers as parameters; `()` for none. The first ring is the
+    /// Rings and integers, as in `<R: Ring>(ring R, n: Z)`; `()` for none. The first ring is the
     /// base, which coerces into this one by [`AnyRing::embed`].
     pub signature: &'static str,
     /// The indented lines are an example, which the tests run.

@@ -17,7 +17,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "parse",
         signature: "<R: Ring>(ring R, text: Str) -> R",
-        doc: "The element of R that the text spells, with numbers, R's generators, `+ - * / ^` and `O(…)`. It reads what
+        doc:
+            "The element of R that the text spells, with numbers, R's generators, `+ - * / ^` and `O(…)`. It reads what
 `str` prints, and what GP, Sage and SymPy print, such as `**`, `Mod(3, 7)` and `1.5e-3`; also `3x^2`, and Nemo's
 `1//2*x`. `parse(Float, text)` reads a float. Cost: near linear in the terms of a polynomial.\n
     ring P = Q[x]

@@ -25,7 +25,30 @@ wherever a list is read. Cost: constant.\n
             ok(call.ring(0)?.dot(&v, &w)?)
         },
     },
+    Builtin {
+        name: "sum",
+        signature: "<R: Ring>(vs: [Vector(R)]) -> Vector(R)",
+        doc: "The sum of one vector or more. Cost: linear.\n
+    print(sum([k*vector([1, k]) for k in 1..=3]))  #=> [6, 14]",
+        run: sum,
+    },
 ];
+
+fn sum(call: &mut Call) -> Result<Value> {
+    let Some((first, rest)) = call.list(0)?.split_first() else {
+        return fail("the sum of no vectors has no length: start the list with a zero vector");
+    };
+    let (ring, mut total) = (call.result_ring()?, first.elems()?);
+    for vector in rest {
+        limits::poll()?;
+        require_same_length(total.len(), vector.items()?.len())?;
+        total
+            .iter_mut()
+            .zip(vector.items()?)
+            .try_for_each(|(sum, entry)| Result::Ok(ring.add_assign(sum, entry.elem()?)?))?;
+    }
+    ok(total)
+}
 
 fn require_same_length(left: usize, right: usize) -> Result<()> {
     if left == right { Ok(()) } else { fail(format!("the vectors have different lengths: {left} and {right}")) }

@@ -11,6 +11,7 @@ const COMMENT: &str = "a comment starts with `#`; `//` is the Euclidean quotient
 const LOOP: &str = "a loop is written `for k in 1..=n { … }`";
 const OWN_RING: &str =
     "a ring of your own is written `ring Name: Ring { a: Z; fn from(n: Z) -> Self { … } … }`: see `alg doc own_ring`";
+pub(super) const FORMATS: &str = "the formats are `{n:>5}`, `{n:<5}`, `{q:.20}` and `{q:>9.3}`";
 const ARM: &str = "an arm of a `match` is written `pattern => value`, on a line of its own";
 const ATTEMPT: &str = "`try { … }` gives `none` after an error: write `try { … } ?? fallback`";
 const METHODS: &str =
@@ -97,6 +98,9 @@ impl Place<'_> {
             (_, "print", _) if self.expects("{") && self.expects("*") => BRACES,
             ("<", ">", _) => "write `!=`",
             ("==" | "!=", "=", _) => "comparisons are `==` and `!=`",
+            (_, "|", _) if !self.expects("*") && self.expects(",") => {
+                "`|` joins whole patterns only: `some(1) | some(2)`"
+            }
             (_, "|", _) if self.expects("*") => {
                 "for bits write `bit_or(a, b)`, for sets `union(s, t)`, and for divisibility `divides(a, b)`"
             }
@@ -122,6 +126,7 @@ impl Place<'_> {
             (".", ..) if found.starts_with(|c: char| c.is_ascii_digit()) => "a tuple's parts are `t[0]`, `t[1]`, …",
             (_, ".", _) if next.starts_with(|c: char| c.is_ascii_digit()) => "write a digit before the point: `0.5`",
             (".", ..) if first == "use" => "names are brought into scope by `use module.{a, b}`",
+            ("[", ":", ":") => "write `reverse(xs)` or `step(xs, k)`",
             (":", ":", _) | (_, ":", ":") => "write a dot, as in `module.name`; a variant needs only its own name",
             (_, "/" | "-", _) if first == "use" => "a file's name stands in quotes: `use \"helpers.alg\"`",
             ("..", ".", _) => "a range is `a..b`, or `a..=b` with b",
@@ -135,13 +140,13 @@ impl Place<'_> {
                 "tests cannot be chained: join them with `and`"
             }
             (_, "for", _) if self.expects(")") => "a comprehension stands in square brackets: `sum([k^2 for k in xs])`",
+            ("f", ..) if found.starts_with('"') => "every string takes values in braces: leave the `f` out",
             (_, "=", _) if self.expects("{") => "`==` compares; `=` assigns",
             (_, "=", _) if first == "for" => LOOP,
+            (_, "=", _) if first == "fn" => "a parameter has no default value",
             (_, "=", _) if self.expects(")") => "`==` compares, and arguments have no names",
             (_, ":", _) if self.expects("]") || previous == "[" => "a slice is `xs[a..b]`, `xs[a..]` or `xs[..b]`",
-            (_, ":", _) if self.expects("CLOSE_VALUE") => {
-                "the formats are `{n:>5}`, `{n:<5}`, `{q:.20}` and `{q:>9.3}`"
-            }
+            (_, ":", _) if self.expects("CLOSE_VALUE") => FORMATS,
             ("{", "}", _) => "put a value between the braces, or write `{{}}` for plain ones",
             (_, ":", _)
                 if previous != "else"

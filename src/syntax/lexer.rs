@@ -143,6 +143,12 @@ impl Lexer<'_> {
             {
                 self.push(Token::Format, length);
             }
+            Token::Colon
+                if self.open.last().is_some_and(|open| open.token == Token::OpenValue)
+                    && let Some(length) = stray::foreign_format(rest) =>
+            {
+                self.fail(stray::format_error(self.span(length)));
+            }
             Token::CloseParen | Token::CloseBracket | Token::CloseBrace => self.close(token),
             _ if token == Token::Name || token.is_keyword() => match name_length(&rest[length..]) {
                 0 => self.push(token, length),

@@ -114,3 +114,13 @@ pub(super) fn after_number(span: Span, number: &str, rest: &str) -> Diagnostic {
     }
     Diagnostic::new(span, "a product needs `*`").help(format!("write `{number}*{shown}`"))
 }
+
+/// The length of a format such as Python's `:.3f`, up to its closing brace.
+pub(super) fn foreign_format(rest: &str) -> Option<usize> {
+    let length = rest.find(|c: char| !c.is_ascii_alphanumeric() && !":.<>".contains(c))?;
+    (rest[length..].starts_with('}') && rest[..length].contains(|c: char| c.is_ascii_digit())).then_some(length)
+}
+
+pub(super) fn format_error(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "this is no format").help(super::advice::FORMATS)
+}

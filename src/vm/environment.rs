@@ -11,12 +11,13 @@ use rustc_hash::FxHashMap;
 use super::run_type::RunStruct;
 use super::site::Resolved;
 use super::{Fault, Result, RunType, Shared, Value, own_ring};
-use crate::algebra::dynamic::AnyRing;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Shape};
 use crate::algebra::integer::Integer;
-use crate::algebra::limits;
+use crate::algebra::{Ring, limits};
 use crate::ir::rings;
 use crate::ir::types::StructInfo;
 use crate::ir::types::{Arg, Generator, Names, Origin, Param, Type, Var, integer_operation};
+use crate::syntax::ast::BinaryOp::{Add, Div, Mul, Sub};
 
 /// The table of instantiations starts afresh at this size, so a loop over many rings does not keep them all.
 const MOST_INSTANCES: usize = 4096;
@@ -35,7 +36,7 @@ pub enum Bound {
 
 impl Bound {
     pub(super) fn of(value: Value, ty: &Type) -> Result<Self> {
-        Ok(if *ty == Type::Z { Self::Integer(value.int()?.clone()) } else { Self::Value(Given(Arc::new(value))) })
+        Ok(if *ty == Type::Z { Self::Integer(value.int()?.clone()) } else { Self::Value(value.into()) })
     }
 }
 
@@ -49,13 +50,29 @@ pub struct Spelling {
     pub is_numbered: bool,
 }
 
-/// A ring's parameter that is no integer, such as a quotient's polynomial. Each declaration makes a new ring.
+/// A ring's parameter that is no integer, such as a quotient's polynomial.
 #[derive(Clone, Debug)]
-pub struct Given(pub Arc<Value>);
+pub struct Given {
+    pub value: Arc<Value>,
+    /// A printed form that tells the value from all others. Without one, each evaluation makes a new ring.
+    text: Option<Arc<str>>,
+}
+
+impl Given {
+    fn identity(&self) -> std::result::Result<&str, *const Value> {
+        self.text.as_deref().ok_or(Arc::as_ptr(&self.value))
+    }
+}
+
+impl From<Value> for Given {
+    fn from(value: Value) -> Self {
+        Self { value: Arc::new(value), text: None }
+    }
+}
 
 impl PartialEq for Given {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        self.identity() == other.identity()
     }
 }
 
@@ -63,7 +80,7 @@ impl Eq for Given {}
 
 impl Hash for Given {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
+        self.identity().hash(state);
     }
 }
 
@@ -180,7 +197,10 @@ impl Universe {
     pub(super) fn value_of(&self, var: &Var, env: Option<&Env>) -> Result<Bound> {
         let local = env.into_iter().flat_map(Env::chain).find_map(|env| env.get(var)).cloned();
         let global = || match var.origin {
-            Origin::Let(index) => Some(Bound::Integer(lock(&self.lets).get(index)?.int().ok()?.clone())),
+            Origin::Let { index, is_integer } => {
+                let value = lock(&self.lets).get(index).filter(|value| value.elem().is_ok())?.clone();
+                Some(if is_integer { Bound::Integer(value.int().ok()?.clone()) } else { Bound::Value(value.into()) })
+            }
             _ => lock(&self.globals).get(var).cloned(),
         };
         local.or_else(global).ok_or_else(|| {
@@ -197,8 +217,38 @@ impl Universe {
             },
             Arg::Names(names) => self.names(names, env).map(Bound::Names),
             Arg::Param(Param::Var(var)) => self.value_of(var, env),
+            Arg::Param(Param::Element(element)) => {
+                let ring = self.ring(&element.0, env)?;
+                let value = self.element(&ring, &element.1, env)?;
+                let is_told_by_text =
+                    |ring: &AnyRing| !matches!(ring.shape(), Shape::Foreign { .. } | Shape::Lazy { .. });
+                let has_text =
+                    std::iter::successors(Some(ring.clone()), AnyRing::base).all(|ring| is_told_by_text(&ring));
+                let text = has_text.then(|| ring.text(&value)).transpose()?.map(|text| text.string.into());
+                Ok(Bound::Value(Given { value: Arc::new(value.into()), text }))
+            }
             Arg::Param(param) => self.integer(param, env).map(Bound::Integer),
         }
+    }
+
+    fn element(&self, ring: &AnyRing, formula: &Param, env: Option<&Env>) -> Result<AnyElem> {
+        let (op, [a, b]) = match formula {
+            Param::Var(var) if let Bound::Value(given) = self.value_of(var, env)? => {
+                return given.value.elem().cloned();
+            }
+            Param::Formula(None, power) => {
+                return Ok(ring.pow(&self.element(ring, &power[0], env)?, &self.integer(&power[1], env)?)?);
+            }
+            Param::Formula(Some(op @ (Add | Sub | Mul | Div)), operands) => (op, &**operands),
+            _ => return Ok(ring.integer(&self.integer(formula, env)?)?),
+        };
+        let (a, b) = (self.element(ring, a, env)?, self.element(ring, b, env)?);
+        Ok(match op {
+            Add => ring.add(&a, &b),
+            Sub => ring.sub(&a, &b),
+            Mul => ring.mul(&a, &b),
+            _ => ring.div(&a, &b),
+        }?)
     }
 
     pub(super) fn integer(&self, param: &Param, env: Option<&Env>) -> Result<Integer> {
@@ -208,6 +258,7 @@ impl Universe {
                 Bound::Integer(value) => value,
                 _ => return Err(wrong_kind()),
             },
+            Param::Element(_) => return Err(wrong_kind()),
             Param::PrimeOf(order) => rings::prime_of(&self.integer(order, env)?)?,
             Param::Formula(op, operands) => {
                 integer_operation(*op, &self.integer(&operands[0], env)?, &self.integer(&operands[1], env)?)?

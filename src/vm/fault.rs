@@ -127,7 +127,8 @@ pub fn ensure_stack_room() -> Result<()> {
         return Ok(());
     }
     Err(Fault::new(
-        "recursion is too deep: a value is nested too far, or a function calls itself through a built-in such as `sort_by`",
+        "recursion is too deep: a value is nested too far, or a function calls itself through \
+         a built-in such as `sort_by`, or through an operator of its own ring",
     )
     .fatal())
 }

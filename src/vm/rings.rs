@@ -37,7 +37,7 @@ pub(super) fn build(universe: &Arc<Universe>, layer: &Layer, env: Option<&Env>) 
                 QuotientKind::Extension => AnyRing::extension,
                 QuotientKind::Galois => AnyRing::galois_field_modulo,
             };
-            construct(&ring(poly)?, modulus.0.elem()?, &name(names)?)?
+            construct(&ring(poly)?, modulus.value.elem()?, &name(names)?)?
         }
         Layer::Padic { p, digits, field } => padics(&integer(p)?, &integer(digits)?, *field)?,
         Layer::Poly(base, names) => match universe.names(names, env)? {

@@ -23,6 +23,12 @@ const HINTS: &[(&str, &str, &str)] = &[
     ("let mut a = 1", "`var`", "`*`"),
     ("var xs = [1]; xs.append(2)", "push", "did you mean"),
     ("[1, 2, 3][1:2]", "xs[a..b]", "`*`"),
+    ("[1, 2][::-1]", "reverse(xs)", "module"),
+    ("fn f(a: Z = 1) {}", "no default", "compares"),
+    ("for (p, e) in factor(12) {}", "factor(12)[1]", "did you mean"),
+    ("fn f() -> Z? { some(try_div(4, 2)?) }", "?? return none", "did you mean"),
+    ("let a = 1; print(f\"{a}\")", "leave the `f` out", "`*`"),
+    ("let a = 1; print(\"{a:.3f}\")", "formats are", "product"),
     ("5!", "factorial(5)", "`not`"),
 ];
 
@@ -41,6 +47,7 @@ fn a_warning_says_what_to_write_and_the_script_runs() {
         ("let n = len(args()); for j in n - 1..0 {}", "reverse"),
         ("ring P = Z[x]; let f = (x + 1)(x - 1)", "*"),
         ("var a = 1; let f = || a; a = 2; let b = f()", "fn"),
+        ("let xs = [2, 1]; sort(xs)", "xs = sort"),
         ("let a = match 3 { _ => 2, 1 => 3 }", "unreachable"),
     ] {
         let ran = alg(&["-e", &format!("{script}; print(7)")]);

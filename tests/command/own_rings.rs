@@ -68,6 +68,23 @@ fn a_lawless_ring_ends_in_an_error() {
 }
 
 #[test]
+fn a_root_in_what_is_no_field_is_an_error() {
+    let split = "ring K: FiniteField {
+        a: Z, b: Z
+        fn from(n: Z) -> Self { Self(n % 7, 0) }
+        fn add(u: Self, v: Self) -> Self { Self((u.a + v.a) % 7, (u.b + v.b) % 7) }
+        fn neg(u: Self) -> Self { u*Self(6, 0) }
+        fn mul(u: Self, v: Self) -> Self { Self((u.a*v.a + 2*u.b*v.b) % 7, (u.a*v.b + u.b*v.a) % 7) }
+        fn inv(u: Self) -> Self { u^47 }
+        fn characteristic() -> Z { 7 }
+        fn order() -> Z { 49 }
+        fn element(k: Z) -> Self { Self(k % 7, k // 7) }
+    }
+    sqrt(K(3))";
+    alg(&["-e", split]).fails(1, &["not the field"]);
+}
+
+#[test]
 fn a_missing_case_is_shown() {
     for (arms, case) in [
         ("Leaf => 0, Node(Leaf, _) => 1", "Node(Node(_, _), _)"),

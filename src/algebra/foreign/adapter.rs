@@ -126,6 +126,20 @@ impl<R: Ring> Ring for Adapter<R> {
         Ok(quotient?.map(Boxed))
     }
 
+    fn is_unit(&self, a: &Elem<R>) -> Result<bool> {
+        match self.ring.is_unit(&a.0) {
+            answer if is_unsupported(&answer) => Ok(self.try_div(&self.one(), a)?.is_some()),
+            answer => answer,
+        }
+    }
+
+    fn divides(&self, d: &Elem<R>, a: &Elem<R>) -> Result<bool> {
+        match self.ring.divides(&d.0, &a.0) {
+            answer if is_unsupported(&answer) => Ok(self.try_div(a, d)?.is_some()),
+            answer => answer,
+        }
+    }
+
     fn pow(&self, a: &Elem<R>, n: &Integer) -> Result<Elem<R>> {
         self.ring.pow(&a.0, n).map(Boxed)
     }

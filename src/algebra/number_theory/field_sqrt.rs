@@ -2,7 +2,10 @@
 
 use super::lucas_ladder;
 use crate::algebra::random::Rng;
-use crate::algebra::{FiniteField, Result, limits};
+use crate::algebra::{Error, FiniteField, Result, limits};
+
+/// In a field, about every other draw ends the search.
+const MOST_DRAWS: u32 = 500;
 
 /// Euler's criterion.
 pub(crate) fn is_square<F: FiniteField>(field: &F, a: &F::Elem) -> Result<bool> {
@@ -22,9 +25,12 @@ pub(crate) fn least_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Optio
     let root = if order.bit(1) {
         field.mul(a, &field.pow(a, &order.shr(2))?)?
     } else if is_square(field, a)? {
-        let (two, mut rng) = (field.small(2)?, Rng::new(0));
+        let (two, mut rng, mut draws) = (field.small(2)?, Rng::new(0), 0..MOST_DRAWS);
         let (t, first) = loop {
             limits::poll()?;
+            draws.next().ok_or_else(|| {
+                Error::invalid("no square root was found: this ring is not the field that it claims to be")
+            })?;
             let t = field.random(&mut rng)?;
             let first = field.sub(&field.mul(a, &field.mul(&t, &t)?)?, &two)?;
             if !is_square(field, &field.sub(&first, &two)?)? {

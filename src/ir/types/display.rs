@@ -77,6 +77,7 @@ impl Display for Param {
         match self {
             Self::Const(value) => write!(f, "{}", abbreviate(&value.to_string(), LONGEST_PARAMETER)),
             Self::Var(var) => write!(f, "{}", var.name),
+            Self::Element(element) => element.1.fmt(f),
             Self::PrimeOf(order) => write!(f, "the prime of {order}"),
             Self::Formula(op, operands) => {
                 let [a, b] = operands.each_ref().map(|operand| match operand {
@@ -85,7 +86,8 @@ impl Display for Param {
                 });
                 match op {
                     None => write!(f, "{a}^{b}"),
-                    Some(BinaryOp::Mul) => write!(f, "{a}*{b}"),
+                    Some(op @ (BinaryOp::Mul | BinaryOp::Div)) => write!(f, "{a}{}{b}", op.symbol()),
+                    Some(BinaryOp::Sub) if a == "0" => write!(f, "-{b}"),
                     Some(op) => write!(f, "{a} {} {b}", op.symbol()),
                 }
             }

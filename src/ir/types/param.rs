@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Var;
+use super::{Type, Var};
 use crate::algebra::integer::{Integer, Integers};
 use crate::algebra::{Error, Euclidean, Result, Ring};
 use crate::ir::rings::prime_of;
@@ -17,6 +17,8 @@ pub enum Param {
     PrimeOf(Arc<Param>),
     /// Arithmetic on integers that are not all constant. `None` is `^`.
     Formula(Option<BinaryOp>, Arc<[Param; 2]>),
+    /// A formula that is worked out in this ring. It may divide, and its variables may be elements.
+    Element(Arc<(Type, Param)>),
 }
 
 impl Param {
@@ -25,6 +27,22 @@ impl Param {
         match &operands {
             [Self::Const(a), Self::Const(b)] if let Ok(value) = integer_operation(op, a, b) => Self::Const(value),
             _ => Self::Formula(op, Arc::new(operands)),
+        }
+    }
+
+    pub fn element(ring: Type, formula: Self) -> Self {
+        match formula.within(&ring) {
+            constant @ Self::Const(_) => constant,
+            formula => Self::Element(Arc::new((ring, formula))),
+        }
+    }
+
+    /// The same formula, without the mentions of a ring that it is worked out in anyway.
+    fn within(&self, ring: &Type) -> Self {
+        match self {
+            Self::Element(element) if element.0 == *ring => element.1.clone(),
+            Self::Formula(op, operands) => Self::Formula(*op, Arc::new(operands.each_ref().map(|it| it.within(ring)))),
+            _ => self.clone(),
         }
     }
 
@@ -40,6 +58,7 @@ impl Param {
             Self::Const(_) => Vec::new(),
             Self::Var(var) => vec![var],
             Self::PrimeOf(order) => order.vars(),
+            Self::Element(element) => element.1.vars(),
             Self::Formula(_, operands) => operands.iter().flat_map(Self::vars).collect(),
         }
     }

@@ -52,6 +52,7 @@ impl Bindings {
         match param {
             Param::Var(var) if let Some(Arg::Param(given)) = self.get(var) => given.clone(),
             Param::Var(_) | Param::Const(_) => param.clone(),
+            Param::Element(element) => Param::element(self.apply(&element.0), self.param(&element.1)),
             Param::PrimeOf(order) => Param::prime_of(self.param(order)),
             Param::Formula(op, operands) => Param::formula(*op, operands.each_ref().map(|operand| self.param(operand))),
         }

@@ -16,7 +16,7 @@ pub enum Origin {
     /// The same at the top level, where it is set only once.
     Global,
     /// The top-level `let` with this index.
-    Let(usize),
+    Let { index: usize, is_integer: bool },
     /// An unknown of a built-in's signature, whose spans are in no file.
     Builtin,
 }
@@ -41,7 +41,7 @@ impl Var {
 
     /// Whether its value lives in an environment that functions must pass along.
     pub fn is_scoped(&self) -> bool {
-        !matches!(self.origin, Origin::Global | Origin::Let(_))
+        !matches!(self.origin, Origin::Global | Origin::Let { .. })
     }
 }
 

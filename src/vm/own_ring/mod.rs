@@ -104,7 +104,7 @@ pub(super) fn member(universe: &Arc<Universe>, ring: &Type, index: usize, env: O
 pub(super) fn argument(universe: &Arc<Universe>, bound: &Bound, ty: &Type, env: Option<&Env>) -> Result<Value> {
     match bound {
         Bound::Integer(n) => Ok(universe.ring(ty, env)?.integer(n)?.into()),
-        Bound::Value(given) => Ok((*given.0).clone()),
+        Bound::Value(given) => Ok((*given.value).clone()),
         Bound::Type(_) | Bound::Names(_) => Err(wrong_kind()),
     }
 }

@@ -63,6 +63,25 @@ impl OwnRing {
         Error::unsupported(format!("{} has no {what}: {cure}", self.about.name))
     }
 
+    /// The inverse of `a`, if it is the image of a unit of the base. Only its fields are tried as that unit.
+    fn inverse_in_base(&self, a: &Items) -> Result<Option<Items>> {
+        let Some(base) = &self.about.base else { return Ok(None) };
+        let scalar = |(ty, field): (&RunType, &Value)| {
+            let first = if let Value::List(items) = field { items.first()? } else { field };
+            first.elem().ok().filter(|_| ty.ring().is_ok_and(|ring| ring == base)).cloned()
+        };
+        let scalars = self.with_types(|types, _| Ok(types.iter().zip(a.iter()).filter_map(scalar).collect::<Vec<_>>()));
+        for c in scalars.map_err(Fault::into_cause)? {
+            if !base.may_be_zero(&c)
+                && self.equal(a, &self.element(Role::From, [c.clone().into()])?)?
+                && base.is_unit(&c)?
+            {
+                return self.element(Role::From, [base.inv(&c)?.into()]).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
     /// Whether the fields that carry a precision are exactly those of the ring's zero.
     fn is_sharply_zero(&self, a: &Items) -> vm::Result<bool> {
         let is_sharp = |(ty, field): (&RunType, &Value)| match (ty, field) {
@@ -194,6 +213,9 @@ impl Ring for OwnRing {
         if self.gives(Role::Divrem) {
             let (quotient, remainder) = self.div_rem(a, b)?;
             return Ok(self.may_be_zero(&remainder).then_some(quotient));
+        }
+        if let Some(inverse) = self.inverse_in_base(b)? {
+            return self.mul(a, &inverse).map(Some);
         }
         Err(self.lacks("division", &format!("give it `{}`", Role::Div.head())))
     }

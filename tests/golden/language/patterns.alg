@@ -43,3 +43,15 @@ test "deep values are compared, hashed and freed" {
     for k in 0..300_000 { (a, b) = if k % 2 == 0 { (Link(a), Link(b)) } else { (Fork([a]), Fork([b])) } }
     assert(a == b and Link(a) != b and b in set([a]))
 }
+
+fn other(pair: (Z, Z)) -> Z {
+    match pair {
+        (0, n) | (n, 0) => n
+        (a, b) | (b, a) if a == 2*b => -b
+        _ => 0
+    }
+}
+
+test "alternatives bind the same names, and each meets the guard" {
+    assert(map([(0, 5), (7, 0), (6, 3), (4, 8), (1, 1)], other) == [5, 7, -3, -4, 0])
+}
