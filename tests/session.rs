@@ -126,6 +126,10 @@ fn golden_scripts_of_the_language_print_what_they_say() {
         if path.extension() != Some("alg".as_ref()) || code.contains("use \"") {
             continue;
         }
+        // A session runs no `test` blocks, so those that try native code become plain ones.
+        let is_native = path.starts_with("tests/golden/native");
+        let lines = code.lines().map(|line| if is_native && line.starts_with("test \"") { "if true {" } else { line });
+        let code = lines.collect::<Vec<_>>().join("\n");
         let host = Arc::new(Memory::default());
         let outcome = Session::new(host.clone()).run(Source::file(&path, &code), Mode::Script);
         assert_eq!(outcome.is_err(), path.with_extension("err").exists(), "{path:?}: {outcome:?}");

@@ -72,6 +72,6 @@ fn a_replaced_function_is_not_left_inlined() {
 
 #[test]
 fn counts_are_those_of_the_interpreter() {
-    let code = "ring C = Counted(GF(7)); cost(|| { var s = C(2); for _ in 0..300 { s = s*s + s }; s })";
-    either_way(&["-e", code], "").says(0, &["300"]);
+    let code = "ring C = Counted(GF(7)); let c = cost(C, || { var s = C(2); for _ in 0..300 { s = s*s + s }; s }); (c.add, c.mul)";
+    either_way(&["-e", code], "").prints("(300, 300)\n");
 }
