@@ -4,7 +4,7 @@
 
 #![cfg_attr(
     not(feature = "cli"),
-    allow(dead_code, reason = "the formatter and parts of the manual serve only the command")
+    allow(dead_code, unused_imports, reason = "the formatter and parts of the manual serve only the command")
 )]
 
 pub mod algebra;
