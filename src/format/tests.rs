@@ -41,6 +41,20 @@ fn twice<R: Ring>(ring R[..], f: fn(R) -> R?,
         [3, 4],  # second
     ])
 }
+enum Tree<R: Ring> { Leaf, Node(R, [Tree(R)]) }
+type Row = [Z]
+ring Mine<R: Ring>(ring R, d: Z): Ring + Ordered {
+    a: R, b: R
+    fn from(c: R) -> Self { Self(c, 0) }
+}
+fn -<R: Ring>(a: Tree(R), b: Tree(R)) -> Tree(R) {
+    match (a, b) {
+        (Leaf, t) | (t, Leaf) if t not in seen => t
+        (Node(-1, [first, ..rest]), _) => try { b } ?? return a
+    }
+}
+ring P = Z[x; 1 << 2]
+n >>= len(xs[1..] + xs[..n - 1])
 print(1)    #=> 1
 print(1/2)  #=> 1/2
 "#;

@@ -126,6 +126,34 @@ fn names_have_types_definitions_and_completions() {
 }
 
 #[test]
+fn variants_patterns_and_own_rings_are_known() {
+    let text = "## Either.
+enum E { Nothing, Just(Q) }
+ring Mine: Ring {
+    n: Z
+    fn from(n: Z) -> Self { Self(n) }
+    fn add(u: Self, v: Self) -> Self { u }
+    fn neg(u: Self) -> Self { u }
+    fn mul(u: Self, v: Self) -> Self { u }
+}
+let e: E = Just(1)
+print(match e { Just(inner) => inner, Nothing => 0, _ => 1 }, Mine(2))";
+    let folder = Folder::with(&[]);
+    let mut client = Client::open(&folder, text);
+    let warning = client.diagnostics()[0].take();
+    assert_eq!((&warning["severity"], &warning["range"]["start"]["line"]), (&json!(2), &json!(10)));
+    for (line, column, said) in [(9, 7, "Either."), (10, 32, "Q"), (5, 39, "Mine")] {
+        let hover = client.ask("hover", line, column).to_string();
+        assert!(hover.contains(said), "{hover}");
+    }
+    for (line, column, declared) in [(9, 12, 1), (10, 17, 1), (10, 40, 1), (10, 63, 2)] {
+        assert_eq!(client.ask("definition", line, column)["range"]["start"]["line"], declared, "{line}:{column}");
+    }
+    assert!(client.ask("completion", 10, 41).to_string().contains("\"label\":\"Nothing\""));
+    client.close();
+}
+
+#[test]
 fn a_slow_check_gives_way_to_the_keystrokes_after_it() {
     // A Mersenne prime, whose test would take hours.
     let slow = "ring F = GF(2^1257787 - 1)\n";

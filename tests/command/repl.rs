@@ -74,3 +74,10 @@ fn matrices_and_factorisations_are_laid_out() {
         assert_eq!(Folder::with(&[]).feed(&[], input).out.trim_end(), shown);
     }
 }
+
+#[test]
+fn enums_and_operators_span_inputs_and_can_be_replaced() {
+    let input = "enum E {\nA, B(Z)\n}\nfn +(a: E, b: E) -> E { a }\nA + B(2)\nfn +(a: E, b: E) -> E { b }\nA + B(2)
+match ans {\nA => 0\nB(n) => n\n}";
+    assert_eq!(Folder::with(&[]).feed(&[], input).out, "A : E\nB(2) : E\n2 : Z\n");
+}
