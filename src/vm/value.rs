@@ -41,8 +41,20 @@ pub enum Value {
 const _: () = assert!(size_of::<Value>() == 16);
 
 /// The parts of a tuple, the fields of an element, or the copies that a lambda holds. Every recursive value passes through these.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Items(SmallVec<[Value; Items::INLINE]>);
+
+/// Each operation of a ring written in alg copies its operands, and `SmallVec` would do that through an iterator.
+impl Clone for Items {
+    #[inline]
+    fn clone(&self) -> Self {
+        if self.len() > Self::INLINE {
+            return Self(self.0.clone());
+        }
+        let items = std::array::from_fn(|index| self.get(index).cloned().unwrap_or_default());
+        Self(SmallVec::from_buf_and_len(items, self.len()))
+    }
+}
 
 impl Items {
     /// This many need no allocation of their own.

@@ -24,6 +24,20 @@ impl Step<'_> {
     }
 
     #[inline(always)]
+    pub(super) unsafe fn element(&self, dst: Reg, first: Reg, count: u32) -> Option<Result<()>> {
+        overwrite(self.at(dst), AnyElem::foreign(Items::take(self.row(first, count))).into());
+        Some(Ok(()))
+    }
+
+    /// Of an element of a ring written in alg.
+    #[inline(always)]
+    pub(super) unsafe fn field(&self, dst: Reg, src: Reg, index: u32) -> Option<Result<()>> {
+        let field = (*self.at(src)).fields()?.get(index as usize)?.clone();
+        overwrite(self.at(dst), field);
+        Some(Ok(()))
+    }
+
+    #[inline(always)]
     pub(super) unsafe fn shortcut(&self, dst: Reg, first: Reg, count: u32, site: SiteId) -> Option<Result<()>> {
         let Resolved::Call(types) = self.kept(site)? else { return None };
         let result = shortcut::attempt(types.shortcut?, self.row(first, count))?;

@@ -191,7 +191,8 @@ handlers! { |step|
 
     Instr::Tuple { dst, first, count }, or { step.tuple(dst, first, count) } => None,
     Instr::Update { reg, index }, or { step.update(reg, index) } => None,
-    Instr::Field { dst, src, index } => match &*step.at(src) {
+    Instr::Element { dst, first, count }, or { step.element(dst, first, count) } => None,
+    Instr::Field { dst, src, index }, or { step.field(dst, src, index) } => match &*step.at(src) {
         Value::Tuple(items) => step.copy(step.at(dst), items.get(index as usize)?),
         _ => None,
     },
