@@ -243,6 +243,9 @@ impl Checker<'_> {
         match needed {
             _ if escapes => error
                 .help("an element cannot leave the block that declares its run-time ring: convert it, as in `Z(a)`"),
+            _ if matches!((&target.place.ty, offered), (Type::Vector(_), Type::List(_))) => {
+                error.help("a vector or a row takes `vector(…)`, and no list")
+            }
             Some(needed) => error.help(format!("declare it with a type that holds both: `var {name}: {needed} = …`")),
             None => match self.conversion_advice(offered, &target.place.ty) {
                 Some(advice) => error.help(advice),

@@ -295,7 +295,12 @@ fn require_remainders(symbol: &str, ring: &Type, left: Operand, right: Operand) 
             _ => "divide with `/`",
         }));
     }
-    if ring.is(Category::Euclidean) || ring.as_univariate().is_some() {
+    let divides_coefficients =
+        |(base, _): (&Type, _)| base.category() == Some(Category::Euclidean) && coerces(right.0, base);
+    if ring.is(Category::Euclidean)
+        || ring.as_univariate().is_some()
+        || ring.as_poly().is_some_and(divides_coefficients)
+    {
         return Ok(());
     }
     let error = mismatch::labelled(

@@ -24,6 +24,7 @@ fn logarithm(a: &Rational) -> Result<Value> {
     /// Closer to 1 than this, the distance is found exactly.
     const NEAR_ONE: f64 = 1e-3;
     match a.to_f64() {
+        rounded if a.signum() < 0 && !rounded.is_normal() => fail("a negative number has no logarithm"),
         rounded if a.signum() <= 0 => no_logarithm(rounded),
         rounded if (rounded - 1.0).abs() < NEAR_ONE => {
             ok(Rational::new(a.numer() - a.denom(), a.denom().clone())?.to_f64().ln_1p())

@@ -134,6 +134,14 @@ pub(super) static BUILTINS: &[Builtin] = &[
         },
     },
     Builtin {
+        name: "monic",
+        signature: "<F: Field>(f: F[..]) -> F[..]",
+        doc: "f over the coefficient of the term that prints first; 0 for 0. Cost: linear.\n
+    ring P = Z[x, y]
+    print(monic(2*x + y))  #=> x + 1/2*y",
+        run: |call| ok(call.ring(0)?.normalize(call.elem(0)?)?),
+    },
+    Builtin {
         name: "lead",
         signature: "<R: Ring>(f: R[..], y: R[..]) -> R[..]",
         doc: "The coefficient of the highest power of y. Cost: linear.\n

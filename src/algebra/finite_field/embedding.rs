@@ -1,13 +1,15 @@
 //! One finite field inside another.
 //!
 //! The generator of the smaller goes to a root of its modulus. Conway's polynomials are chosen so that the norm of the
-//! larger generator is such a root, and then that one is taken; otherwise the least root is.
+//! larger generator is such a root, and then that one is taken; otherwise the least root is. Between two
+//! fields of one size, that holds in one direction, and the other is its inverse.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::algebra::dynamic::Defining;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Ties};
 use crate::algebra::integer::Integer;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Univariate;
 use crate::algebra::{Error, FiniteField, Result, Ring};
 
@@ -30,13 +32,33 @@ pub(crate) fn embed(small: &AnyRing, large: &AnyRing, a: &AnyElem) -> Result<Any
     let basis = match found {
         Some(basis) => basis,
         None => {
-            let (basis, mut kept) = (Arc::<[AnyElem]>::from(embedded_basis(small, large)?), kept());
+            let goes_back =
+                small.extension_degree() == large.extension_degree() && small.to_string() > large.to_string();
+            let basis = if goes_back { inverse_basis(small, large) } else { embedded_basis(small, large) }?;
+            let (basis, mut kept) = (Basis::from(basis), kept());
             kept.truncate(KEPT_EMBEDDINGS - 1);
             kept.insert(0, (small.clone(), large.clone(), basis.clone()));
             basis
         }
     };
     combination(large, &basis, &coordinates(small, a)?)
+}
+
+/// The images of the basis of `from` under the inverse of the embedding of `to`, which has the same size.
+fn inverse_basis(from: &AnyRing, to: &AnyRing) -> Result<Vec<AnyElem>> {
+    let (p, degree) = (from.characteristic(), from.extension_degree());
+    let prime_field = AnyRing::prime_field(&p)?;
+    let row = |image: &AnyElem| {
+        let mut row = coordinates(from, image)?;
+        row.resize(degree, Integer::ZERO);
+        row.iter().map(|c| prime_field.integer(c)).collect::<Result<Vec<_>>>()
+    };
+    let forward = Matrix::from_rows(embedded_basis(to, from)?.iter().map(row).collect::<Result<_>>()?)?;
+    let own_basis = (0..degree).map(|k| to.element_at(&p.pow(k as u64)?)).collect::<Result<Vec<_>>>()?;
+    let image = |row: &[AnyElem]| {
+        combination(to, &own_basis, &row.iter().map(|c| prime_field.representative(c)).collect::<Result<Vec<_>>>()?)
+    };
+    forward.inverse(&prime_field)?.iter_rows().map(image).collect()
 }
 
 /// The norm of the generator of `large` down to a field of the size of `small`.
