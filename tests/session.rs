@@ -5,6 +5,7 @@
 use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use alg::algebra::limits::{Limits, Stop};
@@ -119,6 +120,22 @@ fn a_small_stack_is_enough() {
 /// `.ci/valgrind` runs this, since here the VM is on the system's allocator.
 #[test]
 fn golden_scripts_of_the_language_print_what_they_say() {
+    /// Sessions that work inside another's host share its stack. Valgrind takes seconds to set up each new one.
+    struct Outer(AtomicBool);
+    impl Host for Outer {
+        fn print(&self, _: &str) -> io::Result<()> {
+            if !self.0.swap(true, Relaxed) {
+                run_golden_scripts();
+            }
+            Ok(())
+        }
+    }
+    let outer = Arc::new(Outer(AtomicBool::new(false)));
+    Session::new(outer.clone()).run("print(1)", Mode::Script).unwrap();
+    assert!(outer.0.load(Relaxed));
+}
+
+fn run_golden_scripts() {
     let folders = ["language", "cases/language", "numbers", "native"].map(|name| Path::new("tests/golden").join(name));
     let mut count = 0;
     for path in folders.iter().flat_map(|folder| folder.read_dir().unwrap()).map(|entry| entry.unwrap().path()) {
