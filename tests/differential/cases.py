@@ -224,6 +224,8 @@ OPERATIONS = [
     plain(z(1), "(moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), prev_prime(abs(c) + 3))", "[moebius(abs(a) + 1), sigma(abs(b) + 1, e), kronecker(a, c), kronecker(b, 8*e), precprime(abs(c) + 2)]"),
     plain(z(0), "{ ring F = GF(next_prime(2^(40 + 2*e) + k)); dlog(F(k + 2), primitive_element(F)) }", "my(p = nextprime(2^(40 + 2*e) + k + 1)); znlog(k + 2, znprimroot(p))"),
     plain(z(0), "{ ring P = G[x, y]; len(factor((x^2 + (k + 1)^2*y^2)*(x^4 + y^(e + 1)))[1]) }", "#rows(factor(('x^2 + (k + 1)^2*'y^2)*('x^4 + 'y^(e + 1)), I))"),
+    plain(z(0), "{ ring L = Lazy(Z, s); let f = fixpoint(L, [0], |f| s + a*f^2 + b*f^3); [coeff(f, i) for i in 0..9] }", "my(f = serreverse('s - a*'s^2 - b*'s^3 + O('s^9))); [polcoef(f, i) | i <- [0..8]]"),
+    plain(z(0), "{ ring P = GF(7)[x]; ring F = GF(x^3 - 2, s); ring E = GF(7^(3*e + 3), t); [Z(w) for w in coeffs(minpoly(P, E(a*s^2 + b*s + c)))] }", "my(s = ffgen(Mod(1, 7)*('s^3 - 2))); [lift(w) | w <- cs(minpoly(a*s^2 + b*s + c), 'x)]"),
     plain(z(0), "(bernoulli(k), bernoulli(2*e))", "[bernfrac(k), bernfrac(2*e)]"),
     plain(q(2), "parse(Q, fixed(a, e))", "my(t = a*10^e, r = round(t)); (r - (frac(t) == 1/2 && r % 2))/10^e"),
 ]  # fmt: skip
