@@ -14,7 +14,9 @@ pub(super) static BUILTINS: &[Builtin] = &[
         name: "interpolate",
         signature: "<F: Field>(ring F[x], xs: [F], ys: [F]) -> F[x]",
         doc: "The polynomial of least degree that takes the values `ys` at the distinct points `xs`. Cost: softly \
-linear.\n
+linear. \
+Counted: a tree of Karatsuba's products, which is quadratic up to 64 points and tends to n^1.585 over some \
+thousands.\n
     ring P = Q[x]
     print(interpolate(P, [0, 1, 2], [1, 2, 5]))  #=> x^2 + 1",
         run: |call| ok(base_change::interpolate(call.ring(0)?, &call.elems(1)?, &call.elems(2)?)?),
@@ -23,7 +25,7 @@ linear.\n
         name: "hermite_interpolate",
         signature: "<F: Field>(ring F[x], xs: [F], jets: [[F]]) -> F[x]",
         doc: "The polynomial of least degree whose Taylor coefficients at `xs[i]` start with `jets[i]`. Cost: softly \
-linear.\n
+linear. Counted: up to quadratic, as its inverses are Euclid's.\n
     ring P = Q[x]
     print(hermite_interpolate(P, [0, 1], [[0, 0], [1, 0]]))  #=> -2*x^3 + 3*x^2",
         run: |call| ok(base_change::hermite_interpolate(call.ring(0)?, &call.elems(1)?, &jets(call)?)?),
@@ -32,7 +34,7 @@ linear.\n
         name: "cauchy_interpolate",
         signature: "<F: Field>(ring F[x], xs: [F], ys: [F], d: Z) -> F(x)?",
         doc: "The function with degrees below n − d over at most d that takes the n values `ys` at `xs`, if there is \
-one. Cost: softly linear.\n
+one. Cost: softly linear. Counted: quadratic, by Euclid's steps.\n
     ring P = Q[x]
     print(cauchy_interpolate(P, [1, 2, 3], [1, 1/2, 1/3], 1))  #=> some(1/x)",
         run: |call| {
@@ -44,7 +46,7 @@ one. Cost: softly linear.\n
         name: "rational_hermite_interpolate",
         signature: "<F: Field>(ring F[x], xs: [F], jets: [[F]], d: Z) -> F(x)?",
         doc: "The function with degrees below n − d over at most d that has these n Taylor coefficients in all, if \
-there is one. Cost: softly linear.\n
+there is one. Cost: softly linear. Counted: quadratic, by Euclid's steps.\n
     ring P = Q[x]
     print(rational_hermite_interpolate(P, [0, 1], [[1, -1], [1/2]], 1))  #=> some(1/(x + 1))",
         run: |call| {
@@ -55,7 +57,8 @@ there is one. Cost: softly linear.\n
     Builtin {
         name: "taylor",
         signature: "<F: Field>(f: F(x), a: F, n: Z) -> [F]",
-        doc: "The first n coefficients of f in powers of x − a, in any characteristic. Cost: softly linear.\n
+        doc: "The first n coefficients of f in powers of x − a, in any characteristic. Cost: softly linear. \
+Counted: tends to n^1.585.\n
     ring K = Q(x)
     print(taylor(1/x, 2, 3))  #=> [1/2, -1/4, 1/8]",
         run: |call| {
@@ -66,7 +69,8 @@ there is one. Cost: softly linear.\n
     Builtin {
         name: "symmetric_functions",
         signature: "<R: Ring>(cs: [R]) -> [R]",
-        doc: "The elementary symmetric functions s1, …, sn of n values. Cost: softly linear.\n
+        doc: "The elementary symmetric functions s1, …, sn of n values. Cost: softly linear. \
+Counted: tends to n^1.585.\n
     print(symmetric_functions([1, 2, 3]))  #=> [6, 11, 6]",
         run: |call| ok(base_change::symmetric_functions(call.ring(0)?, &call.elems(0)?)?),
     },
@@ -74,7 +78,7 @@ there is one. Cost: softly linear.\n
         name: "pade",
         signature: "<F: Field>(f: F[x], m: Z, n: Z) -> F(x)?",
         doc: "The function with degrees at most m over at most n that agrees with f below x^(m+n+1), if there is \
-one. Cost: softly linear.\n
+one. Cost: softly linear. Counted: quadratic in all its forms, by Euclid's steps.\n
     ring P = Q[x]
     print(pade(1 + x + x^2, 1, 1), pade(1 + x^2, 1, 1))  #=> some(-1/(x - 1)) none",
         run: |call| pade(call, |_, _| Ok(call.elem(0)?.clone())),
@@ -127,7 +131,7 @@ Cost: factoring the denominator.\n
         name: "partial_fractions",
         signature: "<F: Field>(f: F(x), bases: [F[x]]) -> (F[x], [(F[x], F[x], Z)])",
         doc: "The same on the given pairwise coprime bases, in their order. The denominator must divide a product of \
-their powers. Cost: softly linear.\n
+their powers. Cost: softly linear. Counted: up to quadratic.\n
     ring P = Q[x]
     print(partial_fractions(1/(x^3 - x), [x^2 - 1, x]))  #=> (0, [(x, x^2 - 1, 1), (-1, x, 1)])",
         run: |call| partial_fractions(call, Some(&call.elems(1)?)),

@@ -130,7 +130,8 @@ Cost: at most deg q · deg g steps.\n
         name: "resultant",
         signature: "<R: Ring>(f: R[x], g: R[x]) -> R",
         doc: "The determinant of Sylvester's matrix; 0 if f or g is. Cost: a half-gcd over a finite field, one for each \
-prime over Z and Q, subresultants over other domains, and else a determinant.\n
+prime over Z and Q, subresultants over other domains, and else a determinant. \
+Counted: a remainder sequence, which is quadratic, in place of the half-gcd and the primes.\n
     ring P = Z[x]
     print(resultant(x^2 + 1, x^2 - 2))  #=> 9",
         run: |call| ok(call.ring(0)?.resultant(call.elem(0)?, call.elem(1)?)?),
@@ -146,7 +147,8 @@ prime over Z and Q, subresultants over other domains, and else a determinant.\n
     Builtin {
         name: "shift",
         signature: "<R: Ring>(f: R[x], a: R) -> R[x]",
-        doc: "f(x + a). Cost: log n products; one over a finite field of characteristic above the degree.\n
+        doc: "f(x + a). Cost: log n products; one over a finite field of characteristic above the degree. \
+Counted: n²/2 products up to 64 terms, and then tends to n^1.585.\n
     ring P = Z[x]
     print(shift(x^2, -1))  #=> x^2 - 2*x + 1",
         run: |call| ok(call.ring(0)?.taylor_shift(call.elem(0)?, call.elem(1)?)?),
@@ -163,7 +165,7 @@ prime over Z and Q, subresultants over other domains, and else a determinant.\n
         name: "evaluate",
         signature: "<R: Ring>(f: R[x], points: [R]) -> [R]",
         doc: "The value at each point. Cost: log n products over a finite ring, by a product tree; else one point at a \
-time.\n
+time. Counted: Horner's rule at each point.\n
     ring P = GF(7)[x]
     print(evaluate(x^2 + 1, [0, 2, 3]))  #=> [1, 5, 3]",
         run: |call| ok(call.ring(0)?.evaluate_many(call.elem(0)?, &call.elems(1)?)?),

@@ -93,7 +93,8 @@ polynomial's leading coefficient is normalized. Cost: one product by a unit.\n
     Builtin {
         name: "gcd",
         signature: "<R: GcdDomain + NotField>(a: R, b: R) -> R",
-        doc: "The normalized greatest common divisor; `gcd(0, 0)` is 0. Cost: softly linear in Z and in one variable over a finite field.\n
+        doc: "The normalized greatest common divisor; `gcd(0, 0)` is 0. Cost: softly linear in Z and in one variable over a finite field. \
+Counted: one `gcd` for two elements, and for polynomials a remainder sequence, which is quadratic.\n
     ring P = Z[x]
     print(gcd(12, 18), gcd(2*x^2 - 2, 4*x + 4))  #=> 6 2*x + 2",
         run: |call| ok(call.ring(0)?.gcd(call.elem(0)?, call.elem(1)?)?),
@@ -131,7 +132,8 @@ polynomial's leading coefficient is normalized. Cost: one product by a unit.\n
     Builtin {
         name: "divrem",
         signature: "<R: Ring>(f: R[x], g: R[x]) -> (R[x], R[x])",
-        doc: "The same for polynomials over any ring; the leading coefficient of `g` must be a unit. Cost: a few products.\n
+        doc: "The same for polynomials over any ring; the leading coefficient of `g` must be a unit. Cost: a few products. \
+Counted: long division up to 64 terms, and then by halves, which tends to n^1.585.\n
     ring P = Z[x]
     print(divrem(x^3, x - 2))  #=> (x^2 + 2*x + 4, 8)",
         run: divrem,
@@ -162,7 +164,8 @@ Cost: O(log n) modular products.\n
     Builtin {
         name: "crt",
         signature: "<R: Euclidean>(residues: [R], moduli: [R]) -> R",
-        doc: "The reduced element with these residues. The moduli may share factors where the residues agree. Cost: softly linear.\n
+        doc: "The reduced element with these residues. The moduli may share factors where the residues agree. Cost: softly linear. \
+Counted: up to quadratic for polynomials, by Euclid's steps.\n
     print(crt([2, 3, 2], [3, 5, 7]), crt([3, 5], [4, 6]))  #=> 23 11",
         run: |call| {
             let (ring, residues, moduli) = (call.ring(0)?, call.elems(0)?, call.elems(1)?);

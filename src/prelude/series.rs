@@ -76,7 +76,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "exp",
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
-        doc: "The exponential of a series without a constant term. Cost: a few products.\n
+        doc: "The exponential of a series without a constant term. Cost: a few products. \
+Counted: quadratic, by a recurrence.\n
     ring S = Series(Q, x, 4)
     print(exp(x))  #=> 1 + x + 1/2*x^2 + 1/6*x^3 + O(x^4)",
         run: |call| truncated(call, SeriesRing::exp),
@@ -84,7 +85,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "log",
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
-        doc: "The logarithm of a series with constant term 1. Cost: a few products.\n
+        doc: "The logarithm of a series with constant term 1. Cost: a few products. \
+Counted: quadratic, by a recurrence.\n
     ring S = Series(Q, x, 4)
     print(log(1 + x))  #=> x - 1/2*x^2 + 1/3*x^3 + O(x^4)",
         run: |call| truncated(call, SeriesRing::log),
@@ -92,7 +94,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "sin",
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
-        doc: "The sine of a series without a constant term. Cost: a few products.\n
+        doc: "The sine of a series without a constant term. Cost: a few products. \
+Counted: quadratic, by a recurrence.\n
     ring S = Series(Q, x, 4)
     print(sin(x))  #=> x - 1/6*x^3 + O(x^4)",
         run: |call| truncated(call, SeriesRing::sin),
@@ -100,7 +103,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "cos",
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
-        doc: "The cosine of a series without a constant term. Cost: a few products.\n
+        doc: "The cosine of a series without a constant term. Cost: a few products. \
+Counted: quadratic, by a recurrence.\n
     ring S = Series(Q, x, 4)
     print(cos(x))  #=> 1 - 1/2*x^2 + O(x^4)",
         run: |call| truncated(call, SeriesRing::cos),
@@ -109,7 +113,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
         name: "revert",
         signature: "<R: Ring>(f: R[[x]]) -> R[[x]]",
         doc: "The series g with f(g) = x, for an f that starts with a unit times x. Cost: O(√n) products, or O(log \
-n) for a long series over a finite ring.\n
+n) for a long series over a finite ring. Counted: O(√n) products.\n
     ring S = Series(Q, x, 4)
     print(revert(x - x^2))  #=> x + x^2 + 2*x^3 + O(x^4)",
         run: |call| truncated(call, SeriesRing::revert),
@@ -157,7 +161,7 @@ error if define(f) starts otherwise. Cost: the same.\n
         name: "coeff",
         signature: "<R: Ring>(f: Lazy(R, x), k: Z) -> R",
         doc: "The coefficient of x^k. Cost: that of the coefficients up to it which are not yet known. A product of \
-n terms is softly linear over Z, Q and finite rings.\n
+n terms is softly linear over Z, Q and finite rings. Counted: it is quadratic.\n
     ring L = Lazy(Q, x)
     print(coeff(1/(1 - x - x^2), 50))  #=> 20365011074",
         run: |call| {

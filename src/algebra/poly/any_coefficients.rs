@@ -33,19 +33,24 @@ impl AnyRing {
     fn padic_lift(&self, a: &[AnyElem]) -> Result<Option<PadicLift<'_>>> {
         if let Some(p) = self.padic_prime() { PadicLift::new(self, p, a) } else { Ok(None) }
     }
-}
 
-impl Coefficients for AnyRing {
-    fn crossovers(&self) -> Crossovers {
-        if_packed!(self, ring => ring.crossovers());
+    fn generic_crossovers(&self) -> Crossovers {
         match self.shape() {
-            _ if !self.allows_short_cuts() => Crossovers::NEVER,
+            _ if !self.is_exact() => Crossovers::NEVER,
+            Shape::Counted { of } => of.generic_crossovers(),
             // A sum of these is larger than its terms together.
             Shape::Sparse { .. } | Shape::Factored { .. } => Crossovers::NEVER,
             Shape::Fractions { .. } => Crossovers { karatsuba: usize::MAX, ..Crossovers::GROWING },
             _ if self.is_finite() => Crossovers::BOUNDED,
             _ => Crossovers::GROWING,
         }
+    }
+}
+
+impl Coefficients for AnyRing {
+    fn crossovers(&self) -> Crossovers {
+        if_packed!(self, ring => ring.crossovers());
+        if self.is_counted() { self.generic_crossovers().when_counted() } else { self.generic_crossovers() }
     }
 
     fn are_canonical(&self, coeffs: &[AnyElem]) -> bool {

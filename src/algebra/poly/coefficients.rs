@@ -9,6 +9,9 @@ use super::multipoint::{self, Siblings};
 use super::{compose, linear, mul, pow, resultant};
 use crate::algebra::{Category, Euclidean, Result, matrix};
 
+/// Below this length a count is the textbook's, and a product has the least depth.
+const COUNTED_FAST: usize = 65;
+
 /// The lengths from which the asymptotically faster methods take over.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {
@@ -22,11 +25,18 @@ pub struct Crossovers {
 }
 
 impl Crossovers {
-    /// The fast methods cancel terms, which would lose precision and deepen a counted computation.
+    /// The fast methods cancel terms, which would lose precision.
     pub(crate) const NEVER: Self =
         Self { karatsuba: usize::MAX, split_division: usize::MAX, newton: usize::MAX, half_gcd: usize::MAX };
     pub(crate) const GROWING: Self = Self { karatsuba: 24, split_division: 32, ..Self::NEVER };
     pub(crate) const BOUNDED: Self = Self { newton: 32, half_gcd: 32, ..Self::GROWING };
+
+    /// The methods for a counted ring. It has no transform, and on Karatsuba's products Newton's inverse and the
+    /// half-gcd take more operations than the methods that they replace, up to some thousands of terms.
+    pub(super) fn when_counted(self) -> Self {
+        let [karatsuba, split_division] = [self.karatsuba, self.split_division].map(|from| from.max(COUNTED_FAST));
+        Self { karatsuba, split_division, ..Self::NEVER }
+    }
 
     /// Whether to find `count` terms of a quotient by an inverse. A long quotient repays that of a shorter divisor.
     pub(super) fn newton_pays(&self, count: usize, divisor_length: usize) -> bool {
@@ -40,11 +50,12 @@ impl Crossovers {
 pub trait Coefficients: Euclidean {
     /// Where the generic algorithms change method.
     fn crossovers(&self) -> Crossovers {
-        match self.category() {
-            _ if self.is_counted() || !self.is_exact() => Crossovers::NEVER,
+        let usual = match self.category() {
+            _ if !self.is_exact() => Crossovers::NEVER,
             Category::FiniteField => Crossovers::BOUNDED,
             _ => Crossovers::GROWING,
-        }
+        };
+        if self.is_counted() { usual.when_counted() } else { usual }
     }
 
     /// An e such that every product of e nilpotent elements is zero; `u64::MAX` if none is known.

@@ -65,11 +65,8 @@ pub(super) fn generic<R: Coefficients>(
     b: &[R::Elem],
     wanted: Range<usize>,
 ) -> Result<Vec<R::Elem>> {
-    if ring.is_counted() {
-        return shallow(ring, a, b, wanted);
-    }
     if term_count(ring, a).min(term_count(ring, b)).min(wanted.len()) < ring.crossovers().karatsuba {
-        return classical(ring, a, b, wanted);
+        return if ring.is_counted() { shallow(ring, a, b, wanted) } else { classical(ring, a, b, wanted) };
     }
     Ok(cut(karatsuba(ring, a, b)?, wanted))
 }
