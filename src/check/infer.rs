@@ -260,7 +260,7 @@ impl<'s> Solver<'s> {
     /// What is known of an argument that holds lambdas. A lambda's result stays open unless something else pins it.
     pub fn hint(&self, argument: usize) -> Result<Type, Misfit> {
         let mut bindings = self.partial()?;
-        self.fill_defaults(&mut bindings);
+        self.fill_defaults(&mut bindings, false);
         Ok(self.hint_for(&self.signature.params[argument], &bindings))
     }
 
@@ -289,8 +289,9 @@ impl<'s> Solver<'s> {
     }
 
     /// A polynomial that is passed as a series keeps the usual number of terms, and where only constants are
-    /// passed, a generator keeps its own name. Built-ins have other forms for constants.
-    fn fill_defaults(&self, bindings: &mut Bindings) {
+    /// passed, a generator keeps its own name. Built-ins have other forms for constants. `..` is then `x`, once the
+    /// arguments are `complete`.
+    fn fill_defaults(&self, bindings: &mut Bindings, complete: bool) {
         let only_constants = !self.arguments.iter().any(|(_, actual)| actual.contains(&mut Type::has_variables));
         for (var, kind) in &self.signature.generics {
             match kind {
@@ -299,6 +300,9 @@ impl<'s> Solver<'s> {
                 }
                 Arg::Names(Names::Listed(_)) if !self.is_builtin && only_constants => {
                     bindings.offer(var, Arg::Names(Names::one(Generator::Named(var.name.as_str().into()))));
+                }
+                Arg::Names(Names::Any(_)) if !self.is_builtin && only_constants && complete => {
+                    bindings.offer(var, Arg::Names(Names::one(Generator::Named("x".into()))));
                 }
                 _ => {}
             }
@@ -314,7 +318,7 @@ impl<'s> Solver<'s> {
     /// All unknowns, in the signature's order. Unless the arguments are `complete`, open ones are left out.
     pub fn solve(&self, complete: bool) -> Result<Bindings, Misfit> {
         let mut found = self.partial()?;
-        self.fill_defaults(&mut found);
+        self.fill_defaults(&mut found, complete);
         let is_open = |var: &Var| self.is_unknown(var) && found.get(var).is_none();
         if let Some((argument, _)) = self.arguments.iter().find(|(argument, actual)| {
             !actual.contains(&mut |part| *part == Type::Never)

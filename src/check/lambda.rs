@@ -120,7 +120,9 @@ impl Checker<'_> {
     pub(super) fn function_value(&mut self, id: FunctionId, name: &ast::Expr, hint: &Type) -> Checked<Expr> {
         let signature = self.signature_of(id, name.span)?;
         if !signature.generics.is_empty() {
-            return self.as_lambda(name, hint);
+            let says_which = matches!(hint, Type::Function(expected) if !expected.params.iter().any(Type::has_hole));
+            let fallback = if says_which { None } else { signature.on_integers() };
+            return self.as_lambda(name, fallback.as_ref().unwrap_or(hint));
         }
         self.mention(id, name.span);
         Ok(Expr::new(ExprKind::Function(id), signature.ty(), name.span))

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::resolve::{Context, Position};
 use super::scope::{Binding, Frame, FrameKind, Scope};
 use super::{Checked, Checker, Failure, fail};
+use crate::algebra::Category;
 use crate::diagnostic::Diagnostic;
 use crate::ir::typed::FunctionId;
 use crate::ir::types::{Arg, Bindings, Bounds, Generator, Names, Origin, Param, Type, Var};
@@ -36,6 +37,15 @@ impl Signature {
     /// The type of the function as a value.
     pub fn ty(&self) -> Type {
         Type::function(self.params.clone(), self.result.clone())
+    }
+
+    /// The type at Z, if each type parameter is `Euclidean + Ordered`, which is to ask for something like Z.
+    pub fn on_integers(&self) -> Option<Type> {
+        let integers = |(var, _): &Unknown| {
+            let is_like_integers = var.bounds.category == Some(Category::Euclidean) && var.bounds.ordered;
+            is_like_integers.then(|| (var.clone(), Arg::Type(Type::Z)))
+        };
+        Some(Bindings(self.generics.iter().map(integers).collect::<Option<_>>()?).apply(&self.ty()))
     }
 
     pub fn vars(&self) -> Vec<Var> {
