@@ -39,8 +39,8 @@ fn divrem_approximate(a: G, b: G) -> (G, G) {
     var k = 6
     while m - n + k + _GUARD < n {
         let dropped = n - (m - n + k + _GUARD)
-        let divisor = _leading(b, dropped)
-        let scaled = _nearest(_leading(a*2^k, dropped)*conj(divisor), norm(divisor))
+        let divisor = _shift(b, -dropped)
+        let scaled = _nearest(_shift(a, k - dropped)*conj(divisor), norm(divisor))
         if re(scaled) % 2^k != 2^(k - 1) and im(scaled) % 2^k != 2^(k - 1) {
             let q = _nearest(scaled, 2^k)
             return (q, a - q*b)
@@ -67,16 +67,20 @@ fn gcd_euclid(a: G, b: G) -> G {
 fn gcd_lehmer(a: G, b: G) -> G {
     var (a, b) = (a, b)
     while _length(b) > _WORD {
-        let dropped = max(_length(a), _length(b)) - _WORD
-        let (u, v, s, t) = _cosequences(_leading(a, dropped), _leading(b, dropped))
+        let (u, v, s, t) = cosequences(a, b)
         (a, b) = if v == 0 { (b, a % b) } else { (u*a + v*b, s*a + t*b) }
     }
     gcd_euclid(a, b)
 }
 
-# Euclid's steps, for as long as the remainder outweighs the error that the dropped bits bring in.
-fn _cosequences(a: G, b: G) -> (G, G, G, G) {
-    var (a, b) = (a, b)
+## `(u, v, s, t)` for Euclid's steps on the leading words, for as long as the remainder outweighs the error that the
+## dropped bits bring in. The steps lead to u*a + v*b and s*a + t*b. O(1) operations on words.
+##
+##     let (u, v, s, t) = gaussian.cosequences((2 + I)^100, (2 - I)^100)
+##     print(norm(u*t - v*s), norm(s*(2 + I)^100 + t*(2 - I)^100) < 5^80)  #=> 1 true
+fn cosequences(a: G, b: G) -> (G, G, G, G) {
+    let dropped = max(max(_length(a), _length(b)) - _WORD, 0)
+    var (a, b) = (_shift(a, -dropped), _shift(b, -dropped))
     var (u, v, s, t): (G, G, G, G) = (1, 0, 0, 1)
     while b != 0 {
         let (q, r) = divrem(a, b)
@@ -93,10 +97,8 @@ fn _nearest(a: G, d: Z) -> G {
     nearest(re(a)) + nearest(im(a))*I
 }
 
-fn _leading(a: G, dropped: Z) -> G {
-    let scale = 2^dropped
-    re(a) // scale + (im(a) // scale)*I
-}
+# a*2^k, with both parts rounded down.
+fn _shift(a: G, k: Z) -> G { if k >= 0 { (re(a) << k) + (im(a) << k)*I } else { (re(a) >> -k) + (im(a) >> -k)*I } }
 
 fn _height(a: G) -> Z { max(abs(re(a)), abs(im(a))) }
 
