@@ -79,7 +79,8 @@ fn product_table<F: Field>(basis: [F[x]], modulus: F[x]) -> [[[F]]] {
     let k = degree(modulus)
     assert(k >= 1, "the modulus cannot be constant")
     assert(len(basis) == k, "a basis must have {k} elements, not {len(basis)}")
-    let rows = |elements: [F[x]]| matrix([[coeff(e % modulus, i) for i in 0..k] for e in elements])
+    let coordinates = |e: F[x]| [coeff(e, i) for i in 0..k]
+    let rows = |elements: [F[x]]| matrix([coordinates(e % modulus) for e in elements])
     assert(det(rows(basis)) != 0, "the elements of the basis are linearly dependent")
     let change = inv(rows(basis))
     let tables = [rows([d*e for e in basis])*change for d in basis]

@@ -1,8 +1,85 @@
-## Inverses, Chinese remainders and a supply of primes, on integers, after Collins, Mignotte and Winkler.
+## Arithmetic modulo m, Chinese remainders and supplies of moduli, on integers, after Collins, Mignotte and Winkler.
 ##
 ## A residue modulo m is given back as an integer from 0 to m - 1. Costs are for moduli of n bits.
 
-## The inverse of a modulo m, by Euclid's algorithm with one cofactor (MIDIV). About 0.58*n divisions, of
+## The sum (MISUM). That of two residues is below 2*m, so one subtraction serves in place of a division. O(n).
+##
+##     print(modular.add(5, 4, 7))  #=> 2
+fn add(a: Z, b: Z, m: Z) -> Z {
+    let c = _residue(a, m) + _residue(b, m)
+    if c >= m { c - m } else { c }
+}
+
+## The difference (MIDIF), to which m is added if it is negative. O(n).
+##
+##     print(modular.sub(4, 5, 7))  #=> 6
+fn sub(a: Z, b: Z, m: Z) -> Z {
+    let c = _residue(a, m) - _residue(b, m)
+    if c < 0 { c + m } else { c }
+}
+
+## The product (MIPROD). One product, and one division of double length.
+##
+##     print(modular.mul(5, 4, 7))  #=> 6
+fn mul(a: Z, b: Z, m: Z) -> Z { _residue(_residue(a, m)*_residue(b, m), m) }
+
+## The quotient by a b that is coprime to m (MIDIV). An inverse and a product.
+##
+##     print(modular.div(6, 4, 7))  #=> 5
+fn div(a: Z, b: Z, m: Z) -> Z { mul(a, inv_euclid(b, m), m) }
+
+# MIHOM, which divides only if it must.
+fn _residue(a: Z, m: Z) -> Z {
+    _check_modulus(m)
+    if 0 <= a and a < m { a } else { a % m }
+}
+
+## a modulo 2^e - 1, with no division: 2^e is 1 there, so the high bits are shifted down and added to the low ones.
+## Linear in the length of a.
+##
+##     print(modular.reduce_mersenne(1000, 5), modular.reduce_mersenne(-1, 5))  #=> 8 30
+fn reduce_mersenne(a: Z, e: Z) -> Z {
+    assert(e >= 1, "the modulus 2^e - 1 needs an exponent of at least 1, not {e}")
+    var rest = abs(a)
+    while bit_length(rest) > e {
+        let half = e*max(bit_length(rest) // (2*e), 1)
+        rest = (rest >> half) + bit_and(rest, (1 << half) - 1)
+    }
+    let m = (1 << e) - 1
+    if rest == 0 or rest == m { 0 } else if a < 0 { m - rest } else { rest }
+}
+
+## The sum modulo 2^e - 1, where the carry out of the top comes back in at the bottom. O(e).
+##
+##     print(modular.add_mersenne(20, 15, 5))  #=> 4
+fn add_mersenne(a: Z, b: Z, e: Z) -> Z { reduce_mersenne(a + b, e) }
+
+## The difference modulo 2^e - 1. O(e).
+##
+##     print(modular.sub_mersenne(15, 20, 5))  #=> 26
+fn sub_mersenne(a: Z, b: Z, e: Z) -> Z { reduce_mersenne(a - b, e) }
+
+## The product modulo 2^e - 1. One product, and a sum of its halves.
+##
+##     print(modular.mul_mersenne(20, 15, 5))  #=> 21
+fn mul_mersenne(a: Z, b: Z, e: Z) -> Z { reduce_mersenne(a*b, e) }
+
+## k exponents e, from `largest` down, whose moduli 2^e - 1 are pairwise coprime. The gcd of 2^e - 1 and 2^f - 1 is
+## 2^gcd(e, f) - 1, so each exponent is taken that is coprime to those before it. k gcds of words for each one tried.
+##
+##     print(modular.mersenne_exponents(35, 5))  #=> [35, 34, 33, 31, 29]
+fn mersenne_exponents(largest: Z, k: Z) -> [Z] {
+    assert(k >= 0, "the number of moduli cannot be negative, as {k} is")
+    var (exponents, e): ([Z], Z) = ([], largest)
+    while len(exponents) < k {
+        assert(e >= 2, "from {largest} down there are only {len(exponents)} coprime exponents, not {k}")
+        if all(exponents, |earlier| gcd(earlier, e) == 1) { exponents.push(e) }
+        e -= 1
+    }
+    exponents
+}
+
+## The inverse of a modulo m, by Euclid's algorithm with one cofactor. About 0.58*n divisions, of
 ## shrinking numbers.
 ##
 ##     print(modular.inv_euclid(3, 100))  #=> 67

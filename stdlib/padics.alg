@@ -1,7 +1,10 @@
-## p-adic integers digit by digit, and the lifting of roots.
+## p-adic numbers digit by digit, and the lifting of roots.
 ##
-## A number is the list of its first n digits, lowest first, each from 0 to p - 1. It is known modulo p^n, so a
+## An integer is the list of its first n digits, lowest first, each from 0 to p - 1. It is known modulo p^n, so a
 ## result is as long as the shorter operand. Carries run upwards, and so every digit of a result is final at once.
+##
+## The functions that end in `_qp` serve all of Q_p. There `(v, digits)` is p^v times such an integer, and is known
+## modulo p^(v + len(digits)). A result starts with a digit other than 0; with no digits, it is 0 as far as is known.
 
 use modular.{inv_euclid}
 
@@ -66,7 +69,65 @@ fn div(a: [Z], b: [Z], p: Z) -> [Z] {
     c
 }
 
-## The ring of these lists of n digits, by the functions above. It is `Zmod(p^n)` in another dress, and divides by units.
+## The valuation and the first n digits of any rational; 0 gives `(n, [])`. O(n) operations on integers.
+##
+##     print(padics.from_rational_qp(-1/75, 5, 4))  #=> (-2, [3, 1, 3, 1])
+fn from_rational_qp(q: Q, p: Z, n: Z) -> (Z, [Z]) {
+    _check_prime(p)
+    _check_count(n)
+    if q == 0 { return (n, []) }
+    let v = valuation(q, p)
+    (v, from_rational(q/Q(p)^v, p, n))
+}
+
+## The sum in Q_p, with both numbers written from the lower valuation on. It is known as far as both are, so digits
+## that cancel are lost. O(n).
+##
+##     print(padics.add_qp((-1, [1, 2, 3]), (-1, [4, 2, 0, 1]), 5))  #=> (1, [4])
+fn add_qp(a: (Z, [Z]), b: (Z, [Z]), p: Z) -> (Z, [Z]) {
+    let ((v, a), (w, b)) = (_normalized(a, p), _normalized(b, p))
+    let (start, end) = (min(v, w), min(v + len(a), w + len(b)))
+    let aligned = |first: Z, digits: [Z]| [if k < first { 0 } else { digits[k - first] } for k in start..end]
+    _normalized((start, add(aligned(v, a), aligned(w, b), p)), p)
+}
+
+## The negative in Q_p. O(n).
+##
+##     print(padics.neg_qp((-2, [1, 0, 3]), 5))  #=> (-2, [4, 4, 1])
+fn neg_qp(a: (Z, [Z]), p: Z) -> (Z, [Z]) { _normalized((a[0], neg(a[1], p)), p) }
+
+## The difference in Q_p. O(n).
+##
+##     print(padics.sub_qp((0, [1, 2, 3]), (0, [1, 2, 3]), 5))  #=> (3, [])
+fn sub_qp(a: (Z, [Z]), b: (Z, [Z]), p: Z) -> (Z, [Z]) { add_qp(a, neg_qp(b, p), p) }
+
+## The product in Q_p: the valuations add, and the digits multiply. O(n^2).
+##
+##     print(padics.mul_qp((-3, [2, 1, 2]), (1, [2, 1, 2]), 5))  #=> (-2, [4, 4, 4])
+fn mul_qp(a: (Z, [Z]), b: (Z, [Z]), p: Z) -> (Z, [Z]) {
+    let ((v, a), (w, b)) = (_normalized(a, p), _normalized(b, p))
+    (v + w, mul(a, b, p))
+}
+
+## The quotient in Q_p, by any number with a digit other than 0. O(n^2).
+##
+##     print(padics.div_qp((0, [1, 0, 0]), (0, [0, 3, 0, 0]), 5))  #=> (-1, [2, 3, 1])
+fn div_qp(a: (Z, [Z]), b: (Z, [Z]), p: Z) -> (Z, [Z]) {
+    let ((v, a), (w, b)) = (_normalized(a, p), _normalized(b, p))
+    assert(b != [], "division by zero: no known digit of the divisor is other than 0")
+    (v - w, div(a, b, p))
+}
+
+# The same number without its first zeros.
+fn _normalized((v, a): (Z, [Z]), p: Z) -> (Z, [Z]) {
+    let n = _precision(a, a, p)
+    var zeros = 0
+    while zeros < n and a[zeros] == 0 { zeros += 1 }
+    (v + zeros, a[zeros..])
+}
+
+## The ring of the lists of n digits, by `add`, `mul` and their kin. It is `Zmod(p^n)` in another dress, and divides
+## by units.
 ##
 ##     ring R = padics.Digits(5, 4)
 ##     print(R(1)/3, (R(1)/3).digits, R(182)^2 + 1)  #=> …3132 [2, 3, 1, 3] …0000

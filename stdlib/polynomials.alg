@@ -2,6 +2,8 @@
 ##
 ## Costs count operations on coefficients, for the degrees m and n. Over `Counted(R)`, `cost` shows them.
 
+use fourier
+
 ## The product, with each coefficient of f times each of g. (m + 1)*(n + 1) products and m*n sums.
 ##
 ##     ring P = Z[x]
@@ -18,18 +20,22 @@ fn mul_classical<R: Ring>(f: R[x], g: R[x]) -> R[x] {
 ##     ring P = Z[x]
 ##     print(polynomials.mul_karatsuba(x^2 + x + 1, x - 1))  #=> x^3 - 1
 fn mul_karatsuba<R: Ring>(f: R[x], g: R[x]) -> R[x] {
-    if f == 0 or g == 0 { 0 } else { R[x](_karatsuba(coeffs(f), coeffs(g))) }
+    if f == 0 or g == 0 { 0 } else { R[x](karatsuba_coeffs(coeffs(f), coeffs(g), |u: R, v: R| u*v)) }
 }
 
-fn _karatsuba<R: Ring>(a: [R], b: [R]) -> [R] {
-    if len(a) < len(b) { return _karatsuba(b, a) }
-    if len(b) == 1 { return [c*b[0] for c in a] }
+## The same on lists of coefficients, which `times` multiplies. So they may be polynomials in their turn.
+##
+##     print(polynomials.karatsuba_coeffs([1, 2], [3, 4], |u: Z, v: Z| u*v))  #=> [3, 10, 8]
+fn karatsuba_coeffs<R: Ring>(a: [R], b: [R], times: fn(R, R) -> R) -> [R] {
+    if len(a) < len(b) { return karatsuba_coeffs(b, a, times) }
+    if len(b) == 0 { return [] }
+    if len(b) == 1 { return [times(c, b[0]) for c in a] }
     let k = (len(a) + 1) // 2
     let (a0, a1) = (a[..k], a[k..])
-    if len(b) <= k { return _add_at(k, _karatsuba(a0, b), _karatsuba(a1, b)) }
+    if len(b) <= k { return _add_at(k, karatsuba_coeffs(a0, b, times), karatsuba_coeffs(a1, b, times)) }
     let (b0, b1) = (b[..k], b[k..])
-    let (low, high) = (_karatsuba(a0, b0), _karatsuba(a1, b1))
-    let both = _karatsuba(_add_at(0, a0, a1), _add_at(0, b0, b1))
+    let (low, high) = (karatsuba_coeffs(a0, b0, times), karatsuba_coeffs(a1, b1, times))
+    let both = karatsuba_coeffs(_add_at(0, a0, a1), _add_at(0, b0, b1), times)
     let middle = _add_at(0, both, [-c for c in _add_at(0, low, high)])
     _add_at(k, low + [0] + high, middle)
 }
@@ -43,14 +49,14 @@ fn _add_at<R: Ring>(k: Z, a: [R], b: [R]) -> [R] {
 }
 
 ## The product from its values at the roots of unity, whose order is the first power of 2 above m + n. The field
-## must have those roots. O(n*log(n)).
+## must have those roots; over Z, see `dense.mul_fft_crt`. O(n*log(n)).
 ##
 ##     ring P = GF(17)[x]
 ##     print(polynomials.mul_fft(x^2 + x + 1, x - 1))  #=> x^3 + 16
 fn mul_fft<F: FiniteField>(f: F[x], g: F[x]) -> F[x] {
     if f == 0 or g == 0 { return 0 }
-    let roots = _roots_of_unity(F, degree(f) + degree(g))
-    F[x](_interpolate([u*v for (u, v) in zip(_evaluate(f, roots), _evaluate(g, roots))], roots))
+    let roots = fourier.roots_of_unity(F, degree(f) + degree(g))
+    F[x](fourier.inverse([u*v for (u, v) in zip(_evaluate(f, roots), _evaluate(g, roots))], roots))
 }
 
 ## f^n from the n-th powers of the values of f at the roots of unity. O(d*log(d)) for a result of degree d.
@@ -59,52 +65,11 @@ fn mul_fft<F: FiniteField>(f: F[x], g: F[x]) -> F[x] {
 ##     print(polynomials.pow_fft(x + 1, 4))  #=> x^4 + 4*x^3 + 6*x^2 + 4*x + 1
 fn pow_fft<F: FiniteField>(f: F[x], n: Z) -> F[x] {
     _check_exponent(n)
-    let roots = _roots_of_unity(F, n*max(degree(f), 0))
-    if n == 0 { 1 } else { F[x](_interpolate([u^n for u in _evaluate(f, roots)], roots)) }
+    let roots = fourier.roots_of_unity(F, n*max(degree(f), 0))
+    if n == 0 { 1 } else { F[x](fourier.inverse([u^n for u in _evaluate(f, roots)], roots)) }
 }
 
-# All powers of a root of unity, enough to determine a polynomial of degree d.
-fn _roots_of_unity<F: FiniteField>(ring F, d: Z) -> [F] {
-    let (n, q) = (2^bit_length(d), order(F))
-    assert((q - 1) % n == 0, "the field has no root of unity of order {n}, because {n} does not divide {q} - 1")
-    var roots: [F] = [1]
-    if n == 1 { return roots }
-    let root = _non_square(F)^((q - 1) // n)
-    for i in 1..n { roots.push(roots[i - 1]*root) }
-    roots
-}
-
-fn _non_square<F: FiniteField>(ring F) -> F {
-    # A small integer nearly always serves in a prime field, and spares the factoring of q - 1.
-    for c in 2..100 {
-        if not is_square(F(c)) { return F(c) }
-    }
-    primitive_element(F)
-}
-
-fn _evaluate<F: Field>(f: F[x], roots: [F]) -> [F] { _transform([coeff(f, i) for i in 0..len(roots)], roots) }
-
-# The inverse transform is the transform itself, read backwards and divided by its length.
-fn _interpolate<F: Field>(values: [F], roots: [F]) -> [F] {
-    let (n, c) = (len(values), _transform(values, roots))
-    let scale = inv(F(n))
-    [scale*c[-i % n] for i in 0..n]
-}
-
-fn _transform<F: Field>(a: [F], roots: [F]) -> [F] {
-    let half = len(a) // 2
-    if half == 0 { return a }
-    let even = _transform([a[2*i] for i in 0..half], roots)
-    let odd = _transform([a[2*i + 1] for i in 0..half], roots)
-    let stride = len(roots) // len(a)
-    var values = a
-    for i in 0..half {
-        let turned = if i == 0 { odd[0] } else { roots[i*stride]*odd[i] }
-        values[i] = even[i] + turned
-        values[i + half] = even[i] - turned
-    }
-    values
-}
+fn _evaluate<F: Field>(f: F[x], roots: [F]) -> [F] { fourier.transform([coeff(f, i) for i in 0..len(roots)], roots) }
 
 ## f^n by interpolation from the n-th powers of f(0), f(1), ..., f(d), where d is the degree of the result (EVAL).
 ## The characteristic must have no factor up to d. O(d^2).
@@ -113,12 +78,21 @@ fn _transform<F: Field>(a: [F], roots: [F]) -> [F] {
 ##     print(polynomials.pow_interpolate(2*x - 1, 3))  #=> 8*x^3 - 12*x^2 + 6*x - 1
 fn pow_interpolate<R: Ring>(f: R[x], n: Z) -> R[x] {
     _check_exponent(n)
+    R[x](interpolate_coeffs(|k: Z| horner(f, R(k))^n, n*max(degree(f), 0)))
+}
+
+## The d + 1 coefficients of the polynomial that has `value(k)` at each k from 0 to d, by Newton's method. The
+## characteristic must have no factor up to d. O(d^2).
+##
+##     print(polynomials.interpolate_coeffs(|k: Z| (k + 1)^2, 3))  #=> [1, 2, 1, 0]
+fn interpolate_coeffs<R: Ring>(value: fn(Z) -> R, d: Z) -> [R] {
+    assert(d >= 0, "the degree cannot be negative, as {d} is")
     # Where the characteristic is not known, the divisions below show whether they are possible.
-    let (d, p) = (n*max(degree(f), 0), try { characteristic(R) } ?? 0)
+    let p = try { characteristic(R) } ?? 0
     for k in 2..=min(d, p) {
         assert(p % k != 0, "interpolation at the points 0 to {d} divides by {k}, which characteristic {p} forbids")
     }
-    var c = [horner(f, R(k))^n for k in 0..=d]
+    var c = [value(k) for k in 0..=d]
     # Newton's divided differences, and then his form of the polynomial, multiplied out.
     for step in 1..=d {
         for i in reverse(step..=d) { c[i] = divexact(c[i] - c[i - 1], R(step)) }
@@ -126,7 +100,7 @@ fn pow_interpolate<R: Ring>(f: R[x], n: Z) -> R[x] {
     for point in reverse(1..d) {
         for i in point..d { c[i] -= point*c[i + 1] }
     }
-    R[x](c)
+    c
 }
 
 ## Quotient and remainder by long division. The leading coefficient of g must be a unit.
@@ -162,6 +136,17 @@ fn pseudo_divrem_classical<R: Ring>(f: R[x], g: R[x]) -> (R[x], R[x]) {
         for j in 0..n { r[k + j] -= c*b[j] }
     }
     (R[x](reverse(q)), R[x](r))
+}
+
+## The normalized gcd by the primitive remainder sequence: Euclid's algorithm with pseudo-remainders, each freed of
+## its content. O(n^2) operations, on coefficients that grow to n times their length.
+##
+##     ring P = Z[x]
+##     print(polynomials.gcd_primitive(6*x^2 - 6, 4*x^2 + 4*x))  #=> 2*x + 2
+fn gcd_primitive<R: GcdDomain>(f: R[x], g: R[x]) -> R[x] {
+    var (u, v) = (primitive_part(f), primitive_part(g))
+    while v != 0 { (u, v) = (v, primitive_part(pseudo_divrem(u, v)[1])) }
+    normalize(gcd(content(f), content(g))*u)
 }
 
 ## The quotient f/g, if it is a polynomial (PTDIV). The long division gives up at the first leading coefficient
@@ -236,9 +221,44 @@ fn shift_shaw_traub<R: Ring>(f: R[x], a: R) -> R[x] {
     for j in 0..n {
         for i in reverse(j..n) { c[i] += c[i + 1] }
     }
-    for i in 1..n { c[i] = try_div(c[i], powers[i]) ?? error("the shift divides by {a}, which is a zero divisor") }
+    for i in 1..n { c[i] = _unscaled(c[i], powers[i], a) }
     c[n] = lead(f)
     R[x](c)
+}
+
+## f(a) and the first m derivatives at a, the j-th divided by j!: the coefficients of f(x + a) up to x^m. This is
+## Shaw and Traub's splitting, with the block length that suits m. About n + 2*sqrt(m*n) products in place of
+## Horner's (m + 1)*n, at most m divisions, and (m + 1)*n sums.
+##
+##     ring P = Z[x]
+##     print(polynomials.derivatives_shaw_traub(x^5 + x, 2, 2))  #=> [34, 81, 80]
+fn derivatives_shaw_traub<R: Ring>(f: R[x], a: R, m: Z) -> [R] {
+    derivatives_split(f, a, m, max(isqrt(max(m, 0)*max(degree(f), 0)), 1))
+}
+
+## The same in blocks of q coefficients, which are scaled by 1, a, ..., a^(q - 1). Horner's rule then takes only sums
+## within a block, and a product with a^q between two. q = 1 is Horner's rule, and q > n is TST. For q > 1, a must not
+## be a zero divisor. At most n + q + m*n/q products.
+##
+##     ring P = Z[x]
+##     print(polynomials.derivatives_split(x^5 + x, 2, 2, 3))  #=> [34, 81, 80]
+fn derivatives_split<R: Ring>(f: R[x], a: R, m: Z, q: Z) -> [R] {
+    assert(m >= 0, "the number of derivatives cannot be negative, as {m} is")
+    assert(q >= 1, "a block must have at least 1 coefficient, not {q}")
+    let n = degree(f)
+    if a == 0 or n < 1 { return [coeff(f, j) for j in 0..=m] }
+    var powers: [R] = [1, a]
+    for i in 2..=min(q, n) { powers.push(powers[i - 1]*a) }
+    var c = [if i % q == 0 { coeff(f, i) } else { coeff(f, i)*powers[i % q] } for i in 0..=n]
+    for j in 0..=min(m, n) {
+        for i in reverse(j..n) { c[i] += if (i + 1) % q == 0 { powers[q]*c[i + 1] } else { c[i + 1] } }
+        if j % q != 0 { c[j] = _unscaled(c[j], powers[j % q], a) }
+    }
+    [if j <= n { c[j] } else { 0 } for j in 0..=m]
+}
+
+fn _unscaled<R: Ring>(c: R, power: R, a: R) -> R {
+    try_div(c, power) ?? error("the shift divides by {a}, which is a zero divisor")
 }
 
 ## f(x + a) by Schönhage's splitting: with f = low + x^r*high, it is low(x + a) + (x + a)^r*high(x + a).

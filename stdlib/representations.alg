@@ -29,6 +29,21 @@ fn from_base<F: Field>(r: [[F[x]]], bases: [F[x]], d: Z) -> F(x)? {
     _reconstruct([_value(digits, b) for (digits, b) in zip(r, bases)], _moduli(r, bases), d)
 }
 
+## The pair `(g, h)` at which REPTSTA stops, with nothing cancelled. h is monic of degree at most d, g has a degree
+## below n - d, and g is h times the digits' value modulo each b^k. It always exists; `from_base` is g/h if h is
+## coprime to the base. O(n^2) operations.
+##
+##     ring P = Q[x]
+##     print(representations.from_base_pair([[x^2 + 1]], [x^3 - x], 1))  #=> (2*x, x)
+fn from_base_pair<F: Field>(r: [[F[x]]], bases: [F[x]], d: Z) -> (F[x], F[x]) {
+    _check_digits(r, bases, d)
+    _check_coprime(bases)
+    let moduli = _moduli(r, bases)
+    let u = _chinese_remainder([_value(digits, b) for (digits, b) in zip(r, bases)], moduli)
+    let (g, h) = _small_pair(product(moduli), u, d)
+    (g/lead(h), h/lead(h))
+}
+
 ## The digits in a new base of the function that `from_base` finds. O(n^2) operations.
 ##
 ##     ring P = Q[x]
@@ -57,8 +72,27 @@ fn to_laurent<F: Field>(f: F(x), bases: [F[x]], precisions: [Z]) -> [(Z, [F[x]])
     expansions
 }
 
+## The same with orders at zeros too: where b^j divides the numerator, e is -j. So the first digit is never 0, unless
+## f is. O(n^2) operations, and a gcd or a division for each order.
+##
+##     ring K = Q(x)
+##     let f = x^2/(x + 1)
+##     ring P = Q[x]
+##     print(representations.to_laurent_signed(f, [x, x + 1], [2, 1]))  #=> [(-2, [1, -1]), (1, [1])]
+fn to_laurent_signed<F: Field>(f: F(x), bases: [F[x]], precisions: [Z]) -> [(Z, [F[x]])] {
+    var expansions = to_laurent(f, bases, precisions)
+    for (i, b) in enumerate(bases) {
+        if f == 0 or expansions[i][1][0] != 0 { continue }
+        var (rest, e): (F[x], Z) = (numer(f), 0)
+        while let quotient = try_div(rest, b) { (rest, e) = (quotient, e - 1) }
+        expansions[i] = (e, _digits(rest, denom(f), b, precisions[i]))
+    }
+    expansions
+}
+
 ## The function f with the Laurent form r, where f times all b^e has the degrees of `from_base`. That product has
-## no pole at the base, and its residues follow from r. O(n^2) operations.
+## no pole at the base, and its residues follow from r. An order may be negative. O(n^2) operations, if the orders
+## add no more than n to the degrees.
 ##
 ##     ring P = Q[x]
 ##     print(representations.from_laurent([(2, [P(1), -1]), (1, [1])], [x, x + 1], 0))  #=> some(1/(x^3 + x^2))
@@ -66,11 +100,16 @@ fn from_laurent<F: Field>(r: [(Z, [F[x]])], bases: [F[x]], d: Z) -> F(x)? {
     let digits = [own for (_, own) in r]
     _check_digits(digits, bases, d)
     _check_coprime(bases)
-    assert(all([e for (e, _) in r], |e| e >= 0), "the order of a pole cannot be negative")
-    let poles = [b^e for ((e, _), b) in zip(r, bases)]
-    let residues = [_value(digits[i], b)*_others(poles, i) for (i, b) in enumerate(bases)]
-    let cleared = _reconstruct(residues, _moduli(digits, bases), d) ?? return none
-    some(cleared/product(poles))
+    let poles = [b^max(e, 0) for ((e, _), b) in zip(r, bases)]
+    let zeros = [b^max(-e, 0) for ((e, _), b) in zip(r, bases)]
+    let (all_poles, all_zeros, moduli) = (product(poles), product(zeros), _moduli(digits, bases))
+    var residues: [F[x]] = []
+    for (i, m) in enumerate(moduli) {
+        let (_, inverse, _) = xgcd(all_zeros // zeros[i] % m, m)
+        residues.push(_value(digits[i], bases[i])*(all_poles // poles[i] % m)*inverse % m)
+    }
+    let cleared = _reconstruct(residues, moduli, d) ?? return none
+    some(cleared*all_zeros/all_poles)
 }
 
 ## The Laurent form in a new base of the function that `from_laurent` finds. O(n^2) operations.
@@ -99,6 +138,22 @@ fn interpolate_monic<F: Field>(ring F[x], points: [F], values: [F]) -> F[x] {
     _check_coprime(bases)
     let residues: [F[x]] = [y - a^n for (a, y) in zip(points, values)]
     x^n + _chinese_remainder(residues, bases)
+}
+
+## The monic polynomial of degree n whose Taylor coefficients at `points[i]` start with `jets[i]`, for n of them in
+## all. It is Hermite's polynomial plus the product of all (x - a)^k, which changes none of them. With jets of zeros,
+## its coefficients are the elementary symmetric functions, up to sign. O(n^2) operations.
+##
+##     ring P = Q[x]
+##     print(representations.hermite_interpolate_monic(P, [0, 1], [[1, 2], [5]]))  #=> x^3 + x^2 + 2*x + 1
+fn hermite_interpolate_monic<F: Field>(ring F[x], points: [F], jets: [[F]]) -> F[x] {
+    let (given, k) = (len(jets), len(points))
+    assert(given == k, "there must be as many jets as points, not {given} and {k}")
+    let bases = [x - a for a in points]
+    _check_coprime(bases)
+    let r: [[F[x]]] = jets
+    let moduli = _moduli(r, bases)
+    product(moduli) + _chinese_remainder([_value(digits, b) for (digits, b) in zip(r, bases)], moduli)
 }
 
 ## `to_base` in depth O(log^2 n), with O(n^4 log n) operations. An inverse comes from determinants, a quotient from
@@ -183,14 +238,19 @@ fn _chinese_remainder<F: Field>(residues: [F[x]], moduli: [F[x]]) -> F[x] {
 
 fn _reconstruct<F: Field>(residues: [F[x]], moduli: [F[x]], d: Z) -> F(x)? {
     let whole = product(moduli)
+    let (g, h) = _small_pair(whole, _chinese_remainder(residues, moduli), d)
+    if degree(gcd(h, whole)) == 0 { some(g/h) } else { none }
+}
+
+fn _small_pair<F: Field>(whole: F[x], u: F[x], d: Z) -> (F[x], F[x]) {
     # In each row, a is t*u modulo the whole product.
-    var (a, next_a) = (whole, _chinese_remainder(residues, moduli))
+    var (a, next_a) = (whole, u)
     var (t, next_t): (F[x], F[x]) = (0, 1)
     while degree(next_a) >= degree(whole) - d {
         let (quotient, remainder) = divrem(a, next_a)
         (a, next_a, t, next_t) = (next_a, remainder, next_t, t - quotient*next_t)
     }
-    if degree(gcd(next_t, whole)) == 0 { some(next_a/next_t) } else { none }
+    (next_a, next_t)
 }
 
 # The steps of the shallow conversions. A product of polynomials or of matrices has depth O(log n), and so has `sum`.

@@ -33,6 +33,8 @@ fn mul_heap<R: Ring>(f: R[..], g: R[..]) -> R[..] {
     while len(heap) > 0 {
         let (monomial, i, j) = heap[0]
         let (c, last) = (a[i][0]*b[j][0], len(result) - 1)
+        # `from_terms` would sort what a broken heap lets out, and so hide it.
+        assert(last < 0 or result[last][1] >= monomial, "the heap has let a term out of order")
         if last >= 0 and result[last][1] == monomial { result[last][0] += c } else { result.push((c, monomial)) }
         # The stream's next term takes the top, and sinks to its place.
         let next = if j + 1 < len(b) { entry(i, j + 1) } else { heap.pop() }

@@ -1,4 +1,5 @@
 # Each generic function of the standard library, over each kind of ring that its signature admits.
+use dense
 use factored
 use fields
 use fractions
@@ -22,16 +23,20 @@ fn any_ring<R: Ring>(a: R, b: R) {
     assert(polynomials.horner(f, a) == f(a) and polynomials.horner_pair(f, b) == (f(b), f(-b)))
     assert(polynomials.shift_horner(f, a) == f(x + a) and polynomials.shift_split(f, a) == f(x + a))
     if try_div(a, a) != none { assert(polynomials.shift_shaw_traub(f, a) == f(x + a)) }
+    if try_div(a, a) != none { assert(polynomials.derivatives_shaw_traub(f, a, 1) == [f(a), deriv(f)(a)]) }
     assert(series.mul_cauchy(coeffs(f), coeffs(g), 7) == [coeff(f*g, k) for k in 0..7])
     ring M = R[u, v]
     let (p, q) = (a*u^2*v + b*v + 1, b*u - a*v^2)
     assert(sparse.mul_heap(p, q) == p*q and sparse.pow_binomial(p, 4) == p^4)
+    assert(dense.mul_karatsuba(p, q) == p*q and dense.pow_binomial(p, 4) == p^4)
     assert(sparse.from_sparse_distributive(M, sparse.to_sparse_distributive(p)) == p)
     assert(sparse.from_dense_distributive(M, sparse.to_dense_distributive(p)) == p)
     assert(sparse.from_sparse_recursive(M, sparse.to_sparse_recursive(p)) == p)
     assert(sparse.from_dense_recursive(M, sparse.to_dense_recursive(p)) == p)
     # These divide by small integers.
-    if all(1..10, |k| try_div(R(k), k) != none) { assert(polynomials.pow_interpolate(g, 3) == g^3) }
+    if all(1..10, |k| try_div(R(k), k) != none) {
+        assert(polynomials.pow_interpolate(g, 3) == g^3 and dense.pow_interpolate(p, 2) == p^2)
+    }
 }
 
 fn gcd_domain<R: GcdDomain>(a: R, b: R) {

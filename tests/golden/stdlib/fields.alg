@@ -40,6 +40,17 @@ test "a basis, and polynomials" {
     }
 }
 
+test "the rings that these functions make" {
+    ring F = GF(9, a)
+    ring P = GF(3)[x]
+    ring ByLogarithms = fields.Zech(a)
+    ring ByPolynomials = fields.Polynomial(GF(3), x^2 + 1)
+    check_laws(elements(ByLogarithms))
+    check_laws(elements(ByPolynomials))
+    assert(len(set(elements(ByLogarithms))) == 9 and len(set(elements(ByPolynomials))) == 9)
+    check_laws([padics.Digits(5, 3)(k) for k in [0, 1, -7, 25]])
+}
+
 test "p-adic digits" {
     for p in [2, 5, 2^61 - 1] {
         let expected = |q: Q, n: Z| (digits(numer(q)*powmod(denom(q), -1, p^n) % p^n, p) + [0; n])[0..n]
@@ -53,6 +64,32 @@ test "p-adic digits" {
             if b[0] != 0 { assert(padics.div(a, b, p) == expected(r/s, k)) }
         }
     }
+}
+
+test "all of Q_p" {
+    for p in [2, 5, 2^61 - 1] {
+        let sample = || random(-30..30)/random(1..30)*Q(p)^random(-4..=4)
+        # The digits of q below p^end, from its definition.
+        let expected = |q: Q, end: Z| {
+            let v = if q == 0 { end } else { min(valuation(q, p), end) }
+            let (unit, n) = (q/Q(p)^v, end - v)
+            (v, (digits(numer(unit)*powmod(denom(unit), -1, p^n) % p^n, p) + [0; n])[..n])
+        }
+        for _ in 0..100 {
+            let r = sample()
+            let s = random([sample(), -r, sample()*p^5 - r])
+            let (a, b) = (padics.from_rational_qp(r, p, 6), padics.from_rational_qp(s, p, random(1..8)))
+            let (a_end, b_end, shorter) = (a[0] + len(a[1]), b[0] + len(b[1]), min(len(a[1]), len(b[1])))
+            assert(a == expected(r, a_end) and (r == 0 or len(a[1]) == 6))
+            assert(padics.neg_qp(a, p) == expected(-r, a_end))
+            assert(padics.add_qp(a, b, p) == expected(r + s, min(a_end, b_end)))
+            assert(padics.sub_qp(a, b, p) == expected(r - s, min(a_end, b_end)))
+            assert(padics.mul_qp(a, b, p) == expected(r*s, a[0] + b[0] + shorter))
+            if s != 0 { assert(padics.div_qp(a, b, p) == expected(r/s, a[0] - b[0] + shorter)) }
+        }
+    }
+    assert(padics.add_qp((-10^20, [1, 2]), (10^20, [3]), 5) == (-10^20, [1, 2]))
+    assert(padics.mul_qp((1, [0, 0, 2, 1]), (0, [0, 1, 0]), 5) == (4, [2, 1]))
 }
 
 test "lifts" {

@@ -53,6 +53,18 @@ test "Henrici's gcds are short, and the classical one is long" {
     assert(cost(D, || fractions.mul_classical((D(2), D(3)), (D(5), D(7)))).gcd == 1)
 }
 
+test "Henrici's second gcd is only taken where the denominators share a factor" {
+    ring C = Counted(Z)
+    let gcds = |b: Z, d: Z| cost(C, || fractions.add_henrici((C(1), C(b)), (C(1), C(d)))).gcd
+    assert(gcds(5, 7) == 1 and gcds(6, 10) == 2)
+}
+
+test "slash rounding takes the last convergent that fits" {
+    # Those of this number are 3, 22/7, 333/106, 355/113 and 102573/32650.
+    assert([fractions.fixed_slash(3.14159265, bound) for bound in [21, 22, 354, 355]] == [3, 22/7, 333/106, 355/113])
+    assert([fractions.floating_slash(3.14159265, bits) for bits in [7, 8, 15, 16]] == [3, 22/7, 22/7, 355/113])
+}
+
 test "slash rounding keeps what fits, and nothing simpler is closer" {
     for _ in 0..200 {
         let q = random(-3000..3000)/random(200..1000)
@@ -63,6 +75,30 @@ test "slash rounding keeps what fits, and nothing simpler is closer" {
         assert(bit_length(abs(numer(floating))) + bit_length(denom(floating)) <= 9)
         assert(fractions.fixed_slash(q, 3000) == q and fractions.floating_slash(q, 22) == q)
     }
+}
+
+test "sums, differences, products and quotients of residues" {
+    for m in [1, 2, 12, 2^64 + 13] {
+        let values = [0, 1, m // 2, m - 1, m, -1, 5*m + 3, random(0..m)]
+        for (a, b) in [(a, b) for a in values for b in values] {
+            let found = [modular.add(a, b, m), modular.sub(a, b, m), modular.mul(a, b, m)]
+            assert(found == [c % m for c in [a + b, a - b, a*b]])
+            if gcd(b, m) == 1 { assert(modular.div(a, b, m) == a*powmod(b, -1, m) % m) }
+        }
+    }
+}
+
+test "moduli 2^e - 1" {
+    for e in [1, 2, 5, 64, 89] {
+        let m = 2^e - 1
+        let values = [0, 1, m - 1, m, m + 1, -m, m^2, -random_bits(3000), random_bits(e)]
+        for (a, b) in [(a, b) for a in values for b in values] {
+            let found = [modular.add_mersenne(a, b, e), modular.sub_mersenne(a, b, e), modular.mul_mersenne(a, b, e)]
+            assert(modular.reduce_mersenne(a, e) == a % m and found == [c % m for c in [a + b, a - b, a*b]])
+        }
+    }
+    let moduli = [2^e - 1 for e in modular.mersenne_exponents(64, 10)]
+    assert(len(moduli) == 10 and moduli[0] == 2^64 - 1 and lcm(moduli) == product(moduli))
 }
 
 test "inverses" {
@@ -103,4 +139,16 @@ test "Gaussian integers" {
             assert([gaussian.divrem_nearest(c, 2*b), gaussian.divrem_approximate(c, 2*b)] == [divrem(c, 2*b); 2])
         }
     }
+}
+
+test "the leading words of Gaussian integers yield steps that shorten them" {
+    var gained = 0
+    for _ in 0..20 {
+        let (a, b) = (random_bits(300) + random_bits(300)*I, random_bits(300) - random_bits(300)*I)
+        let (u, v, s, t) = gaussian.cosequences(a, b)
+        assert(norm(u*t - v*s) == 1)
+        gained += (bit_length(norm(b)) - bit_length(norm(s*a + t*b))) // 2
+    }
+    # Nearly half a word each time.
+    assert(gained > 20*24)
 }

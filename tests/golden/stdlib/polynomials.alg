@@ -14,13 +14,19 @@ fn check_ring<R: Ring>(ring R[x], points: [R]) {
             assert(polynomials.horner(f, a) == f(a) and polynomials.horner_pair(f, a) == (f(a), f(-a)))
             assert([polynomials.shift_horner(f, a), polynomials.shift_split(f, a)] == [shift(f, a); 2])
             assert(polynomials.shift_shaw_traub(f, a) == shift(f, a))
+            for m in [0, 1, 3, 14] {
+                let expected = [coeff(shift(f, a), j) for j in 0..=m]
+                assert(polynomials.derivatives_shaw_traub(f, a, m) == expected)
+                for q in [1, 2, 3, 12, 13, 10^20] { assert(polynomials.derivatives_split(f, a, m, q) == expected) }
+            }
         }
     }
 }
 
-fn check_domain<R: Domain>(ring R[x]) {
+fn check_domain<R: GcdDomain>(ring R[x]) {
     for f in samples(R[x]) {
         for g in samples(R[x]) {
+            assert(polynomials.gcd_primitive(f*(6*x - 2), 4*g*(1 - 3*x)) == gcd(f*(6*x - 2), 4*g*(1 - 3*x)))
             if g == 0 { continue }
             assert(polynomials.trial_div(f*g, g) == some(f))
             for h in [f, f*g + 1] { assert(polynomials.trial_div(h, g) == try_div(h, g)) }
@@ -68,6 +74,11 @@ test "the counts name the method" {
     assert(counts(cost(C, || polynomials.horner_pair(f, a))) == (64, 64, 0))
     assert(counts(cost(C, || polynomials.shift_horner(f, a))) == (63*32, 63*32, 0))
     assert(counts(cost(C, || polynomials.shift_shaw_traub(f, a))) == (2*63 - 1, 63*32, 62))
+    for m in [0, 1, 5, 20] {
+        let c = cost(C, || polynomials.derivatives_shaw_traub(f, a, m))
+        assert(c.mul <= 63 + 2*sqrt(float(63*m)) + 1 and c.div <= m and c.add == sum(63 - m..=63))
+    }
+    assert(cost(C, || polynomials.pow_interpolate(truncate(f, 3), 5)).div == 10*11 // 2)
     let h = f*g
     assert(counts(cost(C, || polynomials.divrem_classical(h, g))) == (64*64, 64*63, 1))
     assert(counts(cost(C, || polynomials.trial_div(h, g))) == (64*63, 64*63, 64))

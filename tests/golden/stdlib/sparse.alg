@@ -36,3 +36,11 @@ test "the heap multiplies each pair of terms once" {
     let c = cost(C, || sparse.mul_heap(f, g))
     assert((c.mul, c.add) == (6*10, 6*10 - 21))
 }
+
+test "the other forms, written out" {
+    ring P = Z[x, y]
+    let f = 3*x^2*y + x^2 + 5
+    assert(sparse.to_sparse_distributive(f) == [(3, [2, 1]), (1, [2, 0]), (5, [0, 0])])
+    assert(str(sparse.to_sparse_recursive(f)) == "[(2, [(1, 3), (0, 1)]), (0, [(0, 5)])]")
+    assert(str(sparse.to_dense_recursive(f)) == "[[5], [], [1, 3]]")
+}
