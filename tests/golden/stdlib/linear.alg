@@ -52,6 +52,18 @@ test "the shortest recurrence" {
     assert(linear.berlekamp_massey(P, [0, 0, 1, 0, 0, 0]) == x^3 and linear.berlekamp_massey(P, []) == 1)
 }
 
+test "no shorter recurrence fits" {
+    ring P = GF(2)[x]
+    let fits = |f: P, terms: [Z]| {
+        all(0..8 - degree(f), |i| sum([c*terms[i + k] for (k, c) in enumerate(coeffs(f))]) == 0)
+    }
+    for n in 0..256 {
+        let terms = [bit(n, k) for k in 0..8]
+        let f = linear.berlekamp_massey(P, terms)
+        assert(fits(f, terms) and not any(1..2^degree(f), |k| fits(P(digits(k, 2)), terms)))
+    }
+}
+
 test "Strassen's count" {
     ring C = Counted(Z)
     let m = sample(C(5), 8, 8)
@@ -63,5 +75,8 @@ test "the textbook's reduction keeps the lattice" {
         let m = matrix([[if i == j { 1 } else { 0 } for j in 0..n] + [random(0..10^9)] for i in 0..n])
         let reduced = linear.lll_textbook(m, 99/100)
         assert(hermite_form(reduced) == hermite_form(m) and linear.lll_textbook(reduced, 99/100) == reduced)
+        # The squared volumes of the first rows give Lovász's condition, with |mu| <= 1/2.
+        let volumes = [1] + [det(matrix(rows(reduced)[..k])*transpose(matrix(rows(reduced)[..k]))) for k in 1..=n]
+        for k in 1..n { assert(volumes[k + 1]*volumes[k - 1] >= (99/100 - 1/4)*volumes[k]^2) }
     }
 }
