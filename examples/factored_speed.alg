@@ -1,5 +1,6 @@
 # Repeated derivatives of a rational function. Its denominator keeps the same four factors, to ever higher powers.
 # Q(x, y, z) multiplies them out and finds them again by gcds; Factored only raises their exponents.
+use lab
 
 let steps = 6
 
@@ -24,6 +25,6 @@ let found = with_factors()
 let end = clock()
 
 assert(found == expected)
-print("Q(x, y, z): {middle - start} s")
-print("Factored:   {end - middle} s")
-print("ratio:      {(middle - start)/(end - middle)}")
+print("Q(x, y, z): {lab.duration(middle - start)}")
+print("Factored:   {lab.duration(end - middle)}")
+print("ratio:      {(middle - start)/(end - middle):.1}")

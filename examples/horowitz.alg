@@ -1,7 +1,7 @@
-# Horowitz's modular sum, product and derivative in Q(x) beside those of Henrici and Brown. He had their gcds done
-# by remainder sequences; the built-in gcd is itself modular, so both kinds run here. Sizes are degrees; an argument
-# gives more doublings of them.
+# Horowitz's modular sum, product and derivative in Q(x) beside those of Henrici and Brown, whose gcds he had done
+# by remainder sequences. Sizes are degrees; an argument gives more doublings of them.
 use lab
+use polynomials.{gcd_primitive}
 use ratfun
 
 let more = if len(args()) > 0 { parse(Z, args()[0]) } else { 0 }
@@ -10,9 +10,7 @@ ring P = Z[x]
 
 # The gcd by the primitive remainder sequence, and both cofactors.
 fn cancel(f: P, g: P) -> (P, P, P) {
-    var (u, v) = (f, g)
-    while v != 0 { (u, v) = (v, primitive_part(pseudo_divrem(u, v)[1])) }
-    let d = gcd(content(f), content(g))*primitive_part(u)
+    let d = gcd_primitive(f, g)
     (d, divexact(f, d), divexact(g, d))
 }
 
@@ -40,21 +38,45 @@ fn input(n: Z) -> (Q(x), Q(x)) {
     (crossed*part()^3/(shared^2*part()*part()), part()^4/(shared*crossed*part()*part()))
 }
 
-print("Sums. Claimed exponents, at worst: 5 by remainders, and 3 modular.")
-print(lab.race(sizes, input, [
-    ("remainders", |(r, s)| add_by_remainders(r, s)),
-    ("modular", |(r, s)| ratfun.add_modular(r, s)),
-    ("built-in gcd", |(r, s)| ratfun.add_henrici(r, s)),
-]))
-print("\nProducts. Claimed: 4 and 3.")
-print(lab.race(sizes, input, [
-    ("remainders", |(r, s)| mul_by_remainders(r, s)),
-    ("modular", |(r, s)| ratfun.mul_modular(r, s)),
-    ("built-in gcd", |(r, s)| ratfun.mul_henrici(r, s)),
-]))
-print("\nDerivatives. Claimed: 5 and 3.")
-print(lab.race(sizes, input, [
-    ("remainders", |(r, _)| deriv_by_remainders(r)),
-    ("modular", |(r, _)| ratfun.deriv_modular(r)),
-    ("built-in gcd", |(r, _)| ratfun.deriv_henrici(r)),
-]))
+fn compare(title: Str, worst: Z, methods: [fn((Q(x), Q(x))) -> Q(x)]) {
+    let r = lab.race(sizes, input, zip(["remainders", "bounded", "checked", "built-in gcd"], methods))
+    let (slow, fast) = (r.columns[0].exponent ?? 0, r.columns[1].exponent ?? 0)
+    let row = max([i for i in 0..len(sizes) if all(r.columns, |c| c.values[i] != none)])
+    let time = |i: Z| unwrap(r.columns[i].values[row])
+    print("{title}\n{r}")
+    print(lab.verdict(
+        "the exponent {worst} by remainders, and 3 for the modular method with a bound",
+        "{slow:.2} and {fast:.2}",
+        abs(slow - worst) < 0.3 and abs(fast - 3) < 0.3,
+        "Those are worst cases, in which the coefficients of a factor are n times as long as those of the product. " +
+        "Random factors have shorter ones. And the bound here takes only a few primes, whose time at these degrees " +
+        "goes mostly into finding them and converting to them, which hardly grows.",
+    ))
+    print(lab.verdict(
+        "the modular method is the faster",
+        "at degree {sizes[row]}, {time(0)/time(2):.1} times as fast as remainders",
+        time(2) < time(0),
+        "Each prime has a fixed price, which only larger degrees repay.",
+    ) + "\n")
+}
+
+compare("Sums", 5, [
+    |(r, s)| add_by_remainders(r, s),
+    |(r, s)| ratfun.add_modular_bounded(r, s),
+    |(r, s)| ratfun.add_modular(r, s),
+    |(r, s)| ratfun.add_henrici(r, s),
+])
+compare("Products", 4, [
+    |(r, s)| mul_by_remainders(r, s),
+    |(r, s)| ratfun.mul_modular_bounded(r, s),
+    |(r, s)| ratfun.mul_modular(r, s),
+    |(r, s)| ratfun.mul_henrici(r, s),
+])
+compare("Derivatives", 5, [
+    |(r, _)| deriv_by_remainders(r),
+    |(r, _)| ratfun.deriv_modular_bounded(r),
+    |(r, _)| ratfun.deriv_modular(r),
+    |(r, _)| ratfun.deriv_henrici(r),
+])
+print("The last column is Henrici and Brown's method with the built-in gcd. That gcd is itself modular, so it has")
+print("what Horowitz gains already, and runs on polynomials of half the degree.")
