@@ -55,7 +55,12 @@ impl<'s> Solver<'s> {
             &|function| Type::function(vec![Type::Never; function.params.len()], function.result.clone()),
             &Type::Never,
         );
+        let earlier = self.evidence.len();
         self.gather(&self.signature.params[argument], &results, argument, false);
+        // An unknown that stands for a whole function would keep the blanked parameters.
+        let found = self.evidence.split_off(earlier);
+        let is_function = &mut |part: &Type| matches!(part, Type::Function(_));
+        self.evidence.extend(found.into_iter().filter(|item| !item.actual.contains(is_function)));
     }
 
     /// Uses the expected result for what no parameter mentions, and for what could not be coerced afterwards: the

@@ -110,6 +110,9 @@ test "counted digits give the same results" {
 
 test "as a value, a function takes digits in Z" {
     for multiply in [radix.mul_classical, radix.mul_karatsuba] { assert(multiply([2, 1], [2, 1], 10) == [4, 4, 1]) }
-    let (name, add) = ("sum", radix.add)
+    let (by_name, optional) = (to_map([("school", radix.divrem_school)]), some(radix.compare))
+    assert(by_name["school"]([7], [2], 10) == ([3], [1]) and unwrap(optional)([1], []) == 1)
+    assert(to_map([(1, |a: Z| a + 1)])[1](2) == 3)
+    let add = radix.add
     assert(add([], [], 10) == [] and radix.add([], [], 10) + [1] == [1] and to_int([], 10) == 0)
 }
