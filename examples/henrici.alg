@@ -9,7 +9,7 @@ use polynomials.{gcd_primitive}
 let more = if len(args()) > 0 { parse(Z, args()[0]) } else { 0 }
 ring P = Z[x]
 
-# Z[x] with the gcd that the papers assume, by a remainder sequence.
+# Polynomials whose gcd is a remainder sequence, which has the cost n^4 that the claim assumes.
 ring ByRemainders<R: GcdDomain>(ring R[y]): GcdDomain {
     f: R[y]
     fn from(f: R[y]) -> Self { Self(f) }

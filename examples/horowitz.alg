@@ -1,5 +1,6 @@
-# Horowitz's modular sum, product and derivative in Q(x) beside those of Henrici and Brown, whose gcds he had done
-# by remainder sequences. Sizes are degrees; an argument gives more doublings of them.
+# Horowitz's modular sum, product and derivative in Q(x) beside those of Henrici and Brown. He charges their gcds
+# for long coefficients, so a remainder sequence does them here. Sizes are degrees; an argument gives more
+# doublings of them.
 use lab
 use polynomials.{gcd_primitive}
 use ratfun
@@ -45,8 +46,8 @@ fn compare(title: Str, worst: Z, methods: [fn((Q(x), Q(x))) -> Q(x)]) {
     let time = |i: Z| unwrap(r.columns[i].values[row])
     print("{title}\n{r}")
     print(lab.verdict(
-        "the exponent {worst} by remainders, and 3 for the modular method with a bound",
-        "{slow:.2} and {fast:.2}",
+        "the exponent {worst} for Henrici and Brown's method, and 3 for the modular one with a bound",
+        "{slow:.2} by remainders, and {fast:.2}",
         abs(slow - worst) < 0.3 and abs(fast - 3) < 0.3,
         "Those are worst cases, in which the coefficients of a factor are n times as long as those of the product. " +
         "Random factors have shorter ones. And the bound here takes only a few primes, whose time at these degrees " +

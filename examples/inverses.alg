@@ -9,13 +9,12 @@ let more = if len(args()) > 0 { parse(Z, args()[0]) } else { 0 }
 let sizes = [35*2^k for k in 0..=5 + more]
 
 # A random prime: next to a power of 2, Fermat's exponent p - 2 would have hardly any set bits to pay for.
-let inputs = to_map([(bits, next_prime(2^(bits - 1) + random_bits(bits - 1))) for bits in sizes])
-
-fn input(bits: Z) -> ([Z], Z) { ([random(1..inputs[bits]) for _ in 0..10], inputs[bits]) }
+let moduli = to_map([(bits, next_prime(2^(bits - 1) + random_bits(bits - 1))) for bits in sizes])
 
 # The products modulo p of Fermat's power, and Euclid's divisions, for one inverse on average.
 fn steps(bits: Z) -> (Q, Q) {
-    let (residues, p) = input(bits)
+    let p = moduli[bits]
+    let residues = [random(1..p) for _ in 0..20]
     ring M = Counted(Zmod(p))
     ring C = Counted(Z)
     let divisions = cost(C, || [gcd_euclid(C(p), C(a)) for a in residues]).div
@@ -30,11 +29,11 @@ print(lab.verdict(
     "Both are averages, and this is one prime.",
 ))
 
-let r = lab.race(sizes, input, [
-    ("Fermat", |(residues, p)| [inv_fermat(a, p) for a in residues]),
-    ("Euclid", |(residues, p)| [inv_euclid(a, p) for a in residues]),
+let r = lab.race(sizes, |bits| (random(1..moduli[bits]), moduli[bits]), [
+    ("Fermat", |(a, p)| inv_fermat(a, p)),
+    ("Euclid", |(a, p)| inv_euclid(a, p)),
 ])
-print("\nThe time of ten inverses.\n{r}\n")
+print("\nThe time of an inverse.\n{r}\n")
 
 let gain = unwrap(r.columns[0].values[0])/unwrap(r.columns[1].values[0])
 let (products, divisions) = steps(35)

@@ -56,12 +56,14 @@ fn operations(n: Z, multiply: fn([C], [C]) -> [C]) -> Z {
 
 let classical = operations(42, |a, b| radix.mul_classical(a, b, base))
 let karatsuba = operations(42, |a, b| radix.mul_karatsuba(a, b, base))
+let ratio = unwrap(r.columns[1].values[0])/unwrap(r.columns[0].values[0])
 print("\n" + lab.verdict(
-    "Karatsuba pays from about 200 decimal digits, which is size 42",
-    "at size 42 it takes {karatsuba} operations on digits, and the classical product {classical}",
-    false,
-    "By that count it pays sooner. The claim is about time, where calls and new lists cost too, so the point " +
-    "depends on the machine and the language. Here the cutoff is 32; copy `radix` and move it to find the best.",
+    "Karatsuba pays from about 200 decimal digits, which is size 42, and so it should lead this race from the start",
+    "at size {r.sizes[0]} it takes {ratio:.1} times the classical time",
+    ratio < 1,
+    "In operations on digits it does pay at size 42, with {karatsuba} against {classical}. But the clock also " +
+    "sees its calls and its new lists, while the classical product is one tight loop. So the point depends on the " +
+    "machine and the language. To move it, copy `radix` and raise the cutoff.",
 ))
 
 print("\nThe Fourier transform of Schönhage and Strassen, by bits.\n")
@@ -73,8 +75,8 @@ print(fourier)
 print(lab.verdict(
     "n*log(n)*log(log(n)), which is an exponent near 1.1 at these sizes",
     fixed(e, 2),
-    1 <= e and e < 1.25,
-    if e < 1 {
+    abs(e - 1.1) < 0.15,
+    if e < 1.1 {
         "No product can beat 1, since it must read its input. A transform has only O(sqrt(n)) pieces, and at " +
             "these sizes the steps that handle a piece still count beside its bits. Larger sizes lift the exponent."
     } else {
