@@ -6,6 +6,9 @@ use std::sync::OnceLock;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
     Portable,
+    /// The vectors of aarch64, and its own loops over limbs.
+    #[cfg_attr(not(target_arch = "aarch64"), allow(dead_code))]
+    Neon,
     /// AVX2 with FMA, BMI2 and ADX.
     Avx2,
     /// Those, and AVX-512 with F, BW, DQ, VL, VBMI and IFMA.
@@ -41,7 +44,12 @@ fn detect() -> Level {
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(target_arch = "aarch64")]
+fn detect() -> Level {
+    if std::arch::is_aarch64_feature_detected!("neon") { Level::Neon } else { Level::Portable }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 fn detect() -> Level {
     Level::Portable
 }
@@ -52,7 +60,8 @@ thread_local!(static FORCED: std::cell::Cell<Option<Level>> = const { std::cell:
 /// Runs `test` on this thread once at each level that the processor has.
 #[cfg(test)]
 pub(crate) fn at_each_level(mut test: impl FnMut()) {
-    for level in [Level::Portable, Level::Avx2, Level::Avx512].into_iter().filter(|&level| level <= detect()) {
+    let first_vectors = if cfg!(target_arch = "aarch64") { Level::Neon } else { Level::Avx2 };
+    for level in [Level::Portable, first_vectors, Level::Avx512].into_iter().filter(|&level| level <= detect()) {
         FORCED.set(Some(level));
         test();
     }

@@ -29,6 +29,7 @@ pub(crate) fn ntt_limbs() -> usize {
     match simd::level() {
         Level::Avx512 => 232,
         Level::Avx2 => 128,
+        Level::Neon => 400,
         Level::Portable => 900,
     }
 }

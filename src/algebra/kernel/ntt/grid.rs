@@ -6,9 +6,9 @@ use std::sync::{Arc, LazyLock};
 use smallvec::SmallVec;
 
 use super::butterfly::LEAF;
+use super::convolution::Factor;
 use super::pass::{Mode, Pass};
 use super::prime::{CRT_PRIMES, Prime};
-use super::truncated::in_parts;
 use crate::algebra::kernel::scratch::Buffer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Result, limits, parallel};
@@ -18,7 +18,7 @@ const PARALLEL_POINTS: usize = 1 << 13;
 /// Coefficients are combined this many at a time, inside the first cache.
 pub(super) const BATCH: usize = 256;
 /// A thread's share of the coefficients is at most this long, so that it can be stopped.
-const MAX_SHARE: usize = 1 << 16;
+pub(super) const MAX_SHARE: usize = 1 << 16;
 /// Each of [`CRT_PRIMES`] has at least this many bits.
 const PRIME_BITS: f64 = 49.997;
 
@@ -50,11 +50,11 @@ pub(super) fn place_values(modulus: &Modulus) -> [u64; 4] {
 
 /// The points at which operands are evaluated.
 pub(super) struct Grid {
-    primes: PerPrime<Arc<Prime>>,
+    pub(super) primes: PerPrime<Arc<Prime>>,
     /// The number of points: a multiple of a leaf.
     pub(super) points: usize,
     /// Whether the operands' words are below 2^50.
-    small: bool,
+    pub(super) small: bool,
 }
 
 impl Grid {
@@ -91,10 +91,6 @@ impl Grid {
         limits::poll()?;
         limits::reserve(8.0 * len as f64 * (primes + 1) as f64)?;
         Ok(Self::points_for(len))
-    }
-
-    pub(super) fn prime_count(&self) -> usize {
-        self.primes.len()
     }
 
     fn is_large(&self) -> bool {
@@ -141,26 +137,15 @@ impl Grid {
         Ok(Coefficients::new(self, buffers))
     }
 
-    /// A whole product, one prime at a time, which spares memory and cache.
+    /// A whole product. Each prime has it finished before the next starts, which spares memory and cache.
     pub(super) fn convolve(&self, a: &[u64], b: Operand<'_>) -> Result<Coefficients<'_>> {
         let mut buffers = self.buffers();
         self.each_prime(&mut buffers, &|i, data| {
-            let prime = &self.primes[i];
-            prime.transform(data, a, self.small, self.points)?;
-            let mut fresh;
-            let other = match b {
-                Operand::Words(b) if std::ptr::eq(a, b) => None,
-                Operand::Words(b) => {
-                    fresh = Buffer::new(self.points);
-                    prime.transform(&mut fresh, b, self.small, self.points)?;
-                    Some(&*fresh)
-                }
-                Operand::Transformed(b) => Some(&*b.0[i]),
+            let b = match b {
+                Operand::Words(b) => Factor::Words(b),
+                Operand::Transformed(b) => Factor::Values(&b.0[i]),
             };
-            in_parts(&mut data[..self.points], |out, start| {
-                prime.engine.run(Pass::MulAssign { out, other: other.map(|other| &other[start..]) });
-            });
-            prime.interpolate(data, self.points)
+            self.primes[i].convolve(data, a, b, self.small, self.points)
         })?;
         Ok(Coefficients::new(self, buffers))
     }
@@ -186,11 +171,10 @@ impl<'a> Coefficients<'a> {
         let mut constants = [[0; 4]; 4];
         for (i, prime) in grid.primes.iter().enumerate() {
             let (engine, p) = (&prime.engine, &prime.engine.modulus);
-            let scale = p.mul(p.neg(p.value() >> residues[i].len().ilog2()), engine.radix);
             for j in 0..i {
                 constants[i][j] = engine.constant(GARNER[i][j]);
             }
-            constants[i][i] = engine.constant(p.mul(GARNER[i][i], scale));
+            constants[i][i] = engine.constant(p.mul(GARNER[i][i], prime.scale(grid.points)));
         }
         Self { grid, residues, constants }
     }

@@ -2,9 +2,11 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Lanes, Row};
+use super::lanes::Lanes;
 use super::pass::Pass;
 use crate::algebra::kernel::word::inverse_mod_radix;
+
+type Row = [u64; 8];
 
 #[target_feature(enable = "avx512f,avx512ifma")]
 pub(super) fn run(modulus: u64, pass: Pass<'_>) {
@@ -40,7 +42,7 @@ impl Ifma {
     }
 }
 
-impl Lanes for Ifma {
+impl Lanes<8> for Ifma {
     type Vector = __m512i;
     /// w, and w/p modulo R.
     type Factor = (__m512i, __m512i);
@@ -66,9 +68,10 @@ impl Lanes for Ifma {
     }
 
     #[inline(always)]
-    fn split_words(self, row: &Row) -> (__m512i, __m512i) {
+    fn any_words(self, row: &Row, two_to_32: Self::Factor) -> __m512i {
         let words = self.load(row);
-        avx512!((_mm512_and_si512(words, self.splat(0xffff_ffff)), _mm512_srli_epi64::<32>(words)))
+        let (low, high) = avx512!((_mm512_and_si512(words, self.splat(0xffff_ffff)), _mm512_srli_epi64::<32>(words)));
+        self.add(low, self.mul(high, two_to_32))
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Every loop over memory that a transform needs, as a value that one call hands to the right instruction set.
 
 use super::butterfly::{block, one_level, two_levels};
-use super::lanes::{Lanes, Portable, Row};
+use super::lanes::Lanes;
 use super::prime::Roots;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::Modulus;
@@ -34,13 +34,12 @@ pub(super) enum Pass<'a> {
     },
     OneLevel {
         forward: bool,
-        low: &'a mut [u64],
-        high: &'a mut [u64],
+        halves: [&'a mut [u64]; 2],
         root: u64,
     },
     TwoLevels {
         forward: bool,
-        data: &'a mut [u64],
+        quarters: [&'a mut [u64]; 4],
         roots: &'a Roots,
         node: usize,
     },
@@ -81,8 +80,8 @@ pub(super) enum Pass<'a> {
         b: &'a [u64],
         mode: Mode,
     },
-    /// `out` becomes the least residues of `own`, which is in the engine's form, plus the `digits`, which are words
-    /// below [`MODULUS_BOUND`], each times its constant.
+    /// `out` becomes the least residues of `own`, which is in the engine's form, plus at most four `digits`, which are
+    /// words below [`MODULUS_BOUND`], each times its constant.
     Combine {
         out: &'a mut [u64],
         own: Option<(&'a [u64], u64)>,
@@ -103,7 +102,7 @@ impl Engine {
         let level = simd::level();
         let radix_bits = match level {
             Level::Portable => 64,
-            Level::Avx2 => 0,
+            Level::Neon | Level::Avx2 => 0,
             Level::Avx512 => 52,
         };
         Self { modulus, level, radix: modulus.reduce_u128(1 << radix_bits) }
@@ -118,44 +117,33 @@ impl Engine {
     pub(super) fn constant(&self, residue: u64) -> u64 {
         let p = self.modulus.value();
         match self.level {
-            Level::Avx2 => ((residue as i64 - if residue > p / 2 { p as i64 } else { 0 }) as f64).to_bits(),
+            Level::Neon | Level::Avx2 => {
+                ((residue as i64 - if residue > p / 2 { p as i64 } else { 0 }) as f64).to_bits()
+            }
             _ => self.modulus.mul(residue, self.radix),
         }
     }
 
     pub(super) fn run(&self, pass: Pass<'_>) {
-        let modulus = self.modulus.value();
         match self.level {
             // SAFETY: `simd::level` found these instructions.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { super::ifma::run(modulus, pass) },
-            // SAFETY: `simd::level` found these instructions.
+            Level::Avx512 => unsafe { super::ifma::run(self.modulus.value(), pass) },
+            // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { super::fma::run(modulus, pass) },
-            _ => run_portable(modulus, pass),
+            Level::Avx2 => unsafe { super::avx2::run(self.modulus.value(), pass) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => unsafe { super::neon::run(self.modulus.value(), pass) },
+            _ => super::scalar::run(&self.modulus, pass),
         }
     }
 }
 
-#[inline(never)]
-fn run_portable(modulus: u64, pass: Pass<'_>) {
-    pass.run(Portable::new(modulus));
-}
-
-#[inline(always)]
-fn rows(words: &[u64]) -> &[Row] {
-    words.as_chunks().0
-}
-
-#[inline(always)]
-fn rows_mut(words: &mut [u64]) -> &mut [Row] {
-    words.as_chunks_mut().0
-}
-
-/// Sets each row of `out` from itself and the same row of `other`. A closure would not inherit the instruction set.
+/// Sets each vector of `out` from itself and the same one of `other`. A closure would not inherit the instruction set.
 macro_rules! update {
     ($l:ident, $out:ident, $other:ident, |$x:pat_param, $y:ident| $value:expr) => {
-        for (out, other) in rows_mut($out).iter_mut().zip(rows($other)) {
+        for (out, other) in $out.as_chunks_mut().0.iter_mut().zip($other.as_chunks().0) {
             let ($x, $y) = ($l.load(out), $l.load(other));
             *out = $l.store($value);
         }
@@ -164,24 +152,20 @@ macro_rules! update {
 
 impl Pass<'_> {
     #[inline(always)]
-    pub(super) fn run<L: Lanes>(self, l: L) {
+    pub(super) fn run<const W: usize>(self, l: impl Lanes<W>) {
         match self {
-            Self::Load { out, words, two_to_32 } => load(l, rows_mut(out), rows(words), two_to_32),
+            Self::Load { out, words, two_to_32 } => load(l, out.as_chunks_mut().0, words.as_chunks().0, two_to_32),
             Self::Scale { out, table, factor } => {
                 let factor = l.constant(factor);
                 update!(l, out, table, |_, w| l.tighten(l.mul(w, factor)));
             }
-            Self::OneLevel { forward: true, low, high, root } => {
-                one_level::<L, true>(l, rows_mut(low), rows_mut(high), root);
-            }
-            Self::OneLevel { low, high, root, .. } => one_level::<L, false>(l, rows_mut(low), rows_mut(high), root),
-            Self::TwoLevels { forward: true, data, roots, node } => {
-                two_levels::<L, true>(l, rows_mut(data), roots, node)
-            }
-            Self::TwoLevels { data, roots, node, .. } => two_levels::<L, false>(l, rows_mut(data), roots, node),
-            Self::Block { forward: true, data, roots, node } => block::<L, true>(l, rows_mut(data), roots, node),
-            Self::Block { data, roots, node, .. } => block::<L, false>(l, rows_mut(data), roots, node),
-            Self::Cross { low, high, root } => cross(l, rows_mut(low), rows_mut(high), root),
+            Self::OneLevel { forward: true, halves, root } => one_level::<W, true>(l, halves, root),
+            Self::OneLevel { halves, root, .. } => one_level::<W, false>(l, halves, root),
+            Self::TwoLevels { forward: true, quarters, roots, node } => two_levels::<W, true>(l, quarters, roots, node),
+            Self::TwoLevels { quarters, roots, node, .. } => two_levels::<W, false>(l, quarters, roots, node),
+            Self::Block { forward: true, data, roots, node } => block::<W, true>(l, data, roots, node),
+            Self::Block { data, roots, node, .. } => block::<W, false>(l, data, roots, node),
+            Self::Cross { low, high, root } => cross(l, low.as_chunks_mut().0, high.as_chunks_mut().0, root),
             Self::LeftFromParent { low, high, root, half } => {
                 let (w, half) = (l.constant(root), l.constant(half));
                 update!(l, low, high, |x, y| l.mul(l.add(x, l.mul(y, w)), half));
@@ -192,33 +176,38 @@ impl Pass<'_> {
             }
             Self::MulAssign { out, other: Some(other) } => update!(l, out, other, |x, y| l.mul(x, l.prepare(y))),
             Self::MulAssign { out, other: None } => {
-                for row in rows_mut(out) {
-                    *row = l.store(l.mul(l.load(row), l.prepare(l.load(row))));
+                for lanes in out.as_chunks_mut().0 {
+                    *lanes = l.store(l.mul(l.load(lanes), l.prepare(l.load(lanes))));
                 }
             }
-            Self::Mul { out, a, b, mode } => mul(l, rows_mut(out), rows(a), rows(b), mode),
-            Self::Combine { out, own, digits } => combine(l, rows_mut(out), own, digits),
+            Self::Mul { out, a, b, mode } => mul(l, out.as_chunks_mut().0, a.as_chunks().0, b.as_chunks().0, mode),
+            Self::Combine { out, own, digits } => match *digits {
+                [] => combine(l, out, own, []),
+                [a] => combine(l, out, own, [a]),
+                [a, b] => combine(l, out, own, [a, b]),
+                [a, b, c] => combine(l, out, own, [a, b, c]),
+                [a, b, c, d, ..] => combine(l, out, own, [a, b, c, d]),
+            },
         }
     }
 }
 
 #[inline(always)]
-fn load<L: Lanes>(l: L, out: &mut [Row], words: &[Row], two_to_32: Option<u64>) {
+fn load<const W: usize>(l: impl Lanes<W>, out: &mut [[u64; W]], words: &[[u64; W]], two_to_32: Option<u64>) {
     let Some(two_to_32) = two_to_32 else {
-        for (out, row) in out.iter_mut().zip(words) {
-            *out = l.store(l.small_words(row));
+        for (out, words) in out.iter_mut().zip(words) {
+            *out = l.store(l.small_words(words));
         }
         return;
     };
     let two_to_32 = l.constant(two_to_32);
-    for (out, row) in out.iter_mut().zip(words) {
-        let (low, high) = l.split_words(row);
-        *out = l.store(l.add(low, l.mul(high, two_to_32)));
+    for (out, words) in out.iter_mut().zip(words) {
+        *out = l.store(l.any_words(words, two_to_32));
     }
 }
 
 #[inline(always)]
-fn cross<L: Lanes>(l: L, low: &mut [Row], high: &mut [Row], root: Option<u64>) {
+fn cross<const W: usize>(l: impl Lanes<W>, low: &mut [[u64; W]], high: &mut [[u64; W]], root: Option<u64>) {
     let w = l.constant(root.unwrap_or(0));
     for (x, y) in low.iter_mut().zip(high) {
         let left = l.load(x);
@@ -228,7 +217,7 @@ fn cross<L: Lanes>(l: L, low: &mut [Row], high: &mut [Row], root: Option<u64>) {
 }
 
 #[inline(always)]
-fn mul<L: Lanes>(l: L, out: &mut [Row], a: &[Row], b: &[Row], mode: Mode) {
+fn mul<const W: usize>(l: impl Lanes<W>, out: &mut [[u64; W]], a: &[[u64; W]], b: &[[u64; W]], mode: Mode) {
     for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
         let product = l.mul(l.load(a), l.prepare(l.load(b)));
         *out = l.store(match mode {
@@ -240,23 +229,24 @@ fn mul<L: Lanes>(l: L, out: &mut [Row], a: &[Row], b: &[Row], mode: Mode) {
 }
 
 #[inline(always)]
-fn combine<L: Lanes>(l: L, out: &mut [Row], own: Option<(&[u64], u64)>, digits: &[(&[u64], u64)]) {
-    match own {
-        None => out.fill([0; 8]),
-        Some((own, factor)) => {
-            let factor = l.constant(factor);
-            for (out, row) in out.iter_mut().zip(rows(own)) {
-                *out = l.store(l.mul(l.load(row), factor));
-            }
-        }
+fn combine<const W: usize, const N: usize>(
+    l: impl Lanes<W>,
+    out: &mut [u64],
+    own: Option<(&[u64], u64)>,
+    digits: [(&[u64], u64); N],
+) {
+    let out = out.as_chunks_mut().0;
+    let own_factor = l.constant(own.map_or(0, |(_, factor)| factor));
+    let own = own.map(|(own, _)| &own.as_chunks().0[..out.len()]);
+    let mut terms = [(&[][..], own_factor); N];
+    for (term, (digit, factor)) in terms.iter_mut().zip(digits) {
+        *term = (&digit.as_chunks().0[..out.len()], l.constant(factor));
     }
-    for &(digit, factor) in digits {
-        let factor = l.constant(factor);
-        for (out, row) in out.iter_mut().zip(rows(digit)) {
-            *out = l.store(l.narrow(l.add(l.load(out), l.mul(l.small_words(row), factor))));
+    for (i, out) in out.iter_mut().enumerate() {
+        let mut sum = if let Some(own) = own { l.mul(l.load(&own[i]), own_factor) } else { l.splat(0) };
+        for (digit, factor) in terms {
+            sum = l.accumulate(sum, l.mul(l.small_words(&digit[i]), factor));
         }
-    }
-    for row in out {
-        *row = l.residues(l.load(row));
+        *out = l.residues(sum);
     }
 }

@@ -5,7 +5,6 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::butterfly::LEAF;
-use super::lanes::Row;
 use super::pass::{Engine, MODULUS_BOUND, Pass};
 use crate::algebra::kernel::word::{Modulus, is_prime};
 use crate::algebra::parallel;
@@ -39,7 +38,7 @@ pub(super) struct Roots {
     /// w_8k, w_16k and w_32k for each leaf k.
     pub(super) heads: [Vec<u64>; 3],
     /// In lane i: w_i, then w_(2i+j) for j < 2, then w_(4i+j) for j < 4.
-    pub(super) lanes: [Row; 7],
+    pub(super) lanes: [[u64; 8]; 7],
 }
 
 /// A prime that is ready for transforms.
@@ -79,6 +78,12 @@ impl Prime {
             recent.push((p, Arc::clone(&prime)));
         });
         Some(prime)
+    }
+
+    /// What turns a product on this many points into its coefficients: R over the size of the transform.
+    pub(super) fn scale(&self, points: usize) -> u64 {
+        let p = &self.engine.modulus;
+        p.mul(p.neg(p.value() >> points.next_power_of_two().ilog2()), self.engine.radix)
     }
 
     fn new(modulus: Modulus, points: usize) -> Self {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::butterfly::LEAF;
 use super::grid::{BATCH, Coefficients, Grid, Operand, Product, Spectrum, place_values};
 use super::pass::{Engine, MODULUS_BOUND, Mode, Pass};
+use super::streamed;
 use crate::algebra::kernel::scratch::zeros;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
@@ -30,6 +31,7 @@ pub(super) fn piece_points(short: usize) -> usize {
 pub(crate) fn crossover(modulus: &Modulus) -> usize {
     let by_primes = match simd::level() {
         Level::Avx512 => [36, 40, 48],
+        Level::Neon => [64, 112, 128],
         Level::Avx2 => [32, 56, 64],
         Level::Portable => [160, 320, 400],
     };
@@ -54,7 +56,7 @@ impl Plan {
             return Ok(Self { grid, modulus: *modulus, direct: true });
         }
         let largest = (modulus.value() - 1) as f64;
-        let count = Grid::primes_for((largest * largest * terms as f64).max(1.0).log2());
+        let count = Grid::primes_for((largest * largest * terms as f64).max(1.0).log2() + streamed::MARGIN_BITS);
         Ok(Self { grid: Grid::new(len, count, modulus.value() <= MODULUS_BOUND)?, modulus: *modulus, direct: false })
     }
 
@@ -98,8 +100,12 @@ impl Plan {
         self.read(&self.grid.convolve(&self.fold(a), Operand::Transformed(b))?, range)
     }
 
-    fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
-        self.read(&self.grid.convolve(&self.fold(a), Operand::Words(&self.fold(b)))?, range)
+    pub(super) fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
+        let (a, b) = (self.fold(a), self.fold(b));
+        if streamed::suits(&self.grid) {
+            return streamed::convolve(&self.grid, &a, &b, range, &self.modulus);
+        }
+        self.read(&self.grid.convolve(&a, Operand::Words(&b))?, range)
     }
 
     fn read(&self, coefficients: &Coefficients<'_>, range: Range<usize>) -> Result<Vec<u64>> {
@@ -109,7 +115,7 @@ impl Plan {
         let vector = m.value() < MODULUS_BOUND && m.value() % 2 == 1 && simd::level() > Level::Portable;
         let engine = (vector && !self.direct).then(|| Engine::new(*m));
         if let Some(engine) = &engine {
-            weights[..self.grid.prime_count()].iter_mut().for_each(|w| *w = engine.constant(*w));
+            weights[..self.grid.primes.len()].iter_mut().for_each(|w| *w = engine.constant(*w));
         }
         coefficients.share(&mut result[..known], |offset, part| {
             let first = range.start + offset;

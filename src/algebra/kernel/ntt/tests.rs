@@ -84,6 +84,34 @@ fn every_truncation_keeps_the_values() {
 }
 
 #[test]
+fn every_truncation_of_a_whole_product_keeps_the_values() {
+    let modulus = Modulus::new(0x3_ffc0_0000_0001);
+    let lengths = (1..34).map(|k| 64 * k).chain((9..17).flat_map(|k| [512 * k, 2048 * k]));
+    at_each_level(|| {
+        for (len, short) in lengths.clone().flat_map(|len| [(len, len / 2), (len, len / 9)]) {
+            let [a, b] = [len - short, short].map(|terms| residues(terms, modulus.value(), (len / 64) as u64));
+            let [x, y] = [&a, &b].map(|f| value_at(f, 12345, &modulus));
+            assert_eq!(value_at(&mul_mod(&a, &b, &modulus).unwrap(), 12345, &modulus), modulus.mul(x, y), "{len}");
+            assert_eq!(value_at(&mul_mod(&a, &a, &modulus).unwrap(), 12345, &modulus), modulus.mul(x, x), "{len}");
+        }
+    });
+}
+
+#[test]
+fn streamed_products_match_garners() {
+    let len = streamed::MIN_POINTS / 2;
+    // The last takes four primes.
+    for (m, terms, seed) in [(1 << 50, len, 1), ((1 << 61) - 1, len, 2), (u64::MAX, len, 3), (u64::MAX, 1 << 30, 3)] {
+        let (a, b, modulus) = (residues(len + 5, m, seed), residues(len - 4, m, 2 * seed), Modulus::new(m));
+        at_each_level(|| {
+            let plan = Plan::new(&modulus, 2 * len, terms).unwrap();
+            let expected = plan.mul_by(&a, &plan.forward(&b).unwrap(), 3..2 * len + 9).unwrap();
+            assert!(plan.convolve(&a, &b, 3..2 * len + 9).unwrap() == expected, "{m}");
+        });
+    }
+}
+
+#[test]
 fn cyclic_products_wrap_around() {
     for m in MODULI {
         let (a, modulus) = (residues(500, m, 1), Modulus::new(m));

@@ -39,6 +39,12 @@ impl Modulus {
         self.value
     }
 
+    /// floor((2^64 - 1) / m).
+    #[inline(always)]
+    pub(crate) const fn word_reciprocal(&self) -> u64 {
+        self.word_reciprocal
+    }
+
     /// The bit length of the modulus.
     #[inline(always)]
     pub(crate) const fn bits(&self) -> u32 {

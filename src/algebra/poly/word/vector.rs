@@ -14,7 +14,7 @@ const MONTGOMERY_BITS: u32 = 62;
 
 /// Whether [`Combination::apply`] runs in vector registers.
 pub(super) fn is_vectorised(modulus: &Modulus) -> bool {
-    modulus.bits() <= FLOAT_BITS && simd::level() > Level::Portable
+    modulus.bits() <= FLOAT_BITS && simd::level() >= Level::Avx2
 }
 
 enum Method {
@@ -52,7 +52,7 @@ impl Combination {
             // SAFETY: `simd::level` reports only instructions that the processor has.
             #[cfg(target_arch = "x86_64")]
             Method::Float(Level::Avx512) => unsafe { x86::with_avx512(m.value(), factors, jobs) },
-            // SAFETY: as above, and `Float` is never chosen at the portable level.
+            // SAFETY: as above, and `Float` is never chosen below this level.
             #[cfg(target_arch = "x86_64")]
             Method::Float(_) => unsafe { x86::with_avx2(m.value(), factors, jobs) },
             Method::Montgomery(inverse, radix) => {
