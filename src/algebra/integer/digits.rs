@@ -1,11 +1,13 @@
 //! Digits in any base, by splitting in halves.
 
-use super::{Divisor, Integer};
+use super::{Divisor, Integer, scaled_tree};
 use crate::algebra::kernel::limbs;
 use crate::algebra::{Error, Result, limits, parallel};
 
 /// Pieces of up to this many word-size digits are converted one digit at a time.
 const LEAF_DIGITS: usize = 24;
+/// From this many limbs, word-size digits come from products instead of divisions.
+pub(super) const SCALED_LIMBS: usize = 1500;
 /// Numbers with this many limbs are converted on all threads.
 const PARALLEL_LIMBS: usize = 4000;
 
@@ -45,18 +47,19 @@ impl Integer {
             let (value, width) = (self.limbs(), base.ilog2() as usize);
             return Ok((0..self.bits()).step_by(width).map(|at| limbs::bits_at(&value, at) & (base - 1)).collect());
         }
+        if self.limb_count() >= SCALED_LIMBS {
+            return scaled_tree::digits(&self.abs(), base);
+        }
         let (pieces, piece_digits) = self.split(&base.into(), LEAF_DIGITS)?;
         let mut digits = vec![0; pieces.len() * piece_digits];
-        let jobs = pieces.iter().zip(digits.chunks_mut(piece_digits));
-        let done = parallel::map(self.limb_count() >= PARALLEL_LIMBS, jobs, |(piece, digits)| {
+        for (piece, digits) in pieces.iter().zip(digits.chunks_mut(piece_digits)) {
             let mut value = piece.to_limbs();
             for digit in digits {
                 let len = limbs::trimmed(&value).len();
                 *digit = limbs::div_rem_word(&mut value[..len], base);
             }
-            limits::poll()
-        });
-        done.into_iter().collect::<Result<()>>().map(|()| digits)
+        }
+        Ok(digits)
     }
 
     /// Cuts the absolute value into pieces, lowest first, of an equal number of digits, which is at most `most`.

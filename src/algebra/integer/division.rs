@@ -1,7 +1,7 @@
 //! Long division of signed numbers: the way to the limbs, and the rounding on the way back.
 
 use super::Integer;
-use crate::algebra::kernel::limbs::{self, Limbs};
+use crate::algebra::kernel::limbs::{self, Limbs, Wanted};
 use crate::algebra::{Error, Result};
 
 /// Operands with fewer limbs than this are divided on the stack.
@@ -64,6 +64,11 @@ impl Division<'_> {
 /// Divides, and hands the outcome to `finish`.
 #[inline]
 pub(super) fn divide<T>(a: &Integer, divisor: &Integer, finish: impl FnOnce(Division<'_>) -> T) -> Result<T> {
+    divide_for(a, divisor, Wanted::Both, finish)
+}
+
+#[inline]
+fn divide_for<T>(a: &Integer, divisor: &Integer, wanted: Wanted, finish: impl FnOnce(Division<'_>) -> T) -> Result<T> {
     let (len, divisor_len) = (a.limb_count(), divisor.limb_count());
     if divisor_len == 0 {
         return Err(Error::division_by_zero());
@@ -74,11 +79,11 @@ pub(super) fn divide<T>(a: &Integer, divisor: &Integer, finish: impl FnOnce(Divi
         limbs::div_rem_short(&mut q, &mut r[..=len], divisor.copy_limbs(&mut d))?;
         return Ok(finish(Division { a, divisor, quotient: &q[..=len - divisor_len], rest: &r[..divisor_len] }));
     }
-    let (quotient, rest) = divide_long(a, divisor)?;
+    let (quotient, rest) = divide_long(a, divisor, wanted)?;
     Ok(finish(Division { a, divisor, quotient: &quotient, rest: &rest }))
 }
 
-fn divide_long(a: &Integer, divisor: &Integer) -> Result<(Limbs, Limbs)> {
+fn divide_long(a: &Integer, divisor: &Integer, wanted: Wanted) -> Result<(Limbs, Limbs)> {
     match *divisor.limbs() {
         ref longer if longer.len() > a.limb_count() => Ok((Limbs::new(), a.to_limbs())),
         [word] => {
@@ -86,7 +91,7 @@ fn divide_long(a: &Integer, divisor: &Integer) -> Result<(Limbs, Limbs)> {
             let rest = limbs::div_rem_word(&mut quotient, word);
             Ok((quotient, Limbs::from_slice(&[rest])))
         }
-        ref divisor => limbs::div_rem(&a.limbs(), divisor),
+        ref divisor => limbs::divide_for(&a.limbs(), divisor, wanted),
     }
 }
 
@@ -102,8 +107,11 @@ pub(super) fn divide_for_quotient<T>(
     let dropped = divisor.limb_count().saturating_sub(kept);
     if dropped >= MIN_DROPPED_LIMBS {
         // One limb after the point, which is right to within 1.
-        let (mut estimate, _) =
-            limbs::div_rem(a.limbs().get(dropped - 1..).unwrap_or(&[]), &divisor.limbs()[dropped..])?;
+        let (mut estimate, _) = limbs::divide_for(
+            a.limbs().get(dropped - 1..).unwrap_or(&[]),
+            &divisor.limbs()[dropped..],
+            Wanted::Quotient,
+        )?;
         if exact {
             estimate.push(0);
             limbs::add_assign(&mut estimate, &[2]);
@@ -114,7 +122,7 @@ pub(super) fn divide_for_quotient<T>(
             return Ok(finish(Division { a, divisor, quotient, rest: &[u64::from(!exact)] }));
         }
     }
-    divide(a, divisor, finish)
+    divide_for(a, divisor, Wanted::Quotient, finish)
 }
 
 /// A divisor with what repeated Euclidean division by it can reuse: for a long one, its transformed reciprocal.

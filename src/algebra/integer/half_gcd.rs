@@ -102,7 +102,7 @@ fn apply(matrix: &[Pair; 2], columns: SmallVec<[&mut Pair; 3]>) -> Result<()> {
     let entry_limbs = longest(&matrix[0]).max(longest(&matrix[1]));
     let suits = |column: &Pair| {
         let (short, long) = (entry_limbs.min(longest(column)), entry_limbs.max(longest(column)));
-        2 * short >= limbs::ntt_limbs() && long <= 8 * short
+        2 * short >= limbs::reused_ntt_limbs() && long <= 8 * short
     };
     let (long, short): (SmallVec<[_; 3]>, SmallVec<[_; 3]>) = columns.into_iter().partition(|column| suits(column));
     for column in short {

@@ -13,6 +13,7 @@ mod mul;
 mod pow;
 mod radix;
 mod root;
+mod scaled_tree;
 mod storage;
 #[cfg(test)]
 mod tests;

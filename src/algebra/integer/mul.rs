@@ -82,7 +82,17 @@ impl Integer {
 
     #[inline(never)]
     fn set_long_product(&mut self, negative: bool, a: &[u64], b: &[u64]) -> Result<()> {
-        *self = Self::take_limbs(negative, limbs::mul(a, b)?);
+        if a.len().max(b.len()) >= limbs::ntt_limbs() {
+            *self = Self::take_limbs(negative, limbs::mul(a, b)?);
+            return Ok(());
+        }
+        // SAFETY: all words are set before they are used as limbs.
+        unsafe {
+            self.overwrite(negative, a.len() + b.len(), |out| {
+                out.fill(MaybeUninit::new(0));
+                limbs::mul_short_into(out.assume_init_mut(), a, b);
+            });
+        }
         Ok(())
     }
 

@@ -183,9 +183,14 @@ fn long_gcds_are_certified_by_their_cofactors() {
 
 #[test]
 fn text_matches_num_bigint() {
-    let tens = [19, 38, 456, 457, 20_000].map(|digits| Integer::new(10).pow(digits).unwrap());
+    let tens = [19, 38, 456, 457, 20_000, 40_000].map(|digits| Integer::new(10).pow(digits).unwrap());
     let nines = tens.clone().map(|power| power - Integer::ONE);
-    for a in edges().into_iter().chain(tens).chain(nines).chain([number(4100, 1)]) {
+    for a in edges()
+        .into_iter()
+        .chain(tens)
+        .chain(nines)
+        .chain([digits::SCALED_LIMBS - 1, digits::SCALED_LIMBS, 4100].map(|len| number(len, 1)))
+    {
         let x = BigInt::from(&a);
         assert_eq!(a.to_string(), x.to_string());
         for radix in [2, 10, 16] {

@@ -6,7 +6,7 @@
 //!
 //! The vector kernels apply the same idea to their own lanes of 52 bits.
 
-use super::limbs::{add_assign, addmul_word, compare, sub_assign};
+use super::limbs::{add_assign, clear_low_half, compare, sub_assign};
 use super::word::inverse_mod_radix;
 
 /// The storage of a residue: an array, or a vector for long moduli.
@@ -43,13 +43,9 @@ impl<L: Limbs> Montgomery<L> {
     /// out ← product/R, for a product of twice the length, which is used up. Long operands are multiplied faster apart.
     pub fn reduce_product(&self, product: &mut [u64], out: &mut [u64]) {
         let modulus = self.limbs.as_ref();
-        // Each row clears a limb, which then holds the row's carry.
-        for i in 0..modulus.len() {
-            let multiple = product[i].wrapping_mul(self.negated_inverse);
-            product[i] = addmul_word(&mut product[i..], modulus, multiple);
-        }
         out.copy_from_slice(&product[modulus.len()..]);
-        if add_assign(out, &product[..modulus.len()]) || compare(out, modulus).is_ge() {
+        clear_low_half(product, modulus, self.negated_inverse);
+        if add_assign(out, &product[modulus.len()..]) || compare(out, modulus).is_ge() {
             sub_assign(out, modulus);
         }
     }

@@ -4,14 +4,14 @@
 //! `d.len()` are less than `d`. The remainder is left in the low limbs of `r`; its other limbs mean nothing.
 
 use super::linear::{add_assign, shift_left, shift_right, shifted_left, sub_assign, submul_word, trimmed};
-use super::mul::{mul, ntt_limbs};
+use super::mul::{mul, reused_ntt_limbs};
 use super::newton::Reciprocal;
 use super::{Limbs, div_rem_word, zeros};
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{div_wide, wide_mul};
 use crate::algebra::{Result, limits};
 
-/// A reciprocal pays for one division from this many times [`ntt_limbs`].
+/// A reciprocal pays for one division from this many times [`reused_ntt_limbs`].
 const NEWTON_FACTOR: usize = 6;
 /// A reciprocal pays below that size if it serves this many blocks of quotient.
 const MANY_BLOCKS: usize = 4;
@@ -22,10 +22,31 @@ fn recursive_limbs() -> usize {
     if simd::level() == Level::Avx512 { 14 } else { 48 }
 }
 
+/// What a division must find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Both,
+    /// Of the remainder, only whether it is zero is right.
+    Quotient,
+}
+
+impl Wanted {
+    /// The limbs after the point that an estimate of the quotient needs.
+    pub(super) fn guard_limbs(self) -> usize {
+        usize::from(self == Self::Quotient)
+    }
+}
+
 /// The quotient and remainder, for a divisor that is not empty and has no high zero.
 #[inline]
 pub(crate) fn div_rem(a: &[u64], divisor: &[u64]) -> Result<(Limbs, Limbs)> {
-    Divisor::plain(divisor).div_rem(a)
+    divide_for(a, divisor, Wanted::Both)
+}
+
+/// The same, where less may be wanted.
+#[inline]
+pub(crate) fn divide_for(a: &[u64], divisor: &[u64], wanted: Wanted) -> Result<(Limbs, Limbs)> {
+    Divisor::plain(divisor).divide(a, wanted)
 }
 
 /// Schoolbook division without a copy. `r` is the dividend with a high zero, and `d` has no high zero and is spoilt.
@@ -68,7 +89,7 @@ impl Divisor {
     /// Prepares for about `uses` dividends twice as long as the divisor, which has no high zero.
     pub(crate) fn new(divisor: &[u64], uses: usize) -> Result<Self> {
         let mut prepared = Self::plain(divisor);
-        if uses >= MANY_BLOCKS && divisor.len() >= ntt_limbs() {
+        if uses >= MANY_BLOCKS && divisor.len() >= reused_ntt_limbs() {
             prepared.reciprocal = Some(Box::new(Reciprocal::new(&prepared.limbs, divisor.len())?));
         }
         Ok(prepared)
@@ -76,6 +97,11 @@ impl Divisor {
 
     #[inline]
     pub(crate) fn div_rem(&self, a: &[u64]) -> Result<(Limbs, Limbs)> {
+        self.divide(a, Wanted::Both)
+    }
+
+    #[inline]
+    pub(crate) fn divide(&self, a: &[u64], wanted: Wanted) -> Result<(Limbs, Limbs)> {
         let (a, d) = (trimmed(a), &self.limbs[..]);
         if a.len() < d.len() {
             return Ok((Limbs::new(), Limbs::from_slice(a)));
@@ -91,8 +117,8 @@ impl Divisor {
         }
         let mut q = zeros(r.len() - d.len());
         match &self.reciprocal {
-            Some(reciprocal) => reciprocal.divide(&mut q, &mut r, d)?,
-            None => divide(&mut q, &mut r, d)?,
+            Some(reciprocal) => reciprocal.divide(&mut q, &mut r, d, wanted)?,
+            None => divide(&mut q, &mut r, d, wanted)?,
         }
         r.truncate(d.len());
         shift_right(&mut r, self.shift);
@@ -101,21 +127,22 @@ impl Divisor {
 }
 
 /// Chooses the method. The divisor has at least two limbs.
-pub(super) fn divide(q: &mut [u64], r: &mut [u64], d: &[u64]) -> Result<()> {
+pub(super) fn divide(q: &mut [u64], r: &mut [u64], d: &[u64], wanted: Wanted) -> Result<()> {
     let (k, n) = (q.len(), d.len());
     if k < recursive_limbs() || n < 2 * recursive_limbs() {
         return divide_schoolbook(q, r, d);
     }
-    let newton = k.min(n) >= NEWTON_FACTOR * ntt_limbs() || k >= MANY_BLOCKS * n && n >= ntt_limbs();
+    let newton = k.min(n) >= NEWTON_FACTOR * reused_ntt_limbs() || k >= MANY_BLOCKS * n && n >= reused_ntt_limbs();
     if newton && 3 * k > n {
-        return Reciprocal::new(d, k.div_ceil(k.div_ceil(n).max(2)))?.divide(q, r, d);
+        let block = k.div_ceil(k.div_ceil(n).max(2)) + wanted.guard_limbs();
+        return Reciprocal::new(d, block.min(n))?.divide(q, r, d, wanted);
     }
     if 3 * k < 2 * n {
         return divide_by_top(q, r, d);
     }
     let block = k.min(n).div_ceil(2);
     for (i, part) in q.chunks_mut(block).enumerate().rev() {
-        divide(part, &mut r[i * block..][..part.len() + n], d)?;
+        divide(part, &mut r[i * block..][..part.len() + n], d, Wanted::Both)?;
     }
     Ok(())
 }
@@ -129,7 +156,7 @@ fn divide_by_top(q: &mut [u64], r: &mut [u64], d: &[u64]) -> Result<()> {
         q.fill(u64::MAX);
         carry = add_assign(&mut r[n - k..n], d_top);
     } else {
-        divide(q, &mut r[n - k..], d_top)?;
+        divide(q, &mut r[n - k..], d_top, Wanted::Both)?;
     }
     let mut negative = sub_assign(&mut r[..n], &mul(q, d_low)?) && !carry;
     while negative {

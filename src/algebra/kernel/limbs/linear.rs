@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::mem::MaybeUninit;
 
+#[cfg(target_arch = "aarch64")]
+use super::aarch64 as assembly;
 #[cfg(target_arch = "x86_64")]
-use super::adx;
+use super::adx as assembly;
 
 /// Without high zeros.
 #[inline(always)]
@@ -51,7 +53,7 @@ fn step<const SUBTRACT: bool>(a: u64, b: u64, carry: bool) -> (u64, bool) {
 unsafe fn sums<const SUBTRACT: bool>(out: *mut u64, [a, b]: [*const u64; 2], len: usize) -> bool {
     // SAFETY: the caller's promise.
     unsafe {
-        let (done, mut carry) = adx::sums::<SUBTRACT>(out, [a, b], len);
+        let (done, mut carry) = assembly::sums::<SUBTRACT>(out, [a, b], len);
         for i in done..len {
             (*out.add(i), carry) = step::<SUBTRACT>(*a.add(i), *b.add(i), carry);
         }
@@ -105,7 +107,7 @@ pub(crate) fn sum_into<const SUBTRACT: bool>(out: &mut [MaybeUninit<u64>], a: &[
 pub(crate) fn mul_word(a: &mut [u64], factor: u64, carry: u64) -> u64 {
     let start = a.as_mut_ptr();
     // SAFETY: the slice is both the operand and the result.
-    let (done, mut carry) = unsafe { adx::scale(start, start, a.len(), factor, carry) };
+    let (done, mut carry) = unsafe { assembly::scale(start, start, a.len(), factor, carry) };
     for limb in &mut a[done..] {
         (*limb, carry) = limb.carrying_mul(factor, carry);
     }
@@ -117,7 +119,7 @@ pub(crate) fn mul_word(a: &mut [u64], factor: u64, carry: u64) -> u64 {
 pub(crate) fn mul_word_into(out: &mut [MaybeUninit<u64>], a: &[u64], factor: u64) {
     assert!(out.len() == a.len() + 1);
     // SAFETY: both have at least this length, and a mutable slice overlaps no other.
-    let (done, mut carry) = unsafe { adx::scale(out.as_mut_ptr().cast(), a.as_ptr(), a.len(), factor, 0) };
+    let (done, mut carry) = unsafe { assembly::scale(out.as_mut_ptr().cast(), a.as_ptr(), a.len(), factor, 0) };
     for (out, limb) in out[done..].iter_mut().zip(&a[done..]) {
         let low;
         (low, carry) = limb.carrying_mul(factor, carry);
@@ -129,7 +131,7 @@ pub(crate) fn mul_word_into(out: &mut [MaybeUninit<u64>], a: &[u64], factor: u64
 /// `sum += a * factor` on the first `a.len()` limbs. Returns the high limb.
 #[inline(always)]
 pub(crate) fn addmul_word(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    let (done, mut carry) = adx::rows::<false>(sum, a, factor);
+    let (done, mut carry) = assembly::rows::<false>(sum, a, factor);
     for (sum, &a) in sum[done..a.len()].iter_mut().zip(&a[done..]) {
         (*sum, carry) = a.carrying_mul_add(factor, *sum, carry);
     }
@@ -139,7 +141,7 @@ pub(crate) fn addmul_word(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
 /// `rest -= a * factor` on the first `a.len()` limbs. Returns the limb that is borrowed.
 #[inline(always)]
 pub(crate) fn submul_word(rest: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    let (done, mut carry) = adx::rows::<true>(rest, a, factor);
+    let (done, mut carry) = assembly::rows::<true>(rest, a, factor);
     for (rest, &a) in rest[done..a.len()].iter_mut().zip(&a[done..]) {
         let (sum, high) = a.carrying_mul_add(factor, !*rest, carry);
         (*rest, carry) = (!sum, high);
@@ -147,8 +149,8 @@ pub(crate) fn submul_word(rest: &mut [u64], a: &[u64], factor: u64) -> u64 {
     carry
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-mod adx {
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod assembly {
     pub(super) fn rows<const SUBTRACT: bool>(_: &mut [u64], _: &[u64], _: u64) -> (usize, u64) {
         (0, 0)
     }
@@ -209,7 +211,7 @@ pub(super) fn shifted_left(a: &[u64], count: u64) -> super::Limbs {
 
 /// `a >> count`, with `count / 64` fewer limbs.
 #[inline]
-pub(super) fn shifted_right(a: &[u64], count: u64) -> super::Limbs {
+pub(crate) fn shifted_right(a: &[u64], count: u64) -> super::Limbs {
     let a = a.get((count / 64) as usize..).unwrap_or_default();
     let mut shifted = super::zeros(a.len());
     // SAFETY: a shift writes only limbs.

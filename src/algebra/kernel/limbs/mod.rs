@@ -1,5 +1,7 @@
 //! Natural numbers as slices of words, lowest first. High zeros are allowed unless a function says otherwise.
 
+#[cfg(target_arch = "aarch64")]
+mod aarch64;
 #[cfg(target_arch = "x86_64")]
 mod adx;
 #[cfg(target_arch = "x86_64")]
@@ -15,21 +17,27 @@ mod mul;
 mod newton;
 mod powmod;
 #[cfg(target_arch = "x86_64")]
+mod quarters;
+#[cfg(target_arch = "x86_64")]
 mod spread;
 #[cfg(test)]
 mod tests;
+mod transformed;
 
-pub(crate) use div::{Divisor, div_rem, div_rem_short};
+pub(crate) use div::{Divisor, Wanted, div_rem, div_rem_short, divide_for};
 pub(crate) use div_word::{BLOCK_REMAINDER_LIMBS, div_rem_word, rem_word};
 pub(crate) use exact::div_exact;
 pub(crate) use lehmer::{Steps, lehmer};
 pub(crate) use linear::{
     add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, shift_left_into, shift_right_into,
-    sub_assign, submul_word, sum_into, trailing_zeros, trimmed,
+    shifted_right, sub_assign, submul_word, sum_into, trailing_zeros, trimmed,
 };
-pub(crate) use mul::{is_basecase, mul, mul_basecase, mul_into, ntt_limbs};
+pub(crate) use mul::{
+    clear_low_half, is_basecase, mul, mul_basecase, mul_into, mul_short_into, ntt_limbs, reused_ntt_limbs,
+};
 pub(crate) use powmod::powmod;
 pub(crate) use spread::{Columns, Spread};
+pub(crate) use transformed::Transformed;
 
 #[cfg(not(target_arch = "x86_64"))]
 mod spread {

@@ -1,12 +1,14 @@
-//! Products: schoolbook, IFMA, Karatsuba or the transform, by size.
+//! Products: schoolbook in words or in vectors, Karatsuba or the transform, by size.
 
 use std::mem::MaybeUninit;
 
 #[cfg(target_arch = "x86_64")]
-use super::adx::Adx;
+use super::adx::{self, Adx};
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
 use super::linear::{add_assign, addmul_word, as_space, compare, mul_word_into, sub_assign};
+#[cfg(target_arch = "x86_64")]
+use super::quarters::{self, Avx2};
 use super::{Limbs, zeros};
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::{self, Level};
@@ -16,10 +18,13 @@ use crate::algebra::{Result, limits};
 const IFMA_LIMBS: usize = 6;
 /// and this many products of limbs.
 const IFMA_AREA: usize = 240;
+/// AVX2 needs this many limbs in the shorter operand.
+#[cfg(target_arch = "x86_64")]
+const AVX2_LIMBS: usize = 34;
 /// Karatsuba's method needs this many limbs in the shorter operand.
 const KARATSUBA_LIMBS: usize = 36;
-/// On the portable path, a square is worth its own method from this many limbs.
-const SQUARE_LIMBS: usize = 8;
+/// A square is worth its own method from this many limbs.
+const SQUARE_LIMBS: usize = 16;
 /// A long operand is multiplied by a short one this many limbs at a time, inside the first cache.
 const PIECE_LIMBS: usize = 1024;
 
@@ -28,9 +33,20 @@ const PIECE_LIMBS: usize = 1024;
 pub(crate) fn ntt_limbs() -> usize {
     match simd::level() {
         Level::Avx512 => 232,
-        Level::Avx2 => 128,
+        Level::Avx2 => 360,
         Level::Neon => 400,
-        Level::Portable => 900,
+        Level::Portable => 600,
+    }
+}
+
+/// The same where a transformed operand serves several products.
+#[inline]
+pub(crate) fn reused_ntt_limbs() -> usize {
+    match simd::level() {
+        Level::Avx512 => 232,
+        Level::Avx2 => 176,
+        Level::Neon => 300,
+        Level::Portable => 450,
     }
 }
 
@@ -113,8 +129,8 @@ fn mul_short(a: &[u64], b: &[u64]) -> Limbs {
     out
 }
 
-/// Any method but the transform.
-fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
+/// Any method but the transform, which is best if both lengths are below [`ntt_limbs`].
+pub(crate) fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     #[cfg(target_arch = "x86_64")]
     if (IFMA_LIMBS..=ifma::MAX_LIMBS).contains(&short.len())
@@ -123,9 +139,18 @@ fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     {
         return ifma.mul(out, long, short);
     }
+    let is_square = std::ptr::eq(a, b) && a.len() >= SQUARE_LIMBS;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(adx) = Adx::detect().filter(|_| is_square && a.len() <= adx::MAX_SQUARE_LIMBS) {
+        return adx.square(out, a);
+    } else if (AVX2_LIMBS..=quarters::MAX_LIMBS).contains(&short.len())
+        && let Some(avx2) = Avx2::detect()
+    {
+        return mul_in_squares(avx2, out, long, short);
+    }
     if short.len() >= KARATSUBA_LIMBS {
         mul_karatsuba(out, long, short);
-    } else if std::ptr::eq(a, b) && a.len() >= SQUARE_LIMBS && simd::level() == Level::Portable {
+    } else if is_square {
         out.fill(0);
         square_schoolbook(out, a);
     } else if short.is_empty() {
@@ -136,11 +161,52 @@ fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// `out` starts as zero, with both lengths together.
+/// Cuts the long operand into pieces about as long as the short one.
+#[cfg(target_arch = "x86_64")]
+fn mul_in_squares(avx2: Avx2, out: &mut [u64], long: &[u64], short: &[u64]) {
+    let (n, longest) = (short.len(), (short.len() + short.len() / 4).min(quarters::MAX_LIMBS));
+    if long.len() <= longest {
+        return avx2.mul(out, long, short);
+    }
+    let (low, high) = long.split_at(n * (long.len() / n / 2).max(1));
+    mul_in_squares(avx2, &mut out[..low.len() + n], low, short);
+    let mut overlap = [0; quarters::MAX_LIMBS];
+    overlap[..n].copy_from_slice(&out[low.len()..][..n]);
+    mul_short_into(&mut out[low.len()..], high, short);
+    add_assign(&mut out[low.len()..], &overlap[..n]);
+}
+
+/// `out` starts as zero, with both lengths together. Where a row has no loop in assembly, four are taken at once, with
+/// their unfinished limbs in registers.
 #[inline]
 fn mul_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
-    for (i, &limb) in short.iter().enumerate() {
+    let (rows, strips) = if simd::level() == Level::Neon { (short, &[][..]) } else { short.as_rchunks::<4>() };
+    for (i, &limb) in rows.iter().enumerate() {
         out[i + long.len()] = addmul_word(&mut out[i..], long, limb);
+    }
+    for (i, strip) in strips.iter().enumerate() {
+        let (added, top) = out[rows.len() + 4 * i..][..long.len() + 4].split_at_mut(long.len());
+        let mut open = [0; 4];
+        for (sum, &limb) in added.iter_mut().zip(long) {
+            (*sum, open[0]) = limb.carrying_mul_add(strip[0], open[0], *sum);
+            for j in 1..4 {
+                (open[j - 1], open[j]) = limb.carrying_mul_add(strip[j], open[j], open[j - 1]);
+            }
+        }
+        top.copy_from_slice(&open);
+    }
+}
+
+/// Montgomery's reduction. Adds to the low half of `sum` the multiple of an odd modulus that clears it, and sets the
+/// high half to what that carries. The low half is spoilt.
+pub(crate) fn clear_low_half(sum: &mut [u64], modulus: &[u64], negated_inverse: u64) {
+    #[cfg(target_arch = "x86_64")]
+    let done = Adx::detect().map_or(0, |adx| adx.clear_strips(sum, modulus, negated_inverse));
+    #[cfg(not(target_arch = "x86_64"))]
+    let done = 0;
+    for i in done..modulus.len() {
+        let multiple = sum[i].wrapping_mul(negated_inverse);
+        sum[i + modulus.len()] = addmul_word(&mut sum[i..], modulus, multiple);
     }
 }
 

@@ -3,82 +3,49 @@
 //! A block of the quotient is estimated with one product, to within a few units. The remainder that goes with it is
 //! small, so its product may wrap around. Both fixed factors are transformed only once.
 
-use super::div::divide;
+use super::div::{Wanted, divide};
 use super::linear::{add_assign, compare, negate, sub_assign, trimmed};
-use super::mul::{mul, ntt_limbs};
-use super::{Limbs, zeros};
+use super::mul::reused_ntt_limbs;
+use super::{Limbs, Transformed, zeros};
 use crate::algebra::Result;
-use crate::algebra::kernel::ntt::Spectrum;
-use crate::algebra::kernel::ntt::limbs::Plan;
 
-/// A number that is transformed already.
-struct Factor {
-    plan: Plan,
-    spectrum: Spectrum,
-    /// Products are modulo B^wrap - 1.
-    wrap: Option<usize>,
-}
-
-impl Factor {
-    /// For products with up to `other` limbs, which may wrap around after `needed` limbs.
-    fn new(limbs: &[u64], other: usize, needed: usize) -> Result<Self> {
-        let (full, wrap) = (limbs.len() + other - 1, needed.next_power_of_two().max(64));
-        let plan = Plan::new(full.min(wrap), limbs.len().min(other))?;
-        Ok(Self { spectrum: plan.forward(limbs)?, plan, wrap: (wrap < full).then_some(wrap) })
-    }
-
-    fn mul(&self, other: &[u64]) -> Result<Vec<u64>> {
-        self.plan.mul_by(other, &self.spectrum)
-    }
-
-    /// Sets the low `len` limbs of `r` to `r - self * other`, in two's complement, where that is known to fit.
-    fn subtract_multiple(&self, r: &mut [u64], len: usize, other: &[u64]) -> Result<()> {
-        let mut product = self.mul(other)?;
-        let Some(wrap) = self.wrap else {
-            sub_assign(&mut r[..len], &product[..len]);
-            return Ok(());
-        };
-        // In ones' complement, which is arithmetic modulo B^wrap - 1.
-        let add_around = |sum: &mut [u64], piece: &[u64]| add_assign(sum, piece) && add_assign(sum, &[1]);
-        let (sum, overflow) = product.split_at_mut(wrap);
-        add_around(sum, overflow);
-        sum.iter_mut().for_each(|limb| *limb = !*limb);
-        r.chunks(wrap).for_each(|piece| _ = add_around(sum, piece));
-        if sum[wrap - 1] >> 63 == 1 {
-            add_assign(sum, &[1]);
-        }
-        r[..len].copy_from_slice(&sum[..len]);
-        Ok(())
-    }
-}
+/// An estimate is off by less than this: by 2 each for the reciprocal and the two truncated operands, and 1 for rounding.
+const ESTIMATE_ERROR: u64 = 8;
 
 /// What dividing by one divisor, a block at a time, needs.
 pub(super) struct Reciprocal {
     block: usize,
-    inverse: Factor,
-    divisor: Factor,
+    inverse: Transformed,
+    divisor: Transformed,
 }
 
 impl Reciprocal {
     /// `d` has its top bit set and at least `block` limbs.
     pub(super) fn new(d: &[u64], block: usize) -> Result<Self> {
-        let inverse = Factor::new(&reciprocal(&d[d.len() - block..])?, block, 2 * block + 1)?;
-        Ok(Self { block, inverse, divisor: Factor::new(d, block, d.len() + 1)? })
+        let inverse = Transformed::new(&reciprocal(&d[d.len() - block..])?, block, 2 * block + 1)?;
+        Ok(Self { block, inverse, divisor: Transformed::new(d, block, d.len() + 1)? })
     }
 
     /// Like [`divide`].
-    pub(super) fn divide(&self, q: &mut [u64], r: &mut [u64], d: &[u64]) -> Result<()> {
-        let n = d.len();
-        for (i, part) in q.chunks_mut(self.block).enumerate().rev() {
-            let r = &mut r[i * self.block..][..part.len() + n];
+    pub(super) fn divide(&self, q: &mut [u64], r: &mut [u64], d: &[u64], wanted: Wanted) -> Result<()> {
+        let (n, step) = (d.len(), self.block - wanted.guard_limbs());
+        for (i, part) in q.chunks_mut(step).enumerate().rev() {
+            let r = &mut r[i * step..][..part.len() + n];
             if 8 * part.len() < self.block {
-                divide(part, r, d)?;
+                divide(part, r, d, Wanted::Both)?;
                 continue;
             }
-            let estimate = self.inverse.mul(&r[n..])?;
-            match trimmed(&estimate[self.block..]).len() > part.len() {
+            let guard = if i == 0 { wanted.guard_limbs() } else { 0 };
+            let estimate = self.inverse.mul(&r[n - guard..])?;
+            let (fraction, whole) = estimate[self.block..].split_at(guard);
+            match trimmed(whole).len() > part.len() {
                 true => part.fill(u64::MAX),
-                false => part.copy_from_slice(&estimate[self.block..][..part.len()]),
+                false => part.copy_from_slice(&whole[..part.len()]),
+            }
+            // A limb after the point can show that the estimate is right, and the division not exact.
+            if fraction.first().is_some_and(|limb| (ESTIMATE_ERROR..u64::MAX - ESTIMATE_ERROR).contains(limb)) {
+                r.fill(1);
+                break;
             }
             drop(estimate);
             self.divisor.subtract_multiple(r, n + 1, part)?;
@@ -100,10 +67,10 @@ impl Reciprocal {
 fn reciprocal(d: &[u64]) -> Result<Limbs> {
     let n = d.len();
     let mut x = zeros(n + 1);
-    if n < 2 * ntt_limbs() {
+    if n < 2 * reused_ntt_limbs() {
         let mut power = zeros(2 * n + 1);
         power[2 * n] = 1;
-        divide(&mut x, &mut power, d)?;
+        divide(&mut x, &mut power, d, Wanted::Quotient)?;
         return Ok(x);
     }
     // With y the reciprocal of the top h limbs and e = B^(n+h) - d·y, the next is y·B^(n-h) + y·e / B^2h.
@@ -111,12 +78,14 @@ fn reciprocal(d: &[u64]) -> Result<Limbs> {
     let y = reciprocal(&d[n - h..])?;
     let mut error = zeros(n + h + 1);
     error[n + h] = 1;
-    Factor::new(d, h + 1, n + 1)?.subtract_multiple(&mut error, n + 1, &y)?;
+    let factor = Transformed::new(&y, n, n + 3)?;
+    factor.subtract_multiple(&mut error, n + 1, d)?;
     let (negative, error) = (error[n] >> 63 == 1, &mut error[..=n]);
     if negative {
         negate(error);
     }
-    let correction = &mul(&y, &error[h - 1..])?[h + 1..];
+    let correction = factor.mul(&error[h - 1..])?;
+    let correction = trimmed(&correction[h + 1..]);
     x[n - h..].copy_from_slice(&y);
     _ = if negative { sub_assign(&mut x, correction) } else { add_assign(&mut x, correction) };
     Ok(x)

@@ -20,7 +20,7 @@ const IFMA_LIMBS: usize = 9;
 #[cfg(target_arch = "x86_64")]
 const MAX_IFMA_LIMBS: usize = 300;
 /// The most limbs for Montgomery's product on words.
-const MAX_SCALAR_LIMBS: usize = 90;
+const MAX_SCALAR_LIMBS: usize = 175;
 /// With a shorter exponent, the way into Montgomery's form does not pay.
 const MIN_EXPONENT_BITS: u64 = 8;
 /// The window widens by one bit for each of these lengths that the exponent passes.

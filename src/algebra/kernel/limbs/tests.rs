@@ -23,7 +23,8 @@ fn shapes(len: usize, seed: usize) -> [Vec<u64>; 4] {
 
 #[test]
 fn products_match_num_bigint() {
-    let balanced = (1..70).chain([127, 128, 231, 232, 333, 899, 900]).map(|len| (len, len));
+    let balanced =
+        (1..70).chain((70..200).step_by(7)).chain([197, 231, 232, 359, 360, 399, 400, 599, 600]).map(|len| (len, len));
     for (long, short) in balanced.chain([
         (25, 4),
         (40, 3),
@@ -32,12 +33,19 @@ fn products_match_num_bigint() {
         (40, 6),
         (30, 17),
         (70, 33),
+        (42, 34),
+        (43, 34),
+        (196, 157),
+        (197, 196),
+        (500, 40),
         (80, 36),
         (200, 90),
         (1025, 1),
         (2049, 7),
         (3000, 115),
         (3000, 125),
+        (3000, 185),
+        (3000, 195),
     ]) {
         for (a, b) in shapes(long, long).iter().zip(&shapes(short, 1)) {
             let (product, square) = (big(a) * big(b), big(b) * big(b));
@@ -61,6 +69,10 @@ fn linear_kernels_match_num_bigint() {
                 assert_eq!((sub_assign(&mut sum, &b), &sum), (carry, a));
                 let high = mul_word(&mut sum, b[0], a[0]);
                 assert_eq!(big(&sum) + &radix * high, &x * b[0] + a[0]);
+                let (mut row, radix) = (a[..short].to_vec(), BigUint::ONE << (64 * short));
+                let high = addmul_word(&mut row, &b, a[0]);
+                assert_eq!(big(&row) + radix * high, big(&a[..short]) + &y * a[0]);
+                assert_eq!((submul_word(&mut row, &b, a[0]), &row[..]), (high, &a[..short]));
             });
             for count in [0, 1, 63, 64, 130, 2000] {
                 assert_eq!(big(&shifted_left(a, count)), &x << count);
@@ -108,16 +120,21 @@ fn word_division_matches_num_bigint() {
     }
 }
 
-/// Divides `q * d + r` for the least and the greatest r, and some other number.
+/// Divides `q * d + r` for the least and the greatest r, and others.
 fn check_division(q_len: usize, d_len: usize, pairs: usize) {
     let (quotients, divisors) = (shapes(q_len, d_len), shapes(d_len, q_len));
     for (q, d) in (0..pairs).map(|i| (&quotients[(i + i / 4) % 4], &divisors[i % 4])) {
         let product = mul(q, d).unwrap();
         let prepared = Divisor::new(d, 100).unwrap();
-        for rest in [BigUint::ZERO, big(d) - 1u32, big(&test_words(d_len - 1, 5))] {
+        for rest in [BigUint::ZERO, big(d) - 1u32, big(&test_words(d_len - 1, 5)), big(d) / 3u32, big(d) >> 61] {
             let a = (big(&product) + &rest).to_u64_digits();
             for (quotient, remainder) in [div_rem(&a, d).unwrap(), prepared.div_rem(&a).unwrap()] {
                 assert_eq!((big(&quotient), &big(&remainder)), (big(q), &rest), "{q_len} {d_len}");
+            }
+            for (quotient, trace) in
+                [divide_for(&a, d, Wanted::Quotient).unwrap(), prepared.divide(&a, Wanted::Quotient).unwrap()]
+            {
+                assert_eq!((big(&quotient), trimmed(&trace).is_empty()), (big(q), rest.bits() == 0), "{q_len} {d_len}");
             }
         }
     }
@@ -135,8 +152,9 @@ fn short_divisions_are_right() {
 #[test]
 fn long_divisions_are_right() {
     at_each_level(|| {
-        let n = ntt_limbs().min(250);
-        for (q_len, d_len) in [(n, n), (5 * n, n + 1), (255, 255), (256, 256), (1023, 1023), (1000, 4000), (2100, 1400)]
+        let n = reused_ntt_limbs();
+        for (q_len, d_len) in
+            [(n, n), (5 * n, n + 1), (255, 255), (256, 256), (1023, 1023), (1000, 4000), (2100, 1400), (6 * n, 6 * n)]
         {
             check_division(q_len, d_len, 4);
         }
@@ -145,7 +163,7 @@ fn long_divisions_are_right() {
 
 #[test]
 fn modular_powers_match_num_bigint() {
-    for len in (1..15).chain([26, 32, 33, 90, 91, 300, 301]) {
+    for len in (1..15).chain([16, 17, 23, 26, 32, 33, 50, 51, 175, 176, 300, 301]) {
         for (modulus, base) in shapes(len, 1).iter().zip(&shapes(len + 1, len)) {
             let odd = [&[modulus[0] | 3], &modulus[1..]].concat();
             let long = if len < 15 { test_words(2 * len, 3) } else { vec![0x3b5] };
