@@ -4,6 +4,7 @@ use super::grid::{Coefficients, Grid, Operand, Product, Spectrum};
 use super::pass::Mode;
 use super::prime::CRT_PRIMES;
 use super::residues::{LOPSIDED_RATIO, piece_points};
+use super::streamed;
 use crate::algebra::Result;
 use crate::algebra::kernel::scratch::zeros_with_spare;
 use crate::algebra::kernel::word::wide_mul;
@@ -51,6 +52,10 @@ impl Plan {
 
     /// The product of two fresh operands.
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        if streamed::suits(&self.grid) {
+            let mut limbs = zeros_with_spare(self.len + CARRY_LIMBS);
+            return streamed::limbs(&self.grid, [a, b], self.len, &mut limbs).map(|()| limbs);
+        }
         self.read(&self.grid.convolve(a, Operand::Words(b))?, false)
     }
 
@@ -99,7 +104,7 @@ fn carry_digits(out: &mut [u64], digits: &[&[u64]], carry: i128, signed: bool) -
     }
 }
 
-fn add_signed(limbs: &mut [u64], mut carry: i128) {
+pub(super) fn add_signed(limbs: &mut [u64], mut carry: i128) {
     for limb in limbs {
         if carry == 0 {
             break;

@@ -102,8 +102,10 @@ impl Plan {
 
     pub(super) fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
         let (a, b) = (self.fold(a), self.fold(b));
-        if streamed::suits(&self.grid) {
-            return streamed::convolve(&self.grid, &a, &b, range, &self.modulus);
+        if streamed::suits(&self.grid) && range.start < self.points() {
+            let (mut result, known) = (zeros(range.len()), range.end.min(self.points()) - range.start);
+            streamed::residues(&self.grid, [&a, &b], range.start, &mut result[..known], &self.modulus)?;
+            return Ok(result);
         }
         self.read(&self.grid.convolve(&a, Operand::Words(&b))?, range)
     }

@@ -101,12 +101,14 @@ fn every_truncation_of_a_whole_product_keeps_the_values() {
 fn streamed_products_match_garners() {
     let len = streamed::MIN_POINTS / 2;
     // The last takes four primes.
-    for (m, terms, seed) in [(1 << 50, len, 1), ((1 << 61) - 1, len, 2), (u64::MAX, len, 3), (u64::MAX, 1 << 30, 3)] {
+    for (m, terms, seed) in [(1 << 50, len, 1), (u64::MAX - 58, len, 2), (u64::MAX, len, 3), (u64::MAX, 1 << 30, 3)] {
         let (a, b, modulus) = (residues(len + 5, m, seed), residues(len - 4, m, 2 * seed), Modulus::new(m));
         at_each_level(|| {
             let plan = Plan::new(&modulus, 2 * len, terms).unwrap();
             let expected = plan.mul_by(&a, &plan.forward(&b).unwrap(), 3..2 * len + 9).unwrap();
             assert!(plan.convolve(&a, &b, 3..2 * len + 9).unwrap() == expected, "{m}");
+            let plan = limbs::Plan::new(2 * len, terms).unwrap();
+            assert!(plan.convolve(&a, &b).unwrap() == plan.mul_by(&a, &plan.forward(&b).unwrap()).unwrap(), "{m}");
         });
     }
 }

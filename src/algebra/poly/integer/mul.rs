@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{classical, kronecker, words};
 use crate::algebra::images::{self, MAX_PRIMES, PARALLEL_WORDS};
 use crate::algebra::integer::Integer;
+use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::{limbs, ntt};
 use crate::algebra::poly::mul::narrow;
 use crate::algebra::{Result, limits, parallel};
@@ -35,7 +36,19 @@ mod cost {
     pub const PRIME: f64 = 700.0;
     pub const PRIME_TERM: f64 = 7.5;
     pub const PRIME_PAIR: f64 = 0.11;
+    /// What scalar remainders add for a coefficient, and take for that share.
+    pub const SCALAR_PRIME_TERM: f64 = 12.0;
     pub const SCALAR_PRIME_PAIR: f64 = 1.0;
+}
+
+/// The time of a transform, over that with IFMA, which the estimates are for.
+fn transform_slowdown() -> f64 {
+    match simd::level() {
+        Level::Avx512 => 1.0,
+        Level::Avx2 => 2.0,
+        Level::Neon => 4.0,
+        Level::Portable => 6.0,
+    }
 }
 
 /// What the estimates need to know of a factor.
@@ -60,8 +73,8 @@ fn integer_cost(a: f64, b: f64) -> f64 {
     /// From this many limbs a product runs at its full speed.
     const LONG_LIMBS: f64 = 8.0;
     let area = if a.min(b) < LONG_LIMBS || !images::is_vectorised() { cost::ROW_LIMB } else { cost::AREA_LIMB };
-    let classical = area * a * b;
-    if a.min(b) < limbs::ntt_limbs() as f64 / 2.0 { classical } else { classical.min(cost::TRANSFORM_LIMB * (a + b)) }
+    let (classical, by_transform) = (area * a * b, transform_slowdown() * cost::TRANSFORM_LIMB * (a + b));
+    if a.min(b) < limbs::ntt_limbs() as f64 / 2.0 { classical } else { classical.min(by_transform) }
 }
 
 pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Result<Vec<Integer>> {
@@ -94,8 +107,11 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
     let packing = length * (cost::PACK_TERM + cost::PACK_LIMB * width);
     let by_kronecker = packing + integer_cost(a.len() as f64 * width, b.len() as f64 * width);
     let primes = images::primes_for(bits as f64);
-    let pair = if images::is_vectorised() { cost::PRIME_PAIR } else { cost::SCALAR_PRIME_PAIR };
-    let each_prime = cost::PRIME + length * (cost::PRIME_TERM + pair * primes as f64);
+    let remainders = match images::is_vectorised() {
+        true => cost::PRIME_PAIR * primes as f64,
+        false => cost::SCALAR_PRIME_TERM + cost::SCALAR_PRIME_PAIR * primes as f64,
+    };
+    let each_prime = cost::PRIME + length * (transform_slowdown() * cost::PRIME_TERM + remainders);
     let by_primes = if primes <= MAX_PRIMES { primes as f64 * each_prime } else { f64::INFINITY };
     let least = by_words.min(by_limbs).min(by_kronecker).min(by_primes);
     if least == by_words {
