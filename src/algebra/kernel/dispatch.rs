@@ -113,14 +113,18 @@ mod native {
         #[inline(always)]
         fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
             // SAFETY: `self` proves the instruction.
-            unsafe {
-                let mut sum = vdupq_n_u64(0);
-                for (a, b) in pairs {
-                    sum = veorq_u64(sum, vreinterpretq_u64_p128(vmull_p64(a, b)));
-                }
-                vreinterpretq_p128_u64(sum)
-            }
+            unsafe { dot(pairs) }
         }
+    }
+
+    #[inline]
+    #[target_feature(enable = "neon,aes")]
+    fn dot(pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
+        let mut sum = vdupq_n_u64(0);
+        for (a, b) in pairs {
+            sum = veorq_u64(sum, vreinterpretq_u64_p128(vmull_p64(a, b)));
+        }
+        vreinterpretq_p128_u64(sum)
     }
 }
 

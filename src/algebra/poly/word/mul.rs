@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::algebra::kernel::dispatch::{Carryless, Kernel, dispatch};
 use crate::algebra::kernel::ntt;
+use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
 use crate::algebra::poly::mul::sliding::{self, THIN_TERMS};
 use crate::algebra::poly::mul::{diagonal, narrow};
@@ -121,7 +122,7 @@ pub(super) fn range(a: &[u64], b: &[u64], wanted: Range<usize>, m: &Modulus) -> 
     }
     // A lopsided product has twice the pairs for its length.
     let weight = short + short * a.len().abs_diff(b.len()) / (a.len() + b.len());
-    if m.bits() > narrow::BITS || weight >= NARROW_FACTOR * ntt::crossover(m) || !narrow::is_vectorised() {
+    if m.bits() > narrow::BITS || weight >= NARROW_FACTOR * ntt::crossover(m) || simd::level() < Level::Avx2 {
         return ntt::mul_middle(a, b, wanted, m);
     }
     let (m, bits) = (*m, 2 * m.bits());
