@@ -1,29 +1,26 @@
 //! The thread pool. It starts on first use, so small work never pays for it.
 //!
-//! A product of a few milliseconds has several parallel phases, and waking a sleeping core can take as long as one
-//! of them, above all in a virtual machine. So a thread that runs out of work stays awake for a moment, and the
-//! script's own thread is a member of the pool instead of handing its work over.
+//! The script's own thread is a member of the pool, instead of handing its work over.
 
+mod balance;
 mod ordered;
 mod placement;
+mod waiting;
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::context::Context;
+use balance::{BALANCE, Timing};
 pub(crate) use ordered::in_order;
 
 /// Workers run user functions and deep recursions; untouched stack pages cost nothing.
 const WORKER_STACK_BYTES: usize = 256 << 20;
-/// How long a thread without work stays awake.
-const LINGER: Duration = Duration::from_millis(4);
 
 static THREADS: OnceLock<usize> = OnceLock::new();
 static POOL: OnceLock<Option<rayon::ThreadPool>> = OnceLock::new();
-/// Grows whenever parallel work starts or ends.
-static ACTIVITY: AtomicU64 = AtomicU64::new(0);
 /// The threads that have been asked to stay awake, and have not left yet.
 static LINGERING: AtomicUsize = AtomicUsize::new(0);
 
@@ -67,26 +64,13 @@ fn pool(worth_it: bool) -> Option<&'static rayon::ThreadPool> {
     POOL.get_or_init(build).as_ref()
 }
 
-/// Takes on pending work until `is_over`, or until nothing has happened for a while.
-fn linger(is_over: impl Fn() -> bool) {
-    let (mut seen, mut since) = (ACTIVITY.load(Relaxed), Instant::now());
-    while !is_over() && since.elapsed() < LINGER {
-        if rayon::yield_now() != Some(rayon::Yield::Executed) {
-            std::thread::yield_now();
-        }
-        if ACTIVITY.load(Relaxed) != seen {
-            (seen, since) = (ACTIVITY.load(Relaxed), Instant::now());
-        }
-    }
-}
-
 /// Asks the idle threads to stay awake, unless they have been asked.
 fn keep_awake(pool: &rayon::ThreadPool) {
     if LINGERING.compare_exchange(0, pool.current_num_threads(), Relaxed, Relaxed).is_ok() {
         pool.spawn_broadcast(|_| {
             // A thread that is inside a `join` has its own work to go back to.
             if DEPTH.get() == 0 {
-                linger(|| false);
+                waiting::await_work();
             }
             LINGERING.fetch_sub(1, Relaxed);
         });
@@ -100,24 +84,39 @@ fn join_on(pool: &rayon::ThreadPool, first: &mut (dyn FnMut() + Send), second: &
         DEPTH.set(DEPTH.get() + 1);
         context.enter(work);
         DEPTH.set(DEPTH.get() - 1);
-        ACTIVITY.fetch_add(1, Relaxed);
     };
-    placement::spread();
+    if BALANCE.rest().is_none() {
+        placement::spread();
+    }
     keep_awake(pool);
-    inside(&mut || {
-        pool.join(
-            || {
-                inside(&mut || {
-                    first();
-                    linger(|| second_is_done.load(Relaxed));
-                });
-            },
-            || {
+    let (mut waiting_since, mut timing) = (None, None);
+    let share = || {
+        let owner = rayon::current_thread_index();
+        let own_part = || {
+            waiting::announce();
+            inside(&mut || {
+                first();
+                waiting_since = Some(Instant::now());
+                waiting::await_job(&second_is_done);
+            });
+        };
+        let offered_part = || {
+            if rayon::current_thread_index() == owner {
                 inside(second);
-                second_is_done.store(true, Relaxed);
-            },
-        );
-    });
+            } else {
+                timing = Some(Timing::of(|| inside(second)));
+            }
+            second_is_done.store(true, Relaxed);
+        };
+        // The wait at the end of a join is inside it too.
+        DEPTH.set(DEPTH.get() + 1);
+        rayon::join(own_part, offered_part);
+        DEPTH.set(DEPTH.get() - 1);
+    };
+    pool.install(share);
+    if let (Some(timing), Some(since)) = (timing, waiting_since) {
+        BALANCE.record(timing, since.elapsed());
+    }
 }
 
 /// Runs both closures, side by side if `worth_it`.

@@ -9,6 +9,7 @@ use super::butterfly::LEAF;
 use super::convolution::Factor;
 use super::pass::{Mode, Pass};
 use super::prime::{CRT_PRIMES, Prime};
+use super::truncated::in_parts;
 use crate::algebra::kernel::scratch::Buffer;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Result, limits, parallel};
@@ -128,7 +129,9 @@ impl Grid {
 
     pub(super) fn accumulate(&self, sum: &mut Product, a: &Spectrum, b: &Spectrum, mode: Mode) {
         for (i, out) in sum.0.iter_mut().enumerate() {
-            self.primes[i].engine.run(Pass::Mul { out: &mut out[..self.points], a: &a.0[i], b: &b.0[i], mode });
+            in_parts([&mut out[..self.points]], |[out], start| {
+                self.primes[i].engine.run(Pass::Mul { out, a: &a.0[i][start..], b: &b.0[i][start..], mode });
+            });
         }
     }
 

@@ -40,7 +40,7 @@ fn on_quarters(data: &mut [u64], work: impl Fn(&mut [u64], usize) -> Result<()> 
 
 /// Runs a pass that treats each place alone on the same parts of slices of one length, with their offsets.
 #[inline]
-fn in_parts<const N: usize>(slices: [&mut [u64]; N], work: impl Fn([&mut [u64]; N], usize) + Sync) {
+pub(super) fn in_parts<const N: usize>(slices: [&mut [u64]; N], work: impl Fn([&mut [u64]; N], usize) + Sync) {
     let (len, step) = (slices[0].len(), PART_POINTS / N);
     if len <= step || parallel::threads() == 1 {
         return work(slices, 0);

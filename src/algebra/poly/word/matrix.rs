@@ -1,6 +1,6 @@
 //! Products of 2 × 2 polynomial matrices, with each entry transformed once.
 
-use crate::algebra::kernel::ntt::{self, Plan};
+use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::gcd::half_gcd::{self, Matrix, Pair};
 use crate::algebra::poly::linear::{trimmed, window};
@@ -9,7 +9,7 @@ use crate::algebra::{Result, parallel};
 /// A column this many times longer than the matrix is multiplied in pieces instead.
 const LOPSIDED_RATIO: usize = 32;
 /// From this length, the two rows go to different threads.
-const PARALLEL_LENGTH: usize = 1 << 12;
+const PARALLEL_LENGTH: usize = 1 << 10;
 
 pub(super) fn mul(
     ring: &WordResidues,
@@ -28,22 +28,22 @@ pub(super) fn mul(
     let (plain, cyclic) = (left.min(bound) + right - 1, bound.next_power_of_two());
     let plan = if cyclic < plain { Plan::cyclic(m, cyclic, 2 * left)? } else { Plan::new(m, plain, 2 * short)? };
     let shared = bound >= PARALLEL_LENGTH;
-    let forward = |[first, second]: [&[u64]; 2]| {
+    // A thread transforms one row and its share of the columns, and then finds that row of the product.
+    let forward = |side: usize| {
+        let entries = matrix[side].iter().map(Vec::as_slice).chain(columns.iter().map(|column| column[side]));
         let transform = |entry| plan.forward(if cyclic < plain { entry } else { window(entry, 0, bound) });
-        let (first, second) = parallel::join(shared, || transform(first), || transform(second));
-        Result::Ok([first?, second?])
+        entries.map(transform).collect::<Result<Vec<_>>>()
     };
-    let rows = [forward([&matrix[0][0], &matrix[0][1]])?, forward([&matrix[1][0], &matrix[1][1]])?];
-    let mut products = Vec::with_capacity(columns.len());
-    for column in columns {
-        let [upper, lower] = forward(*column)?;
-        let entry = |row: usize| {
-            let mut sum = plan.mul(&rows[row][0], &upper);
-            plan.addmul(&mut sum, &rows[row][1], &lower);
+    let (upper, lower) = parallel::join(shared, || forward(0), || forward(1));
+    let (upper, lower) = (upper?, lower?);
+    let row = |own: &[Spectrum]| {
+        let entry = |column| {
+            let mut sum = plan.mul(&own[0], &upper[column]);
+            plan.addmul(&mut sum, &own[1], &lower[column]);
             plan.inverse(sum, 0..bound).map(|terms| trimmed(ring, terms))
         };
-        let (first, second) = parallel::join(shared, || entry(0), || entry(1));
-        products.push([first?, second?]);
-    }
-    Ok(products)
+        (2..own.len()).map(entry).collect::<Result<Vec<_>>>()
+    };
+    let (first, second) = parallel::join(shared, || row(&upper), || row(&lower));
+    Ok(first?.into_iter().zip(second?).map(Into::into).collect())
 }
