@@ -38,6 +38,25 @@ pub fn has_room() -> bool {
     room() > 0
 }
 
+/// The size of the stack that is left, where no thread can be started.
+fn own_bytes() -> usize {
+    let marker = 0u8;
+    // Rust links a WebAssembly module so that its stack grows down to address 0.
+    if cfg!(target_family = "wasm") { std::ptr::from_ref(std::hint::black_box(&marker)).addr() } else { ORDINARY_BYTES }
+}
+
+/// Runs one level of a recursion whose frames are small. WebAssembly keeps most of a frame on the engine's stack, which
+/// is short and which [`room`] cannot see, so each level is made to take room here too.
+#[cfg(target_family = "wasm")]
+#[inline(never)]
+pub fn weighed(level: impl FnOnce()) {
+    const LEVEL_BYTES: usize = 32 << 10;
+    let ballast = std::mem::MaybeUninit::<[u8; LEVEL_BYTES]>::uninit();
+    std::hint::black_box(&ballast);
+    level();
+    std::hint::black_box(&ballast);
+}
+
 /// The sizes to ask the system for, until it grants one.
 pub fn sizes(largest: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(largest), |bytes| Some(bytes / 4)).take_while(|&bytes| bytes >= LEAST_BYTES)
@@ -64,7 +83,7 @@ fn run_on_known(work: &mut (dyn FnMut() + Send)) {
         })
     };
     if !sizes(LARGE_BYTES).any(on_new_thread) {
-        declare(ORDINARY_BYTES);
+        declare(own_bytes());
         work();
     }
 }

@@ -11,8 +11,8 @@ use super::{Error, ErrorKind, Result};
 #[doc(hidden)]
 pub const MAPPED_BYTES: usize = 32 << 20;
 
-/// The budget until [`set_memory_budget`] is called.
-const DEFAULT_MEMORY_BUDGET: u64 = 16 << 30;
+/// The budget until [`set_memory_budget`] is called. What it admits must have a size that fits a `usize`.
+const DEFAULT_MEMORY_BUDGET: u64 = if usize::BITS < 64 { 512 << 20 } else { 16 << 30 };
 
 static STOP: Flag = Flag(AtomicU8::new(0));
 static MEMORY_BUDGET: AtomicU64 = AtomicU64::new(DEFAULT_MEMORY_BUDGET);
@@ -150,6 +150,12 @@ pub fn memory_budget() -> u64 {
 #[inline]
 pub fn reserve(bytes: f64) -> Result<()> {
     if bytes <= memory_budget() as f64 { Ok(()) } else { Err(size_error(bytes)) }
+}
+
+/// A count or an index as a `usize`. Where that has 32 bits, a larger one stays beyond any list, and does not wrap.
+#[inline]
+pub(crate) fn saturated(count: impl TryInto<isize>) -> usize {
+    count.try_into().unwrap_or(isize::MAX) as usize
 }
 
 #[cold]

@@ -94,6 +94,8 @@ impl Drop for Items {
         if !self.iter().all(Value::is_plain) && !crate::stack::has_room() {
             self.free_without_recursion();
         }
+        #[cfg(target_family = "wasm")]
+        crate::stack::weighed(|| drop(std::mem::take(&mut self.0)));
     }
 }
 

@@ -21,7 +21,7 @@ impl Integer {
     pub fn bit(&self, index: u64) -> bool {
         match &self.0 {
             Small(a) => index < 64 && a.unsigned_abs() >> index & 1 == 1,
-            Big(a) => a.limbs().get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1),
+            Big(a) => a.limbs().get(limits::saturated(index / 64)).is_some_and(|limb| limb >> (index % 64) & 1 == 1),
         }
     }
 
@@ -62,7 +62,8 @@ impl Integer {
             Small(a) => Self::new(a >> count.min(63)),
             Big(_) if count == 0 => self.clone(),
             Big(a) => {
-                let (mut truncated, kept) = (Self::ZERO, a.limbs().get((count / 64) as usize..).unwrap_or_default());
+                let (mut truncated, kept) =
+                    (Self::ZERO, a.limbs().get(limits::saturated(count / 64)..).unwrap_or_default());
                 // SAFETY: the shift sets all words.
                 unsafe {
                     truncated

@@ -8,7 +8,7 @@ use crate::algebra::rational::Rational;
 use crate::algebra::ring::has_characteristic_zero;
 use crate::algebra::ring::square_and_multiply;
 use crate::algebra::series::constants;
-use crate::algebra::{Error, Result, Ring};
+use crate::algebra::{Error, Result, Ring, limits};
 
 /// A power of y0 + t, where t has no constant term: `constant + slope·t + rest`, with the rest at least quadratic in t.
 #[derive(Clone)]
@@ -89,7 +89,7 @@ impl LazyRing {
             return self.pow(f, q.numer());
         }
         if let Some((p, rest)) = constants::split_frobenius(self.base(), q)? {
-            return self.rational_power(&self.frobenius_root(f, p as usize), &rest);
+            return self.rational_power(&self.frobenius_root(f, limits::saturated(p)), &rest);
         }
         let (f, q, start) = (f.clone(), q.clone(), f.zeros().0);
         self.once_known(move |ring| ring.power_now(&f, first_term(&f, start)?, &q))

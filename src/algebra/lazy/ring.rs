@@ -162,7 +162,8 @@ impl Tower for LazyRing {
             Parts::Lazy(stream) => Ok(self.with_coeffs(stream)),
             Parts::Dense(coeffs) => Ok(LazySeries::polynomial(self.base(), 0, coeffs)),
             Parts::Series { valuation: shift @ 0.., coeffs, precision: None } => {
-                Ok(LazySeries::polynomial(self.base(), shift as usize, coeffs))
+                let shift = usize::try_from(shift).map_err(|_| Error::too_large("the exponent is too large"))?;
+                Ok(LazySeries::polynomial(self.base(), shift, coeffs))
             }
             Parts::Series { .. } => {
                 Err(Error::invalid("only an exact series without negative powers is a lazy series"))

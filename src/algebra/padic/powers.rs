@@ -35,7 +35,7 @@ impl Powers {
 
     /// p^k.
     pub fn get(&self, k: u64) -> Result<Integer> {
-        if let Some(power) = self.table.get(k as usize) {
+        if let Some(power) = self.table.get(limits::saturated(k)) {
             return Ok(power.clone());
         }
         if self.is_two() {

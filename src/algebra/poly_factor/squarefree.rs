@@ -135,7 +135,7 @@ fn pth_root(ring: &AnyRing, a: &AnyElem, p: u64) -> Result<AnyElem> {
     let below = |c: &AnyElem| pth_root(&base, c, p);
     ring.assemble(match (ring.shape(), ring.parts(a)?) {
         (Shape::Polynomials { .. }, Parts::Dense(coeffs)) => {
-            Parts::Dense(coeffs.iter().step_by(p as usize).map(below).collect::<Result<_>>()?)
+            Parts::Dense(coeffs.iter().step_by(limits::saturated(p)).map(below).collect::<Result<_>>()?)
         }
         (_, Parts::Fraction(numer, denom)) => Parts::Fraction(below(&numer)?, below(&denom)?),
         (_, Parts::Sparse(terms)) => {

@@ -86,7 +86,7 @@ impl QuotientRing {
             power = self.mul(&power, &power)?;
             sizes = [sizes[1], sizes[2], self.text(&power)?.string.len()];
             // Until the exponent is well past the degree, even a bounded power grows, by filling in its terms.
-            let is_settled = 1 << doublings >= 16 * self.degree() && sizes[2] >= SAMPLE_TEXT;
+            let is_settled = 1u64 << doublings >= 16 * self.degree() as u64 && sizes[2] >= SAMPLE_TEXT;
             if is_settled && sizes.windows(2).all(|pair| 4 * pair[1] > 7 * pair[0]) {
                 return limits::reserve(sizes[2] as f64 / 4.0 * (n.log2() - doublings as f64).exp2());
             }

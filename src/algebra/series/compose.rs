@@ -36,7 +36,8 @@ impl SeriesRing {
             return Ok(Series::unknown(end));
         }
         let outer = self.window(f, f.start(), (known - 1) / g.start() + 1)?;
-        let rest = self.series(0, self.inner.compose(&outer, &self.window(g, 0, known)?, known as usize)?, known)?;
+        let rest =
+            self.series(0, self.inner.compose(&outer, &self.window(g, 0, known)?, limits::saturated(known))?, known)?;
         self.times_power(rest, g, f.start(), end)
     }
 
@@ -76,7 +77,7 @@ impl SeriesRing {
         let known = if end == EXACT { EXACT } else { end - run.start * g.start() };
         let mut coeffs = self.polys().coeffs(&run.poly)?;
         if end != EXACT {
-            coeffs.truncate(((known - 1) / g.start() + 1) as usize);
+            coeffs.truncate(limits::saturated((known - 1) / g.start() + 1));
         }
         let mut values = coeffs.into_iter().map(|c| self.constant(c)).collect::<Result<Vec<_>>>()?;
         let mut power = g.clone();
@@ -104,6 +105,6 @@ impl SeriesRing {
             return self.shift(&self.constant(self.base().inv(&slope)?)?, 1);
         }
         let end = f.precision().unwrap_or(self.terms);
-        self.series(0, self.inner.revert(&self.window(f, 0, end.max(2))?, end as usize)?, end)
+        self.series(0, self.inner.revert(&self.window(f, 0, end.max(2))?, limits::saturated(end))?, end)
     }
 }

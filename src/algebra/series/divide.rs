@@ -4,7 +4,7 @@ use super::runs::Run;
 use super::{EXACT, Series, SeriesRing, constants, offset};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::poly::Univariate;
-use crate::algebra::{Category, Error, GcdDomain, Result, Ring, notation};
+use crate::algebra::{Category, Error, GcdDomain, Result, Ring, limits, notation};
 
 /// An exact series with gaps is written out, to see whether a result is finite, only up to this span.
 const DENSE_SPAN_LIMIT: i64 = 1 << 20;
@@ -68,7 +68,7 @@ impl SeriesRing {
                 operands = [above, below];
             }
         }
-        let poly = self.inner.divide(&operands[0], &operands[1], count as usize)?;
+        let poly = self.inner.divide(&operands[0], &operands[1], limits::saturated(count))?;
         poly.map(|poly| self.series(start, poly, offset(start, count)?)).transpose()
     }
 }

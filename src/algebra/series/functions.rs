@@ -4,7 +4,7 @@ use super::{EXACT, Series, SeriesRing, constants, offset};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::has_characteristic_zero;
-use crate::algebra::{Error, Result, Ring, notation};
+use crate::algebra::{Error, Result, Ring, limits, notation};
 
 impl SeriesRing {
     /// The constant term, the terms above it, and the precision of a function of f.
@@ -30,7 +30,7 @@ impl SeriesRing {
     pub fn exp(&self, f: &Series) -> Result<Series> {
         let (constant, rest, end) = self.argument(f, "exp")?;
         let factor = constants::exp(self.base(), &constant)?;
-        self.series(0, self.times(self.inner.exp(&rest, end as usize)?, &factor)?, end)
+        self.series(0, self.times(self.inner.exp(&rest, limits::saturated(end))?, &factor)?, end)
     }
 
     /// The logarithm.
@@ -38,7 +38,7 @@ impl SeriesRing {
         let (constant, rest, end) = self.argument(f, "log")?;
         let start = self.polys().constant(constants::log(self.base(), &constant)?)?;
         let rest = if self.base().is_one(&constant) { rest } else { self.times(rest, &self.base().inv(&constant)?)? };
-        self.series(0, self.polys().add(&start, &self.inner.log_one_plus(&rest, end as usize)?)?, end)
+        self.series(0, self.polys().add(&start, &self.inner.log_one_plus(&rest, limits::saturated(end))?)?, end)
     }
 
     /// The sine.
@@ -61,7 +61,7 @@ impl SeriesRing {
 
     /// a·sin(f) + b·cos(f) + O(x^end).
     fn harmonic(&self, f: &AnyElem, a: &AnyElem, b: &AnyElem, end: i64) -> Result<Series> {
-        let [sin, cos] = self.inner.sin_cos(f, end as usize)?;
+        let [sin, cos] = self.inner.sin_cos(f, limits::saturated(end))?;
         self.series(0, self.polys().add(&self.times(sin, a)?, &self.times(cos, b)?)?, end)
     }
 }

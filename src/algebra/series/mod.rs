@@ -118,7 +118,7 @@ impl SeriesRing {
             return Err(Error::precision(format!("the coefficient of {x}^{k} lies beyond the precision, {order}")));
         }
         match f.runs[..f.runs.partition_point(|run| run.start <= k)].last() {
-            Some(run) => self.polys().coeff(&run.poly, k.abs_diff(run.start) as usize),
+            Some(run) => self.polys().coeff(&run.poly, limits::saturated(k.abs_diff(run.start))),
             None => Ok(self.base().zero()),
         }
     }

@@ -69,7 +69,7 @@ impl SeriesRing {
         // Where a term of the root may be missing, every term of an exact f is looked at.
         let is_doubtful = f.end == EXACT && !constants::root_is_assured(base, &lead, s)?;
         let examined = if is_doubtful { count.max(self.span(f)) } else { count };
-        let poly = self.inner.power(&self.window(f, f.start(), examined)?, &first, q, examined as usize)?;
+        let poly = self.inner.power(&self.window(f, f.start(), examined)?, &first, q, limits::saturated(examined))?;
         self.series(start, poly, offset(start, count)?)
     }
 
@@ -99,7 +99,7 @@ impl SeriesRing {
             _ => Err(constants::no_frobenius_root(k, p)),
         })?;
         let contract = |run: &Run| {
-            let coeffs = self.polys().coeffs(&run.poly)?.into_iter().step_by(p as usize).collect();
+            let coeffs = self.polys().coeffs(&run.poly)?.into_iter().step_by(limits::saturated(p)).collect();
             Ok(Run { start: run.start / p, poly: self.polys().from_coeffs(coeffs)? })
         };
         let end = f.precision().map_or(EXACT, |end| (end - 1).div_euclid(p) + 1);

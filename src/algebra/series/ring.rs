@@ -32,7 +32,7 @@ impl SeriesRing {
                 let poly = if self.stop(left) + self.stop(right) - 1 <= end {
                     self.polys().mul(&left.poly, &right.poly)?
                 } else {
-                    self.polys().mul_low(&left.poly, &right.poly, (end - start) as usize)?
+                    self.polys().mul_low(&left.poly, &right.poly, limits::saturated(end - start))?
                 };
                 runs.push(Run { start, poly });
             }

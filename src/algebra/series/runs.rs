@@ -4,7 +4,7 @@ use super::{EXACT, Series, SeriesRing, checked_exponent, offset};
 use crate::algebra::dynamic::AnyElem;
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::fold_balanced;
-use crate::algebra::{Result, Ring};
+use crate::algebra::{Result, Ring, limits};
 
 /// Runs that come closer than this are joined.
 const LEAST_GAP: i64 = 1 << 12;
@@ -28,7 +28,7 @@ impl SeriesRing {
     }
 
     fn trim(&self, run: Run, end: i64) -> Result<Option<Run>> {
-        let (polys, room) = (self.polys(), end.saturating_sub(run.start).max(0) as usize);
+        let (polys, room) = (self.polys(), limits::saturated(end.saturating_sub(run.start).max(0)));
         let Some(low) = polys.low_degree(&run.poly).filter(|&low| low < room) else { return Ok(None) };
         let start = checked_exponent(i128::from(run.start) + low as i128)?;
         let whole = low == 0 && polys.length(&run.poly) <= room;
@@ -58,7 +58,7 @@ impl SeriesRing {
     /// The sum of runs that come by rising start, as one run that may start with zeros.
     fn join(&self, runs: impl Iterator<Item = Run>) -> Result<Option<Run>> {
         fold_balanced(runs, |mut low, high| {
-            let gap = (high.start - low.start) as usize;
+            let gap = limits::saturated(high.start - low.start);
             let high = if gap == 0 { high.poly } else { self.polys().shift_up(&high.poly, gap)? };
             self.polys().add_assign(&mut low.poly, &high)?;
             Ok(low)
@@ -71,7 +71,7 @@ impl SeriesRing {
         match self.join(cut.runs.into_iter())? {
             None => Ok(self.polys().zero()),
             Some(run) if run.start == from => Ok(run.poly),
-            Some(run) => self.polys().shift_up(&run.poly, (run.start - from) as usize),
+            Some(run) => self.polys().shift_up(&run.poly, limits::saturated(run.start - from)),
         }
     }
 

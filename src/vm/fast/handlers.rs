@@ -18,14 +18,14 @@ use crate::vm::{Coercion, Result, Value};
 
 #[inline(always)]
 fn item<'v>(list: &'v Value, index: &Value) -> Option<&'v Value> {
-    if let Value::List(items) = list { items.get(index.small()? as usize) } else { None }
+    if let Value::List(items) = list { items.get(limits::saturated(index.small()?)) } else { None }
 }
 
 /// An item of a list that nothing else holds.
 #[inline(always)]
 pub(super) unsafe fn own_item(list: *mut Value, index: i64) -> Option<*mut Value> {
     if let Value::List(items) = &mut *list {
-        Some(triomphe::Arc::get_mut(items)?.get_mut(index as usize)?)
+        Some(triomphe::Arc::get_mut(items)?.get_mut(limits::saturated(index))?)
     } else {
         None
     }

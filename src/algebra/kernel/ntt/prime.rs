@@ -69,7 +69,8 @@ impl Prime {
             None => {}
         }
         // The list is not borrowed here, since this thread may take on other work while it waits for a table.
-        let prime = Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(1 << (p - 1).trailing_zeros())));
+        let most_points = 1 << (p - 1).trailing_zeros().min(usize::BITS - 1);
+        let prime = Arc::new(Self::new(*modulus, points.max(MIN_TABLE_POINTS).min(most_points)));
         RECENT.with_borrow_mut(|recent| {
             let held: usize = recent.iter().map(|(_, prime)| prime.points).sum();
             if recent.len() >= CACHED_PRIMES || held > CACHED_POINTS {

@@ -84,7 +84,7 @@ fn subtract_strip<const N: usize>(modulus: &Modulus, target: &mut [u64], coeffs:
     if modulus.bits() <= narrow::MOST_BITS && !has_wide_lanes() && coeffs.len() >= narrow::LEAST_ROWS {
         return narrow::subtract::<N>(modulus, target, coeffs, rows);
     }
-    let batch = 1 << (128 - 2 * modulus.bits()).min(32);
+    let batch = 1 << (128 - 2 * modulus.bits()).min(usize::BITS / 2);
     if batch < LEAST_BATCH && batch < coeffs.len() {
         return subtract_wide(modulus, target, coeffs, rows);
     }

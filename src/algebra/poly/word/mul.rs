@@ -126,7 +126,7 @@ pub(super) fn range(a: &[u64], b: &[u64], wanted: Range<usize>, m: &Modulus) -> 
         return ntt::mul_middle(a, b, wanted, m);
     }
     let (m, bits) = (*m, 2 * m.bits());
-    if short <= 1 << (63 - bits) {
+    if short as u64 <= 1 << (63 - bits) {
         return narrow::mul([a, b], wanted, bits, |&c| c as i64, |low, _| m.reduce(low as u64));
     }
     let radix = m.reduce(1 << 32);
