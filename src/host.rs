@@ -3,6 +3,8 @@
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
+use crate::shown::Shown;
+
 /// The output, files, imports and clock of a session.
 ///
 /// Only [`print`](Host::print) is required: by default a script reaches nothing else. An error ends the run, and is
@@ -10,6 +12,16 @@ use std::path::{Component, Path, PathBuf};
 pub trait Host: Send + Sync {
     /// Takes what the script prints.
     fn print(&self, text: &str) -> io::Result<()>;
+
+    /// Whether `show` is to typeset its value, and hand it to [`display`](Host::display). If not, it prints.
+    fn has_display(&self) -> bool {
+        false
+    }
+
+    /// Takes a value that the script shows, in order with what it prints.
+    fn display(&self, shown: &Shown) -> io::Result<()> {
+        self.print(&format!("{}\n", shown.text))
+    }
 
     /// What `args()` gives.
     fn args(&self) -> Vec<String> {

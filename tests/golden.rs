@@ -63,6 +63,11 @@ fn examples() {
 }
 
 #[test]
+fn notebooks() {
+    passes(&[in_project("notebooks")]);
+}
+
+#[test]
 fn standard_library() {
     passes(&[in_project("stdlib")]);
 }

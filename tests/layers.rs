@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 type Layers = &'static [&'static [&'static str]];
 
 const CRATE: Layers = &[
-    &["algebra", "text", "host", "stack"],
-    &["diagnostic"],
+    &["algebra", "text", "stack", "sync"],
+    &["shown"],
+    &["diagnostic", "host"],
     &["syntax", "stdlib"],
     &["ir", "format"],
     &["check"],

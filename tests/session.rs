@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use alg::algebra::limits::{Limits, Stop};
-use alg::session::{Host, Mode, Session, Source};
+use alg::session::{Host, Mode, Session, Shown, Source};
 
 /// Files and output in memory.
 #[derive(Default)]
@@ -157,4 +157,46 @@ fn run_golden_scripts() {
         }
     }
     assert!(count > 10);
+}
+
+#[test]
+fn a_host_with_a_display_gets_values_and_experiments_as_data() {
+    #[derive(Default)]
+    struct Screen(Mutex<Vec<Shown>>);
+
+    impl Host for Screen {
+        fn print(&self, text: &str) -> io::Result<()> {
+            panic!("{text} was printed")
+        }
+
+        fn has_display(&self) -> bool {
+            true
+        }
+
+        fn display(&self, shown: &Shown) -> io::Result<()> {
+            self.0.lock().unwrap().push(shown.clone());
+            Ok(())
+        }
+    }
+
+    let screen = Arc::new(Screen::default());
+    let code = r#"use lab; show(1/2); show(lab.table([1, 10], [("a  b", [1, 100]), ("c", [5, 50])]))"#;
+    Session::new(screen.clone()).run(code, Mode::Script).unwrap();
+    let [half, experiment] = &screen.0.lock().unwrap().clone()[..] else { panic!("two values were shown") };
+    assert_eq!((&*half.summary(), &*half.formula().unwrap()[0]), ("1/2 : Q", r"\frac{1}{2}"));
+    let table = experiment.table.as_ref().unwrap();
+    assert_eq!([&table.head, &table.rows[1]], [&["size", "a  b", "c"], &["10", "100", "50"]]);
+    assert!(table.notes[0].starts_with("c overtakes a  b") && experiment.plot.as_ref().unwrap().starts_with("<svg"));
+}
+
+#[test]
+fn tests_run_once_after_a_whole_run_and_leave_the_random_stream_alone() {
+    let (mut tested, mut plain) = (session(), session());
+    answer(&mut tested, "test \"a\" { let _ = random_bits(9) }\ntest \"b\" { assert(false) }");
+    let runs: Vec<_> = tested.run_tests().map(|run| (run.name, run.place.start.0, run.error.is_none())).collect();
+    assert_eq!(runs, [("a".into(), 1, true), ("b".into(), 2, false)]);
+    assert_eq!(tested.run_tests().count(), 0);
+    assert_eq!(answer(&mut tested, "random_bits(64)"), answer(&mut plain, "random_bits(64)"));
+    answer(&mut tested, "test \"c\" {}\n1 // 0");
+    assert_eq!(tested.run_tests().count(), 0);
 }

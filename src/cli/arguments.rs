@@ -2,10 +2,10 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroU16;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,7 +20,8 @@ Exit status: 0; 1 for a run-time error or failed test; 2 where nothing ran; 130 
 
 const TEST_RULES: &str = "\
 A script must print its `#=>` comments and NAME.out, where it has them. It must end without an error, unless
-NAME.err exists: then each line of that file must occur in the error. A Markdown file's ```alg blocks are scripts.";
+NAME.err exists: then each line of that file must occur in the error. A Markdown file's ```alg blocks are scripts.
+A notebook's cells must give the outputs that it has saved.";
 
 /// The least `--max-memory`: the command itself needs a little.
 const MIN_MEMORY_BYTES: f64 = (1 << 20) as f64;
@@ -78,7 +79,7 @@ pub(super) enum Command {
         /// Record what the scripts print as what they should
         #[arg(long)]
         bless: bool,
-        /// Scripts, folders of them, or Markdown files
+        /// Scripts, notebooks, folders of them, or Markdown files
         #[arg(default_value = ".")]
         paths: Vec<PathBuf>,
     },
@@ -113,11 +114,51 @@ pub(super) enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
     },
+    /// Serve Jupyter notebooks
+    #[cfg(feature = "kernel")]
+    #[command(after_help = "Limits that are given with --install hold for each cell.")]
+    Kernel(KernelArguments),
     /// Print a shell's completion script
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[cfg(feature = "kernel")]
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("task").required(true).args(["install", "connection_file"]))]
+#[command(next_help_heading = "Options")]
+pub(super) struct KernelArguments {
+    /// Register this program with Jupyter, for the current user
+    #[arg(long)]
+    install: bool,
+    /// Register it under FOLDER/share/jupyter instead, as for a virtual environment
+    #[arg(long, value_name = "FOLDER", conflicts_with = "connection_file")]
+    pub prefix: Option<PathBuf>,
+    /// Run the kernel; Jupyter gives this
+    #[arg(short = 'f', long, value_name = "FILE")]
+    pub connection_file: Option<PathBuf>,
+}
+
+impl Arguments {
+    /// Parses the words, or ends the process. Without one of that command's own options, `kernel` may still name a
+    /// script or be an argument of `-e`.
+    pub fn read(words: Vec<OsString>) -> Self {
+        let has = |options: &[&str]| {
+            words.iter().any(|word| options.iter().any(|option| word.as_encoded_bytes().starts_with(option.as_bytes())))
+        };
+        let is_plain_word = cfg!(feature = "kernel")
+            && words.iter().any(|word| word == "kernel")
+            && !has(&["--install", "--connection-file", "-f"])
+            && (has(&["-e", "--eval"]) || Path::new("kernel").is_file());
+        if !is_plain_word {
+            return Self::parse_from(words);
+        }
+        // No word of a command line can hold a zero byte.
+        let command = Self::command().mut_subcommand("kernel", |kernel| kernel.name("\0").hide(true));
+        Self::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|error| error.exit())
+    }
 }
 
 fn threads(text: &str) -> Result<u16, &'static str> {

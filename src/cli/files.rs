@@ -40,6 +40,11 @@ pub(super) fn write(path: &Path, content: &str) -> Result<(), Status> {
 
 /// The paths, with each folder replaced by the scripts under it that are not hidden.
 pub(super) fn scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Status> {
+    scripts_and(paths, |_| false)
+}
+
+/// The same, with the other files that are wanted.
+pub(super) fn scripts_and(paths: &[PathBuf], is_wanted: fn(&Path) -> bool) -> Result<Vec<PathBuf>, Status> {
     let mut found = Vec::new();
     for path in paths {
         if !path.is_dir() {
@@ -54,7 +59,7 @@ pub(super) fn scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Status> {
             WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter().filter_entry(|entry| !skipped(entry))
         {
             let path = entry.map_err(fail)?.into_path();
-            if path.extension().is_some_and(|extension| extension == "alg") && !path.is_dir() {
+            if (path.extension().is_some_and(|extension| extension == "alg") || is_wanted(&path)) && !path.is_dir() {
                 found.push(path.strip_prefix(".").unwrap_or(&path).into());
             }
         }

@@ -5,8 +5,11 @@ mod disk;
 mod files;
 mod fmt;
 mod help;
+#[cfg(feature = "kernel")]
+mod kernel;
 mod lsp;
 mod memory;
+mod notebook;
 mod output;
 mod repl;
 mod run;
@@ -17,7 +20,7 @@ mod test;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::algebra::parallel;
 use arguments::{Arguments, Command};
@@ -43,7 +46,7 @@ type Outcome = Result<Status, Status>;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read(std::env::args_os().collect());
     if let Some(threads) = arguments.limits.threads {
         parallel::set_threads(threads.into());
     }
@@ -73,6 +76,8 @@ fn dispatch(arguments: &Arguments) -> Outcome {
         (Some(Command::Doc { reference: Some(folder), .. }), _) => help::write_reference(folder),
         (Some(Command::Doc { name, source, .. }), _) => help::show(name.as_deref(), *source),
         (Some(Command::Lsp { .. }), _) => lsp::serve(),
+        #[cfg(feature = "kernel")]
+        (Some(Command::Kernel(kernel)), _) => kernel::run(kernel, arguments.limits),
         (Some(Command::Completions { shell }), _) => {
             clap_complete::generate(*shell, &mut Arguments::command(), "alg", &mut Stdout);
             Ok(Status::Success)

@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 
 use super::Status;
 use crate::session::Diagnostic;
+use crate::sync::lock;
 use crate::text;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -18,16 +19,12 @@ pub(super) const MAX_SHOWN_ERRORS: usize = 100;
 
 static BUFFER: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 
-fn buffer() -> MutexGuard<'static, Vec<u8>> {
-    BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// Standard output. Writing never fails: where the system refuses, the process ends.
 pub(super) struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut buffer = buffer();
+        let mut buffer = lock(&BUFFER);
         if buffer.len() + bytes.len() <= BUFFER_BYTES && may_buffer() {
             buffer.extend_from_slice(bytes);
         } else {
@@ -62,7 +59,7 @@ pub(super) fn start_flusher() -> bool {
 }
 
 pub(super) fn flush() {
-    let mut buffer = buffer();
+    let mut buffer = lock(&BUFFER);
     if !buffer.is_empty() {
         send(&buffer);
         buffer.clear();

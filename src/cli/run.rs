@@ -62,7 +62,7 @@ fn suggest_command(path: &Path) {
 }
 
 pub(super) fn evaluate(code: &str, args: &[OsString]) -> Outcome {
-    if let Some(shown) = execute(&mut ManuallyDrop::new(session(args)), code.into(), Mode::Evaluate)? {
+    if let Some(shown) = execute(&mut ManuallyDrop::new(session(args)), code.into(), Mode::Text)? {
         say(shown.text);
     }
     Ok(Status::Success)

@@ -2,13 +2,14 @@
 
 use std::io::Write;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::arguments::Limits;
 use super::{Status, memory, output, signals};
 use crate::algebra::limits::{self, Stop};
 use crate::stack;
+use crate::sync::lock;
 
 /// How often the clock and the stop flag are looked at.
 const TICK: Duration = Duration::from_millis(25);
@@ -25,6 +26,9 @@ enum Phase {
     },
     /// For a program to send input. Ctrl-C ends the process.
     Waiting,
+    /// For a notebook to send a cell. An interrupt has nothing to stop.
+    #[cfg(feature = "kernel")]
+    BetweenCells,
     /// For a person to type. Ctrl-C only shows the prompt anew.
     AtPrompt {
         prompt: &'static str,
@@ -33,10 +37,6 @@ enum Phase {
 }
 
 static PHASE: Mutex<Phase> = Mutex::new(Phase::Waiting);
-
-fn phase() -> MutexGuard<'static, Phase> {
-    PHASE.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Gives the next script of a series the whole time limit. A pending Ctrl-C stays.
 pub(super) fn restart_clock() {
@@ -48,13 +48,27 @@ pub(super) fn begin_interactive_task() {
     enter(Phase::Working { started: Instant::now(), grace: INTERACTIVE_GRACE });
 }
 
+/// The same for a notebook's cell, which may take any time to stop: its user can restart the kernel.
+#[cfg(feature = "kernel")]
+pub(super) fn begin_cell() {
+    let mut phase = lock(&PHASE);
+    *phase = Phase::Working { started: Instant::now(), grace: Duration::MAX };
+    limits::resume();
+}
+
+/// Stops the clock, and lets the process outlive any interrupt.
+#[cfg(feature = "kernel")]
+pub(super) fn wait_for_cell() {
+    *lock(&PHASE) = Phase::BetweenCells;
+}
+
 /// Stops the clock.
 pub(super) fn wait_for_input() {
     enter(Phase::Waiting);
 }
 
 fn enter(next: Phase) {
-    *phase() = next;
+    *lock(&PHASE) = next;
     if !interrupted() {
         limits::resume();
     }
@@ -62,14 +76,14 @@ fn enter(next: Phase) {
 
 /// Stops the clock, and forgets any request to stop.
 pub(super) fn wait_at_prompt(prompt: &'static str) {
-    let mut phase = phase();
+    let mut phase = lock(&PHASE);
     *phase = Phase::AtPrompt { prompt, interrupted: false };
     limits::resume();
 }
 
 /// Whether Ctrl-C was pressed at the prompt since the last call.
 pub(super) fn take_interrupt_at_prompt() -> bool {
-    let mut phase = phase();
+    let mut phase = lock(&PHASE);
     let is_pending = interrupted();
     limits::resume();
     let Phase::AtPrompt { interrupted, .. } = &mut *phase else { return is_pending };
@@ -103,10 +117,12 @@ pub(super) fn supervise(settings: Limits, command: impl FnOnce() -> Status + Sen
         }
         // Not before the first tick, so that a short run does not pay for the thread.
         has_flusher = has_flusher || output::start_flusher();
-        let mut phase = phase();
+        let mut phase = lock(&PHASE);
         let (started, grace) = match *phase {
             Phase::Working { started, grace } => (Some(started), grace),
             Phase::Waiting => (None, GRACE),
+            #[cfg(feature = "kernel")]
+            Phase::BetweenCells => continue,
             Phase::AtPrompt { prompt, .. } => {
                 if interrupted() {
                     *phase = Phase::AtPrompt { prompt, interrupted: true };

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::output::Stdout;
 use super::{disk, files};
 use crate::session::Host;
+use crate::sync::lock;
 
 pub(super) struct System {
     args: Vec<String>,
@@ -18,10 +19,6 @@ pub(super) struct System {
     start: Instant,
     /// They show only while standard error is a terminal.
     bars: Mutex<Vec<ProgressBar>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl System {

@@ -1,6 +1,6 @@
 //! Output, errors, optionals and the clock.
 
-use super::{Builtin, fail, ok, operators};
+use super::{Builtin, fail, ok, operators, show};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -9,6 +9,16 @@ pub(super) static BUILTINS: &[Builtin] = &[
         doc: "Prints any number of values on one line, separated by spaces. Cost: near linear in the text.\n
     print(1/2, [1, 2], \"a\")  #=> 1/2 [1, 2] a",
         run: operators::print,
+    },
+    Builtin {
+        name: "show",
+        signature: "<T>(value: T)",
+        doc: "Displays a value in a notebook or the playground: as a formula, or as an experiment's table and plot.
+Elsewhere it prints the value. Cost: near linear in the text.\n
+    for n in 1..=2 { show(1/2^n) }
+    #=> 1/2
+    #=> 1/4",
+        run: show::show,
     },
     Builtin {
         name: "str",

@@ -55,11 +55,11 @@ mod sequences;
 mod series;
 mod sets;
 mod shortcuts;
+mod show;
 mod text;
 mod vectors;
 
-pub use text::latex::value as latex;
-pub use text::layout::for_reading;
+pub use show::{Forms, shown};
 
 use std::sync::LazyLock;
 

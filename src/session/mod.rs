@@ -16,8 +16,9 @@ pub use report::{Diagnostic, Place};
 
 use crate::algebra::limits::Limits;
 use crate::check::Declared;
+use crate::diagnostic::Span;
 pub use crate::host::Host;
-use crate::ir::typed::Test;
+pub use crate::shown::{Quota, Shown, Table};
 use crate::{diagnostic, stack, text};
 use pipeline::Pipeline;
 
@@ -55,23 +56,22 @@ pub enum Mode {
     Evaluate,
     /// It is the result, and is named `ans`.
     Interactive,
-    /// The same, and the result comes in LaTeX too.
+    /// The same, and the result comes typeset too: in LaTeX, or as a table and a plot.
     Notebook,
+    /// It is the result, with no form but its text.
+    Text,
 }
 
-/// The value of a source's last expression.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How a `test` block has ended.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Shown {
-    /// What `print` would show.
-    pub text: String,
-    /// A form that is easier to read, if there is one: a matrix in aligned rows, or a factorisation as a product.
-    /// Only for a text of at most 10,000 bytes.
-    pub layout: Option<String>,
-    /// Its ring or type.
-    pub ty: String,
-    /// For math mode. Only [`Mode::Notebook`] gives it, and only for a text of at most 10,000 bytes.
-    pub latex: Option<String>,
+pub struct TestRun {
+    /// The name that the script gives it.
+    pub name: String,
+    /// Where it stands.
+    pub place: Place,
+    /// What ended it, if it has failed.
+    pub error: Option<Diagnostic>,
 }
 
 /// Definitions and their values. Each source that is run sees what the earlier ones defined.
@@ -113,6 +113,13 @@ impl Session {
         self.load(source, mode)?.run().map_err(|error| vec![error])
     }
 
+    /// Runs the `test` blocks of the source that has run last, one for each step of the iterator. There are none if
+    /// that run has failed.
+    pub fn run_tests(&mut self) -> impl Iterator<Item = TestRun> {
+        let tests = self.change(Pipeline::take_tests);
+        tests.into_iter().map(|test| self.change(|pipeline| pipeline.run_test(&test)))
+    }
+
     /// The names that the one ending at byte `cursor` of `code` could become, in alphabetical order.
     pub fn complete(&self, code: &str, cursor: usize) -> Vec<Completion> {
         self.read(|pipeline| assist::complete(code, cursor, pipeline.names().iter().map(|own| own.name.as_str())))
@@ -131,11 +138,6 @@ impl Session {
     /// The names in scope.
     pub(crate) fn names(&self) -> Vec<Declared> {
         self.read(Pipeline::names)
-    }
-
-    /// Runs a `test` block of the script that has run last.
-    pub(crate) fn run_test(&mut self, test: &Test) -> Result<(), Diagnostic> {
-        self.change(|pipeline| pipeline.run_test(test))
     }
 
     fn read<T: Send>(&self, work: impl FnOnce(&Pipeline) -> T + Send) -> T {
@@ -172,8 +174,9 @@ impl Script<'_> {
         self.session.change(Pipeline::run)
     }
 
-    pub(crate) fn tests(&self) -> Vec<Test> {
-        self.session.read(Pipeline::tests)
+    /// Where its `test` blocks stand.
+    pub(crate) fn tests(&self) -> Vec<Span> {
+        self.session.read(Pipeline::test_spans)
     }
 
     /// The bytecode of its functions, but for the standard library's.

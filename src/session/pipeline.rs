@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Analysis, Diagnostic, Mode, Shown};
+use super::{Analysis, Diagnostic, Mode, Place, Shown, TestRun};
 use crate::algebra::random::Rng;
 use crate::check::{Declared, Definitions, LastValue, Notes};
 use crate::diagnostic::{self, FileId, Source, Sources, Span};
@@ -10,11 +10,9 @@ use crate::host::Host;
 use crate::ir::code::Compiled;
 use crate::ir::typed::{Program, Test};
 use crate::ir::types::Type;
+use crate::prelude::Forms;
 use crate::vm::{self, Fault, Value, Vm};
 use crate::{prelude, stdlib};
-
-/// A result with a longer text is not typeset: nobody could read it, and it would freeze the page.
-const LONGEST_TYPESET_BYTES: usize = 10_000;
 
 pub(super) struct Pipeline {
     sources: Sources,
@@ -23,6 +21,8 @@ pub(super) struct Pipeline {
     definitions: Definitions,
     vm: Vm,
     checked: Option<Checked>,
+    /// The `test` blocks of the last source, if it has run to its end.
+    tests: Vec<Test>,
 }
 
 /// A source that waits to be run, with all that it would define.
@@ -55,17 +55,19 @@ impl Pipeline {
             definitions,
             vm: Vm::new(prelude::body, host),
             checked: None,
+            tests: Vec::new(),
         }
     }
 
     /// Gives the type of the result.
     pub fn check(&mut self, source: Source, mode: Mode) -> Result<String, Vec<Diagnostic>> {
         self.checked = None;
+        self.tests.clear();
         self.sources.truncate(self.kept_sources);
         let file = self.sources.add(source);
         let last = match mode {
             Mode::Script => LastValue::Discard,
-            Mode::Evaluate => LastValue::Keep,
+            Mode::Evaluate | Mode::Text => LastValue::Keep,
             Mode::Interactive | Mode::Notebook => LastValue::Remember,
         };
         let (definitions, program) = self.definitions.check(&mut self.sources, file, last, None);
@@ -90,27 +92,29 @@ impl Pipeline {
     pub fn run(&mut self) -> Result<Option<Shown>, Diagnostic> {
         let Some(checked) = self.checked.take() else { return Ok(None) };
         let (result, start, compiled) = (checked.result(), checked.start(), self.compile(&checked));
-        let Checked { mode, definitions, program: Program { entries, functions, .. }, .. } = checked;
+        let Checked { mode, definitions, program: Program { entries, functions, tests, .. }, .. } = checked;
         drop(functions);
         self.vm.load(&definitions.structs, compiled).map_err(|fault| self.report(fault, start))?;
         (self.definitions, self.kept_sources) = (definitions, self.sources.len());
         let value = entries.iter().try_fold(Value::Unit, |_, &entry| self.vm.run(entry));
-        value.and_then(|value| self.show(&value, &result, mode)).map_err(|fault| {
+        let shown = value.and_then(|value| self.show(&value, &result, mode)).map_err(|fault| {
             self.definitions.forget_unset(|global| self.vm.is_set(global), |var| self.vm.is_bound(var));
             self.report(fault, start)
-        })
+        })?;
+        self.tests = tests;
+        Ok(shown)
     }
 
     fn show(&self, value: &Value, ty: &Type, mode: Mode) -> vm::Result<Option<Shown>> {
         if ty.is_unit() || *ty == Type::Never {
             return Ok(None);
         }
-        let run_type = self.vm.run_type(ty)?;
-        let text = run_type.text(value)?;
-        let is_short = text.len() <= LONGEST_TYPESET_BYTES;
-        let layout = if is_short { prelude::for_reading(&run_type, value)? } else { None };
-        let latex = (is_short && mode == Mode::Notebook).then(|| prelude::latex(&run_type, value)).transpose()?;
-        Ok(Some(Shown { text, layout, ty: ty.decayed().to_string(), latex }))
+        let forms = match mode {
+            Mode::Script | Mode::Text => Forms::Text,
+            Mode::Evaluate | Mode::Interactive => Forms::Layout,
+            Mode::Notebook => Forms::Typeset,
+        };
+        prelude::shown(&self.vm.run_type(ty)?, value, ty.decayed().to_string(), forms).map(Some)
     }
 
     fn report(&self, fault: Fault, fallback: Span) -> Diagnostic {
@@ -124,14 +128,20 @@ impl Pipeline {
         )
     }
 
-    pub fn tests(&self) -> Vec<Test> {
-        self.checked.iter().flat_map(|checked| checked.program.tests.clone()).collect()
+    pub fn test_spans(&self) -> Vec<Span> {
+        self.checked.iter().flat_map(|checked| &checked.program.tests).map(|test| test.span).collect()
     }
 
-    /// Each test starts the random stream anew.
-    pub fn run_test(&mut self, test: &Test) -> Result<(), Diagnostic> {
-        self.vm.rng = Rng::new(0);
-        self.vm.run(test.function).map(drop).map_err(|fault| self.report(fault, test.span))
+    pub fn take_tests(&mut self) -> Vec<Test> {
+        std::mem::take(&mut self.tests)
+    }
+
+    /// Each test has a random stream of its own, from the start.
+    pub fn run_test(&mut self, test: &Test) -> TestRun {
+        let stream = std::mem::replace(&mut self.vm.rng, Rng::new(0));
+        let error = self.vm.run(test.function).err().map(|fault| self.report(fault, test.span));
+        self.vm.rng = stream;
+        TestRun { name: test.name.clone(), place: Place::of(test.span, &self.sources), error }
     }
 
     pub fn disassemble(&self) -> Result<String, Diagnostic> {

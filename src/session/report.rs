@@ -24,6 +24,14 @@ pub struct Place {
     pub end: (usize, usize),
 }
 
+impl Place {
+    pub(super) fn of(span: Span, sources: &Sources) -> Self {
+        let source = sources.get(span.file);
+        let [start, end] = [span.start, span.end].map(|at| diagnostic::line_and_column(&source.text, at as usize));
+        Self { source: source.name.clone(), start, end }
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn new(inner: diagnostic::Diagnostic, sources: &Sources) -> Self {
         Self { inner: Box::new(inner), sources: Arc::new(sources.clone()) }
@@ -49,18 +57,18 @@ impl Diagnostic {
 
     /// Where it is.
     pub fn place(&self) -> Place {
-        self.place_of(self.inner.span)
+        Place::of(self.inner.span, &self.sources)
     }
 
     /// Remarks on other parts of the source.
     pub fn labels(&self) -> Vec<(Place, &str)> {
-        self.inner.labels.iter().map(|(span, text)| (self.place_of(*span), text.as_str())).collect()
+        self.inner.labels.iter().map(|(span, text)| (Place::of(*span, &self.sources), text.as_str())).collect()
     }
 
     /// The functions that were running, innermost first, each with the place of its call. A long chain lacks its middle.
     pub fn calls(&self) -> Vec<(&str, Place)> {
         let calls = self.inner.chain.iter().filter_map(|entry| match entry {
-            ChainEntry::Call { function, site } => Some((function.as_str(), self.place_of(*site))),
+            ChainEntry::Call { function, site } => Some((function.as_str(), Place::of(*site, &self.sources))),
             ChainEntry::Omitted(_) => None,
         });
         calls.collect()
@@ -69,12 +77,6 @@ impl Diagnostic {
     /// All of the above with an excerpt of the source, ending in a newline. Colours are ANSI escapes.
     pub fn render(&self, colour: bool) -> String {
         diagnostic::render(&self.inner, &self.sources, colour)
-    }
-
-    fn place_of(&self, span: Span) -> Place {
-        let source = self.sources.get(span.file);
-        let [start, end] = [span.start, span.end].map(|at| diagnostic::line_and_column(&source.text, at as usize));
-        Place { source: source.name.clone(), start, end }
     }
 }
 

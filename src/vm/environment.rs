@@ -4,7 +4,7 @@
 //! slot there, filled on first use, so a generic function builds each of its rings once per instantiation.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,7 @@ use crate::algebra::{Ring, limits};
 use crate::ir::rings;
 use crate::ir::types::StructInfo;
 use crate::ir::types::{Arg, Generator, Names, Origin, Param, Type, Var, integer_operation};
+use crate::sync::lock;
 use crate::syntax::ast::BinaryOp::{Add, Div, Mul, Sub};
 
 /// The table of instantiations starts afresh at this size, so a loop over many rings does not keep them all.
@@ -140,10 +141,6 @@ impl std::fmt::Debug for Universe {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("Universe")
     }
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Universe {

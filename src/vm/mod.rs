@@ -14,6 +14,7 @@ mod list;
 mod map;
 #[cfg_attr(not(feature = "native"), path = "no_native.rs")]
 mod native;
+mod output;
 mod own_ring;
 mod parallel;
 mod program;
@@ -137,15 +138,6 @@ impl Vm {
     pub fn seconds_running(&self) -> Result<f64> {
         let seconds = self.host().clock().zip(self.shared.start).map(|(now, start)| now - start);
         seconds.ok_or_else(|| Fault::new("there is no clock here"))
-    }
-
-    pub fn write(&mut self, text: &str) -> Result<()> {
-        if let Some(Worker { printed: Some(printed), .. }) = &mut self.worker {
-            printed.push_str(text);
-            return Ok(());
-        }
-        let written = self.host().print(text);
-        written.map_err(|error| Fault::new(format!("cannot write the output: {}", crate::text::reason(&error))))
     }
 
     /// Calls a function value from Rust.

@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::output::Output;
 use super::program::Program;
 use super::{Result, Shared, Value, Vm};
 use crate::algebra::parallel;
@@ -16,7 +17,7 @@ const BATCHES_PER_THREAD: usize = 256;
 
 pub(super) struct Worker {
     /// What the current item has printed, if output must wait for its turn.
-    pub printed: Option<String>,
+    pub printed: Option<Vec<Output>>,
     item: usize,
     first_failure: Arc<AtomicUsize>,
     /// It runs the functions of rings, and sees no `var`.
@@ -48,7 +49,7 @@ pub struct Detached {
 struct Batch {
     start: usize,
     results: Result<Vec<Value>>,
-    printed: String,
+    printed: Vec<Output>,
 }
 
 impl Vm {
@@ -83,7 +84,7 @@ impl Vm {
         let size = items.len().div_ceil(threads.max(1) * BATCHES_PER_THREAD).max(1);
         let (next, first_failure) = (AtomicUsize::new(0), Arc::new(AtomicUsize::new(usize::MAX)));
         let work = |_| {
-            let mut vm = function.machine(Some(String::new()), first_failure.clone());
+            let mut vm = function.machine(Some(Vec::new()), first_failure.clone());
             let starts = std::iter::repeat_with(|| next.fetch_add(size, Relaxed));
             let batches =
                 starts.take_while(|&start| start < items.len().min(first_failure.load(Relaxed))).map(|start| {
@@ -95,7 +96,7 @@ impl Vm {
                     };
                     let results = indexed.map(run).collect();
                     let printed =
-                        vm.worker.as_mut().and_then(|worker| worker.printed.replace(String::new())).unwrap_or_default();
+                        vm.worker.as_mut().and_then(|worker| worker.printed.replace(Vec::new())).unwrap_or_default();
                     Batch { start, results, printed }
                 });
             batches.collect::<Vec<_>>()
@@ -104,7 +105,7 @@ impl Vm {
         batches.sort_by_key(|batch| batch.start);
         let mut results = Vec::with_capacity(items.len());
         for batch in batches {
-            self.write(&batch.printed)?;
+            self.release(batch.printed)?;
             results.extend(batch.results?);
         }
         Ok(results)
@@ -112,7 +113,7 @@ impl Vm {
 }
 
 impl Detached {
-    fn machine(&self, printed: Option<String>, first_failure: Arc<AtomicUsize>) -> Vm {
+    fn machine(&self, printed: Option<Vec<Output>>, first_failure: Arc<AtomicUsize>) -> Vm {
         let worker = Worker { printed, item: 0, first_failure, serves_rings: false };
         Vm::for_worker(self.program.clone(), self.shared.clone(), self.globals.clone(), worker)
     }

@@ -144,6 +144,13 @@ impl RunType {
         })
     }
 
+    /// A struct's field of this name, with its type.
+    pub fn field<'v>(&self, value: &'v Value, name: &str) -> Option<(&RunType, &'v Value)> {
+        let Self::Struct(structure) = self else { return None };
+        let index = structure.info.fields().iter().position(|(field, _)| field == name)?;
+        structure.fields(value).ok()?.get(index).zip(value.items().ok()?.get(index))
+    }
+
     /// The name that a struct or a variant is built with, and how many of its items are no fields.
     pub fn constructor(&self, value: &Value) -> Result<Option<(&str, usize)>> {
         let Self::Struct(structure) = self else { return Ok(None) };

@@ -13,6 +13,7 @@ mod help;
 mod limits;
 mod lsp;
 mod native;
+mod notebooks;
 mod own_rings;
 mod repl;
 mod runner;

@@ -4,6 +4,7 @@ mod reference;
 
 use super::output::{fail, say};
 use super::{Outcome, Status};
+use crate::check::Declared;
 use crate::session::manual::{Entry, Page, entries, lookup, pages};
 pub(super) use reference::write_reference;
 
@@ -37,6 +38,12 @@ pub(super) fn show(name: Option<&str>, source: bool) -> Outcome {
         say(texts.join("\n\n"));
     }
     Ok(Status::Success)
+}
+
+/// The declaration of one of the user's own names, or else the name with its type.
+pub(super) fn heading(Declared { name, description, .. }: &Declared) -> String {
+    let is_declaration = description.split([' ', '(', '<']).nth(1) == Some(name);
+    if is_declaration { description.clone() } else { format!("{name} : {description}") }
 }
 
 fn unknown(name: &str) -> Status {

@@ -2,12 +2,13 @@
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use lsp_server::Message;
 
 use super::transport;
 use crate::algebra::limits::{Limits, Stop};
+use crate::sync::lock;
 
 /// `None` is the end of the input.
 type Arrival = io::Result<Option<Message>>;
@@ -17,10 +18,6 @@ pub(super) struct Inbox {
     next: Option<Arrival>,
     /// The limits of the work that the next arrival is to stop, if there is such work.
     yielding: Arc<Mutex<Option<Limits>>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Inbox {

@@ -138,8 +138,7 @@ impl Repl {
     fn explain(&self, name: &str) -> Result<(), Status> {
         match self.session.borrow().names().into_iter().find(|own| own.name == name) {
             Some(own) if own.doc.is_some() || manual::lookup(name).is_empty() => {
-                let is_declaration = own.description.split([' ', '(', '<']).nth(1) == Some(name);
-                say(if is_declaration { own.description } else { format!("{name} : {}", own.description) });
+                say(help::heading(&own));
                 own.doc.into_iter().for_each(say);
                 Ok(())
             }

@@ -1,11 +1,13 @@
-//! `alg test`: runs scripts, their `test` blocks and the examples of Markdown files, and compares what they print.
+//! `alg test`: runs scripts, their `test` blocks, notebooks and the examples of Markdown files, and checks their output.
 
 mod golden;
 mod marks;
+mod notebook;
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
+use super::notebook::file::{Notebook, is_notebook};
 use super::output::{rendered, say};
 use super::system::System;
 use super::{Outcome, Status, files, supervisor};
@@ -19,12 +21,17 @@ const SHOWN_OUTPUT_LINES: usize = 20;
 
 pub(super) fn run(paths: &[PathBuf], bless: bool) -> Outcome {
     let mut runner = Runner { bless, passed: 0, failed: 0 };
-    let paths = files::scripts(paths)?;
+    let paths =
+        files::scripts_and(paths, |path| is_notebook(path) && Notebook::read(path).is_ok_and(|read| read.is_in_alg()))?;
     // A misspelt path is a usage error, found before anything runs.
     if let Some(missing) = paths.iter().find(|path| !path.exists() && !files::is_stdin(path)) {
         files::read(missing)?;
     }
     for path in paths.iter().take_while(|_| !supervisor::interrupted()) {
+        if is_notebook(path) {
+            runner.notebook(path)?;
+            continue;
+        }
         match files::read(path) {
             Ok(source) if path.extension().is_some_and(|extension| extension == "md") => runner.markdown(&source)?,
             Ok(source) => runner.script(&source.name, &source, source.path.as_deref())?,
@@ -77,7 +84,7 @@ impl Runner {
         }
 
         let mut marks = Marks::find(&source.text);
-        let test_marks: Vec<Marks> = tests.iter().map(|test| marks.take_within(test.span)).collect();
+        let test_marks: Vec<Marks> = tests.iter().map(|&test| marks.take_within(test)).collect();
         let golden = file.map(Golden::beside).transpose()?;
         let mut faults = Vec::new();
         if let Some((golden, file)) = golden.as_ref().zip(file) {
@@ -106,18 +113,18 @@ impl Runner {
         if error.is_some() {
             return Ok(());
         }
-        for (test, marks) in tests.iter().zip(test_marks) {
-            supervisor::restart_clock();
-            let result = session.run_test(test);
+        supervisor::restart_clock();
+        for (test, marks) in session.run_tests().zip(test_marks) {
             let printed = host.take_printed();
             if supervisor::interrupted() {
                 break;
             }
-            let fault = match result {
-                Ok(()) => marks.compare(source, &printed),
-                Err(error) => Some(last_lines(&printed) + &error.render(false)),
+            let fault = match test.error {
+                None => marks.compare(source, &printed),
+                Some(error) => Some(last_lines(&printed) + &error.render(false)),
             };
             self.record(&format!("{name}: {}", test.name), fault.as_slice());
+            supervisor::restart_clock();
         }
         Ok(())
     }

@@ -1,7 +1,11 @@
 //! What the `lab` module needs from outside the language: plots, CSV files and a progress bar.
 
+mod experiment;
+mod legend;
 mod plot;
 mod sheet;
+
+pub(super) use experiment::Experiment;
 
 use super::{Builtin, Call, Result, Value, fail, ok};
 use crate::text;

@@ -5,7 +5,7 @@ use std::io;
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint};
 use plotters::prelude::*;
 
-use super::printable;
+use super::{legend, printable};
 
 const SIZE: (u32, u32) = (860, 560);
 const FONT: (&str, u32) = ("sans-serif", 18);
@@ -58,23 +58,17 @@ fn draw(text: &mut String, unit: &str, curves: &[Curve]) -> Result<(), DrawingAr
         .bold_line_style(BLACK.mix(0.12))
         .light_line_style(TRANSPARENT)
         .draw()?;
+    let mut entries = Vec::new();
     for (index, (name, points)) in curves.iter().enumerate() {
         let colour = COLOURS[index % COLOURS.len()];
         let line = colour.stroke_width(2);
         // Once the colours repeat, the marks are hollow.
         let mark = if index < COLOURS.len() { colour.filled() } else { line };
-        chart.draw_series(LineSeries::new(points.iter().copied(), line))?.label(legend_label(name)).legend(move |at| {
-            EmptyElement::at(at) + PathElement::new([(0, 0), (20, 0)], line) + Circle::new((10, 0), 4, mark)
-        });
+        chart.draw_series(LineSeries::new(points.iter().copied(), line))?;
         chart.draw_series(points.iter().map(|&point| Circle::new(point, 4, mark)))?;
+        entries.push(legend::Entry { label: legend_label(name), line, mark });
     }
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
-        .label_font(FONT)
-        .background_style(WHITE.mix(0.85))
-        .border_style(BLACK.mix(0.3))
-        .draw()?;
+    legend::draw(&chart.plotting_area().strip_coord_spec(), FONT, &entries)?;
     area.present()
 }
 

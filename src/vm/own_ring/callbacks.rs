@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use crate::algebra::random::Rng;
 use crate::ir::typed::FunctionId;
 use crate::ir::types::Var;
-use crate::vm::environment::lock;
+use crate::sync::lock;
 use crate::vm::parallel::Worker;
 use crate::vm::program::Program;
 use crate::vm::{Fault, Result, Shared, Value, Vm};

@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 pub(super) use callbacks::Callbacks;
 use rustc_hash::FxHashMap;
 
-use super::environment::{Arguments, Bound, Env, Universe, lock, wrong_kind};
+use super::environment::{Arguments, Bound, Env, Universe, wrong_kind};
 use super::value::Items;
 use super::{Fault, Result, RunType, Shared, Value};
 use crate::algebra::dynamic::AnyRing;
@@ -22,6 +22,7 @@ use crate::algebra::integer::Integer;
 use crate::algebra::{Category, Ring};
 use crate::ir::typed::FunctionId;
 use crate::ir::types::{Constructed, Constructor, Definition, Layer, Parameter, RingBody, Role, StructInfo, Type};
+use crate::sync::lock;
 
 /// A ring's index among the structs, and its arguments.
 type Key = (usize, Arguments);
