@@ -93,7 +93,7 @@ pub(crate) fn reduce(a: &[Integer], primes: &[Modulus]) -> Result<Vec<Vec<u64>>>
         return Ok(images);
     }
     if long || a.len() < BATCH_LENGTH || !is_vectorised() {
-        let large = a.len() * primes.len() * (1 + bits as usize / 64) >= 8 * PARALLEL_WORDS;
+        let large = a.len().saturating_mul(primes.len() * (1 + bits as usize / 64)) >= 8 * PARALLEL_WORDS;
         return parallel::map(large, primes, |p| image(a, p)).into_iter().collect();
     }
     basis::reduce(a, bits, primes)

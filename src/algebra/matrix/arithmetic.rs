@@ -60,7 +60,8 @@ impl Matrix<AnyElem> {
             return Err(Error::invalid(format!("cannot multiply {shapes}: the inner sizes differ")));
         }
         limits::reserve(self.rows as f64 * other.columns as f64 * size_of::<AnyElem>() as f64)?;
-        if self.entries.len() * other.columns < PACKED_PRODUCTS && self.columns > 0 && !ring.is_counted() {
+        if self.entries.len().saturating_mul(other.columns) < PACKED_PRODUCTS && self.columns > 0 && !ring.is_counted()
+        {
             return Self::from_fn(self.rows, other.columns, |i, j| {
                 let mut sum = ring.mul(&self[(i, 0)], &other[(0, j)])?;
                 (1..self.columns).try_for_each(|k| ring.addmul(&mut sum, &self[(i, k)], &other[(k, j)])).map(|()| sum)
@@ -105,7 +106,7 @@ impl Matrix<AnyElem> {
 
 pub(super) fn mul_classical<R: Ring>(ring: &R, a: &Matrix<R::Elem>, b: &Matrix<R::Elem>) -> Result<Matrix<R::Elem>> {
     let columns = b.transpose();
-    let worth_it = a.entries.len() * b.columns >= PARALLEL_PRODUCTS;
+    let worth_it = a.entries.len().saturating_mul(b.columns) >= PARALLEL_PRODUCTS;
     let rows = parallel::map(worth_it, a.iter_rows(), |row| {
         limits::poll()?;
         columns.iter_rows().map(|column| ring.dot(row, column)).collect()

@@ -28,3 +28,9 @@ print((1 + s^(far + 15))^(1/(far + 15)))  #=> 1 + s
 print(dlog(F(3)^(far + 1), F(3)))         #=> 4294967297
 
 print(valuation(Qp(5, 4)(5)^far))  #=> 4294967296
+
+# The product of the two lengths, by which a method is chosen, is 2^32.
+ring Long = GF(101)[w]
+ring Whole = Z[y]
+let (f, g) = (Long([1; 2^16]), Whole([1; 2^16]))
+print(coeff(f*f, 2^16 - 1), coeff(g*g, 2^16 - 1))  #=> 88 65536

@@ -130,7 +130,7 @@ pub(crate) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result
         target.iter_mut().for_each(|entry| *entry = modulus.neg(*entry));
         Ok(())
     };
-    parallel::map(a.entries.len() * b.columns >= 8 * PARALLEL_PRODUCTS, rows, fill)
+    parallel::map(a.entries.len().saturating_mul(b.columns) >= 8 * PARALLEL_PRODUCTS, rows, fill)
         .into_iter()
         .collect::<Result<()>>()?;
     Ok(product)

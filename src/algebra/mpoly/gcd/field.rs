@@ -114,7 +114,7 @@ pub(super) fn lifted_target<F: WorkField>(
         if chosen.is_none() && target == Target::Gcd && var + 1 < order.len() && known.len() >= SWITCH_TERMS {
             let index = usize::from(stage[1].len() < stage[0].len());
             // A sparse product has about as many terms as its factors have pairs.
-            if known.len().pow(2) > SWITCH_RATIO * stage[index].len() {
+            if known.len().saturating_pow(2) > SWITCH_RATIO * stage[index].len() {
                 let Some(cofactor) = inner.try_div(stage[index], &known)? else { return Ok(None) };
                 if SWITCH_RATIO * cofactor.len() < known.len() {
                     (target, known) = (Target::Cofactor(index), cofactor);

@@ -87,7 +87,7 @@ impl<F: WorkField> Sampler<F> for Geometric<'_, F> {
                 .try_for_each(|(coeffs, monomials)| self.add_power_sums(coeffs, monomials, &mut sums))
                 .map(|()| sums)
         };
-        let worth_it = (self.count * f.len()) as f64 > PARALLEL_COST;
+        let worth_it = self.count as f64 * f.len() as f64 > PARALLEL_COST;
         let mut values: Vec<_> = (0..self.count).map(|_| Vec::with_capacity(f.cell_count())).collect();
         for task in in_tasks(worth_it, 0..f.cell_count(), |cells| cells.map(of_cell).collect::<Result<Vec<_>>>()) {
             task?.into_iter().for_each(|sums| values.iter_mut().zip(sums).for_each(|(row, sum)| row.push(sum)));

@@ -188,7 +188,7 @@ impl<'a, A: Accumulator> Array<'a, A> {
         let mut products = 0;
         for (a, b) in pairs.iter().map(blocks) {
             self.reach(a[a.len() - 1].0 + b[b.len() - 1].0, a[0].0 + b[0].0);
-            products += a.len() * b.len();
+            products = a.len().saturating_mul(b.len()).saturating_add(products);
         }
         if pairs.is_empty() || products < CROWDED * (self.high - self.low) {
             return pairs.iter().map(blocks).try_for_each(|(a, b)| self.scatter::<true>(a, b));

@@ -49,7 +49,7 @@ impl<R: Scalars> SparseRing<R> {
             if a.len() == 1 {
                 return self.mul_term(b, &a.coeffs[0], &a.monomials);
             }
-            if a.len() * b.len() <= SORTED_PAIRS && a.layout.words() == 1 {
+            if a.len().saturating_mul(b.len()) <= SORTED_PAIRS && a.layout.words() == 1 {
                 return self.mul_sorted(a, b);
             }
         }

@@ -83,7 +83,7 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
         let sum_bits = left + right + short.next_power_of_two().ilog2();
         if left.max(right) <= narrow::BITS
             && short < NARROW_LENGTH
-            && a.len() * b.len() > TINY_PAIRS
+            && a.len().saturating_mul(b.len()) > TINY_PAIRS
             && narrow::is_vectorised()
         {
             return match sum_bits {
@@ -100,7 +100,7 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
     let (left, right) = (Size::of(a), Size::of(b));
     let bits = left.bits + right.bits + u64::from(left.terms.min(right.terms).next_power_of_two().ilog2());
     let (length, width) = ((a.len() + b.len()) as f64, (bits + 1) as f64 / 64.0);
-    let pairs = (a.len() * b.len()).min(wanted.len() * short) as f64;
+    let pairs = a.len().saturating_mul(b.len()).min(wanted.len().saturating_mul(short)) as f64;
     let by_words = if in_words.is_some() { cost::WORD_PAIR * pairs } else { f64::INFINITY };
     let sparse_pairs = pairs * (left.terms as f64 / a.len() as f64).min(right.terms as f64 / b.len() as f64);
     let by_limbs = sparse_pairs * (cost::LIMB_PAIR + integer_cost(left.limbs, right.limbs)) + cost::PACK_TERM * length;

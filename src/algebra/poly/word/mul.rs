@@ -113,7 +113,7 @@ impl Windows<'_> {
 }
 
 pub(super) fn range(a: &[u64], b: &[u64], wanted: Range<usize>, m: &Modulus) -> Result<Vec<u64>> {
-    if a.len() * b.len() <= TINY_PAIRS {
+    if a.len().saturating_mul(b.len()) <= TINY_PAIRS {
         return Ok(tiny(a, b, wanted, m));
     }
     let short = a.len().min(b.len());
@@ -121,7 +121,7 @@ pub(super) fn range(a: &[u64], b: &[u64], wanted: Range<usize>, m: &Modulus) -> 
         return thin(a, b, wanted, m);
     }
     // A lopsided product has twice the pairs for its length.
-    let weight = short + short * a.len().abs_diff(b.len()) / (a.len() + b.len());
+    let weight = short + short.saturating_mul(a.len().abs_diff(b.len())) / (a.len() + b.len());
     if m.bits() > narrow::BITS || weight >= NARROW_FACTOR * ntt::crossover(m) || simd::level() < Level::Avx2 {
         return ntt::mul_middle(a, b, wanted, m);
     }
