@@ -131,7 +131,9 @@ function formula({ formula: pieces, text }: EventOf<"value">): HTMLElement | nul
   const block = Object.assign(element("div", "formula"), { title: text });
   try {
     for (const piece of pieces) {
-      katex.render(`\\displaystyle ${piece}`, block.appendChild(element("span", "")), { strict: false, maxExpand: Infinity });
+      // The empty group keeps the space after a last comma, and rows are spread to hold fractions.
+      const options = { strict: false, maxExpand: Infinity, macros: { "\\arraystretch": "1.3" } };
+      katex.render(`\\displaystyle ${piece}{}`, block.appendChild(element("span", "")), options);
       block.append(element("wbr", ""));
     }
     return block;

@@ -2,7 +2,7 @@
 # Point at a name to see its ring.
 
 ring P = Z[x]
-show(factor(x^12 - 1))
+show(factor(x^6 - 1))
 show(1/(x - 1) - 1/(x + 1))
 
 ring S = Series(Q, t, 6)
