@@ -71,10 +71,11 @@ impl Prime {
             Factor::Words(b) if std::ptr::eq(a, b) => Other::Same,
             // So short an operand is the same polynomial in both children.
             Factor::Words(b) if size >= HALVED_POINTS && b.len() <= half => {
-                let (terms, mut room) = (self.split(data, 0, terms, values), Buffer::new(half));
+                // A buffer like the others may be idle already, and a half that is never touched costs nothing.
+                let (terms, room) = (self.split(data, 0, terms, values), &mut Buffer::new(size)[..half]);
                 for (node, (data, values)) in halves(data).into_iter().zip([half, values - half]).enumerate() {
-                    let other_terms = self.load(&mut room, b, small);
-                    self.multiply(Operands { data, terms, other: Other::Terms(&mut room, other_terms) }, node, values)?;
+                    let other_terms = self.load(room, b, small);
+                    self.multiply(Operands { data, terms, other: Other::Terms(room, other_terms) }, node, values)?;
                 }
                 if values == size {
                     self.one_level(false, data, 0, half)
