@@ -18,6 +18,7 @@ mod newton;
 mod powmod;
 #[cfg(target_arch = "x86_64")]
 mod quarters;
+mod schoolbook;
 #[cfg(target_arch = "x86_64")]
 mod spread;
 #[cfg(test)]
@@ -32,10 +33,9 @@ pub(crate) use linear::{
     add_assign, addmul_word, bit_length, bits_at, compare, mul_word, negate, shift_left_into, shift_right_into,
     shifted_right, sub_assign, submul_word, sum_into, trailing_zeros, trimmed,
 };
-pub(crate) use mul::{
-    clear_low_half, is_basecase, mul, mul_basecase, mul_into, mul_short_into, ntt_limbs, reused_ntt_limbs,
-};
+pub(crate) use mul::{is_basecase, mul, mul_basecase, mul_into, mul_short_into, ntt_limbs, reused_ntt_limbs};
 pub(crate) use powmod::powmod;
+pub(crate) use schoolbook::clear_low_half;
 pub(crate) use spread::{Columns, Spread};
 pub(crate) use transformed::Transformed;
 

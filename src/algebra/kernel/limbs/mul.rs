@@ -6,10 +6,10 @@ use std::mem::MaybeUninit;
 use super::adx::{self, Adx};
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, Ifma};
-use super::linear::{add_assign, addmul_word, as_space, compare, mul_word_into, sub_assign};
+use super::linear::{add_assign, as_space, compare, mul_word_into, sub_assign};
 #[cfg(target_arch = "x86_64")]
 use super::quarters::{self, Avx2};
-use super::{Limbs, zeros};
+use super::{Limbs, schoolbook, zeros};
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::{Result, limits};
@@ -108,7 +108,7 @@ pub(crate) fn mul_basecase(out: &mut [MaybeUninit<u64>], long: &[u64], short: &[
 fn mul_by_rows(out: &mut [MaybeUninit<u64>], long: &[u64], short: &[u64]) {
     out.fill(MaybeUninit::new(0));
     // SAFETY: all words were just set.
-    mul_schoolbook(unsafe { out.assume_init_mut() }, long, short);
+    schoolbook::mul(unsafe { out.assume_init_mut() }, long, short);
 }
 
 /// Sets `out`, which has both lengths together, to the product. Only the transform needs memory of its own.
@@ -152,7 +152,7 @@ pub(crate) fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
         mul_karatsuba(out, long, short);
     } else if is_square {
         out.fill(0);
-        square_schoolbook(out, a);
+        schoolbook::square(out, a);
     } else if short.is_empty() {
         out.fill(0);
     } else {
@@ -174,54 +174,6 @@ fn mul_in_squares(avx2: Avx2, out: &mut [u64], long: &[u64], short: &[u64]) {
     overlap[..n].copy_from_slice(&out[low.len()..][..n]);
     mul_short_into(&mut out[low.len()..], high, short);
     add_assign(&mut out[low.len()..], &overlap[..n]);
-}
-
-/// `out` starts as zero, with both lengths together. Where a row has no loop in assembly, four are taken at once, with
-/// their unfinished limbs in registers.
-#[inline]
-fn mul_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
-    let (rows, strips) = if simd::level() == Level::Neon { (short, &[][..]) } else { short.as_rchunks::<4>() };
-    for (i, &limb) in rows.iter().enumerate() {
-        out[i + long.len()] = addmul_word(&mut out[i..], long, limb);
-    }
-    for (i, strip) in strips.iter().enumerate() {
-        let (added, top) = out[rows.len() + 4 * i..][..long.len() + 4].split_at_mut(long.len());
-        let mut open = [0; 4];
-        for (sum, &limb) in added.iter_mut().zip(long) {
-            (*sum, open[0]) = limb.carrying_mul_add(strip[0], open[0], *sum);
-            for j in 1..4 {
-                (open[j - 1], open[j]) = limb.carrying_mul_add(strip[j], open[j], open[j - 1]);
-            }
-        }
-        top.copy_from_slice(&open);
-    }
-}
-
-/// Montgomery's reduction. Adds to the low half of `sum` the multiple of an odd modulus that clears it, and sets the
-/// high half to what that carries. The low half is spoilt.
-pub(crate) fn clear_low_half(sum: &mut [u64], modulus: &[u64], negated_inverse: u64) {
-    #[cfg(target_arch = "x86_64")]
-    let done = Adx::detect().map_or(0, |adx| adx.clear_strips(sum, modulus, negated_inverse));
-    #[cfg(not(target_arch = "x86_64"))]
-    let done = 0;
-    for i in done..modulus.len() {
-        let multiple = sum[i].wrapping_mul(negated_inverse);
-        sum[i + modulus.len()] = addmul_word(&mut sum[i..], modulus, multiple);
-    }
-}
-
-/// `out` starts as zero. Each product off the diagonal is found once and doubled.
-fn square_schoolbook(out: &mut [u64], a: &[u64]) {
-    for (i, &limb) in a.iter().enumerate() {
-        out[i + a.len()] = addmul_word(&mut out[2 * i + 1..], &a[i + 1..], limb);
-    }
-    let (mut spill, mut carry) = (0, false);
-    for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
-        let (doubled, square) = ((*low << 1 | spill, *high << 1 | *low >> 63), limb.carrying_mul(limb, 0));
-        spill = *high >> 63;
-        (*low, carry) = doubled.0.carrying_add(square.0, carry);
-        (*high, carry) = doubled.1.carrying_add(square.1, carry);
-    }
 }
 
 /// The middle term is a0·b0 + a1·b1 - (a0 - a1)(b0 - b1).
