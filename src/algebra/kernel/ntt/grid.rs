@@ -94,7 +94,7 @@ impl Grid {
         Ok(Self::points_for(len))
     }
 
-    fn is_large(&self) -> bool {
+    pub(super) fn is_large(&self) -> bool {
         self.points >= PARALLEL_POINTS && parallel::threads() > 1
     }
 
@@ -152,7 +152,39 @@ impl Grid {
         })?;
         Ok(Coefficients::new(self, buffers))
     }
+
+    /// Sums of two products of these operands, each transformed once. If `shared`, a thread does all the work for a
+    /// prime, so that no transform moves between cores.
+    pub(super) fn sums(
+        &self,
+        operands: &[&[u64]],
+        sums: &[TwoProducts],
+        shared: bool,
+    ) -> Result<Vec<Coefficients<'_>>> {
+        let mut results: Vec<_> = sums.iter().map(|_| self.buffers()).collect();
+        let mut by_sum: Vec<_> = results.iter_mut().map(|buffers| buffers.iter_mut()).collect();
+        let by_prime = self.primes.iter().map(|prime| (prime, by_sum.iter_mut().filter_map(Iterator::next).collect()));
+        let splits_primes = shared && !self.primes.len().is_multiple_of(parallel::threads());
+        let work = |(prime, outs): (&Arc<Prime>, PerPrime<&mut Buffer>)| {
+            let mut values: Vec<_> = operands.iter().map(|_| Buffer::new(self.points)).collect();
+            let transform = |(data, words): (&mut Buffer, _)| prime.transform(data, words, self.small, self.points);
+            let jobs = values.iter_mut().zip(operands.iter().copied());
+            parallel::map(splits_primes, jobs, transform).into_iter().collect::<Result<()>>()?;
+            let sum = |(out, products): (&mut Buffer, &TwoProducts)| {
+                for (&[a, b], mode) in products.iter().zip([Mode::Store, Mode::Add]) {
+                    prime.engine.run(Pass::Mul { out: &mut out[..self.points], a: &values[a], b: &values[b], mode });
+                }
+                prime.interpolate(out, self.points)
+            };
+            parallel::map(splits_primes, outs.into_iter().zip(sums), sum).into_iter().collect::<Result<()>>()
+        };
+        parallel::map(shared, by_prime, work).into_iter().collect::<Result<()>>()?;
+        Ok(results.into_iter().map(|buffers| Coefficients::new(self, buffers)).collect())
+    }
 }
+
+/// Two pairs of operands, by their indices.
+pub(crate) type TwoProducts = [[usize; 2]; 2];
 
 /// The second factor of a product.
 #[derive(Clone, Copy)]

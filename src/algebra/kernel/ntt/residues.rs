@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::butterfly::LEAF;
-use super::grid::{BATCH, Coefficients, Grid, Operand, Product, Spectrum, place_values};
+use super::grid::{BATCH, Coefficients, Grid, Operand, Product, Spectrum, TwoProducts, place_values};
 use super::pass::{Engine, MODULUS_BOUND, Mode, Pass};
 use super::streamed;
 use crate::algebra::kernel::scratch::zeros;
 use crate::algebra::kernel::simd::{self, Level};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
-use crate::algebra::{Result, limits};
+use crate::algebra::{Result, limits, parallel};
 
 /// An operand this many times longer than the other is cut into pieces.
 pub(super) const LOPSIDED_RATIO: usize = 16;
@@ -98,6 +98,19 @@ impl Plan {
     /// The coefficients in `range` of the product of a fresh operand and a transformed one.
     pub(crate) fn mul_by(&self, a: &[u64], b: &Spectrum, range: Range<usize>) -> Result<Vec<u64>> {
         self.read(&self.grid.convolve(&self.fold(a), Operand::Transformed(b))?, range)
+    }
+
+    /// The first `len` coefficients of each sum of two products, on all threads if `shared`.
+    pub(crate) fn sums(
+        &self,
+        operands: &[&[u64]],
+        sums: &[TwoProducts],
+        len: usize,
+        shared: bool,
+    ) -> Result<Vec<Vec<u64>>> {
+        let folded: Vec<_> = operands.iter().map(|a| self.fold(a)).collect();
+        let sums = self.grid.sums(&folded.iter().map(|a| &**a).collect::<Vec<_>>(), sums, shared)?;
+        parallel::map(shared && self.grid.is_large(), &sums, |sum| self.read(sum, 0..len)).into_iter().collect()
     }
 
     pub(super) fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {

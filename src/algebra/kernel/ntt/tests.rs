@@ -114,6 +114,26 @@ fn streamed_products_match_garners() {
 }
 
 #[test]
+fn sums_of_products_match_the_schoolbook_shared_or_not() {
+    for (seed, m) in (0..).zip(MODULI) {
+        let ([a, b, c], modulus) = ([1, 2, 3].map(|k| residues(150, m, k * seed)), Modulus::new(m));
+        let sum = |[w, x, y, z]: [&[u64]; 4]| -> Vec<u64> {
+            schoolbook(w, x, m).into_iter().zip(schoolbook(y, z, m)).map(|(s, t)| modulus.add(s, t)).collect()
+        };
+        let expected = [sum([&a, &b, &c, &c]), sum([&c, &a, &b, &c])];
+        at_each_level(|| {
+            for shared in [false, true] {
+                let plan = Plan::new(&modulus, 299, 300).unwrap();
+                assert_eq!(
+                    plan.sums(&[&a, &b, &c], &[[[0, 1], [2, 2]], [[2, 0], [1, 2]]], 299, shared).unwrap(),
+                    expected
+                );
+            }
+        });
+    }
+}
+
+#[test]
 fn cyclic_products_wrap_around() {
     for m in MODULI {
         let (a, modulus) = (residues(500, m, 1), Modulus::new(m));

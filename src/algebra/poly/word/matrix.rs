@@ -1,15 +1,15 @@
 //! Products of 2 × 2 polynomial matrices, with each entry transformed once.
 
-use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
+use crate::algebra::Result;
+use crate::algebra::kernel::ntt::{self, Plan};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::gcd::half_gcd::{self, Matrix, Pair};
 use crate::algebra::poly::linear::{trimmed, window};
-use crate::algebra::{Result, parallel};
 
 /// A column this many times longer than the matrix is multiplied in pieces instead.
 const LOPSIDED_RATIO: usize = 32;
-/// From this length, the two rows go to different threads.
-const PARALLEL_LENGTH: usize = 1 << 10;
+/// From this length, the work is shared among threads.
+const PARALLEL_LENGTH: usize = 1 << 11;
 
 pub(super) fn mul(
     ring: &WordResidues,
@@ -27,23 +27,12 @@ pub(super) fn mul(
     // The sums are short, so terms that wrap around cancel.
     let (plain, cyclic) = (left.min(bound) + right - 1, bound.next_power_of_two());
     let plan = if cyclic < plain { Plan::cyclic(m, cyclic, 2 * left)? } else { Plan::new(m, plain, 2 * short)? };
-    let shared = bound >= PARALLEL_LENGTH;
-    // A thread transforms one row and its share of the columns, and then finds that row of the product.
-    let forward = |side: usize| {
-        let entries = matrix[side].iter().map(Vec::as_slice).chain(columns.iter().map(|column| column[side]));
-        let transform = |entry| plan.forward(if cyclic < plain { entry } else { window(entry, 0, bound) });
-        entries.map(transform).collect::<Result<Vec<_>>>()
-    };
-    let (upper, lower) = parallel::join(shared, || forward(0), || forward(1));
-    let (upper, lower) = (upper?, lower?);
-    let row = |own: &[Spectrum]| {
-        let entry = |column| {
-            let mut sum = plan.mul(&own[0], &upper[column]);
-            plan.addmul(&mut sum, &own[1], &lower[column]);
-            plan.inverse(sum, 0..bound).map(|terms| trimmed(ring, terms))
-        };
-        (2..own.len()).map(entry).collect::<Result<Vec<_>>>()
-    };
-    let (first, second) = parallel::join(shared, || row(&upper), || row(&lower));
-    Ok(first?.into_iter().zip(second?).map(Into::into).collect())
+    let entries = matrix.iter().flatten().map(Vec::as_slice).chain(columns.iter().flatten().copied());
+    let operands: Vec<_> = entries.map(|entry| if cyclic < plain { entry } else { window(entry, 0, bound) }).collect();
+    // The matrix is operands 0 to 3, by rows, and each column is the next two.
+    let column = |upper: usize| [[[0, upper], [1, upper + 1]], [[2, upper], [3, upper + 1]]];
+    let sums: Vec<_> = (4..operands.len()).step_by(2).flat_map(column).collect();
+    let mut entries = plan.sums(&operands, &sums, bound, bound >= PARALLEL_LENGTH)?;
+    let column = |pair: &mut Pair<u64>| pair.each_mut().map(|terms| trimmed(ring, std::mem::take(terms)));
+    Ok(entries.as_chunks_mut().0.iter_mut().map(column).collect())
 }
