@@ -32,7 +32,8 @@ pub(super) fn await_job(is_done: &AtomicBool) {
 pub(super) fn await_work() {
     loop {
         linger(Duration::ZERO, || BALANCE.rest().is_some());
-        let Some(rest) = BALANCE.rest() else { return };
+        // The first thread never rests, since callers from outside the pool need one to run their work.
+        let Some(rest) = BALANCE.rest().filter(|_| rayon::current_thread_index() != Some(0)) else { return };
         std::thread::sleep(rest);
         BALANCE.settle();
     }

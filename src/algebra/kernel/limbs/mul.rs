@@ -146,7 +146,7 @@ pub(crate) fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     } else if (AVX2_LIMBS..=quarters::MAX_LIMBS).contains(&short.len())
         && let Some(avx2) = Avx2::detect()
     {
-        return mul_in_squares(avx2, out, long, short);
+        return mul_in_pieces(avx2, out, long, short);
     }
     if short.len() >= KARATSUBA_LIMBS {
         mul_karatsuba(out, long, short);
@@ -163,13 +163,13 @@ pub(crate) fn mul_short_into(out: &mut [u64], a: &[u64], b: &[u64]) {
 
 /// Cuts the long operand into pieces about as long as the short one.
 #[cfg(target_arch = "x86_64")]
-fn mul_in_squares(avx2: Avx2, out: &mut [u64], long: &[u64], short: &[u64]) {
+fn mul_in_pieces(avx2: Avx2, out: &mut [u64], long: &[u64], short: &[u64]) {
     let (n, longest) = (short.len(), (short.len() + short.len() / 4).min(quarters::MAX_LIMBS));
     if long.len() <= longest {
         return avx2.mul(out, long, short);
     }
     let (low, high) = long.split_at(n * (long.len() / n / 2).max(1));
-    mul_in_squares(avx2, &mut out[..low.len() + n], low, short);
+    mul_in_pieces(avx2, &mut out[..low.len() + n], low, short);
     let mut overlap = [0; quarters::MAX_LIMBS];
     overlap[..n].copy_from_slice(&out[low.len()..][..n]);
     mul_short_into(&mut out[low.len()..], high, short);

@@ -73,7 +73,8 @@ fn reciprocal(d: &[u64]) -> Result<Limbs> {
         divide(&mut x, &mut power, d, Wanted::Quotient)?;
         return Ok(x);
     }
-    // With y the reciprocal of the top h limbs and e = B^(n+h) - d·y, the next is y·B^(n-h) + y·e / B^2h.
+    // With y the reciprocal of the top h limbs and e = B^(n+h) - d·y, the next is y·B^(n-h) + y·e / B^2h. Since 2h > n,
+    // the step itself and the limbs of e that are dropped err by less than 100/B, and the rounding by less than 1.
     let h = n / 2 + 1;
     let y = reciprocal(&d[n - h..])?;
     let mut error = zeros(n + h + 1);

@@ -1,5 +1,5 @@
 //! Lanes of signed integers held exactly in doubles, with R = 1, on any vectors that have a fused multiply-add
-//! (van der Hoeven, Lecerf and Quintin, "Modular SIMD arithmetic in Mathemagix").
+//! (van der Hoeven, Lecerf and Quintin).
 //!
 //! Wide, narrow and tight mean at most 2p, 0.92p and 0.501p in size. For |a| <= Ap and |b| <= Bp with AB < 2, the
 //! quotient ab/p is below 2^51. Its estimate has two relative errors of 2^-53 before it is rounded, so it is off by at
