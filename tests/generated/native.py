@@ -74,6 +74,7 @@ class Program:
         self.names = 0
         self.variables: list[tuple[str, str, bool]] = []
         self.functions: list[tuple[str, str, str]] = []
+        self.counters: list[str] = []
         self.risk = self.rng.choice([0, 0, 0.2, 0.6])
         self.bigness = self.rng.choice([0, 0.03, 0.3])
 
@@ -91,6 +92,9 @@ class Program:
         return self.rng.choice(fitting[-4:] + fitting[:1])
 
     def index(self) -> str:
+        if self.counters and self.rng.random() < 0.9:
+            counter = self.rng.choice(self.counters)
+            return self.rng.choice([counter, counter, f"2 - {counter}", f"{counter} + {int(self.rng.random() < self.risk)}"])
         return f"{self.expression('Z', 1)} % {4 if self.rng.random() < self.risk else 3}"
 
     def divisor(self) -> str:
@@ -235,6 +239,25 @@ class Program:
         self.variables = outer
         return "{\n" + "\n".join(lines) + "\n}"
 
+    def table_loop(self) -> str:
+        """Nested loops whose counters are the indices, so that there is work to hoist."""
+        outer, inner, rng = self.name(), self.name(), self.rng
+        self.counters = [outer, outer, inner]
+
+        def item(mutable: bool) -> str:
+            return f"{self.variable('[[Z]]', mutable)}[{self.index()}][{self.index()}]"
+
+        forms: list[Callable[[], str]] = [
+            *[lambda: f"{item(True)} {rng.choice(['=', '+='])} ({item(False)} + {self.variable('[Z]')}[{self.index()}]) % M"] * 3,
+            lambda: f"if {outer} > 0 {{ {self.variable('Z', True)} = {self.variable('[[Z]]')}[{outer} - 1][{inner}] }}",
+            lambda: self.statement(rng.randint(0, 1), True),
+        ]
+        before = self.variables
+        body = "\n".join(rng.choice(forms)() for _ in range(rng.randint(1, 3)))
+        self.counters, self.variables = [], before
+        share = f"{self.variable('[[Z]]', True)} = {self.expression('[[Z]]', 1)}" if rng.random() < 0.5 else ""
+        return f"for {outer} in 0..3 {{\n{share}\nfor {inner} in 0..3 {{\n{body}\n}}\n}}"
+
     def statement(self, depth: int, in_loop: bool) -> str:
         roll, name, rng = self.rng.random(), self.name(), self.rng
 
@@ -267,6 +290,7 @@ class Program:
             lambda: f"for {name} in {self.variable('[[Z]]')} {self.block(depth - 1, (name, '[Z]', False))}",
             lambda: f"var {name} = 3\nwhile {name} > 0 and {test} {{\n{name} -= 1\n{self.statement(0, True)}\n}}",
             lambda: f"print({self.expression(rng.choice('ZFP'), 1)})",
+            *[self.table_loop] * (0 if self.counters else 3),
         ]
         return rng.choice(forms)()
 

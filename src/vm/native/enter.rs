@@ -95,7 +95,10 @@ impl Vm {
                 continue;
             }
             door.credit = MOST_CREDIT.min(door.credit + rounds as i64 - FRAME_COST * trail.len() as i64);
-            let is_surprise = matches!(exit.reason, Reason::Guard | Reason::Result | Reason::Sharing | Reason::Unseen);
+            let is_surprise = matches!(
+                exit.reason,
+                Reason::Guard | Reason::Result | Reason::Sharing | Reason::Hoisted | Reason::Unseen
+            );
             if is_surprise && exit.count.fetch_add(1, Relaxed) == self.tier.policy.exits && self.may_compile(start) {
                 door.credit = door.credit.max(0);
                 return self.revise(&version.code, exit, trail, run);
@@ -127,6 +130,7 @@ impl Vm {
         let has_news = self.record(run, &mut profile, trail)?;
         match exit.reason {
             Reason::Sharing => profile.hoists_ownership = false,
+            Reason::Hoisted => profile.hoists_reads = false,
             Reason::Result => {}
             _ if has_news => {}
             Reason::Guard

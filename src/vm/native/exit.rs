@@ -51,6 +51,8 @@ pub enum Reason {
     Guard,
     /// A list that a loop writes to is shared at its head.
     Sharing,
+    /// What was worked out ahead of a loop has failed.
+    Hoisted,
     /// The result of the instruction before is not as it was seen.
     Result,
     Unseen,

@@ -22,10 +22,13 @@ pub fn variables(program: &Program, function: &Function, place: usize) -> SmallV
     operands.into_iter().flat_map(Operand::variables).collect()
 }
 
+/// The place that an instruction may jump to.
+pub fn target(function: &Function, place: usize) -> Option<usize> {
+    function.code[place].instr.target().map(|to| (place + 1).wrapping_add_signed(to as isize))
+}
+
 fn successors(function: &Function, place: usize) -> impl Iterator<Item = usize> + use<> {
-    let instr = &function.code[place].instr;
-    let target = instr.target().map(|to| (place + 1).wrapping_add_signed(to as isize));
-    target.into_iter().chain(instr.goes_on().then_some(place + 1))
+    target(function, place).into_iter().chain(function.code[place].instr.goes_on().then_some(place + 1))
 }
 
 impl Liveness {

@@ -91,6 +91,8 @@ pub struct Profile {
     pub entry: BTreeMap<Root, Observed>,
     /// Whether a loop may ask once, at its head, that nothing shares a list.
     pub hoists_ownership: bool,
+    /// Whether it may read there what it never changes.
+    pub hoists_reads: bool,
     size: usize,
 }
 
@@ -108,6 +110,7 @@ impl Profile {
             start,
             entry: BTreeMap::new(),
             hoists_ownership: true,
+            hoists_reads: true,
             size: 0,
         }
     }

@@ -59,3 +59,35 @@ test "a recursion that assigns a top-level list leaves earlier copies alone" {
         assert(spoil(4) == 4 and before[0] == 5*k and table[0] == 5*k + 5)
     }
 }
+
+test "rows that start as one are written apart" {
+    var pascal = [[0; 60]; 60]
+    let blank = pascal
+    for n in 0..60 {
+        pascal[n][0] = 1
+        for k in 1..=n { pascal[n][k] = pascal[n - 1][k - 1] + pascal[n - 1][k] }
+    }
+    assert(pascal[59] == [binomial(59, k) for k in 0..60] and blank == [[0; 60]; 60])
+}
+
+test "a row that is read may be the one that is written" {
+    var t = [[1; 20]; 3]
+    for round in 0..30 {
+        let (i, k) = (round % 3, round % 3)
+        let before = t
+        t[i] = [1; 20]
+        for j in 1..20 { t[i][j] += t[k][j - 1] }
+        assert(t[i] == [j + 1 for j in 0..20] and before[(i + 1) % 3] == t[(i + 1) % 3])
+    }
+}
+
+test "an item that a loop never reaches need not exist" {
+    let weights = [2, 3, 5]
+    var total = 0
+    for i in 0..3000 {
+        for j in 0..4 { if i % 7 < 3 { total += weights[i % 7]*j } }
+        let place = i % 7
+        for j in 0..4 { if place < 3 { total -= weights[place]*j } }
+    }
+    assert(total == 0)
+}

@@ -66,10 +66,7 @@ impl Translator<'_, '_> {
         if self.change_flat(slot, &steps, change, operation.as_ref()).is_some() {
             return Some(Flow::Next);
         }
-        self.settle();
-        if !self.read(slot).kind.owns() {
-            self.move_to_memory(slot);
-        }
+        self.prepare_change(slot);
         let creates = matches!(change, Change::Copy(_) | Change::Move(_));
         let place = self.walk(slot, &steps, creates);
         match change {
@@ -80,6 +77,22 @@ impl Translator<'_, '_> {
             Change::Pop(dst) => self.pop(steps.is_empty().then_some(slot), place, dst),
         }
         Some(Flow::Next)
+    }
+
+    fn prepare_change(&mut self, slot: Slot) {
+        self.settle();
+        if !self.read(slot).kind.owns() {
+            self.move_to_memory(slot);
+        }
+    }
+
+    /// The view of a row of a list, which nothing shares then.
+    pub fn own_row(&mut self, slot: Slot, index: Value) -> [Value; 2] {
+        self.prepare_change(slot);
+        let place = self.address(slot);
+        let view = self.own_list(Some(slot), place);
+        let row = self.item(view, index);
+        self.own_list(None, row)
     }
 
     /// A field of a struct that is in machine registers.
@@ -106,10 +119,13 @@ impl Translator<'_, '_> {
     /// The address of the part at the end of a path, with each container on the way made the variable's own.
     fn walk(&mut self, slot: Slot, steps: &[Step], creates: bool) -> Value {
         let (mut place, layout) = (self.address(slot), self.region.layout);
-        for (depth, step) in steps.iter().enumerate() {
+        let row = self.hoisted_row();
+        for (depth, step) in steps.iter().enumerate().skip(row.is_some().into()) {
             place = match *step {
                 Step::Index(index) => {
-                    let view = self.own_list((depth == 0).then_some(slot), place);
+                    let view = row
+                        .filter(|_| depth == 1)
+                        .unwrap_or_else(|| self.own_list((depth == 0).then_some(slot), place));
                     self.item(view, index)
                 }
                 Step::Field(index) => {

@@ -86,14 +86,23 @@ impl Translator<'_, '_> {
     pub fn index(&mut self, list: Root, indices: &[Reg]) -> Option<Held> {
         let indices: Vec<_> =
             indices.iter().map(|&index| self.operand(index).scalar(Shape::Int)).collect::<Option<_>>()?;
-        let view = self.view(self.slot(list));
+        let (view, indices) = match self.hoisted_row() {
+            Some(row) => (row, &indices[1..]),
+            None => (self.view(self.slot(list)), &indices[..]),
+        };
+        let place = self.nested_item(view, indices);
+        Some(self.found_at(place))
+    }
+
+    /// The address of an item of an item, and so on.
+    pub fn nested_item(&mut self, view: [Value; 2], indices: &[Value]) -> Value {
         let mut place = self.item(view, indices[0]);
         for &index in &indices[1..] {
             let row = self.load_raw(place);
             let view = self.view_of(row);
             place = self.item(view, index);
         }
-        Some(self.found_at(place))
+        place
     }
 
     pub fn next_item(&mut self, list: Reg, item: Reg, to: Offset) -> Option<Flow> {

@@ -5,6 +5,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
 use super::change::Change;
+use super::hoist::Hoisted;
 use super::state::{Held, Kind, Words};
 use crate::ir::code::{Edit, GLOBAL, Instr, Offset, PathStep, Recipe, Reg, Root, SiteId};
 use crate::ir::operands::Use;
@@ -53,6 +54,9 @@ impl Translator<'_, '_> {
             // The code after it is for another environment.
             Instr::Declare { .. } => return self.leave(Reason::Routine),
             _ if self.seen().is_general => None,
+            _ if let Some(Hoisted::Result(dst, held)) = self.call().hoisted.get(&place).cloned() => {
+                Some(self.result(dst, held))
+            }
             _ => {
                 self.unbox_inputs();
                 self.fast_path(instr)

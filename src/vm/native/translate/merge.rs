@@ -1,6 +1,7 @@
 //! Jumps, and the states at the places where they meet.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -9,6 +10,7 @@ use super::Translator;
 use super::state::{Held, Kind, State, Words};
 use crate::ir::code::{GLOBAL, Instr, Offset};
 use crate::vm::native::exit::{Reason, Slot};
+use crate::vm::native::flow;
 use crate::vm::native::profile::Seen;
 use crate::vm::native::shape::Shape;
 
@@ -16,13 +18,19 @@ use crate::vm::native::shape::Shape;
 const ROUNDS_PER_FUEL: i64 = 256;
 
 type Kinds = BTreeMap<Slot, Kind>;
+type Places = RangeInclusive<usize>;
 
 /// An unfinished block that is to lead somewhere, and the state at its end.
 pub struct Edge(Block, State);
 
 /// A block where edges meet. Its parameters are the words of these variables.
 #[derive(Clone)]
-pub struct Header(Block, Kinds);
+pub struct Header {
+    block: Block,
+    kinds: Kinds,
+    /// It takes the back edges from these places.
+    sources: Places,
+}
 
 /// What earlier passes have learnt from the back edges of a loop.
 #[derive(Default)]
@@ -67,13 +75,18 @@ impl Translator<'_, '_> {
         self.forget_dead();
         if !self.call().node.seen.contains_key(&place) {
             self.leave(Reason::Unseen);
-        } else if let Some(header) = self.call().headers.get(&place).cloned() {
+        } else if let Some(header) = self.header_for(from) {
             self.go_round(&header, from);
         } else if let Some(block) = self.cursor.current_block() {
             let edge = Edge(block, self.state.clone());
             self.call_mut().pending.entry(place).or_default().push(edge);
         }
         self.stand_at(from);
+    }
+
+    /// Where a back edge to the current instruction leads.
+    fn header_for(&self, from: usize) -> Option<Header> {
+        self.call().headers.get(&self.call().place)?.iter().rfind(|header| header.sources.contains(&from)).cloned()
     }
 
     /// What owns memory stays, since it is still to be freed.
@@ -87,14 +100,28 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn guess(&mut self) -> &mut Guess {
-        let key = self.calls.iter().flat_map(|call| [call.id, call.place]).collect();
+    fn guess(&mut self, sources: &Places) -> &mut Guess {
+        let key = self.calls.iter().flat_map(|call| [call.id, call.place]).chain([*sources.end()]).collect();
         self.region.guesses.entry(key).or_default()
     }
 
-    /// Starts the current instruction, which these edges lead to.
-    pub fn merge(&mut self, mut edges: Vec<Edge>, is_header: bool) {
-        if !is_header && let [Edge(block, state)] = &mut edges[..] {
+    /// Starts the loop whose head is the current instruction. If work is hoisted, the loop's own back edges get a second
+    /// header after it. Others lead to the first, as where a region starts at an inner loop.
+    pub fn begin_loop(&mut self, edges: Vec<Edge>, start: usize) {
+        self.merge(edges, Some(0..=usize::MAX));
+        if let Some(places) = self.simple_loop(start)
+            && self.hoist(places.clone())
+            && let Some(block) = self.cursor.current_block()
+        {
+            self.merge(vec![Edge(block, self.state.clone())], Some(places));
+        }
+    }
+
+    /// Starts the current instruction, which these edges lead to, and perhaps back edges from the `sources`.
+    pub fn merge(&mut self, mut edges: Vec<Edge>, sources: Option<Places>) {
+        if sources.is_none()
+            && let [Edge(block, state)] = &mut edges[..]
+        {
             self.state = std::mem::take(state);
             return self.cursor.goto_bottom(*block);
         }
@@ -102,30 +129,31 @@ impl Translator<'_, '_> {
         let joined =
             |slot| Some((slot, edges.iter().map(|Edge(_, state)| state.kind(slot)).reduce(|a, b| a.join(&b))?));
         let mut kinds: Kinds = slots.into_iter().filter_map(joined).collect();
-        if is_header {
-            self.apply_guess(&mut kinds);
+        if let Some(sources) = &sources {
+            self.apply_guess(&mut kinds, sources);
         }
-        let header = Header(self.block(), kinds);
-        for Edge(block, state) in edges {
-            self.cursor.goto_bottom(block);
+        let block = self.block();
+        for Edge(from, state) in edges {
+            self.cursor.goto_bottom(from);
             self.state = state;
-            self.conform(&header);
+            self.conform(block, &kinds);
         }
-        self.cursor.goto_bottom(header.0);
+        self.cursor.goto_bottom(block);
         self.state = State::default();
-        for (&slot, kind) in &header.1 {
-            let words = self.parameters(header.0, kind.width());
+        for (&slot, kind) in &kinds {
+            let words = self.parameters(block, kind.width());
             self.state.set(slot, Held { kind: kind.clone(), words });
         }
-        if is_header {
+        self.last_exit = None;
+        if let Some(sources) = sources {
             let place = self.call().place;
-            self.call_mut().headers.insert(place, header);
+            self.call_mut().headers.entry(place).or_default().push(Header { block, kinds, sources });
         }
     }
 
-    fn apply_guess(&mut self, kinds: &mut Kinds) {
+    fn apply_guess(&mut self, kinds: &mut Kinds, sources: &Places) {
         let hoists_ownership = self.region.profile.hoists_ownership;
-        let guess = self.guess();
+        let guess = self.guess(sources);
         for (&slot, kind) in &guess.kinds {
             kinds.insert(slot, kind_in(kinds, slot).join(kind));
         }
@@ -145,11 +173,12 @@ impl Translator<'_, '_> {
 
     /// A back edge.
     fn go_round(&mut self, header: &Header, from: usize) {
-        let slots: BTreeSet<Slot> = self.state.slots(|_, _| true).into_iter().chain(header.1.keys().copied()).collect();
+        let slots: BTreeSet<Slot> =
+            self.state.slots(|_, _| true).into_iter().chain(header.kinds.keys().copied()).collect();
         let (mut fits, mut is_best) = (true, true);
         for slot in slots {
-            let (own, expected) = (self.state.kind(slot), kind_in(&header.1, slot));
-            let (guess, needed) = (self.guess(), without_view(own.join(&expected)));
+            let (own, expected) = (self.state.kind(slot), kind_in(&header.kinds, slot));
+            let (guess, needed) = (self.guess(&header.sources), without_view(own.join(&expected)));
             if needed != without_view(expected.clone()) {
                 fits = false;
                 guess.kinds.insert(slot, needed.clone());
@@ -171,7 +200,7 @@ impl Translator<'_, '_> {
                 }
                 None => self.burn_fuel(),
             }
-            self.conform(header);
+            self.conform(header.block, &header.kinds);
         }
     }
 
@@ -181,16 +210,15 @@ impl Translator<'_, '_> {
         let Instr::NextNumber { counter, .. } = code[from].instr else { return None };
         let jumps_back = |place: usize| code[place].instr.target().is_some_and(|to| to < 0);
         let is_simple = |(&place, seen): (&usize, &Seen)| seen.callees.is_empty() && !jumps_back(place);
-        let encloses = |(&place, _): (&usize, &Seen)| {
-            code[place].instr.target().is_some_and(|to| (place + 1).wrapping_add_signed(to as isize) < call.place)
-        };
+        let encloses =
+            |(&place, _): (&usize, &Seen)| flow::target(self.function(), place).is_some_and(|to| to < call.place);
         let is_innermost = call.place <= from && call.node.seen.range(call.place..from).all(is_simple);
         let is_enclosed = call.node.seen.range(from..).any(encloses);
         self.state.get(self.slot(counter)).scalar(Shape::Int).filter(|_| is_innermost && is_enclosed)
     }
 
     /// Brings each variable into the header's form, and jumps there.
-    fn conform(&mut self, Header(block, kinds): &Header) {
+    fn conform(&mut self, block: Block, kinds: &Kinds) {
         for slot in self.state.slots(|slot, kind| !kind.owns() && kind_in(kinds, slot).owns()) {
             self.move_to_memory(slot);
         }
@@ -206,6 +234,6 @@ impl Translator<'_, '_> {
                 _ => Words::new(),
             });
         }
-        self.jump(*block, &words);
+        self.jump(block, &words);
     }
 }

@@ -9,6 +9,7 @@ mod calls;
 mod change;
 mod containers;
 mod emit;
+mod hoist;
 mod instruction;
 mod merge;
 mod own_ring;
@@ -26,6 +27,7 @@ use cranelift_codegen::ir::{self, Block, InstBuilder, SigRef, types::I64};
 use cranelift_jit::JITModule;
 use cranelift_module::{FuncId, Module};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::exit::{Exit, Position, Reason, Slot};
 use super::facts::Facts;
@@ -93,7 +95,9 @@ struct Activation<'a> {
     ends: Option<own_ring::Ends>,
     /// The edges that lead to instructions which are still to come, and the loops that have been begun.
     pending: FxHashMap<usize, Vec<Edge>>,
-    headers: FxHashMap<usize, Header>,
+    headers: FxHashMap<usize, SmallVec<[Header; 2]>>,
+    /// By the place of the instruction.
+    hoisted: FxHashMap<usize, hoist::Hoisted>,
 }
 
 /// Writes one native function.
@@ -174,8 +178,8 @@ impl<'a> Region<'a> {
         let node = &self.profile.nodes[id];
         let liveness = self.liveness.entry(&raw const *node.function);
         let liveness = liveness.or_insert_with(|| Rc::new(Liveness::of(&self.vm.program, &node.function))).clone();
-        let (pending, headers) = Default::default();
-        Activation { id, node, base, place: 0, liveness, result, ends: None, pending, headers }
+        let (pending, headers, hoisted) = Default::default();
+        Activation { id, node, base, place: 0, liveness, result, ends: None, pending, headers, hoisted }
     }
 
     /// The address of data that live as long as the code.
@@ -227,12 +231,17 @@ impl<'a> Translator<'_, 'a> {
 
     /// Translates the innermost call, from its place on.
     fn body(&mut self) {
-        let order = Order::of(self.call().node, self.call().place);
-        self.go_to(self.call().place);
+        let start = self.call().place;
+        let order = Order::of(self.call().node, start);
+        self.go_to(start);
         for place in order.places {
             let Some(edges) = self.call_mut().pending.remove(&place) else { continue };
             self.stand_at(place);
-            self.merge(edges, order.headers.contains(&place));
+            if order.headers.contains(&place) {
+                self.begin_loop(edges, start);
+            } else {
+                self.merge(edges, None);
+            }
             self.region.pass.translated += self.seen().count;
             self.instruction();
         }
