@@ -50,14 +50,14 @@ which no known composite passes. Cost: about three powers modulo `n`.\n
         name: "jacobi",
         signature: "(a: Z, n: Z) -> Z",
         doc: "The Jacobi symbol (a/n) for an odd positive `n`. For a prime `n` it is 1 if `a` is a non-zero square \
-modulo `n`, and −1 if it is no square. Cost: quadratic.\n
+modulo `n`, and −1 if it is no square. Cost: that of a gcd.\n
     print(jacobi(2, 7), jacobi(3, 7), jacobi(6, 9))  #=> 1 -1 0",
         run: |call| ok(Integer::from(jacobi(call.int(0)?, call.int(1)?)?)),
     },
     Builtin {
         name: "kronecker",
         signature: "(a: Z, n: Z) -> Z",
-        doc: "Kronecker's extension of the Jacobi symbol to every `n`. Cost: quadratic.\n
+        doc: "Kronecker's extension of the Jacobi symbol to every `n`. Cost: that of a gcd.\n
     print(kronecker(-7, 12), kronecker(5, -2))  #=> -1 -1",
         run: |call| ok(Integer::from(kronecker(call.int(0)?, call.int(1)?)?)),
     },

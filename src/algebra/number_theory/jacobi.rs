@@ -1,28 +1,51 @@
 //! The Jacobi symbol.
 
-use crate::algebra::integer::Integer;
-use crate::algebra::{Error, Result, limits};
+use crate::algebra::integer::{Integer, half_gcd};
+use crate::algebra::kernel::limbs::Steps;
+use crate::algebra::{Error, Result};
 
 /// The Jacobi symbol (a/n) for an odd positive n: −1, 0 or 1.
 pub fn jacobi(a: &Integer, n: &Integer) -> Result<i32> {
     if !n.is_positive() || n.is_even() {
         return Err(Error::invalid("the Jacobi symbol needs an odd positive modulus"));
     }
-    let (mut a, mut n, mut sign) = (a.modulo(n)?, n.clone(), 1);
-    loop {
-        limits::poll()?;
-        if let (Some(a), Some(n)) = (a.to_u64(), n.to_u64()) {
-            return Ok(sign * jacobi_word(a, n));
+    let a = a.modulo(n)?;
+    if let (Some(a), Some(n)) = (a.to_u64(), n.to_u64()) {
+        return Ok(jacobi_word(a, n));
+    }
+    if a.is_zero() {
+        return Ok(0);
+    }
+    let mut symbol = Symbol { low: [a.limbs()[0], n.limbs()[0]], denominator: 1, flips: 0 };
+    let mut pair = [a, n.clone()];
+    half_gcd::reduce(&mut pair, 0, &mut [], &mut symbol)?;
+    Ok(if pair[0].is_one() { 1 - (symbol.flips & 2) as i32 } else { 0 })
+}
+
+/// Follows the symbol through the steps of Euclid's algorithm, which needs only the numbers modulo 4 (Schönhage).
+struct Symbol {
+    /// The lowest word of each number.
+    low: [u64; 2],
+    /// Which number is below the line. It is odd.
+    denominator: usize,
+    /// The sign so far, in bit 1.
+    flips: u64,
+}
+
+impl Steps for Symbol {
+    #[inline(always)]
+    fn record(&mut self, side: usize, quotient: &[u64]) {
+        let (q, own, other) = (quotient[0], self.low[side], self.low[1 - side]);
+        if side == self.denominator {
+            if other & 1 == 1 {
+                self.flips ^= own & other;
+                self.denominator = 1 - side;
+            } else if other & 2 == 2 {
+                // Each subtraction of twice an odd number flips the sign, or does not, in turn.
+                self.flips ^= q ^ (q << 1 & own);
+            }
         }
-        if a.is_zero() {
-            return Ok(0);
-        }
-        let twos = a.trailing_zeros();
-        a = a.shr(twos);
-        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
-            sign = -sign;
-        }
-        (a, n) = (n.modulo(&a)?, a);
+        self.low[side] = own.wrapping_sub(q.wrapping_mul(other));
     }
 }
 

@@ -97,3 +97,29 @@ fn gaussian_factors_are_prime_and_multiply_back() {
         assert_eq!(product, z);
     }
 }
+
+/// By reciprocity, one division at a time.
+fn jacobi_by_divisions(mut a: Integer, mut n: Integer) -> i32 {
+    let mut sign = 1;
+    while !a.is_zero() {
+        let twos = a.trailing_zeros();
+        a = a.shr(twos);
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (n.modulo(&a).unwrap(), a);
+    }
+    if n.is_one() { sign } else { 0 }
+}
+
+#[test]
+fn long_symbols_agree_with_plain_reciprocity() {
+    let mut rng = crate::algebra::random::Rng::new(1);
+    for (bits, rounds) in [(65, 300), (130, 300), (700, 100), (12_000, 3), (14_000, 3), (30_000, 2)] {
+        for round in 0..rounds {
+            let n = rng.integer_bits(bits).unwrap().shl(1).unwrap() + int(1);
+            let a = rng.integer_bits([bits, bits / 3, 3][round % 3]).unwrap().shl(rng.below(70)).unwrap();
+            assert_eq!(jacobi(&a, &n).unwrap(), jacobi_by_divisions(a, n));
+        }
+    }
+}
