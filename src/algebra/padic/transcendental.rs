@@ -8,6 +8,11 @@ use super::{Padic, Padics};
 use crate::algebra::integer::Integer;
 use crate::algebra::{Error, Result, Ring, limits, notation};
 
+/// The longest series of a logarithm are avoided by a power whose exponent has a bit for so many of the precision,
+const BITS_PER_BOOST: u64 = 16;
+/// and at most this many.
+const MOST_BOOST_BITS: u64 = 32;
+
 #[derive(Clone, Copy)]
 enum Expansion {
     /// The sum of x^k/k! from k = 1.
@@ -88,9 +93,12 @@ impl Padics {
         if self.may_be_zero(a) {
             return Err(self.indistinct("take the logarithm of", a));
         }
-        let (powers, end) = (&*self.powers, a.known);
+        let powers = &*self.powers;
+        // Each p-th power brings the argument a digit closer to 1, and is known to a digit more.
+        let boost = (a.known.saturating_mul(powers.p.bits()) / BITS_PER_BOOST).min(MOST_BOOST_BITS) / powers.p.bits();
+        let end = a.known + boost;
         let order = if a.unit.modulo(&powers.p)?.is_one() { Integer::ONE } else { &powers.p - Integer::ONE };
-        let (mut rest, mut start) = (powers.pow(&a.unit, &order, end)?, 1);
+        let (mut rest, mut start) = (powers.pow(&a.unit, &powers.shift(&order, boost)?, end)?, 1 + boost);
         let (mut numer, mut denom) = (Integer::ZERO, Integer::ONE);
         while start < end && !rest.is_one() {
             // rest·(1 − piece) is 1 to twice as many digits.
@@ -103,6 +111,6 @@ impl Padics {
             }
             start *= 2;
         }
-        self.rounded(numer.mul(&powers.inverse(&denom.mul(&order)?, end)?)?, 0, end as i64)
+        self.rounded(numer.mul(&powers.inverse(&denom.mul(&order)?, end)?)?, -(boost as i64), a.known as i64)
     }
 }
