@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::mul::TINY_PAIRS;
 use crate::algebra::kernel::ntt::{self, Plan, Spectrum};
+use crate::algebra::kernel::word::Factor;
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::div::{self, Division, Prepared, Reduction};
 use crate::algebra::poly::{Coefficients, linear, mul};
@@ -14,6 +15,8 @@ use crate::algebra::{Result, Ring, limits};
 const LAZY_DEGREE: usize = 16;
 /// Below this many terms of the quotient or the divisor, no modulus has Newton's method.
 const LEAST_NEWTON: usize = 8;
+/// A divisor with at most this many lower terms is applied term by term, not by transforms.
+pub(super) const MOST_FOLDED_TERMS: usize = 6;
 
 #[inline]
 fn newton_pays(ring: &WordResidues, count: usize, divisor_length: usize) -> bool {
@@ -113,6 +116,11 @@ impl fmt::Debug for Transformed {
 
 pub(super) fn prepare(ring: &WordResidues, b: &[u64], inverse: &[u64]) -> Result<Prepared<u64>> {
     let (m, degree) = (ring.modulus(), b.len() - 1);
+    let lower = || b[..degree].iter().enumerate().filter(|(_, c)| **c != 0);
+    if lower().count() <= MOST_FOLDED_TERMS {
+        let tail = lower().map(|(k, &c)| (k, m.factor(m.neg(c)))).collect();
+        return Ok(Arc::new(Folded { ring: *ring, degree, tail }));
+    }
     let (full, wrapped) = (Plan::new(m, 2 * degree, b.len())?, Plan::cyclic(m, degree, b.len())?);
     let (reciprocal, divisor) = (full.forward(&linear::top_reversed(inverse, b.len()))?, wrapped.forward(b)?);
     Ok(Arc::new(Transformed { ring: *ring, degree, reciprocal, divisor, full, wrapped }))
@@ -127,5 +135,27 @@ impl Reduction<u64> for Transformed {
         let quotient = self.full.mul_by(&a[n..], &self.reciprocal, n..n + count)?;
         let product = self.wrapped.mul_by(&quotient, &self.divisor, 0..self.wrapped.points())?;
         Ok(Some(subtract_wrapped(&self.ring, a, product, n)))
+    }
+}
+
+/// A divisor of few terms: x^degree is the sum of the `tail`'s multiples of powers of x.
+#[derive(Debug)]
+struct Folded {
+    ring: WordResidues,
+    degree: usize,
+    tail: Vec<(usize, Factor)>,
+}
+
+impl Reduction<u64> for Folded {
+    fn reduce(&self, a: &[u64]) -> Result<Option<Vec<u64>>> {
+        let (m, mut terms) = (*self.ring.modulus(), a.to_vec());
+        for shift in (0..a.len() - self.degree).rev() {
+            let top = terms[shift + self.degree];
+            for &(k, factor) in &self.tail {
+                terms[shift + k] = m.add(terms[shift + k], m.mul_by(top, factor));
+            }
+        }
+        terms.truncate(self.degree);
+        Ok(Some(linear::trimmed(&self.ring, terms)))
     }
 }

@@ -1,3 +1,4 @@
+use super::div::MOST_FOLDED_TERMS;
 use crate::algebra::kernel::simd;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::WordResidues;
@@ -127,6 +128,22 @@ fn trees_and_shifts_agree_with_horner() {
             let c = random(1)[0];
             assert_eq!(fast.evaluate(&f, &c)?, compose::horner(field, &f, &c)?);
             assert_eq!(fast.taylor_shift(&f, &c)?, compose::shift_classical(field, &f, &c)?);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn sparse_divisors_leave_the_classical_remainders() {
+    compare(|fast, slow, random| {
+        for (degree, count) in [(700, 0), (700, 1), (1001, MOST_FOLDED_TERMS), (1001, MOST_FOLDED_TERMS + 1)] {
+            let mut b = vec![0; degree + 1];
+            for k in [degree, 0, degree - 1, 1, 14, 19, 300, degree - 2].into_iter().take(count + 1) {
+                b[k] = random(1)[0];
+            }
+            for a in [degree + 1, 2 * degree - 1, 2 * degree + 1, 3 * degree].map(&mut *random) {
+                assert_eq!(fast.reduce(a.clone(), &fast.reducer(&b)?)?, slow.rem(&a, &b)?);
+            }
         }
         Ok(())
     });
