@@ -6,20 +6,29 @@
 
 use super::dynamic::{AnyElem, AnyRing};
 use super::matrix::{Matrix, complement, indices};
+use super::modular::WordResidues;
 use super::poly::Univariate;
 use super::random::Rng;
-use super::{Category, Result, Ring, limits, quotient};
+use super::{Category, GcdDomain, Result, Ring, limits, quotient};
 
 /// The entries of the first vector are integers below this.
 const RANDOM_BOUND: u64 = 1 << 10;
 /// The first guess at the number of vectors that a dependence needs. It doubles until there is one.
 const FIRST_LENGTH: usize = 4;
+/// From this order, a characteristic polynomial on words comes first. It is the answer if it is square-free.
+const CHARPOLY_ORDER: usize = 12;
 
 /// The monic minimal polynomial of a square matrix over the coefficients of `polys`, which are a gcd domain.
 pub fn minpoly(polys: &AnyRing, matrix: &Matrix<AnyElem>) -> Result<AnyElem> {
     let (ring, n, mut rng) = (polys.coefficient_ring(), matrix.rows(), Rng::new(0));
     ring.require(Category::GcdDomain)?;
     matrix.require_square("a minimal polynomial")?;
+    if n >= CHARPOLY_ORDER && (ring.is_integers() || ring.is_rationals() || ring.downcast::<WordResidues>().is_some()) {
+        let characteristic = polys.from_coeffs(matrix.charpoly(ring)?)?;
+        if polys.length(&polys.gcd(&characteristic, &polys.deriv(&characteristic)?)?) == 1 {
+            return Ok(characteristic);
+        }
+    }
     let start = Matrix::from_fn(n, 1, |_, _| ring.integer(&rng.below(RANDOM_BOUND).into()))?;
     let (coeffs, krylov) = annihilator(ring, matrix, start)?;
     let mut minimal = polys.from_coeffs(coeffs.clone())?;

@@ -1,7 +1,8 @@
 //! What the lower layers ask of the higher ones.
 
 use super::dynamic::{AnyElem, AnyRing, Ties};
-use super::{Result, poly_factor};
+use super::matrix::Matrix;
+use super::{Result, poly, poly_factor};
 
 impl Ties for AnyRing {
     fn fraction_field(&self) -> Result<AnyRing> {
@@ -18,6 +19,10 @@ impl Ties for AnyRing {
 
     fn modulo(&self, f: &AnyElem, name: &str) -> Result<AnyRing> {
         Self::quotient(self, f, name)
+    }
+
+    fn polynomial_determinant(&self, n: usize, entries: &[AnyElem]) -> Result<Option<AnyElem>> {
+        poly::determinant(self, &Matrix::from_fn(n, n, |i, j| Ok(entries[i * n + j].clone()))?)
     }
 
     fn admits_factoring(&self) -> bool {

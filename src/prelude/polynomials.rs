@@ -130,8 +130,8 @@ Cost: at most deg q · deg g steps.\n
         name: "resultant",
         signature: "<R: Ring>(f: R[x], g: R[x]) -> R",
         doc: "The determinant of Sylvester's matrix; 0 if f or g is. Cost: a half-gcd over a finite field, one for each \
-prime over Z and Q, subresultants over other domains, and else a determinant. \
-Counted: a remainder sequence, which is quadratic, in place of the half-gcd and the primes.\n
+prime over Z and Q, one for each point of an interpolation over polynomials, subresultants over other domains, and else a \
+determinant. Counted: a remainder sequence, which is quadratic, in place of the half-gcd and the primes.\n
     ring P = Z[x]
     print(resultant(x^2 + 1, x^2 - 2))  #=> 9",
         run: |call| ok(call.ring(0)?.resultant(call.elem(0)?, call.elem(1)?)?),

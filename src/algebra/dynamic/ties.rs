@@ -14,6 +14,8 @@ pub(crate) trait Ties {
     fn sparse_ring(&self, names: &[String]) -> Result<AnyRing>;
     /// In a ring of polynomials in one variable: that ring modulo `f`.
     fn modulo(&self, f: &AnyElem, name: &str) -> Result<AnyRing>;
+    /// The determinant of n × n entries, if they are polynomials in some generators and that gives a better method.
+    fn polynomial_determinant(&self, n: usize, entries: &[AnyElem]) -> Result<Option<AnyElem>>;
     /// Whether this ring has no variables, and polynomials over it can be factored.
     fn admits_factoring(&self) -> bool;
     /// In a ring of polynomials in one variable: the irreducible factors with their exponents.

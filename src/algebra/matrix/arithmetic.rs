@@ -1,7 +1,7 @@
 //! Sums, products, powers and the printed form.
 
 use super::view::Family;
-use super::{Matrix, integer, word};
+use super::{Matrix, four_russians, integer, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::ring::square_and_multiply;
@@ -69,6 +69,11 @@ impl Matrix<AnyElem> {
         }
         self.require_entries_of(ring).and(other.require_entries_of(ring))?;
         match Family::of(ring)? {
+            Family::Words(modulus)
+                if modulus.value() == 2 && self.rows.min(other.columns) >= four_russians::LEAST_ORDER =>
+            {
+                four_russians::mul(self, other)
+            }
             Family::Words(modulus) => word::mul(&modulus, &self.unpack()?, &other.unpack()?).map(Self::pack),
             Family::Integers => integer::mul(&self.unpack()?, &other.unpack()?).map(Self::pack),
             Family::Fractions(of) => {

@@ -2,13 +2,13 @@
 
 use super::elimination::{Echelon, Method};
 use super::view::Family;
-use super::{Matrix, integer, small, word};
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Tower};
+use super::{Matrix, four_russians, integer, small, word};
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Ties, Tower};
 use crate::algebra::{Result, Ring, product};
 
 /// Up to this order, expansion by minors is fastest in every ring.
 const ALWAYS_MINORS: usize = 3;
-/// Up to this order, it is fastest in several variables.
+/// Up to this order, it is fastest in several variables over any ring.
 const SPARSE_MINORS: usize = 12;
 
 impl Matrix<AnyElem> {
@@ -18,6 +18,9 @@ impl Matrix<AnyElem> {
         let by_integers = || ring.integer(&integer::det(&self.lift(ring)?)?);
         let below = |other: &AnyRing, n, entries| Matrix { rows: n, columns: n, entries }.det(other);
         match self.family(ring)? {
+            Family::Words(modulus) if modulus.value() == 2 && self.rows >= four_russians::LEAST_ORDER => {
+                ring.small((four_russians::reduce(self, false)?.pivots.len() == self.rows).into())
+            }
             Family::Words(modulus) => match word::det(modulus, &self.unpack()?)? {
                 Some(det) => Ok(AnyElem::new(det)),
                 None => by_integers(),
@@ -33,6 +36,11 @@ impl Matrix<AnyElem> {
                 ring.assemble(Parts::Fraction(cleared.det(&of)?, product(&of, denominators)?))
             }
             Family::Padics(field) => self.det_by(&field, Method::Gauss),
+            _ if self.rows > ALWAYS_MINORS
+                && let Some(det) = ring.polynomial_determinant(self.rows, &self.entries)? =>
+            {
+                Ok(det)
+            }
             Family::Field if let Some(det) = ring.own_determinant(self.rows, &self.entries, &below)? => Ok(det),
             Family::Field => self.det_by(ring, Method::Gauss),
             Family::Domain if ring.is_counted() => self.det_by(ring, Method::Bareiss),

@@ -6,6 +6,7 @@ mod charpoly;
 mod det;
 mod echelon;
 mod elimination;
+mod four_russians;
 mod hermite;
 mod integer;
 pub(crate) mod lll;
@@ -21,6 +22,8 @@ pub(crate) mod word;
 use std::ops::{Index, IndexMut};
 
 use super::{Error, Result, Ring, limits};
+pub(crate) use integer::log_norm;
+pub(crate) use minors::Expansion;
 
 /// A matrix, stored row by row. Its entries mean something only together with their ring.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::elimination::{Echelon, Method};
 use super::view::Family;
-use super::{Matrix, integer, word};
+use super::{Matrix, four_russians, integer, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
 use crate::algebra::{Category, Error, Result, Ring, notation};
 
@@ -61,16 +61,21 @@ impl Matrix<AnyElem> {
         };
         right.require_entries_of(ring)?;
         match self.family(ring)? {
+            Family::Words(modulus) if modulus.value() == 2 && self.rows >= four_russians::LEAST_ORDER => {
+                let reduced = four_russians::reduce(&self.beside(right)?, false)?;
+                let is_regular = reduced.pivots.get(self.rows - 1) == Some(&(self.rows - 1));
+                Ok(is_regular.then(|| (ring.one(), Self::pack(reduced.rest))))
+            }
             Family::Words(modulus) => match word::Lu::new(modulus, &self.unpack()?)? {
                 Some(lu) if lu.rank() < self.rows => Ok(None),
                 Some(lu) => Ok(Some((ring.one(), Self::pack(lu.solve(&right.unpack()?)?)))),
                 None => by_integers(),
             },
-            Family::Integers if right.columns == 1 => {
+            Family::Integers => {
                 let solution = integer::solve(&self.unpack()?, &right.unpack()?)?;
                 Ok(solution.map(|(d, x)| (AnyElem::new(d), Self::pack(x))))
             }
-            Family::Integers | Family::Residues => by_integers(),
+            Family::Residues => by_integers(),
             Family::Fractions(of) => {
                 let (cleared, _) = self.beside(right)?.clear_row_denominators(ring, &of)?;
                 let part = |start, width| Self::from_fn(self.rows, width, |i, j| Ok(cleared[(i, start + j)].clone()));

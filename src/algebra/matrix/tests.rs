@@ -205,3 +205,65 @@ fn kernels_on_both_sides_of_a_block() {
         assert!(mul_classical(&field, &a, &kernel.transpose()).unwrap().entries.iter().all(|c| field.is_zero(c)));
     }
 }
+
+#[test]
+fn packed_and_paired_products_agree_with_dot_products() {
+    let mut rng = Rng::new(11);
+    for m in [2, (1 << 30) + 3, (1 << 53) - 1, (1u64 << 63) - 1, 1 << 63] {
+        let ring = AnyRing::residues(&m.into()).unwrap();
+        for [rows, inner, columns] in [[23, 24, 24], [24, 24, 24], [25, 131, 67], [24, 1, 130]] {
+            let largest = Matrix::from_fn(rows, inner, |_, _| ring.small(-1)).unwrap();
+            let mut draw =
+                |rows, columns| Matrix::from_fn(rows, columns, |_, _| ring.integer(&rng.word().into())).unwrap();
+            let (a, b) = (draw(rows, inner), draw(inner, columns));
+            for (a, b) in [(&a, &b), (&largest, &largest.transpose())] {
+                let expected = mul_classical(&ring, a, b).unwrap();
+                simd::at_each_level(|| assert!(a.mul(&ring, b).unwrap().equal(&ring, &expected).unwrap()));
+            }
+        }
+    }
+}
+
+#[test]
+fn bit_matrices_are_inverted() {
+    let (field, mut rng) = (AnyRing::prime_field(&2.into()).unwrap(), Rng::new(12));
+    for n in [23, 24, 70].into_iter().flat_map(|n| [n; 8]) {
+        let a = random(&field, &mut rng, n, n);
+        assert!(field.equal(&a.det(&field).unwrap(), &a.det_by(&field, Method::Gauss).unwrap()).unwrap());
+        check_division(&field, &a, &random(&field, &mut rng, n, 1));
+    }
+}
+
+#[test]
+fn hilberts_inverse_is_knuths() {
+    let (q, n) = (AnyRing::rationals(), 40);
+    let hilbert = Matrix::from_fn(n, n, |i, j| q.inv(&q.small((i + j + 1) as i64)?)).unwrap();
+    let binomial =
+        |n: usize, k: usize| (0..k).fold(Integer::ONE, |c, i| c.mul_word((n - i) as u64).div_rem_word(i as u64 + 1).0);
+    let expected = Matrix::from_fn(n, n, |i, j| {
+        let outer = binomial(n + i, n - j - 1).mul(&binomial(n + j, n - i - 1))?.mul_word((i + j + 1) as u64);
+        q.integer(&outer.mul(&binomial(i + j, i).square()?)?.negate_if((i + j) % 2 == 1))
+    });
+    assert!(hilbert.inverse(&q).unwrap().equal(&q, &expected.unwrap()).unwrap());
+    // Large entries whose inverse is small.
+    let (z, mut rng) = (AnyRing::integers(), Rng::new(13));
+    let a = integers(&mut rng, 12, 12, 2).scale(&z, &AnyElem::new(Integer::new(7).pow(90).unwrap())).unwrap();
+    let a = a.map(|entry| q.embed(entry.clone())).unwrap();
+    check_division(&q, &a, &random(&q, &mut rng, 12, 1));
+}
+
+#[test]
+fn sparse_expansions_agree_with_elimination() {
+    let (z, mut rng) = (AnyRing::integers(), Rng::new(14));
+    for (n, band) in [(1, 1), (6, 6), (11, 11), (30, 2), (128, 1)].into_iter().flat_map(|size| [size; 6]) {
+        let shift = rng.below(n as u64) as usize;
+        let is_zero =
+            |i: usize, j: usize, rng: &mut Rng| ((i + shift) % n).abs_diff(j) > band || band > 2 && rng.below(2) == 0;
+        let a =
+            Matrix::from_fn(n, n, |i, j| z.small(if is_zero(i, j, &mut rng) { 0 } else { 1 + rng.below(9) as i64 }))
+                .unwrap();
+        let expansion = Expansion::sparse(&z, &a, 5000).unwrap().unwrap();
+        let found = expansion.run(&z, &a, &mut |_, _, _| Ok(true)).unwrap().unwrap();
+        assert!(z.equal(&found, &a.det(&z).unwrap()).unwrap());
+    }
+}

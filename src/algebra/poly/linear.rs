@@ -205,3 +205,8 @@ pub(super) fn integral<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>>
     })?;
     shift_up(ring, &terms, 1)
 }
+
+/// The exponents of the terms that are not zero, rising.
+pub(super) fn exponents<'a, R: Ring>(ring: &'a R, a: &'a [R::Elem]) -> impl Iterator<Item = usize> + 'a {
+    a.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)).map(|(k, _)| k)
+}

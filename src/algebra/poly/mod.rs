@@ -36,5 +36,6 @@ pub use dense::PolyRing;
 pub use div::Divisor;
 pub(crate) use div::exact::is_nilpotent;
 pub(crate) use multipoint::ProductTree;
+pub(crate) use nested::determinant;
 pub use rational::{RationalPoly, RationalPolys};
 pub use univariate::{Coeff, EuclidRow, Univariate};

@@ -9,6 +9,7 @@ use super::div::{self, exact};
 use super::gcd::half_gcd::{self, Step};
 use super::linear::{self, trimmed_to_precision};
 use crate::algebra::integer::Integer;
+use crate::algebra::kernel::word;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Category, Result, Ring, limits};
 
@@ -29,8 +30,24 @@ pub(super) fn resultant<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem])
     match (a, b) {
         ([], _) | (_, []) => Ok(ring.zero()),
         ([c], other) | (other, [c]) => power(ring, c, other.len() - 1),
-        _ => ring.poly_resultant(a, b),
+        _ if ring.is_counted() || !ring.is_exact() => ring.poly_resultant(a, b),
+        _ => deflated(ring, a, b),
     }
+}
+
+/// Takes out powers of x, and works in x^k where only its powers occur: res(f(x^k), g(x^k)) = res(f, g)^k.
+fn deflated<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem> {
+    let exponents = |f| linear::exponents(ring, f);
+    if let Some(low @ 1..) = exponents(a).next() {
+        return ring.mul(&power(ring, &b[0], low)?, &resultant(ring, &a[low..], b)?);
+    }
+    if ring.is_zero(&b[0]) {
+        return negate_if(ring, swap_negates(a.len(), b.len()), deflated(ring, b, a)?);
+    }
+    let narrow = |stride, k| Some(word::gcd(stride, k as u64)).filter(|&stride| stride != 1);
+    let Some(stride) = exponents(a).chain(exponents(b)).try_fold(0, narrow) else { return ring.poly_resultant(a, b) };
+    let [a, b] = [a, b].map(|f| f.iter().step_by(stride as usize).cloned().collect::<Vec<_>>());
+    power(ring, &ring.poly_resultant(&a, &b)?, stride as usize)
 }
 
 pub(super) fn discriminant<R: Coefficients>(ring: &R, a: &[R::Elem]) -> Result<R::Elem> {
@@ -145,12 +162,29 @@ impl<'a, R: Coefficients> Subresultants<'a, R> {
 
 /// Over a domain; `a` is no shorter than `b`.
 pub(super) fn subresultant<R: Coefficients>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem> {
+    Ok(watched_subresultant(ring, a, b, &mut |_, _| Ok(true))?.unwrap_or_else(|| ring.zero()))
+}
+
+/// Sees the operands of each division, and says whether to go on.
+type Watch<'a, E> = &'a mut dyn FnMut(&[E], &[E]) -> Result<bool>;
+
+/// The same, unless `watch` says to stop.
+pub(super) fn watched_subresultant<R: Coefficients>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    watch: Watch<R::Elem>,
+) -> Result<Option<R::Elem>> {
     let (mut sequence, mut negate) = (Subresultants::new(ring, a.to_vec(), b.to_vec()), false);
     while sequence.later.len() > 1 {
+        if !watch(&sequence.earlier, &sequence.later)? {
+            return Ok(None);
+        }
         negate ^= swap_negates(sequence.earlier.len(), sequence.later.len());
         sequence.advance()?;
     }
     if sequence.later.is_empty() { Ok(ring.zero()) } else { negate_if(ring, negate, sequence.next_principal()?) }
+        .map(Some)
 }
 
 pub(super) fn sylvester<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Matrix<R::Elem>> {

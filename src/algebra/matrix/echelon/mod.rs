@@ -1,13 +1,12 @@
 //! The reduced row echelon form, and what is read from it: kernels and solutions of any system.
 
-mod four_russians;
 mod gauss_jordan;
 mod modular;
 
 pub(super) use modular::over_integers;
 
 use super::view::Family;
-use super::{Matrix, complement, hermite, indices, word};
+use super::{Matrix, complement, four_russians, hermite, indices, word};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Category, Domain, Error, Result, Ring};

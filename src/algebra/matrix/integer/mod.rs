@@ -1,6 +1,7 @@
 //! Integer matrices, by way of their images modulo primes. Every result rests on Hadamard's bound, so none is a guess.
 
 mod dixon;
+mod early;
 mod multimodular;
 
 pub(super) use multimodular::{charpoly, rank};
@@ -26,7 +27,7 @@ const PARALLEL_NORMS: usize = 10_000;
 type Scaled = (Integer, Matrix<Integer>);
 
 /// The binary logarithm of the length of a vector, and at least 0.
-pub(super) fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
+pub(crate) fn log_norm<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
     let plain: f64 = vector.clone().map(|n| n.to_f64().powi(2)).sum();
     if plain.is_finite() {
         return plain.max(1.0).log2() / 2.0;
@@ -84,12 +85,15 @@ pub(super) fn cramer(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<
     solution.map(|(d, x): (AnyElem, _)| Ok((d.take()?, x.unpack()?))).transpose()
 }
 
-/// (d, x) with a·x = d·b and d ≠ 0, for one column b. `None` if `a` is singular.
+/// (d, X) with a·X = d·b and d ≠ 0. `None` if `a` is singular.
 pub(super) fn solve(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Result<Option<Scaled>> {
-    if a.rows >= LIFTING_ORDER + 4 * (a.bits() / 64) as usize
-        && let Some(solution) = dixon::solve(a, b)?
-    {
-        return Ok(Some(solution));
+    let solution = match b.columns {
+        1 if a.rows >= LIFTING_ORDER + 4 * (a.bits() / 64) as usize => dixon::solve(a, b)?,
+        2.. if !a.suits_bareiss() => early::solve(a, b)?,
+        _ => None,
+    };
+    if solution.is_some() {
+        return Ok(solution);
     }
     cramer(a, b)
 }

@@ -44,6 +44,11 @@ impl Matrix<Integer> {
         Ok(basis.matrix())
     }
 
+    /// A basis of the same lattice that is short if its vectors are of like size, with no proof of that.
+    pub(crate) fn nearly_reduced(self) -> Result<Self> {
+        self.by_leading_bits()
+    }
+
     fn without_zero_rows(self) -> Self {
         let mut rows = self.to_rows();
         rows.retain(|row| row.iter().any(|entry| !entry.is_zero()));

@@ -5,9 +5,12 @@ mod ifma;
 mod lu;
 mod narrow;
 mod panels;
+mod pencil;
+mod winograd;
 
 pub(super) use lu::Lu;
 pub(super) use panels::Panels;
+pub(crate) use pencil::pencil_det;
 
 use super::{Matrix, small};
 use crate::algebra::kernel::word::{Modulus, wide_mul};
@@ -114,7 +117,7 @@ fn subtract_wide(modulus: &Modulus, target: &mut [u64], coeffs: &[u64], rows: Ro
 }
 
 /// The determinant of a square matrix. `None` if elimination finds no unit for a pivot, which a prime modulus rules out.
-pub(super) fn det(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<u64>> {
+pub(crate) fn det(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<u64>> {
     match small::word_det(&modulus, a) {
         None => Ok(Lu::new(modulus, a)?.map(|lu| lu.det())),
         det => Ok(det),
@@ -122,6 +125,12 @@ pub(super) fn det(modulus: Modulus, a: &Matrix<u64>) -> Result<Option<u64>> {
 }
 
 pub(crate) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result<Matrix<u64>> {
+    let in_parallel = a.entries.len().saturating_mul(b.columns) >= 8 * PARALLEL_PRODUCTS;
+    let lane_bits = if has_wide_lanes() { VECTOR_BITS } else { narrow::MOST_BITS };
+    let is_large = a.rows.min(a.columns).min(b.columns) >= winograd::LEAST_ORDER;
+    if is_large && (lane_bits + 1..=winograd::MOST_BITS).contains(&modulus.bits()) {
+        return winograd::mul(modulus, a, b, in_parallel);
+    }
     let mut product = Matrix::from_fn(a.rows, b.columns, |_, _| Ok(0))?;
     let rows = product.entries.chunks_mut(b.columns.max(1)).zip(a.iter_rows());
     let fill = |(target, row): (&mut [u64], &[u64])| {
@@ -130,8 +139,6 @@ pub(crate) fn mul(modulus: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>) -> Result
         target.iter_mut().for_each(|entry| *entry = modulus.neg(*entry));
         Ok(())
     };
-    parallel::map(a.entries.len().saturating_mul(b.columns) >= 8 * PARALLEL_PRODUCTS, rows, fill)
-        .into_iter()
-        .collect::<Result<()>>()?;
+    parallel::map(in_parallel, rows, fill).into_iter().collect::<Result<()>>()?;
     Ok(product)
 }

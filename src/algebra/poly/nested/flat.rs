@@ -20,6 +20,7 @@ pub(super) fn ground(mut ring: &AnyRing) -> (&AnyRing, usize) {
 pub(in crate::algebra::poly) struct Flat {
     pub sparse: AnyRing,
     outer: AnyRing,
+    layers: usize,
 }
 
 impl Flat {
@@ -27,7 +28,8 @@ impl Flat {
     pub(super) fn new(ring: &AnyRing) -> Result<Self> {
         let (scalars, variables) = ground(ring);
         let names: Vec<_> = (0..=variables).map(|index| format!("x{index}")).collect();
-        Ok(Self { sparse: scalars.sparse_ring(&names)?, outer: AnyRing::polynomials(ring, "x")? })
+        let layers = std::iter::successors(Some(ring), |ring| ring.polynomial_base()).count();
+        Ok(Self { sparse: scalars.sparse_ring(&names)?, outer: AnyRing::polynomials(ring, "x")?, layers })
     }
 
     /// If `ring` is one of polynomials over `Zmod(m)`, and `divisor` does not start with a unit.
@@ -42,27 +44,40 @@ impl Flat {
 
     pub fn enter(&self, f: &[AnyElem]) -> Result<AnyElem> {
         let mut terms = Vec::new();
-        collect_terms(&self.outer, &self.outer.assemble(Parts::Dense(f.to_vec()))?, &mut Vec::new(), &mut terms)?;
+        collect_terms(
+            &self.outer,
+            self.layers,
+            &self.outer.assemble(Parts::Dense(f.to_vec()))?,
+            &mut Vec::new(),
+            &mut terms,
+        )?;
         self.sparse.assemble(Parts::Sparse(terms))
     }
 
     pub fn leave(&self, f: &AnyElem) -> Result<Vec<AnyElem>> {
         match self.sparse.terms_of(f)? {
             terms if terms.is_empty() => Ok(Vec::new()),
-            terms => dense(&self.outer, &from_terms(&self.outer, &terms, 0)?),
+            terms => dense(&self.outer, &from_terms(&self.outer, self.layers, &terms, 0)?),
         }
     }
 }
 
-/// Appends the terms of `a`, with exponents that start with `outer`.
-fn collect_terms(ring: &AnyRing, a: &AnyElem, outer: &mut Vec<u64>, terms: &mut Terms) -> Result<()> {
-    let Some(base) = ring.polynomial_base() else {
+/// Appends the terms of `a` in the generators of so many layers, with exponents that start with `outer`.
+pub(super) fn collect_terms(
+    ring: &AnyRing,
+    layers: usize,
+    a: &AnyElem,
+    outer: &mut Vec<u64>,
+    terms: &mut Terms,
+) -> Result<()> {
+    if layers == 0 {
         terms.push((a.clone(), outer.clone()));
         return limits::poll();
-    };
+    }
+    let base = &ring.below()?;
     let mut visit = |c: &AnyElem, exponents: &[u64]| {
         outer.extend(exponents);
-        collect_terms(base, c, outer, terms).map(|()| outer.truncate(outer.len() - exponents.len()))
+        collect_terms(base, layers - 1, c, outer, terms).map(|()| outer.truncate(outer.len() - exponents.len()))
     };
     match ring.parts(a)? {
         Parts::Sparse(own) => own.iter().try_for_each(|(c, exponents)| visit(c, exponents)),
@@ -74,15 +89,17 @@ fn collect_terms(ring: &AnyRing, a: &AnyElem, outer: &mut Vec<u64>, terms: &mut 
 }
 
 /// The element with these terms, of which there is at least one. Its exponents start at `first`.
-fn from_terms(ring: &AnyRing, terms: &[(AnyElem, Vec<u64>)], first: usize) -> Result<AnyElem> {
-    let Some(base) = ring.polynomial_base() else {
+pub(super) fn from_terms(ring: &AnyRing, layers: usize, terms: &[Term], first: usize) -> Result<AnyElem> {
+    if layers == 0 {
         return Ok(terms[0].0.clone());
-    };
-    let own = first..first + ring.shape().names().len();
+    }
+    // The generator of G has no name among these.
+    let (base, own) = (&ring.below()?, first..first + ring.shape().names().len().max(1));
     let groups = terms.chunk_by(|left, right| left.1[own.clone()] == right.1[own.clone()]);
-    let layer = groups.map(|group| Ok((from_terms(base, group, own.end)?, group[0].1[own.clone()].to_vec())));
+    let layer =
+        groups.map(|group| Ok((from_terms(base, layers - 1, group, own.end)?, group[0].1[own.clone()].to_vec())));
     let layer: Terms = layer.collect::<Result<_>>()?;
-    if !ring.is_univariate() {
+    if ring.polynomial_base().is_some() && !ring.is_univariate() {
         return ring.assemble(Parts::Sparse(layer));
     }
     let mut coeffs = linear::zeros(base, layer[0].1[0] as usize + 1)?;
