@@ -13,6 +13,7 @@ mod primality;
 mod sieve;
 mod sqrt_composite;
 mod sqrt_mod;
+mod subset_sums;
 #[cfg(test)]
 mod tests;
 
@@ -31,3 +32,4 @@ pub use sieve::{next_prime, prev_prime, primes};
 pub use sqrt_composite::{is_square_mod, sqrt_mod_any};
 pub use sqrt_mod::sqrt_mod;
 pub(crate) use sqrt_mod::sqrt_mod_word;
+pub(crate) use subset_sums::SubsetSums;

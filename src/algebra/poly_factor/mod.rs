@@ -6,6 +6,7 @@
 mod algebraic;
 mod finite;
 mod integer;
+mod number_field;
 mod padic;
 mod padic_roots;
 mod real_roots;
@@ -17,16 +18,23 @@ mod tests;
 pub use real_roots::real_roots;
 pub use squarefree::squarefree;
 
-use super::dynamic::{AnyElem, AnyRing, QuotientKind, Shape};
+use super::dynamic::{AnyElem, AnyRing, Defining, QuotientKind, Shape};
 use super::integer::Integer;
 use super::mpoly::SparseView;
 use super::poly::{RationalPoly, Univariate};
 use super::rational::Rational;
 use super::ring::sorted_by;
-use super::{Category, Error, GcdDomain, Result, Ring};
+use super::{Category, Error, GcdDomain, Result, Ring, quotient};
 
 /// A coefficient, and powers of normalized polynomials.
 pub type Factors = (AnyElem, Vec<(AnyElem, u64)>);
+
+/// Which factors must be found. The others may stay together.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Factors,
+    Roots,
+}
 
 /// Whether [`factor`] is exact with these coefficients: any tower of Z, Q, G, number fields, finite fields, polynomials
 /// and their fractions.
@@ -130,12 +138,19 @@ pub fn roots(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
             );
         }
         _ => {
-            let linear = if base.category() == Category::FiniteField {
+            let factors = if base.category() == Category::FiniteField {
                 finite::linear_factors(ring, &ring.monic(f)?)?
+            } else if is_algebraic(base) && base.defining_polynomial().is_some() {
+                let parts = squarefree(ring, f)?.1;
+                parts
+                    .iter()
+                    .map(|(part, _)| algebraic::split(ring, part, Wanted::Roots))
+                    .collect::<Result<Vec<_>>>()?
+                    .concat()
             } else {
-                factor(ring, f)?.1.into_iter().map(|(p, _)| p).filter(|p| ring.length(p) == 2).collect()
+                factor(ring, f)?.1.into_iter().map(|(p, _)| p).collect()
             };
-            for p in linear {
+            for p in factors.into_iter().filter(|p| ring.length(p) == 2) {
                 found.extend(base.try_div(&base.neg(&ring.coeff(&p, 0)?)?, &ring.lead(&p)?)?);
             }
         }
@@ -173,7 +188,7 @@ fn split(ring: &AnyRing, f: &AnyElem) -> Result<Vec<AnyElem>> {
             factors.into_iter().map(|p| ring.monic(&AnyElem::new(RationalPoly::new(p, Integer::ONE)?))).collect()
         }
         Shape::Fractions { of } => split_over_fractions(ring, of, f),
-        _ => algebraic::split(ring, f),
+        _ => algebraic::split(ring, f, Wanted::Factors),
     }
 }
 
@@ -184,6 +199,23 @@ fn split_over_fractions(ring: &AnyRing, domain: &AnyRing, f: &AnyElem) -> Result
     domain.clear_denominators(field, &mut coeffs)?;
     let cleared = integral.normalize(&integral.from_coeffs(coeffs)?)?;
     split(&integral, &cleared)?.iter().map(|p| ring.monic(&extend_scalars(&integral, ring, p)?)).collect()
+}
+
+/// `f` among the polynomials over the ring that an extension is built on, with those, if its coefficients lie there.
+fn restrict_scalars(ring: &AnyRing, f: &AnyElem) -> Result<Option<(AnyRing, AnyElem)>> {
+    let upper = ring.coefficient_ring();
+    let Some(Defining { base, .. }) = upper.defining_polynomial() else { return Ok(None) };
+    let mut coeffs = Vec::new();
+    for c in ring.coeffs(f)? {
+        match &quotient::coordinates(upper, &c)?[..] {
+            [] => coeffs.push(base.zero()),
+            [constant] => coeffs.push(constant.clone()),
+            _ => return Ok(None),
+        }
+    }
+    let lower = AnyRing::polynomials(base, "x")?;
+    let restricted = lower.from_coeffs(coeffs)?;
+    Ok(Some((lower, restricted)))
 }
 
 /// The image of `f` among the polynomials over the next ring up.

@@ -232,3 +232,68 @@ fn p_adic_roots_agree_with_the_rational_ones() {
         assert!(found.iter().all(|b| exact.clone().any(|a| base.equal(&a, b).unwrap())), "{pairs:?}");
     }
 }
+
+#[test]
+fn one_prime_gives_the_factors_that_the_norm_gives() {
+    let (rational, mut rng) = (over(&AnyRing::rationals()), Rng::new(4));
+    let moduli: [&[i64]; 6] =
+        [&[1, 0, 1], &[-2, 0, 0, 1], &[1, 0, -10, 0, 1], &[3, 5, 0, 7], &[-1_000_003, 0, 0, 0, 0, 1], &[1; 7]];
+    for modulus in moduli {
+        let field = AnyRing::extension(&rational, &poly(&rational, modulus), "a").unwrap();
+        let ring = over(&field);
+        let mut draw = |degree, size| {
+            ring.from_coeffs((0..degree).map(|_| field.sample(&mut rng, size).unwrap()).chain([field.one()]).collect())
+                .unwrap()
+        };
+        let planted =
+            [[1, 1, 2], [1, 2, 0], [3, 2, 0]].map(|degrees| product(&ring, degrees.map(|d| draw(d, 4 * d))).unwrap());
+        let shifted = ring.taylor_shift(&swinnerton_dyer(&ring, &[2, 3, 5]), &field.generators().unwrap()[0]).unwrap();
+        for f in planted.into_iter().chain([shifted, poly(&ring, modulus), binomial(&ring, 6, -4)]) {
+            for (part, _) in squarefree(&ring, &f).unwrap().1 {
+                let sorted = |factors| texts(&ring, &sorted_by(factors, &|a, b| ring.listing_order(a, b)));
+                let expected = algebraic::by_norm(&ring, &part).unwrap();
+                assert_eq!(roots(&ring, &part).unwrap().len(), expected.iter().filter(|p| ring.length(p) == 2).count());
+                assert_eq!(sorted(split(&ring, &part).unwrap()), sorted(expected));
+            }
+        }
+    }
+}
+
+#[test]
+fn coefficients_from_the_prime_field_split_as_any_others() {
+    let mut rng = Rng::new(5);
+    let big = AnyRing::galois_field(&(Integer::ONE.shl(89).unwrap() - Integer::ONE).square().unwrap(), "a").unwrap();
+    for base in [field(2, 6), field(2, 30), field(3, 12), field(7, 4), field(1009, 6), big] {
+        let (ring, generator) = (over(&base), base.generators().unwrap().remove(0));
+        for degree in [2, 3, 4, 6, 12, 13] {
+            let coeffs: Vec<_> = (0..degree).map(|_| rng.below(1 << 40) as i64).chain([1]).collect();
+            // A shift by the generator takes the coefficients out of the prime field.
+            let (f, shifted) = (poly(&ring, &coeffs), |f: &AnyElem| ring.taylor_shift(f, &generator).unwrap());
+            assert_eq!(degrees(&ring, &f), degrees(&ring, &shifted(&f)));
+            assert!(factor(&ring, &shifted(&f)).unwrap().1.iter().all(|(p, _)| has_no_factor(&ring, p)));
+            assert_eq!(is_irreducible(&ring, &f).unwrap(), has_no_factor(&ring, &f));
+            let found = roots(&ring, &f).unwrap();
+            assert_eq!(found.len(), roots(&ring, &shifted(&f)).unwrap().len());
+            assert!(found.iter().all(|root| base.is_zero(&ring.evaluate(&f, root).unwrap())));
+        }
+    }
+}
+
+#[test]
+fn few_and_many_factors_of_one_degree_are_found() {
+    let mut rng = Rng::new(6);
+    let big = AnyRing::galois_field(&(Integer::ONE.shl(89).unwrap() - Integer::ONE).square().unwrap(), "a").unwrap();
+    for base in [field(257, 1), field(65_537, 1), field(2, 30), field(3, 12), field(65_537, 3), big] {
+        let ring = over(&base);
+        for (degree, count) in [(2, 2), (3, 4), (2, 5), (2, 9)] {
+            let mut planted = Vec::new();
+            while planted.len() < count {
+                let coeffs = (0..degree).map(|_| base.random(&mut rng).unwrap()).chain([base.one()]);
+                let candidate = ring.from_coeffs(coeffs.collect()).unwrap();
+                planted.extend(is_irreducible(&ring, &candidate).unwrap().then_some(candidate));
+            }
+            let sorted = |factors| texts(&ring, &sorted_by(factors, &|a, b| ring.listing_order(a, b)));
+            assert_eq!(sorted(split(&ring, &product(&ring, planted.clone()).unwrap()).unwrap()), sorted(planted));
+        }
+    }
+}

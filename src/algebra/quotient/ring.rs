@@ -5,11 +5,11 @@ use std::hash::Hasher;
 
 use crate::algebra::delegate::delegate;
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Ties, Tower, pack_all, unpack_all};
-use crate::algebra::integer::{Integer, Integers};
+use crate::algebra::integer::Integer;
 use crate::algebra::modular::BigResidues;
 use crate::algebra::notation::Text;
 use crate::algebra::number_theory::field_sqrt;
-use crate::algebra::poly::{Coefficients, Univariate, powmod_in_limbs};
+use crate::algebra::poly::{Univariate, powmod_in_limbs};
 use crate::algebra::random::Rng;
 use crate::algebra::ring::{field_traits, window_power};
 use crate::algebra::{Category, Error, FiniteField, GcdDomain, Result, Ring, limits};
@@ -48,10 +48,16 @@ impl QuotientRing {
         Ok(ring)
     }
 
-    /// The product over the integers, with each coefficient reduced just once.
-    fn mul_unreduced(&self, a: &AnyElem, b: &AnyElem, tail: &[Integer]) -> Result<AnyElem> {
-        let (a, b, base) = (a.get::<Vec<AnyElem>>()?, b.get::<Vec<AnyElem>>()?, self.base());
-        let mut product = Integers.poly_mul(&unpack_all(a)?, &unpack_all(b)?)?;
+    /// A sum of products over the integers, with each coefficient reduced just once.
+    fn dot_unreduced(&self, a: &[AnyElem], b: &[AnyElem], tail: &[Integer]) -> Result<AnyElem> {
+        let (base, mut product) = (self.base(), vec![Integer::ZERO; 2 * tail.len() - 1]);
+        for (a, b) in a.iter().zip(b) {
+            limits::poll()?;
+            let (a, b) = (a.get::<Vec<AnyElem>>()?, b.get::<Vec<AnyElem>>()?);
+            for (i, left) in a.iter().enumerate().take(tail.len()) {
+                product[i..].iter_mut().zip(b).try_for_each(|(sum, right)| sum.addmul(left.get()?, right.get()?))?;
+            }
+        }
         while product.len() > tail.len() {
             let (top, start) = (base.integer(&product[product.len() - 1])?, product.len() - 1 - tail.len());
             product.pop();
@@ -135,13 +141,16 @@ impl Ring for QuotientRing {
 
     fn mul(&self, a: &AnyElem, b: &AnyElem) -> Result<AnyElem> {
         match &self.short_tail {
-            Some(tail) => self.mul_unreduced(a, b, tail),
+            Some(tail) => self.dot_unreduced(std::slice::from_ref(a), std::slice::from_ref(b), tail),
             None => self.polys.mulmod(a, b, &self.reducer),
         }
     }
 
     fn dot(&self, a: &[AnyElem], b: &[AnyElem]) -> Result<AnyElem> {
-        self.reduce(self.polys.dot(a, b)?)
+        match &self.short_tail {
+            Some(tail) => self.dot_unreduced(a, b, tail),
+            None => self.reduce(self.polys.dot(a, b)?),
+        }
     }
 
     fn try_div(&self, a: &AnyElem, b: &AnyElem) -> Result<Option<AnyElem>> {

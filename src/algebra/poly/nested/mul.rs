@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use super::{cleared, dense};
 use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, Shape, Tower};
-use crate::algebra::integer::Integer;
 use crate::algebra::poly::{Univariate, linear, mul};
 use crate::algebra::{Category, Result, Ring, limits};
 
 /// Both factors need this many terms when coefficients are allocated,
 const PACKED_TERMS: usize = 4;
-/// and this many in a finite field, whose products are quick.
+/// and this many in a finite field, whose products are quick,
 const FINITE_TERMS: usize = 12;
+/// or this many in an extension of a long prime, whose sums of products are reduced only once.
+const LONG_PRIME_TERMS: usize = 32;
 /// In characteristic 2 a word holds many coefficients, and they need this many terms for each.
 const BINARY_TERMS_PER_DEGREE: usize = 1;
 /// The packed factors may be at most this many times longer than their terms are many.
@@ -30,9 +31,14 @@ pub(in crate::algebra::poly) fn product(
     match ring.shape() {
         Shape::Polynomials { .. } => packed(ring, ring, a, b, wanted),
         Shape::Quotient { base, modulus, .. } if ring.category() == Category::FiniteField => {
-            let binary = base.characteristic() == Integer::from(2);
-            if terms < FINITE_TERMS + if binary { BINARY_TERMS_PER_DEGREE * modulus.coeffs.len() } else { 0 } {
-                return Ok(None);
+            let least = match base.characteristic().to_u64() {
+                Some(2) => FINITE_TERMS + BINARY_TERMS_PER_DEGREE * modulus.coeffs.len(),
+                None => LONG_PRIME_TERMS.saturating_sub(2 * modulus.coeffs.len()).max(FINITE_TERMS),
+                _ => FINITE_TERMS,
+            };
+            if terms < least {
+                let is_dense = a.len() + b.len() <= 2 * (mul::term_count(ring, a) + mul::term_count(ring, b));
+                return is_dense.then(|| by_dots(ring, a, b, wanted)).transpose();
             }
             match ring.packed_product(a, b, wanted.clone())? {
                 None => packed(ring, &AnyRing::polynomials(base, "x")?, a, b, wanted),
@@ -49,6 +55,16 @@ pub(in crate::algebra::poly) fn product(
         }
         _ => Ok(None),
     }
+}
+
+/// Each coefficient as one sum of products, which an extension reduces once.
+fn by_dots(ring: &AnyRing, a: &[AnyElem], b: &[AnyElem], wanted: Range<usize>) -> Result<Vec<AnyElem>> {
+    let reversed = linear::top_reversed(b, b.len());
+    let coefficient = |k: usize| {
+        let reach = mul::diagonal(a.len(), b.len(), k);
+        ring.dot(&a[reach.clone()], &reversed[b.len() - 1 + reach.start - k..])
+    };
+    wanted.map(coefficient).collect()
 }
 
 /// `flat` is a ring of polynomials over the base of `ring`.

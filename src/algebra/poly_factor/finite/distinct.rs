@@ -4,7 +4,7 @@
 //! of l, one product and one gcd find all factors whose degrees lie in an interval of length l.
 
 use super::equal;
-use super::frobenius::Residues;
+use super::frobenius::{Images, Residues};
 use super::polys::FieldPolys;
 use crate::algebra::Result;
 use crate::algebra::random::Rng;
@@ -16,21 +16,20 @@ const GCD_COST: usize = 48;
 pub(in super::super) struct DistinctDegrees<P: FieldPolys> {
     /// Each part with the degree of its factors.
     parts: Vec<(P::Poly, usize)>,
-    /// x^q modulo the polynomial.
-    first_image: P::Poly,
+    images: Images<P>,
 }
 
 impl<P: FieldPolys> DistinctDegrees<P> {
     pub fn new(polys: &P, f: &P::Poly) -> Result<Self> {
         let (mut rest, x) = (f.clone(), polys.variable()?);
         let mut residues = Residues::new(polys, f)?;
-        let first_image = if residues.degree > 1 { residues.first_image()? } else { polys.one() };
+        let images = if residues.degree > 1 { residues.images()? } else { Images { full: polys.one(), prime: None } };
         let wanted = (residues.degree / 2).isqrt();
-        let (mut babies, mut giant) = (vec![x.clone()], first_image.clone());
+        let (mut babies, mut giant) = (vec![x.clone()], images.full.clone());
         let mut map = None;
         // If x comes back, every degree divides the number of steps so far.
         while babies.len() < wanted && polys.length(&polys.sub(&giant, &x)?) > 0 {
-            let map = get_or_make(&mut map, || residues.frobenius(&first_image, 1, wanted - 1))?;
+            let map = get_or_make(&mut map, || residues.frobenius(&images.full, 1, wanted - 1))?;
             let next = residues.apply(map, &giant)?;
             babies.push(std::mem::replace(&mut giant, next));
         }
@@ -72,19 +71,24 @@ impl<P: FieldPolys> DistinctDegrees<P> {
         if let degree @ 1.. = polys.degree(&rest) {
             parts.push((rest, degree));
         }
-        Ok(Self { parts, first_image })
+        Ok(Self { parts, images })
+    }
+
+    /// The degree of each irreducible factor.
+    pub fn each(&self, polys: &P) -> impl Iterator<Item = usize> {
+        self.parts.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, polys.degree(part) / degree))
     }
 
     /// The number of irreducible factors.
     pub fn count(&self, polys: &P) -> usize {
-        self.parts.iter().map(|(part, degree)| polys.degree(part) / degree).sum()
+        self.each(polys).count()
     }
 
     /// The irreducible factors.
     pub fn split(self, polys: &P) -> Result<Vec<P::Poly>> {
         let (mut factors, mut rng) = (Vec::new(), Rng::new(0));
         for (part, degree) in self.parts {
-            factors.extend(equal::split(polys, part, degree, &self.first_image, &mut rng)?);
+            factors.extend(equal::split(polys, part, degree, &self.images, &mut rng)?);
         }
         Ok(factors)
     }

@@ -1,15 +1,27 @@
 //! Powers of the Frobenius map modulo a polynomial.
 //!
 //! Over GF(q), a^(q^m) is a(x^(q^m)). Brent and Kung's composition cuts a into blocks, evaluates all of them by one
-//! matrix product with a table of powers, and joins the values by Horner's rule.
+//! matrix product with a table of powers, and joins the values by Horner's rule. In the same way a^p is the conjugate of a
+//! at x^p, so where q is a power of a large p, only x^p needs squarings (Kaltofen and Shoup).
 
 use super::polys::FieldPolys;
 use crate::algebra::integer::Integer;
-use crate::algebra::ring::window_power;
+use crate::algebra::ring::{square_and_multiply, window_power};
 use crate::algebra::{Result, limits};
 
 /// The most coefficients in a table of powers, unless it has only √n rows.
 const MAX_TABLE_ENTRIES: usize = 1 << 22;
+
+/// A composition of degree n is worth this many products and 2·√n more, of which several uses share a part.
+const COMPOSITION_COST: u64 = 4;
+
+/// Powers of x modulo a polynomial.
+pub(super) struct Images<P: FieldPolys> {
+    /// x^q.
+    pub full: P::Poly,
+    /// x^p, if the way through the prime field pays.
+    pub prime: Option<P::Poly>,
+}
 
 /// The polynomials modulo one of positive degree.
 pub(super) struct Residues<'a, P: FieldPolys> {
@@ -40,15 +52,25 @@ impl<'a, P: FieldPolys> Residues<'a, P> {
         Ok(window_power(a, n, |x, y| self.mul(x, y))?.unwrap_or_else(|| self.polys.one()))
     }
 
-    /// x^q, where the modulus is not linear. Products with x are nearly free, so there is no window.
-    pub fn first_image(&self) -> Result<P::Poly> {
-        let x = self.polys.variable()?;
-        crate::algebra::ring::square_and_multiply(
-            &x,
-            self.polys.order(),
-            || Ok(self.polys.one()),
-            |a, b| self.mul(a, b),
-        )
+    /// The modulus is not linear. Products with x are nearly free, so there is no window.
+    pub fn images(&self) -> Result<Images<P>> {
+        let (polys, x) = (self.polys, self.polys.variable()?);
+        let power = |n| square_and_multiply(&x, n, || Ok(polys.one()), |a, b| self.mul(a, b));
+        let pays = |(p, k): &(&Integer, usize)| p.bits() > COMPOSITION_COST + 2 * (self.degree / k).isqrt() as u64;
+        let Some((p, k)) = polys.over_prime().filter(pays) else {
+            return Ok(Images { full: power(polys.order())?, prime: None });
+        };
+        let prime = power(p)?;
+        let map = self.composition(&prime, k - 1)?;
+        let full = (1..k).try_fold(prime.clone(), |image, _| self.apply(&map, &polys.conjugate(&image)?))?;
+        Ok(Images { full, prime: Some(prime) })
+    }
+
+    /// a + a^p + … + a^(q/p), where `prime` is x^p.
+    pub fn absolute_trace(&self, prime: &P::Poly, a: &P::Poly) -> Result<P::Poly> {
+        let (polys, k) = (self.polys, self.polys.over_prime().map_or(1, |(_, k)| k));
+        let map = self.composition(prime, k - 1)?;
+        (1..k).try_fold(a.clone(), |sum, _| polys.add(a, &self.apply(&map, &polys.conjugate(&sum)?)?))
     }
 
     /// Prepares the map with `steps` = m that sends x to `image`, for about `uses` arguments.
@@ -56,6 +78,11 @@ impl<'a, P: FieldPolys> Residues<'a, P> {
         if steps * uses.max(1).isqrt() <= 2 * self.polys.cheap_steps(self.degree) {
             return Ok(Frobenius::Powering(steps));
         }
+        self.composition(image, uses)
+    }
+
+    /// Prepares a ↦ a(`image`).
+    fn composition(&self, image: &P::Poly, uses: usize) -> Result<Frobenius<P>> {
         let rows =
             (self.degree * uses).isqrt().min(MAX_TABLE_ENTRIES / self.degree).clamp(self.degree.isqrt(), self.degree);
         limits::reserve((rows * self.degree) as f64 * self.polys.order().bits() as f64 / 4.0)?;

@@ -5,6 +5,9 @@ use super::frobenius::Residues;
 use super::polys::FieldPolys;
 use crate::algebra::{Result, number_theory};
 
+/// A search for small factors that is as dear as the test goes up to at most this share of the degree.
+const SEARCH_SHARE: usize = 16;
+
 pub(super) fn rabin<P: FieldPolys>(polys: &P, f: &P::Poly) -> Result<bool> {
     let n = polys.degree(f);
     if n == 1 {
@@ -12,13 +15,14 @@ pub(super) fn rabin<P: FieldPolys>(polys: &P, f: &P::Poly) -> Result<bool> {
     }
     let (residues, x) = (Residues::new(polys, f)?, polys.variable()?);
     let is_coprime = |a: &P::Poly| Ok(polys.degree(&polys.gcd(f, a)?) == 0);
-    let first = residues.first_image()?;
+    let first = residues.images()?.full;
     let mut product = polys.sub(&first, &x)?;
     if !is_coprime(&product)? {
         return Ok(false);
     }
     // Most polynomials have a small factor, which Ben-Or's search finds for less.
-    let searched = (n / 2).min(n.ilog2() as usize + 2 * polys.cheap_steps(n).isqrt());
+    let (doublings, cheap) = (n.ilog2() as usize, polys.cheap_steps(n));
+    let searched = (n / 2).min(doublings + (2 * cheap.isqrt()).max((doublings * cheap).min(n / SEARCH_SHARE)));
     let (map, mut image) = (residues.frobenius(&first, 1, searched - 1)?, first.clone());
     for degree in 2..=searched {
         image = residues.apply(&map, &image)?;

@@ -1,12 +1,14 @@
 //! What factoring needs of the polynomials over a finite field.
 
+use std::cell::OnceCell;
+
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::{self, Matrix};
 use crate::algebra::modular::WordResidues;
 use crate::algebra::poly::{Coeff, Univariate};
 use crate::algebra::random::Rng;
-use crate::algebra::{FiniteField, Result};
+use crate::algebra::{FiniteField, Result, Ring, limits, quotient};
 
 pub(in super::super) trait FieldPolys {
     type Poly: Clone;
@@ -39,6 +41,21 @@ pub(in super::super) trait FieldPolys {
     /// Cuts `a` into blocks with a coefficient for each row, and returns the combination of the rows for each block.
     fn combine(&self, a: &Self::Poly, table: &Self::Table) -> Result<Vec<Self::Poly>>;
 
+    /// The characteristic p and the field's degree over GF(p), if it is more than 1 and [`Self::conjugate`] is quick.
+    fn over_prime(&self) -> Option<(&Integer, usize)> {
+        None
+    }
+
+    /// The p-th power of each coefficient.
+    fn conjugate(&self, a: &Self::Poly) -> Result<Self::Poly> {
+        Ok(a.clone())
+    }
+
+    /// A random constant in the prime field.
+    fn random_in_prime_field(&self, rng: &mut Rng) -> Result<Self::Poly> {
+        self.random(1, rng)
+    }
+
     /// The degree; 0 for zero.
     fn degree(&self, a: &Self::Poly) -> usize {
         self.length(a).saturating_sub(1)
@@ -48,6 +65,16 @@ pub(in super::super) trait FieldPolys {
 /// A finite field with a product of matrices.
 pub(in super::super) trait Scalars: FiniteField {
     fn matrix_product(&self, a: &Matrix<Self::Elem>, b: &Matrix<Self::Elem>) -> Result<Matrix<Self::Elem>>;
+
+    /// The generator, if this field is built directly on its prime field.
+    fn generator(&self) -> Result<Option<Self::Elem>> {
+        Ok(None)
+    }
+
+    /// The coefficients of `a` as a polynomial in that generator.
+    fn coordinates(&self, a: &Self::Elem) -> Result<Vec<Self::Elem>> {
+        Ok(vec![a.clone()])
+    }
 }
 
 impl Scalars for WordResidues {
@@ -60,17 +87,52 @@ impl Scalars for AnyRing {
     fn matrix_product(&self, a: &Matrix<AnyElem>, b: &Matrix<AnyElem>) -> Result<Matrix<AnyElem>> {
         a.mul(self, b)
     }
+
+    fn generator(&self) -> Result<Option<AnyElem>> {
+        Ok(if is_simple_extension(self) { self.generators()?.pop() } else { None })
+    }
+
+    fn coordinates(&self, a: &AnyElem) -> Result<Vec<AnyElem>> {
+        quotient::coordinates(self, a)?.into_iter().map(|c| self.embed(c)).collect()
+    }
+}
+
+/// Whether this is a proper extension of one of the library's prime fields, with no count to escape.
+pub(super) fn is_simple_extension(field: &AnyRing) -> bool {
+    let is_over_prime = field.defining_polynomial().is_some_and(|modulus| modulus.base.extension_degree() == 1);
+    is_over_prime && field.extension_degree() > 1 && field.indexes_by_digits() && field.allows_short_cuts()
 }
 
 /// Any ring of polynomials over a finite field.
-pub(in super::super) struct Dense<P> {
+pub(in super::super) struct Dense<P: Univariate> {
     ring: P,
     order: Integer,
+    characteristic: Integer,
+    generator: Option<Coeff<P>>,
+    /// The p-th powers of the powers of the generator.
+    conjugate_basis: OnceCell<Vec<Coeff<P>>>,
 }
 
 impl<P: Univariate<Base: Scalars>> Dense<P> {
     pub fn new(ring: P) -> Result<Self> {
-        Ok(Self { order: ring.coefficient_ring().order()?, ring })
+        let field = ring.coefficient_ring();
+        let (order, characteristic, generator) = (field.order()?, field.characteristic(), field.generator()?);
+        Ok(Self { ring, order, characteristic, generator, conjugate_basis: OnceCell::new() })
+    }
+
+    /// The p-th power, as such or as a linear map, whichever takes fewer products.
+    pub fn conjugate_scalar(&self, a: &Coeff<P>) -> Result<Coeff<P>> {
+        let (field, p) = (self.ring.coefficient_ring(), &self.characteristic);
+        let is_linear = |_: &_| (field.extension_degree() as u64) < p.bits();
+        let Some(generator) = self.generator.as_ref().filter(is_linear) else { return field.pow(a, p) };
+        if self.conjugate_basis.get().is_none() {
+            let mut basis = vec![field.one(), field.pow(generator, p)?];
+            while basis.len() < field.extension_degree() {
+                basis.push(field.mul(&basis[1], &basis[basis.len() - 1])?);
+            }
+            self.conjugate_basis.get_or_init(|| basis);
+        }
+        field.dot(&field.coordinates(a)?, self.conjugate_basis.get().map_or(&[], |basis| basis))
     }
 }
 
@@ -85,6 +147,18 @@ impl<P: Univariate<Base: Scalars>> FieldPolys for Dense<P> {
 
     fn cheap_steps(&self, degree: usize) -> usize {
         (2 + degree.isqrt() / 2) / self.order.bits() as usize
+    }
+
+    fn over_prime(&self) -> Option<(&Integer, usize)> {
+        self.generator.as_ref().map(|_| (&self.characteristic, self.ring.coefficient_ring().extension_degree()))
+    }
+
+    fn conjugate(&self, a: &P::Elem) -> Result<P::Elem> {
+        self.ring.from_coeffs(limits::try_map(&self.ring.coeffs(a)?, |c| self.conjugate_scalar(c))?)
+    }
+
+    fn random_in_prime_field(&self, rng: &mut Rng) -> Result<P::Elem> {
+        self.ring.integer(&rng.integer_below(&self.characteristic)?)
     }
 
     fn import(&self, f: &AnyElem) -> Result<P::Elem> {

@@ -20,7 +20,7 @@ const MARGIN: f64 = 1.05;
 /// Larger entries would overflow in the next round.
 const MAX_ENTRY_BITS: u64 = 60 - STEP_BITS;
 
-pub(super) struct Knapsack {
+pub(in super::super) struct Knapsack {
     factors: usize,
     /// 2^guard is at least four times the number of factors, which bounds the error from cutting off bits.
     guard: u64,
@@ -29,7 +29,7 @@ pub(super) struct Knapsack {
 }
 
 /// A column on its way into the lattice.
-pub(super) struct Feed {
+pub(in super::super) struct Feed {
     /// Each value over the modulus, to as many binary places as are of use.
     fractions: Vec<Integer>,
     places_left: u64,

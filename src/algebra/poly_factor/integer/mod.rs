@@ -2,8 +2,8 @@
 
 mod cyclotomic;
 mod hensel;
-mod lattice;
-mod recombine;
+pub(super) mod lattice;
+pub(super) mod recombine;
 mod roots;
 
 pub(super) use roots::{lift_root, rational_roots};
@@ -16,7 +16,7 @@ use crate::algebra::poly::{PolyRing, Univariate};
 use crate::algebra::{GcdDomain, Result, limits, number_theory};
 
 /// Coefficients, lowest first, with no high zero.
-type Poly = Vec<Integer>;
+pub(super) type Poly = Vec<Integer>;
 
 /// Another prime is tried for every this many modular factors, in the hope of fewer.
 const FACTORS_PER_PRIME: usize = 16;

@@ -18,32 +18,32 @@ use crate::algebra::{GcdDomain, Result, Ring, product};
 const SPARE_BITS: f64 = 30.0;
 const SPARE_BITS_PER_FACTOR: f64 = 0.8;
 /// A coefficient whose bound leaves fewer bits tells nothing.
-const MIN_COLUMN_BITS: f64 = 8.0;
+pub(in super::super) const MIN_COLUMN_BITS: f64 = 8.0;
 /// The coefficients that are computed at first, beside one for every four modular factors.
 const FIRST_COLUMNS: usize = 6;
 
 /// The indices of some modular factors.
-type Class = Vec<usize>;
+pub(in super::super) type Class = Vec<usize>;
 
 /// One coefficient of f·g′/g for each modular factor g.
-struct Column {
-    values: Vec<Integer>,
+pub(in super::super) struct Column {
+    pub values: Vec<Integer>,
     /// For a true factor, the sum is below 2^this.
-    bound_bits: f64,
+    pub bound_bits: f64,
 }
 
 /// The factors of f modulo a power of p.
-struct Lifted {
-    modulus: Integer,
-    polys: PolyRing<BigResidues>,
-    factors: Vec<Poly>,
+pub(in super::super) struct Lifted {
+    pub modulus: Integer,
+    pub polys: PolyRing<BigResidues>,
+    pub factors: Vec<Poly>,
 }
 
 /// The irreducible factors of a primitive square-free f, from those modulo a p that divides neither end of it.
 pub(super) fn van_hoeij(mut f: Poly, p: Modulus, mut images: Vec<Vec<u64>>) -> Result<Vec<Poly>> {
     let mut found = Vec::new();
     'smaller: while images.len() > 1 {
-        let bounds = coefficient_bounds(&f);
+        let bounds = coefficient_bounds(&logarithms(&f));
         let mut bits = bounds[0].1 + SPARE_BITS + SPARE_BITS_PER_FACTOR * images.len() as f64;
         let mut count = FIRST_COLUMNS + images.len() / 4;
         let (mut knapsack, mut tried) = (Knapsack::new(images.len()), usize::MAX);
@@ -95,14 +95,20 @@ pub(super) fn van_hoeij(mut f: Poly, p: Modulus, mut images: Vec<Vec<u64>>) -> R
     Ok(found)
 }
 
-/// Pairs (k, b) such that coefficient k of f·g′/g is below 2^b for every factor g, by rising b.
+/// Those of the absolute values, and −∞ for zero.
+pub(in super::super) fn logarithms(f: &[Integer]) -> Vec<f64> {
+    f.iter().map(|c| if c.is_zero() { f64::NEG_INFINITY } else { c.log2() }).collect()
+}
+
+/// From bounds on the logarithms of f's coefficients: pairs (k, b) such that coefficient k of f·g′/g is below 2^b for
+/// every factor g, by rising b.
 ///
 /// That coefficient is a sum over the roots r of g of ∑_{i>k} f_i·r^(i−k−1), which is also −∑_{i≤k} f_i·r^(i−k−1).
 /// For any r, each term of one of the two sums is within the upper concave hull of log|f_i|, taken at k + 1.
-fn coefficient_bounds(f: &Poly) -> Vec<(usize, f64)> {
+pub(in super::super) fn coefficient_bounds(f: &[f64]) -> Vec<(usize, f64)> {
     let height = |(i, a): (usize, f64), (j, b): (usize, f64), k: usize| a + (b - a) * (k - i) as f64 / (j - i) as f64;
     let mut hull: Vec<(usize, f64)> = Vec::new();
-    for point in f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(k, c)| (k, c.log2())) {
+    for point in f.iter().copied().enumerate().filter(|(_, log)| log.is_finite()) {
         while matches!(hull[..], [.., before, last] if last.1 <= height(before, point, last.0)) {
             hull.pop();
         }
@@ -117,13 +123,13 @@ fn coefficient_bounds(f: &Poly) -> Vec<(usize, f64)> {
 }
 
 impl Lifted {
-    fn new(f: &Poly, p: Modulus, images: &[Vec<u64>], bits: f64) -> Result<Self> {
+    pub fn new(f: &Poly, p: Modulus, images: &[Vec<u64>], bits: f64) -> Result<Self> {
         let (modulus, factors) = hensel::lift(f, p, images, bits)?;
         Ok(Self { polys: PolyRing::new(BigResidues::ring(&modulus)?, "x"), modulus, factors })
     }
 
     /// The columns for those of the `bounds` that the modulus exceeds. They lie near the ends, so series give them.
-    fn columns(&self, f: &Poly, bounds: &[(usize, f64)]) -> Result<Vec<Column>> {
+    pub fn columns(&self, f: &Poly, bounds: &[(usize, f64)]) -> Result<Vec<Column>> {
         let (polys, degree) = (&self.polys, f.len() - 1);
         let usable = &bounds[..bounds.partition_point(|bound| bound.1 + MIN_COLUMN_BITS <= self.modulus.log2())];
         let is_low = |k: usize| 2 * k < degree;
@@ -148,7 +154,7 @@ impl Lifted {
         Ok(columns)
     }
 
-    fn may_be_factor(&self, class: &Class, columns: &[Column]) -> Result<bool> {
+    pub fn may_be_factor(&self, class: &Class, columns: &[Column]) -> Result<bool> {
         for column in columns {
             let sum = class.iter().fold(Integer::ZERO, |sum, &index| sum + &column.values[index]);
             if centred(&sum, &self.modulus)?.bits() as f64 > column.bound_bits + 1.0 {
@@ -200,7 +206,7 @@ fn divide_out(
 }
 
 /// The residue of least absolute value.
-pub(super) fn centred(a: &Integer, modulus: &Integer) -> Result<Integer> {
+pub(in super::super) fn centred(a: &Integer, modulus: &Integer) -> Result<Integer> {
     let residue = a.modulo(modulus)?;
     Ok(if residue > modulus.shr(1) { residue - modulus } else { residue })
 }
