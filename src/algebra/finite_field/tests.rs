@@ -253,3 +253,18 @@ fn bad_orders_and_moduli_are_named() {
     assert!(error(vec![1, 0, 1]).contains("reducible"));
     assert!(error(vec![3]).contains("constant"));
 }
+
+#[test]
+fn the_search_passes_over_no_trinomial_of_a_high_degree() {
+    for (p, degree) in [(3u64, 63), (3, 64), (5, 67), (7, 66)] {
+        let polys = AnyRing::polynomials(&AnyRing::prime_field(&p.into()).unwrap(), "x").unwrap();
+        let trinomial = |number: u64| {
+            let mut f = vec![0; degree + 1];
+            (f[0], f[(number / p / p) as usize], f[degree]) = (number % p, number / p % p, 1);
+            f
+        };
+        let mut all = (p * p..p * p * degree as u64).map(trinomial);
+        let first = all.find(|f| poly_factor::is_irreducible(&polys, &AnyElem::new(f.clone())).unwrap());
+        assert_eq!(search::first_irreducible(&polys, degree).unwrap().take::<Vec<u64>>().unwrap(), first.unwrap());
+    }
+}
