@@ -203,7 +203,7 @@ be a unit. Cost: about that of q·g.\n
     Builtin {
         name: "resultant",
         signature: "<R: Ring>(f: R[..], g: R[..], y: R[..]) -> R[..]",
-        doc: "The resultant in y, which eliminates y. Cost: a subresultant sequence.\n
+        doc: "The resultant in y, which eliminates y. Cost: the least of subresultants, Bézout's determinant and interpolation.\n
     ring P = Z[x, y]
     print(resultant(x^2 + y^2 - 1, x - y, x))  #=> 2*y^2 - 1",
         run: |call| {

@@ -3,14 +3,17 @@
 //! For a true factor g, the series f·g′/g is a polynomial of no higher degree in y than f. That is a linear condition on
 //! which lifted factors g contains (Lecerf), and it joins most of them. A search through subsets settles the rest.
 
-use super::hensel::{FactorImages, Series};
-use crate::algebra::mpoly::lift::{Bivariate, WorkField, trimmed};
+use super::hensel::{Series, pack};
+use super::images::FactorImages;
+use crate::algebra::mpoly::lift::{Bivariate, WorkField};
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::fold_balanced;
 use crate::algebra::{Result, limits};
 
 /// Up to this many factors, the search alone is cheaper.
 const SEARCH_ALONE: usize = 3;
+/// So many powers of y beyond the degree of f nearly always show what twice that degree proves.
+const SPARE_POWERS: usize = 3;
 
 /// Series in y with coefficients in x, held as one polynomial by Kronecker's substitution.
 struct Flat<'a, F: WorkField> {
@@ -23,39 +26,37 @@ struct Flat<'a, F: WorkField> {
     lead: Vec<F::Elem>,
 }
 
-/// The indices of `known` in each irreducible factor of f; `None` if they do not lift.
+/// The indices of `known` in each irreducible factor of f; `None` if they do not lift. Unless `careful`, a factor may come
+/// in pieces.
 pub(super) fn true_blocks<F: WorkField>(
     images: &FactorImages<F>,
     f: &Bivariate<F>,
     known: &[Vec<F::Elem>],
+    careful: bool,
 ) -> Result<Option<Vec<Vec<usize>>>> {
     let [x_degree, y_degree] = images.degrees;
-    let Some(lifted) = images.lift(f, known, 2 * y_degree + 1)? else { return Ok(None) };
-    let width = x_degree + 1;
-    let mut flat =
-        Flat { images, width, low: width * (y_degree + 1), length: width * (2 * y_degree + 1), lead: Vec::new() };
-    flat.lead = flat.pack(&lifted.lead.iter().map(|c| vec![c.clone()]).collect());
-    let factors: Vec<_> = lifted.factors.iter().map(|factor| flat.pack(factor)).collect();
-    let mut blocks: Vec<Vec<usize>> = (0..known.len()).map(|index| vec![index]).collect();
-    if known.len() > SEARCH_ALONE {
-        blocks = flat.inseparable_blocks(&lifted.factors, &factors)?;
+    let (width, precision) = (x_degree + 1, y_degree + 1 + if careful { y_degree } else { SPARE_POWERS });
+    let Some(lifted) = images.lift(f, known, precision)? else { return Ok(None) };
+    let lead = pack(images.field, &lifted.lead.iter().map(|c| vec![c.clone()]).collect::<Vec<_>>(), width);
+    let flat = Flat { images, width, low: width * (y_degree + 1), length: width * precision, lead };
+    let factors: Vec<_> = lifted.factors.iter().map(|factor| pack(images.field, factor, width)).collect();
+    if known.len() <= SEARCH_ALONE {
+        return flat.search(&factors, (0..known.len()).map(|index| vec![index]).collect()).map(Some);
     }
-    flat.search(&factors, blocks).map(Some)
+    match flat.inseparable_blocks(&lifted.factors, &factors)? {
+        (blocks, _) if careful => flat.search(&factors, blocks).map(Some),
+        (blocks, solutions) if blocks.len() == solutions => Ok(Some(blocks)),
+        _ => true_blocks(images, f, known, true),
+    }
 }
 
 impl<F: WorkField> Flat<'_, F> {
-    fn pack(&self, series: &Series<F>) -> Vec<F::Elem> {
-        let mut flat = vec![self.images.field.zero(); self.length];
-        flat.chunks_exact_mut(self.width).zip(series).for_each(|(slots, row)| slots[..row.len()].clone_from_slice(row));
-        trimmed(self.images.field, flat)
-    }
-
     fn mul(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>) -> Result<Vec<F::Elem>> {
         self.images.polys.mul_low(a, b, self.length)
     }
 
-    /// Groups the factors that every solution of the linear condition treats alike.
-    fn inseparable_blocks(&self, series: &[Series<F>], factors: &[Vec<F::Elem>]) -> Result<Vec<Vec<usize>>> {
+    /// Groups the factors that every solution of the linear condition treats alike, and counts the independent solutions.
+    fn inseparable_blocks(&self, series: &[Series<F>], factors: &[Vec<F::Elem>]) -> Result<(Vec<Vec<usize>>, usize)> {
         let (field, polys, count) = (self.images.field, &self.images.polys, factors.len());
         let mut later = vec![self.lead.clone()];
         for factor in factors[1..].iter().rev() {
@@ -65,7 +66,7 @@ impl<F: WorkField> Flat<'_, F> {
         let (conditions, mut earlier) = (self.length - self.low, vec![field.one()]);
         let (mut pivots, mut solutions) = (Vec::<(usize, Vec<F::Elem>)>::new(), Vec::new());
         for (index, (factor, later)) in factors.iter().zip(later.iter().rev()).enumerate() {
-            let derivative = self.pack(&series[index].iter().map(|row| polys.deriv(row)).collect::<Result<_>>()?);
+            let derivative = pack(field, &limits::try_map(&series[index], |row| polys.deriv(row))?, self.width);
             let mut row = polys.shift_down(&self.mul(&self.mul(&earlier, later)?, &derivative)?, self.low)?;
             row.resize(conditions + count, field.zero());
             row[conditions + index] = field.one();
@@ -90,10 +91,11 @@ impl<F: WorkField> Flat<'_, F> {
                 None => blocks.push(vec![index]),
             }
         }
-        Ok(blocks)
+        Ok((blocks, solutions.len()))
     }
 
-    /// Whether these factors and the others each make a polynomial. The two then multiply to lead·f exactly.
+    /// Whether these factors and the others each make a polynomial. At twice the degree of f, that proves that the two
+    /// multiply to lead·f.
     fn is_factor(&self, factors: &[Vec<F::Elem>], chosen: &[usize]) -> Result<bool> {
         for inside in [true, false] {
             let side = factors

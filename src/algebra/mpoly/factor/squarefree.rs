@@ -25,8 +25,8 @@ impl<R: Scalars> SparseRing<R> {
         Ok((scalar, parts))
     }
 
-    /// Coprime square-free primitive parts; several may have one exponent.
-    pub(super) fn squarefree_pieces(&self, f: &Poly<R>) -> Result<Factorization<R::Elem>> {
+    /// The scalar and the powers of variables in f, and the normalized primitive rest.
+    pub(super) fn leading_parts(&self, f: &Poly<R>) -> Result<(Factorization<R::Elem>, Poly<R>)> {
         if f.is_empty() {
             return Err(Error::invalid("cannot factor 0"));
         }
@@ -37,14 +37,19 @@ impl<R: Scalars> SparseRing<R> {
             )));
         }
         let lows = f.low_degrees();
-        let (scalar, mut rest) = self.split_scalar(f.shifted_down(&lows).into_owned())?;
+        let (scalar, rest) = self.split_scalar(f.shifted_down(&lows).into_owned())?;
         let mut pieces = Vec::new();
         for (var, &exponent) in lows.iter().enumerate().filter(|&(_, &exponent)| exponent > 0) {
             pieces.push((self.times_power(self.one(), var, 1)?, exponent));
         }
-        let mut weight = 1;
+        Ok(((scalar, pieces), rest))
+    }
+
+    /// Coprime square-free primitive parts; several may have one exponent.
+    pub(super) fn squarefree_pieces(&self, f: &Poly<R>) -> Result<Factorization<R::Elem>> {
+        let (((scalar, mut pieces), mut rest), mut weight) = (self.leading_parts(f)?, 1);
         loop {
-            for var in 0..lows.len() {
+            for var in 0..self.layout.vars() {
                 rest = self.take_moving_factors(rest, var, weight, &mut pieces)?;
             }
             if rest.is_constant() {

@@ -13,6 +13,8 @@ use crate::algebra::{Result, Ring, limits, parallel};
 const SWITCH_RATIO: usize = 2;
 /// With fewer terms the gcd is cheap anyway.
 const SWITCH_TERMS: usize = 24;
+/// A field serves only if it has this many elements for each degree.
+const POINTS_PER_DEGREE: u64 = 8;
 /// Tries in characteristic 0, where subresultants can take over.
 const INFINITE_ATTEMPTS: usize = 4;
 
@@ -24,7 +26,7 @@ pub(in crate::algebra::mpoly) fn over_finite_field<F: WorkField>(
     let (operands, mut rng) = ([a, b], Rng::new(0));
     let mut bounds = Bounds::new(operands);
     let largest = bounds.operands.iter().flatten().copied().max().unwrap_or(0);
-    let mut ladder = Ladder::new(&ring.base, largest)?;
+    let mut ladder = Ladder::new(&ring.base, POINTS_PER_DEGREE * (largest + 1))?;
     loop {
         limits::poll()?;
         let extension = ladder.next_attempt()?;

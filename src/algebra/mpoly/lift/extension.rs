@@ -13,8 +13,6 @@ use crate::algebra::poly::Univariate;
 use crate::algebra::random::Rng;
 use crate::algebra::{Error, FiniteField, Result, Ring, limits};
 
-/// A field serves a problem of degree d only if it has this many times d + 1 elements.
-const POINTS_PER_DEGREE: f64 = 8.0;
 /// Failures in one field before a larger one is taken.
 const ATTEMPTS_PER_FIELD: usize = 3;
 /// Fields up to this size work by tables, and those from the second size on are worth a try.
@@ -36,15 +34,23 @@ pub(in crate::algebra::mpoly) struct Ladder<'a, F> {
 }
 
 impl<'a, F: WorkField> Ladder<'a, F> {
-    /// For polynomials with no degree above `largest`.
-    pub fn new(base: &'a F, largest: u64) -> Result<Self> {
-        let (bits, least) = (base.order()?.log2(), (POINTS_PER_DEGREE * (largest + 1) as f64).log2());
+    /// Each field has at least so many `points`.
+    pub fn new(base: &'a F, points: u64) -> Result<Self> {
+        let (bits, least) = (base.order()?.log2(), (points as f64).log2());
         let tabled = Some((TABLE_BITS / bits).floor()).filter(|degree| degree * bits >= LEAST_TABLE_BITS);
         let all = [1.0].into_iter().chain(tabled).chain(LARGER_BITS.map(|size| (size / bits).ceil()));
         let mut degrees: Vec<usize> =
             all.filter(|degree| degree * bits >= least).map(|degree| degree as usize).collect();
         degrees.dedup();
         Ok(Self { base, degrees, attempts: 0 })
+    }
+
+    /// The same, but it starts with the least such field, in which long products are the cheapest.
+    pub fn from_least(base: &'a F, points: u64) -> Result<Self> {
+        let mut ladder = Self::new(base, points)?;
+        ladder.degrees.insert(0, ((points as f64).log2() / base.order()?.log2()).ceil() as usize);
+        ladder.degrees.dedup();
+        Ok(ladder)
     }
 
     /// The extension for the next attempt; `None` for the field itself.

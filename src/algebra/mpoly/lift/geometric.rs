@@ -98,10 +98,11 @@ impl<F: WorkField> Sampler<F> for Geometric<'_, F> {
     fn interpolate(
         &self,
         known: &Sliced<F>,
-        cell: usize,
+        cell: Option<usize>,
         values: Vec<F::Elem>,
         width: usize,
     ) -> Result<Option<Rows<F>>> {
+        let Some(cell) = cell else { return Ok(None) };
         let (field, range) = (self.field, known.range(cell));
         let (t, roots) = (range.len(), known.monomials_at(field, &self.point, range.clone())?);
         let master = vanishing(field, &roots)?;

@@ -137,7 +137,13 @@ impl<F: WorkField> Sampler<F> for Grid<'_, F> {
         Ok(values.into_iter().collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten().collect())
     }
 
-    fn interpolate(&self, _: &Sliced<F>, _: usize, mut values: Vec<F::Elem>, width: usize) -> Result<Option<Rows<F>>> {
+    fn interpolate(
+        &self,
+        _: &Sliced<F>,
+        _: Option<usize>,
+        mut values: Vec<F::Elem>,
+        width: usize,
+    ) -> Result<Option<Rows<F>>> {
         for convert in [Nodes::to_newton, Nodes::to_monomial] {
             for (nodes, lines) in self.nodes.iter().zip(&self.lines) {
                 lines.iter().try_for_each(|line| convert(nodes, self.field, &mut values, width, line))?;

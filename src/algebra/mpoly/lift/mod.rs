@@ -39,6 +39,8 @@ const TASKS_PER_THREAD: usize = 8;
 const INTEGER_POINTS: Integer = Integer::new(1000);
 /// There, a grid may be this many times larger, because the powers of a point swell them too.
 const GRID_PREFERENCE: f64 = 16.0;
+/// Where a field is too small to tell the monomials apart, a grid this many times larger still beats an extension.
+const SMALL_FIELD_PREFERENCE: f64 = 8.0;
 
 /// A field that images are taken in: a finite one, or, as an `AnyRing`, one of characteristic 0.
 pub(super) trait WorkField: Scalars + FiniteField {}
@@ -64,11 +66,11 @@ trait Sampler<F: WorkField>: Sync {
     /// For each point, the value of each cell.
     fn evaluate(&self, f: &Sliced<F>) -> Result<Vec<Vec<F::Elem>>>;
     /// Finds `width` polynomials from a row of their values at each point. Their monomials are among those of `cell` of
-    /// `known`. Gives each monomial's exponents with its row of coefficients, or `None` if the values do not fit.
+    /// `known`, if it has one. Gives each monomial's exponents with its row of coefficients, or `None` if the values do not fit.
     fn interpolate(
         &self,
         known: &Sliced<F>,
-        cell: usize,
+        cell: Option<usize>,
         values: Vec<F::Elem>,
         width: usize,
     ) -> Result<Option<Rows<F>>>;
@@ -173,10 +175,15 @@ fn choose_sampler<'a, F: WorkField>(
     let last_step: f64 = inputs.iter().map(|f| f.len().min(f.cell_count() * (f.degree(0) + 1)) as f64).sum();
     let preference = if field.category() == Category::FiniteField { 1.0 } else { GRID_PREFERENCE };
     let most_points = preference * by_powers / (image_cost + 3.0 * last_step);
-    if let Some(points) = grid::points_below(known, (most_points as usize).max(1)) {
-        return Ok(Grid::new(field, points, rng)?.map(|grid| Box::new(grid) as _));
+    let mut points = grid::points_below(known, (most_points as usize).max(1));
+    if points.is_none() {
+        if let Some(geometric) = Geometric::new(field, known, rng)? {
+            return Ok(Some(Box::new(geometric)));
+        }
+        points = grid::points_below(known, (SMALL_FIELD_PREFERENCE * most_points) as usize);
     }
-    Ok(Geometric::new(field, known, rng)?.map(|geometric| Box::new(geometric) as _))
+    let Some(points) = points else { return Ok(None) };
+    Ok(Grid::new(field, points, rng)?.map(|grid| Box::new(grid) as _))
 }
 
 /// The polynomial of index `index`, from its images at all points.
@@ -189,24 +196,28 @@ fn assemble<F: WorkField>(
     layout: super::Layout,
     worth_it: bool,
 ) -> Result<Option<Poly<F>>> {
-    let solve = |cell: usize| {
-        let rows = || images.iter().map(|image| image[index].get(known.x_exponent(cell)).map_or(&[][..], |row| row));
+    // In a small field, the coefficient of a power of x may well vanish at the known value.
+    let height = images.iter().map(|image| image[index].len()).max().unwrap_or(0);
+    let occurs = |&x: &usize| images.iter().any(|image| image[index].get(x).is_some_and(|row| !row.is_empty()));
+    let powers: Vec<usize> = (0..height).rev().filter(occurs).collect();
+    let solve = |&x: &usize| {
+        let rows = || images.iter().map(|image| image[index].get(x).map_or(&[][..], |row| row));
         let width = rows().map(<[_]>::len).max().unwrap_or(0).max(1);
         let mut values = Vec::with_capacity(width * images.len());
         for row in rows() {
             values.extend_from_slice(row);
             values.resize(values.len() + width - row.len(), field.zero());
         }
-        Ok(sampler.interpolate(known, cell, values, width)?.map(|rows| (rows, width)))
+        Ok(sampler.interpolate(known, known.cell_of(x), values, width)?.map(|rows| (rows, width)))
     };
     let (mut f, mut exponents, middle) = (Terms::empty(layout), Exponents::from_elem(0, layout.vars()), known.middle());
-    let solved: Vec<Result<_>> = parallel::map(worth_it, 0..known.cell_count(), solve);
-    for (cell, solved) in solved.into_iter().enumerate() {
+    let solved: Vec<Result<_>> = parallel::map(worth_it, &powers, solve);
+    for (&x, solved) in powers.iter().zip(solved) {
         let Some(((monomials, coeffs), width)) = solved? else { return Ok(None) };
         if width as u64 - 1 > layout.largest() {
             return Ok(None);
         }
-        exponents[0] = known.x_exponent(cell) as u64;
+        exponents[0] = x as u64;
         for (place, row) in coeffs.chunks_exact(width).enumerate() {
             exponents[1..]
                 .iter_mut()

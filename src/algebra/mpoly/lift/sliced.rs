@@ -67,8 +67,9 @@ impl<F: WorkField> Sliced<F> {
         self.cells.len()
     }
 
-    pub fn x_exponent(&self, cell: usize) -> usize {
-        self.cells[cell].0 as usize
+    /// The cell of a power of x, where y does not occur.
+    pub fn cell_of(&self, x: usize) -> Option<usize> {
+        self.cells.binary_search_by(|cell| x.cmp(&(cell.0 as usize))).ok()
     }
 
     /// The indices of a cell's terms.
