@@ -1,0 +1,2 @@
+tic(); r = factorpadic(x^32 - 1, 2, 200); toc();
+report(#r~);

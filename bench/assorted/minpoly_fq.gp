@@ -1,0 +1,3 @@
+b = (ffgen([5, 300]) + 1)^12345;
+tic(); r = minpoly(b); toc();
+report(poldegree(r));

@@ -1,0 +1,2 @@
+tic(); r = #primes([0, 10^8]); toc();
+report(r);
