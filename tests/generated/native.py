@@ -93,8 +93,10 @@ class Program:
 
     def index(self) -> str:
         if self.counters and self.rng.random() < 0.9:
-            counter = self.rng.choice(self.counters)
-            return self.rng.choice([counter, counter, f"2 - {counter}", f"{counter} + {int(self.rng.random() < self.risk)}"])
+            counter, other = self.rng.choice(self.counters), self.rng.choice([self.counters[0], self.rng.choice(EDGES)])
+            slip = self.rng.choice([-1, 1]) if self.rng.random() < self.risk / 4 else 0
+            detour = f"{counter} + ({other} - 1) - ({other} - 1)"
+            return self.rng.choice([counter, f"{2 + slip} - {counter}", f"{counter} + {slip}", detour])
         return f"{self.expression('Z', 1)} % {4 if self.rng.random() < self.risk else 3}"
 
     def divisor(self) -> str:
@@ -247,8 +249,12 @@ class Program:
         def item(mutable: bool) -> str:
             return f"{self.variable('[[Z]]', mutable)}[{self.index()}][{self.index()}]"
 
+        def update() -> str:
+            target, operator = item(True), rng.choice(["=", "+="])
+            return f"{target} {operator} ({item(False)} + {self.variable('[Z]')}[{self.index()}]) % M"
+
         forms: list[Callable[[], str]] = [
-            *[lambda: f"{item(True)} {rng.choice(['=', '+='])} ({item(False)} + {self.variable('[Z]')}[{self.index()}]) % M"] * 3,
+            *[update] * 3,
             lambda: f"if {outer} > 0 {{ {self.variable('Z', True)} = {self.variable('[[Z]]')}[{outer} - 1][{inner}] }}",
             lambda: self.statement(rng.randint(0, 1), True),
         ]

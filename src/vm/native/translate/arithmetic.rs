@@ -6,6 +6,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use super::Translator;
 use super::instruction::Flow;
 use super::state::Held;
+use super::stretch::Check;
 use crate::ir::Shortcut;
 use crate::ir::code::{Offset, Reg};
 use crate::ir::typed::RingOp;
@@ -75,6 +76,8 @@ impl Translator<'_, '_> {
 
     fn checked(&mut self, op: RingOp, a: Value, b: Value) -> Value {
         let (result, overflows) = match op {
+            RingOp::Add if self.is_needless(Check::Overflow) => return self.ins().iadd(a, b),
+            RingOp::Sub if self.is_needless(Check::Overflow) => return self.ins().isub(a, b),
             RingOp::Add => self.ins().sadd_overflow(a, b),
             RingOp::Sub => self.ins().ssub_overflow(a, b),
             _ => self.ins().smul_overflow(a, b),
@@ -185,6 +188,7 @@ impl Translator<'_, '_> {
         // The counter is below the end, so it cannot overflow.
         let next = self.ins().iadd_imm_s(n, 1);
         self.result(counter, int(next));
+        self.go_round_in_stretch(next);
         Some(Flow::Branch(self.ins().icmp(IntCC::SignedLessThan, next, end), true, to))
     }
 

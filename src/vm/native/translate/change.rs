@@ -126,7 +126,11 @@ impl Translator<'_, '_> {
                     let view = row
                         .filter(|_| depth == 1)
                         .unwrap_or_else(|| self.own_list((depth == 0).then_some(slot), place));
-                    self.item(view, index)
+                    if depth == usize::from(row.is_some()) {
+                        self.first_item(view, index)
+                    } else {
+                        self.item(view, index)
+                    }
                 }
                 Step::Field(index) => {
                     let raw = self.own(place, layout.tuple);

@@ -7,6 +7,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use super::Translator;
 use super::instruction::Flow;
 use super::state::{Held, Kind, Words};
+use super::stretch::Check;
 use crate::ir::Shortcut;
 use crate::ir::code::{Offset, Reg, Root, SiteId};
 use crate::vm::native::exit::Slot;
@@ -62,6 +63,11 @@ impl Translator<'_, '_> {
         self.item_unchecked(first, index)
     }
 
+    /// The same for the first index that the current instruction follows.
+    pub fn first_item(&mut self, view: [Value; 2], index: Value) -> Value {
+        if self.is_needless(Check::Bounds) { self.item_unchecked(view[0], index) } else { self.item(view, index) }
+    }
+
     pub fn item_unchecked(&mut self, first: Value, index: Value) -> Value {
         let offset = self.ins().ishl_imm_s(index, i64::from(VALUE_BYTES.ilog2()));
         self.ins().iadd(first, offset)
@@ -96,7 +102,7 @@ impl Translator<'_, '_> {
 
     /// The address of an item of an item, and so on.
     pub fn nested_item(&mut self, view: [Value; 2], indices: &[Value]) -> Value {
-        let mut place = self.item(view, indices[0]);
+        let mut place = self.first_item(view, indices[0]);
         for &index in &indices[1..] {
             let row = self.load_raw(place);
             let view = self.view_of(row);

@@ -29,7 +29,7 @@ pub enum Hoisted {
 
 /// A loop, while it is looked through.
 #[derive(Default)]
-struct Survey {
+pub struct Survey {
     changed: FxHashSet<Slot>,
     /// Whether a call may assign top-level variables.
     has_calls: bool,
@@ -61,8 +61,8 @@ impl Translator<'_, '_> {
         (may_hoist && !is_tangled && !is_inside(start)).then_some(head..=end)
     }
 
-    /// Does at the head of a simple loop what need not be repeated, and says whether there is any.
-    pub fn hoist(&mut self, places: RangeInclusive<usize>) -> bool {
+    /// Does at the head of a simple loop what need not be repeated. If the loop counts, gives the end of its stretch.
+    pub fn hoist(&mut self, places: RangeInclusive<usize>) -> Option<Value> {
         let (function, node, program) = (self.function(), self.call().node, &self.region.vm.program);
         let (mut survey, mut targets) = (Survey::default(), FxHashSet::default());
         for (&place, _) in node.seen.range(places.clone()) {
@@ -74,17 +74,20 @@ impl Translator<'_, '_> {
             );
             targets.extend(flow::target(function, place));
         }
-        let before = self.call().hoisted.len();
         self.leaving_for(Reason::Hoisted, |this| {
+            let mut course = this.begin_course(&places);
             for (&place, _) in node.seen.range(places) {
                 if targets.contains(&place) {
                     survey.known.clear();
                 }
+                if let Some(course) = &mut course {
+                    this.follow(place, course, &survey);
+                }
                 this.look_at(place, &mut survey);
             }
-            this.hoist_rows(survey);
-        });
-        self.call().hoisted.len() > before
+            this.hoist_rows(&mut survey);
+            this.measure_stretch(course?, &survey)
+        })
     }
 
     fn look_at(&mut self, place: usize, survey: &mut Survey) {
@@ -164,16 +167,22 @@ impl Translator<'_, '_> {
     }
 
     /// Whether a callee could reach the variable.
-    fn is_exposed(&self, slot: Slot, survey: &Survey) -> bool {
+    pub fn is_exposed(&self, slot: Slot, survey: &Survey) -> bool {
         survey.has_calls && slot & GLOBAL != 0 && self.region.vm.program.globals[(slot ^ GLOBAL) as usize].mutable
     }
 
     /// An operand of the instruction at `place`, if it is the same machine-size integer in each round.
-    fn fixed_word(&mut self, place: usize, root: Root, survey: &Survey) -> Option<Value> {
+    pub fn fixed_word(&mut self, place: usize, root: Root, survey: &Survey) -> Option<Value> {
         let slot = self.slot(root);
         if survey.changed.contains(&slot) || self.is_exposed(slot, survey) {
             return survey.known.get(&slot).copied().filter(|_| !self.is_exposed(slot, survey));
         }
+        self.word_for(place, root)
+    }
+
+    /// The present value of an operand of the instruction at `place`, if it is a machine-size integer.
+    pub fn word_for(&mut self, place: usize, root: Root) -> Option<Value> {
+        let slot = self.slot(root);
         let was_small =
             self.call().node.seen[&place].inputs.get(&root).is_some_and(|seen| seen.shape() == Some(&Shape::Int));
         if was_small && self.read(slot).kind.owns() {
@@ -182,10 +191,10 @@ impl Translator<'_, '_> {
         self.read(slot).scalar(Shape::Int)
     }
 
-    fn hoist_rows(&mut self, mut survey: Survey) {
+    fn hoist_rows(&mut self, survey: &mut Survey) {
         let mut rows = std::mem::take(&mut survey.rows);
         rows.retain(|row| {
-            !self.is_exposed(row.list, &survey)
+            !self.is_exposed(row.list, survey)
                 && !(survey.changed.contains(&row.list) && survey.loose.contains(&row.list))
         });
         // To copy a row moves it, so those that are only read come last.

@@ -4,18 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
 use super::state::{Held, Kind, State, Words};
-use crate::ir::code::{GLOBAL, Instr, Offset};
+use crate::ir::code::{GLOBAL, Offset};
 use crate::vm::native::exit::{Reason, Slot};
 use crate::vm::native::flow;
-use crate::vm::native::profile::Seen;
-use crate::vm::native::shape::Shape;
-
-/// An innermost loop counts its rounds only this seldom.
-const ROUNDS_PER_FUEL: i64 = 256;
 
 type Kinds = BTreeMap<Slot, Kind>;
 type Places = RangeInclusive<usize>;
@@ -30,6 +26,8 @@ pub struct Header {
     kinds: Kinds,
     /// It takes the back edges from these places.
     sources: Places,
+    /// In a counted loop, only those where the counter is still below this.
+    stretch_end: Option<Value>,
 }
 
 /// What earlier passes have learnt from the back edges of a loop.
@@ -76,7 +74,7 @@ impl Translator<'_, '_> {
         if !self.call().node.seen.contains_key(&place) {
             self.leave(Reason::Unseen);
         } else if let Some(header) = self.header_for(from) {
-            self.go_round(&header, from);
+            self.go_round(&header, true);
         } else if let Some(block) = self.cursor.current_block() {
             let edge = Edge(block, self.state.clone());
             self.call_mut().pending.entry(place).or_default().push(edge);
@@ -86,7 +84,31 @@ impl Translator<'_, '_> {
 
     /// Where a back edge to the current instruction leads.
     fn header_for(&self, from: usize) -> Option<Header> {
-        self.call().headers.get(&self.call().place)?.iter().rfind(|header| header.sources.contains(&from)).cloned()
+        let takes = |header: &&Header| header.sources.contains(&from) && header.stretch_end.is_none();
+        self.call().headers.get(&self.call().place)?.iter().rfind(takes).cloned()
+    }
+
+    /// At the end of a round, starts the next if the `counter` is in the loop's stretch, and else goes on.
+    pub fn go_round_in_stretch(&mut self, counter: Value) {
+        let from = self.call().place;
+        let Some(head) = flow::target(self.function(), from) else { return };
+        let last = self.call().headers.get(&head).and_then(|headers| headers.last()).cloned();
+        let Some(header @ Header { stretch_end: Some(end), .. }) = last.filter(|last| *last.sources.end() == from)
+        else {
+            return;
+        };
+        let is_within = self.ins().icmp(IntCC::SignedLessThan, counter, end);
+        let ([within, past], state) = (self.fork(is_within), self.state.clone());
+        // A region's worth is judged by its rounds, but those of an outer loop are enough.
+        let encloses = |&place: &usize| flow::target(self.function(), place).is_some_and(|to| to < head);
+        let is_enclosed = self.call().node.seen.range(from..).any(|(place, _)| encloses(place));
+        self.cursor.goto_bottom(within);
+        self.stand_at(head);
+        self.forget_dead();
+        self.go_round(&header, !is_enclosed);
+        self.stand_at(from);
+        self.cursor.goto_bottom(past);
+        self.state = state;
     }
 
     /// What owns memory stays, since it is still to be freed.
@@ -109,11 +131,14 @@ impl Translator<'_, '_> {
     /// header after it. Others lead to the first, as where a region starts at an inner loop.
     pub fn begin_loop(&mut self, edges: Vec<Edge>, start: usize) {
         self.merge(edges, Some(0..=usize::MAX));
-        if let Some(places) = self.simple_loop(start)
-            && self.hoist(places.clone())
-            && let Some(block) = self.cursor.current_block()
-        {
-            self.merge(vec![Edge(block, self.state.clone())], Some(places));
+        let Some(places) = self.simple_loop(start) else { return };
+        let (before, stretch_end) = (self.call().hoisted.len(), self.hoist(places.clone()));
+        let is_needed = stretch_end.is_some() || self.call().hoisted.len() > before;
+        if is_needed && let Some(block) = self.cursor.current_block() {
+            self.merge(vec![Edge(block, self.state.clone())], Some(places.clone()));
+            if let Some(header) = self.call_mut().headers.get_mut(places.start()).and_then(|all| all.last_mut()) {
+                header.stretch_end = stretch_end;
+            }
         }
     }
 
@@ -147,7 +172,7 @@ impl Translator<'_, '_> {
         self.last_exit = None;
         if let Some(sources) = sources {
             let place = self.call().place;
-            self.call_mut().headers.entry(place).or_default().push(Header { block, kinds, sources });
+            self.call_mut().headers.entry(place).or_default().push(Header { block, kinds, sources, stretch_end: None });
         }
     }
 
@@ -172,7 +197,7 @@ impl Translator<'_, '_> {
     }
 
     /// A back edge.
-    fn go_round(&mut self, header: &Header, from: usize) {
+    fn go_round(&mut self, header: &Header, burns_fuel: bool) {
         let slots: BTreeSet<Slot> =
             self.state.slots(|_, _| true).into_iter().chain(header.kinds.keys().copied()).collect();
         let (mut fits, mut is_best) = (true, true);
@@ -193,28 +218,11 @@ impl Translator<'_, '_> {
         }
         self.region.pass.has_guessed_wrong |= !(fits && is_best);
         if fits {
-            match self.innermost_counter(from) {
-                Some(counter) => {
-                    let is_between = self.ins().band_imm_s(counter, ROUNDS_PER_FUEL - 1);
-                    self.unless(is_between, Self::burn_fuel);
-                }
-                None => self.burn_fuel(),
+            if burns_fuel {
+                self.burn_fuel();
             }
             self.conform(header.block, &header.kinds);
         }
-    }
-
-    /// The counter, if the back edge at `from` is that of a `for` which holds no loop or call, but lies in another loop.
-    fn innermost_counter(&mut self, from: usize) -> Option<Value> {
-        let (call, code) = (self.call(), &self.function().code);
-        let Instr::NextNumber { counter, .. } = code[from].instr else { return None };
-        let jumps_back = |place: usize| code[place].instr.target().is_some_and(|to| to < 0);
-        let is_simple = |(&place, seen): (&usize, &Seen)| seen.callees.is_empty() && !jumps_back(place);
-        let encloses =
-            |(&place, _): (&usize, &Seen)| flow::target(self.function(), place).is_some_and(|to| to < call.place);
-        let is_innermost = call.place <= from && call.node.seen.range(call.place..from).all(is_simple);
-        let is_enclosed = call.node.seen.range(from..).any(encloses);
-        self.state.get(self.slot(counter)).scalar(Shape::Int).filter(|_| is_innermost && is_enclosed)
     }
 
     /// Brings each variable into the header's form, and jumps there.

@@ -16,6 +16,7 @@ mod own_ring;
 mod procedures;
 mod residues;
 mod state;
+mod stretch;
 mod unbox;
 mod variables;
 
@@ -98,6 +99,7 @@ struct Activation<'a> {
     headers: FxHashMap<usize, SmallVec<[Header; 2]>>,
     /// By the place of the instruction.
     hoisted: FxHashMap<usize, hoist::Hoisted>,
+    needless: FxHashSet<(usize, stretch::Check)>,
 }
 
 /// Writes one native function.
@@ -178,8 +180,8 @@ impl<'a> Region<'a> {
         let node = &self.profile.nodes[id];
         let liveness = self.liveness.entry(&raw const *node.function);
         let liveness = liveness.or_insert_with(|| Rc::new(Liveness::of(&self.vm.program, &node.function))).clone();
-        let (pending, headers, hoisted) = Default::default();
-        Activation { id, node, base, place: 0, liveness, result, ends: None, pending, headers, hoisted }
+        let (pending, headers, hoisted, needless) = Default::default();
+        Activation { id, node, base, place: 0, liveness, result, ends: None, pending, headers, hoisted, needless }
     }
 
     /// The address of data that live as long as the code.
