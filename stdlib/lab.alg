@@ -238,7 +238,7 @@ fn _time<In, Out>(run: fn(In) -> Out, given: In) -> (Out, Float, Float) {
         if let seconds = _seconds(run, given, repeats) {
             if seconds < _BATCH { repeats *= 2 } else { batches = sort(batches + [seconds/repeats]) }
         } else {
-            # Native code was made, so the times so far are the interpreter's.
+            # The compiler ran, so the times so far may be the interpreter's.
             batches = []
             since = clock()
         }

@@ -75,3 +75,16 @@ fn counts_are_those_of_the_interpreter() {
     let code = "ring C = Counted(GF(7)); let c = cost(C, || { var s = C(2); for _ in 0..300 { s = s*s + s }; s }); (c.add, c.mul)";
     either_way(&["-e", code], "").prints("(300, 300)\n");
 }
+
+#[test]
+#[cfg(feature = "native")]
+fn a_timing_is_dropped_if_the_compiler_ran_even_in_vain() {
+    for work in ["s += k", "s += len(str(2^(200 + k % 2)))"] {
+        let code = format!(
+            "fn f(n: Z) -> Z {{ var s = 0; for k in 0..n {{ {work} }}; s }}
+let kept = [_seconds(f, 20_000, 1) != none for _ in 0..30]; (kept[0], last(kept))"
+        );
+        let output = Folder::with(&[]).command(&["-e", &code]).env_remove("ALG_NATIVE").output();
+        Ran::from(output.unwrap()).prints("(false, true)\n");
+    }
+}

@@ -20,7 +20,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "_seconds",
         signature: "<In, Out>(run: fn(In) -> Out, given: In, repeats: Z) -> Float?",
-        doc: "The time of that many calls, or `none` if code was compiled meanwhile. Cost: that of the calls.",
+        doc: "The time of that many calls, or `none` if the compiler ran meanwhile. Cost: that of the calls.",
         run: seconds,
     },
     Builtin {

@@ -117,13 +117,15 @@ pub struct Tier {
     doublings: u32,
     /// The steps that the search may still take.
     search: u32,
+    /// Each may have been followed by a translation that did not pay.
+    recordings: u64,
     doors: FxHashMap<usize, Box<Door>>,
 }
 
 impl Default for Tier {
     fn default() -> Self {
         let (policy, wait) = chosen_policy().map_or((USUAL, u64::MAX), |policy| (policy, policy.patience));
-        Self { policy, wait, doublings: 0, search: SEARCH_STEPS, doors: FxHashMap::default() }
+        Self { policy, wait, doublings: 0, search: SEARCH_STEPS, recordings: 0, doors: FxHashMap::default() }
     }
 }
 
@@ -149,15 +151,16 @@ impl Tier {
 }
 
 impl Vm {
-    /// Runs `work`, which is being timed. Also says whether anything was compiled meanwhile.
+    /// Runs `work`, which is being timed. Also says whether the compiler was at work meanwhile, even in vain.
     pub fn compiling_eagerly<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
-        let (usual, generation) = (self.tier.policy, self.program.native.generation.load(Relaxed));
+        let progress = |vm: &Self| (vm.tier.recordings, vm.program.native.generation.load(Relaxed));
+        let (usual, before) = (self.tier.policy, progress(self));
         if chosen_policy().is_some() && !usual.insists {
             (self.tier.policy, self.tier.wait) = (EAGER, self.tier.wait.min(EAGER.patience << self.tier.doublings));
         }
         let result = work(self);
         self.tier.policy = usual;
-        (result, self.program.native.generation.load(Relaxed) != generation)
+        (result, progress(self) != before)
     }
 
     /// Compiles the region that starts where the run is, if one should. `has_looped` says that a jump led back here.
@@ -211,6 +214,7 @@ impl Vm {
 
     /// Says whether there was news.
     fn record(&mut self, run: &mut Running, profile: &mut Profile, trail: Vec<NodeId>) -> Result<bool> {
+        self.tier.recordings += 1;
         let mut recorder = Recorder::new(profile, trail, self);
         recorder.run(self, run, self.tier.policy.recorded_steps)?;
         Ok(recorder.has_news)
