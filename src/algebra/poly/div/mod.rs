@@ -15,7 +15,7 @@ const LEAST_PREPARED: usize = 24;
 
 /// A ring's own method for remainders by one divisor.
 pub trait Reduction<E>: Debug + Send + Sync {
-    /// The remainder of a polynomial that is less than twice as long as the divisor, if this method suits it.
+    /// The remainder of a polynomial that is no shorter than the divisor, if this method suits it.
     fn reduce(&self, a: &[E]) -> Result<Option<Vec<E>>>;
 }
 
@@ -52,7 +52,7 @@ impl<E: Clone> Divisor<E> {
         if self.inverse.is_empty() {
             return Ok(ring.poly_div_rem(&a, &self.monic)?.1);
         }
-        if let Some(prepared) = self.prepared.as_ref().filter(|_| a.len() < 2 * self.monic.len())
+        if let Some(prepared) = &self.prepared
             && let Some(remainder) = prepared.reduce(&a)?
         {
             return Ok(remainder);

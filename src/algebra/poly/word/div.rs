@@ -149,6 +149,7 @@ struct Folded {
 impl Reduction<u64> for Folded {
     fn reduce(&self, a: &[u64]) -> Result<Option<Vec<u64>>> {
         let (m, mut terms) = (*self.ring.modulus(), a.to_vec());
+        limits::poll()?;
         for shift in (0..a.len() - self.degree).rev() {
             let top = terms[shift + self.degree];
             for &(k, factor) in &self.tail {

@@ -96,7 +96,10 @@ impl<'a, P: FieldPolys> Residues<'a, P> {
 
     pub fn apply(&self, map: &Frobenius<P>, a: &P::Poly) -> Result<P::Poly> {
         match map {
-            Frobenius::Powering(steps) => (0..*steps).try_fold(a.clone(), |a, _| self.pow(&a, self.polys.order())),
+            Frobenius::Powering(steps) => (0..*steps).try_fold(a.clone(), |a, _| {
+                limits::poll()?;
+                self.polys.power_by_order(&a, &self.modulus)?.map_or_else(|| self.pow(&a, self.polys.order()), Ok)
+            }),
             Frobenius::Composition(table, giant) => {
                 let mut blocks = self.polys.combine(a, table)?.into_iter().rev();
                 let Some(top) = blocks.next() else { return Ok(a.clone()) };

@@ -10,6 +10,9 @@ use crate::algebra::poly::{Coeff, Univariate};
 use crate::algebra::random::Rng;
 use crate::algebra::{FiniteField, Result, Ring, limits, quotient};
 
+/// Up to this order q, to reduce a(x^q) costs no more than the products for a^q, and far less if the modulus is sparse.
+const LARGEST_SPREAD_ORDER: usize = 7;
+
 pub(in super::super) trait FieldPolys {
     type Poly: Clone;
     type Modulus: Clone;
@@ -40,6 +43,11 @@ pub(in super::super) trait FieldPolys {
     fn table(&self, rows: Vec<Self::Poly>, width: usize) -> Result<Self::Table>;
     /// Cuts `a` into blocks with a coefficient for each row, and returns the combination of the rows for each block.
     fn combine(&self, a: &Self::Poly, table: &Self::Table) -> Result<Vec<Self::Poly>>;
+
+    /// a^q for the field's order q, if there is a better way than by products.
+    fn power_by_order(&self, _a: &Self::Poly, _modulus: &Self::Modulus) -> Result<Option<Self::Poly>> {
+        Ok(None)
+    }
 
     /// The characteristic p and the field's degree over GF(p), if it is more than 1 and [`Self::conjugate`] is quick.
     fn over_prime(&self) -> Option<(&Integer, usize)> {
@@ -147,6 +155,13 @@ impl<P: Univariate<Base: Scalars>> FieldPolys for Dense<P> {
 
     fn cheap_steps(&self, degree: usize) -> usize {
         (2 + degree.isqrt() / 2) / self.order.bits() as usize
+    }
+
+    fn power_by_order(&self, a: &P::Elem, modulus: &P::Reducer) -> Result<Option<P::Elem>> {
+        let Some(q) = self.order.to_usize().filter(|&q| q <= LARGEST_SPREAD_ORDER) else { return Ok(None) };
+        let mut spread = vec![self.ring.coefficient_ring().zero(); q * self.length(a)];
+        spread.iter_mut().step_by(q).zip(self.ring.coeffs(a)?).for_each(|(term, c)| *term = c);
+        self.ring.reduce(self.ring.from_coeffs(spread)?, modulus).map(Some)
     }
 
     fn over_prime(&self) -> Option<(&Integer, usize)> {

@@ -178,7 +178,7 @@ impl<'a> Interpolation<'a> {
         }
         let primes = images::primes(0..images::primes_for(self.bits))?;
         limits::reserve(16.0 * primes.len() as f64 * self.points as f64)?;
-        let is_large = primes.len() * self.points * self.coeffs.len() >= PARALLEL_WORK;
+        let is_large = (primes.len() * self.coeffs.len()).saturating_mul(self.points) >= PARALLEL_WORK;
         let results = parallel::map(is_large, primes.iter().zip(images::reduce(&self.coeffs, &primes)?), solve);
         let results = results.into_iter().collect::<Result<Option<Vec<_>>>>()?;
         self.element(images::combine(
@@ -278,7 +278,11 @@ impl Image<'_> {
                 value(&operands)
             })
         };
-        let tasks = parallel::map(count * self.coeffs.len() >= PARALLEL_WORK, points.chunks(TASK_POINTS), values_at);
+        let tasks = parallel::map(
+            count.saturating_mul(self.coeffs.len()) >= PARALLEL_WORK,
+            points.chunks(TASK_POINTS),
+            values_at,
+        );
         let mut weights = tasks.into_iter().collect::<Result<Vec<_>>>()?.concat();
         divide_by_slopes(p, &points, &mut weights);
         ProductTree::new(&field, &points)?.combine(&weights).map(Some)
