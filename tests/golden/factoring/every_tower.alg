@@ -88,6 +88,21 @@ test "every digit of a p-adic factor is right" {
     }
 }
 
+test "factors over Z do not change the p-adic ones" {
+    ring Low = Qp(2, 70)[x]
+    ring High = Qp(2, 300)[x]
+    ring P = Z[x]
+    for f in [x^8 - 1, x^12 - 1, x^8 - 16, (x^2 - 17)*(x^2 + 7)*(x^3 - 9), (x - 1)*(x - 1 - 2^20)*(x^2 + 3)] {
+        # It has the same digits, and is irreducible over Z.
+        let nearby = f + 2^80*3^50*(x + 5)
+        let fine = factor(High(nearby))[1]
+        assert(is_irreducible(nearby) and len(factor(Low(f))[1]) == len(fine))
+        for (p, _) in factor(Low(f))[1] { assert(len([q for (q, _) in fine if Low(q) == p]) == 1) }
+    }
+    assert([degree(p) for (p, _) in factor(High(x^64 - 1))[1]] == [1, 1, 2, 4, 8, 16, 32])
+    assert(try { factor(Low((x - 1)^2*(x - 3))) } == none and try { factor(Low((x - 1)*(x - 1 - 2^40))) } == none)
+}
+
 test "real roots" {
     ring P = Z[x]
     let close = (x^2 - 2)*(10^40*x^2 - 2*10^40 - 1)

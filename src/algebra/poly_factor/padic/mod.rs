@@ -1,7 +1,7 @@
 //! Factoring over the p-adics, with only the digits that the coefficients fix.
 //!
 //! After scaling, f is a monic integer polynomial known modulo p^N. Hensel's lemma splits it along its factors modulo p,
-//! at no loss. A part that is a power modulo p is split by the idempotents of its maximal order.
+//! at no loss. A part that is a power modulo p is factored over Z, and split by the idempotents of maximal orders.
 //!
 //! That factors one polynomial with these digits, and two bounds carry the result over to all others. If the idempotent
 //! of a factor g has the denominator p^r and N > 2r, each of them has a factor that is g modulo p^(N − r) (Hensel). If
@@ -9,9 +9,10 @@
 
 mod order;
 
-use crate::algebra::dynamic::{AnyElem, AnyRing, Parts};
+use super::integer::recombine::centred;
+use crate::algebra::dynamic::{AnyElem, AnyRing, Parts, pack_all, unpack_all};
 use crate::algebra::integer::{Integer, Integers};
-use crate::algebra::poly::{PolyRing, Univariate};
+use crate::algebra::poly::{PolyRing, RationalPoly, RationalPolys, Univariate};
 use crate::algebra::{Error, Euclidean, GcdDomain, Result, Ring, limits};
 use order::Order;
 
@@ -127,11 +128,43 @@ fn split_power(f: &Poly, p: &Integer, digits: u64) -> Result<Vec<(Poly, u64)>> {
         return Err(undecided());
     }
     let mut factors = Vec::new();
-    for (g, loss) in Order::maximal(f, p)?.factors(digits)? {
+    for (g, loss) in lifted_factors(f, p, digits)? {
         if digits <= 2 * loss || (digits - loss) * (g.len() as u64 - 1) <= 2 * discriminant_digits(&g)? {
             return Err(undecided());
         }
         factors.push((g, digits - loss));
     }
     Ok(factors)
+}
+
+/// The irreducible factors of one polynomial with the digits of f, each with the exponent of p in the denominator of its
+/// idempotent. Short integer coefficients often hide factors over Z, whose orders are far cheaper, or not needed.
+fn lifted_factors(f: &Poly, p: &Integer, digits: u64) -> Result<Vec<(Poly, u64)>> {
+    let (polys, modulus) = (AnyRing::polynomials(&AnyRing::integers(), "x")?, p.pow(digits)?);
+    let least = |g: &Poly| limits::try_map(g, |c| centred(c, &modulus));
+    let (lift, mut factors) = (least(f)?, Vec::new());
+    let pieces = super::factor(&polys, &polys.from_coeffs(pack_all(lift.clone()))?)?.1;
+    if pieces.iter().any(|(_, exponent)| *exponent > 1) {
+        return Err(undecided());
+    }
+    if pieces.len() == 1 {
+        return Order::maximal(f, p)?.factors(digits);
+    }
+    for (piece, _) in pieces {
+        let piece: Poly = unpack_all(&polys.coeffs(&piece)?)?;
+        let is_irreducible = matches!(coprime_parts(piece.clone(), p, digits)?[..], [(_, true)]);
+        for (g, loss) in if is_irreducible { vec![(piece, 0)] } else { Order::maximal(&piece, p)?.factors(digits)? } {
+            let loss = loss.max(idempotent_loss(&lift, &least(&g)?, p)?);
+            factors.push((g, loss));
+        }
+    }
+    Ok(factors)
+}
+
+/// The exponent of p in the denominator of the inverse of f/g modulo g, where both are monic.
+fn idempotent_loss(f: &Poly, g: &Poly, p: &Integer) -> Result<u64> {
+    let (polys, cofactor) = (RationalPolys::new("x"), PolyRing::new(Integers, "x").quo(f, g)?);
+    let [cofactor, g] = [cofactor, g.clone()].map(|numer| RationalPoly::new(numer, Integer::ONE));
+    let [gcd, inverse, _] = polys.xgcd(&cofactor?, &g?)?;
+    if polys.is_one(&gcd) { inverse.denom().valuation(p) } else { Err(undecided()) }
 }
