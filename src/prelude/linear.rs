@@ -7,7 +7,7 @@ use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::integer::Integer;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Univariate;
-use crate::algebra::{limits, linear};
+use crate::algebra::{Category, Ring, base_change, limits, linear};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -93,15 +93,15 @@ ring R below it. Cost: that for its matrix.\n
     ring P = Q[x]
     ring K = Extension(x^4 - 2, a)
     print(minpoly(P, a^2))  #=> x^2 - 2",
-        run: |call| ok(linear::minpoly(call.ring(0)?, &multiplication(call, "minpoly")?)?),
+        run: element_minpoly,
     },
     Builtin {
         name: "minpoly",
         signature: "<R: Ring, F: FiniteField>(ring R[x], a: F) -> R[x]",
-        doc: "The same in any finite field. Cost: the same.\n
+        doc: "The same in any finite field. Cost: 2n products in a field of degree n.\n
     ring F = GF(16, a)
     print(minpoly(GF(2)[x], a^5))  #=> x^2 + x + 1",
-        run: |call| ok(linear::minpoly(call.ring(0)?, &multiplication(call, "minpoly")?)?),
+        run: element_minpoly,
     },
     Builtin {
         name: "hermite_form",
@@ -154,6 +154,20 @@ fn charpoly(polys: &AnyRing, matrix: &Matrix<AnyElem>) -> Result<Value> {
 
 /// The matrix of multiplication by the second argument, over the ring below its own.
 fn multiplication(call: &Call, function: &str) -> Result<Matrix<AnyElem>> {
+    let (ring, a, is_extension) = algebraic(call, function)?;
+    Ok(if is_extension { linear::multiplication_matrix(&ring, &a) } else { Matrix::from_rows(vec![vec![a]]) }?)
+}
+
+fn element_minpoly(call: &mut Call) -> Result<Value> {
+    let (polys, (ring, a, is_extension)) = (call.ring(0)?, algebraic(call, "minpoly")?);
+    if is_extension && ring.category() == Category::FiniteField && !ring.is_counted() && !ring.is_zero(&a) {
+        return ok(base_change::minpoly_in_field(polys, &ring, &a)?);
+    }
+    ok(linear::minpoly(polys, &multiplication(call, "minpoly")?)?)
+}
+
+/// The second argument with its ring, and whether that extends the first argument's coefficients, or else is them.
+fn algebraic(call: &Call, function: &str) -> Result<(AnyRing, AnyElem, bool)> {
     let (ring, a) = uncounted(call.ring(1)?, call.elem(1)?)?;
     let is_extension = is_quotient(&ring, function)?;
     let (below, wanted) = (if is_extension { ring.below()? } else { ring.clone() }, call.ring(0)?.coefficient_ring());
@@ -162,5 +176,5 @@ fn multiplication(call: &Call, function: &str) -> Result<Matrix<AnyElem>> {
             "`{function}` of an element of {ring} is a polynomial over {below}, and not over {wanted}"
         ));
     }
-    Ok(if is_extension { linear::multiplication_matrix(&ring, &a) } else { Matrix::from_rows(vec![vec![a]]) }?)
+    Ok((ring, a, is_extension))
 }

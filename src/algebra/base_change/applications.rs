@@ -6,7 +6,7 @@ use super::{Ratio, digits, points, same_length};
 use crate::algebra::dynamic::{AnyElem, AnyRing};
 use crate::algebra::poly::Univariate;
 use crate::algebra::ring::fold_balanced;
-use crate::algebra::{Category, Error, Euclidean, GcdDomain, Result, Ring, limits, notation};
+use crate::algebra::{Category, Error, Euclidean, GcdDomain, Result, Ring, limits, notation, quotient};
 
 /// The function with degrees below n − d over at most d that has these n Taylor coefficients in all, if there is one.
 pub fn rational_hermite_interpolate(
@@ -64,6 +64,21 @@ pub fn pade(polys: &AnyRing, f: &AnyElem, m: usize, n: usize) -> Result<Option<R
         return Ok(Some(Ratio::polynomial(polys, residue)));
     }
     Moduli::new(polys, vec![polys.variable()?], vec![terms])?.reconstruct(&[residue], n)
+}
+
+/// The minimal polynomial of a non-zero element of a `field` of degree n over F. It is the least recurrence of the
+/// constant terms of the element's powers, which 2n of them determine.
+pub(crate) fn minpoly_in_field(polys: &AnyRing, field: &AnyRing, a: &AnyElem) -> Result<AnyElem> {
+    let (lower, modulus) = quotient::modulus(field)?;
+    let (n, mut power, mut terms) = (lower.length(&modulus) - 1, field.one(), Vec::new());
+    while terms.len() < 2 * n {
+        limits::poll()?;
+        terms.push(quotient::coordinates(field, &power)?.swap_remove(0));
+        field.mul_assign(&mut power, a)?;
+    }
+    let ratio = pade(polys, &polys.from_coeffs(terms)?, n - 1, n)?;
+    let denom = ratio.ok_or_else(|| Error::invalid(format!("{field} is not a field")))?.denom;
+    polys.normalize(&polys.reverse(&denom, polys.length(&denom))?)
 }
 
 /// The elementary symmetric functions s_1, …, s_n of n elements of any ring.

@@ -14,6 +14,7 @@ mod points;
 mod tests;
 mod tree;
 
+pub(crate) use applications::minpoly_in_field;
 pub use applications::{
     cauchy_interpolate, crt, hermite_interpolate, interpolate, pade, rational_hermite_interpolate, symmetric_functions,
     taylor,

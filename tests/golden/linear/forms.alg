@@ -163,3 +163,15 @@ test "over other rings" {
         assert(charpoly(R, m) == det(x*identity(R, n) - m) and (n == 0 or trace(m) == -coeff(charpoly(R, m), n - 1)))
     }
 }
+
+test "a minimal polynomial in a finite field has the conjugates for roots" {
+    for (p, n) in [(2, 2), (2, 12), (2, 70), (3, 6), (5, 30), (2^61 - 1, 4), (2^89 - 1, 2)] {
+        ring F = GF(p^n, a)
+        ring P = GF(p)[x]
+        let drawn = random(F)
+        for b in [F(0), F(1), a, drawn] + [drawn^((p^n - 1) // (p^d - 1)) for d in 1..n if n % d == 0] {
+            let (f, conjugates) = (minpoly(P, b), set([b^(p^k) for k in 0..n]))
+            assert(F[y]([F(c) for c in coeffs(f)]) == product([F[y]([-c, 1]) for c in conjugates]))
+        }
+    }
+}
