@@ -72,7 +72,9 @@ def det_symbolic() -> Job:
         if not columns:
             return 1
         row = rows[13 - len(columns)]
-        return sum((-1) ** k * row[j] * minor(columns[:k] + columns[k + 1 :]) for k, j in enumerate(columns) if row[j] != 0)
+        return sum(
+            (-1) ** k * row[j] * minor(columns[:k] + columns[k + 1 :]) for k, j in enumerate(columns) if row[j] != 0
+        )
 
     return lambda: minor(tuple(range(13))), len
 
