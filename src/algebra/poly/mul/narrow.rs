@@ -18,7 +18,7 @@ const PIECE: usize = 64 * LANES;
 
 /// Whether [`mul`] has vector instructions.
 pub(in crate::algebra::poly) fn is_vectorised() -> bool {
-    simd::level() > Level::Portable
+    simd::level() >= Level::Avx2
 }
 
 /// Each product of two coefficients has at most `bits` bits. `word` reads a coefficient, and `finish` makes one of
