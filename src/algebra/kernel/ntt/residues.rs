@@ -206,7 +206,7 @@ pub(crate) fn mul_middle(a: &[u64], b: &[u64], range: Range<usize>, modulus: &Mo
     }
     let (range, len) = (range.start - skipped..range.end - skipped, long.len() + short.len() - 1);
     // The classical cost is about short·wanted, the transform's about crossover·len/2.
-    if 2 * short.len().min(range.len()) * long.len() < crossover(modulus) * len {
+    if (2 * short.len().min(range.len())).saturating_mul(long.len()) < crossover(modulus).saturating_mul(len) {
         return mul_classical(long, short, range, modulus);
     }
     if long.len() > (LOPSIDED_RATIO * short.len()).max(piece_points(short.len())) {

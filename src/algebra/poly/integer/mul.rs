@@ -119,7 +119,8 @@ pub(super) fn range(a: &[Integer], b: &[Integer], wanted: Range<usize>) -> Resul
     }
     if least == by_limbs {
         limits::reserve(8.0 * sparse_pairs.min(wanted.len() as f64) * (left.limbs + right.limbs))?;
-        let (sparser, other) = if left.terms * b.len() <= right.terms * a.len() { (a, b) } else { (b, a) };
+        let (sparser, other) =
+            if left.terms.saturating_mul(b.len()) <= right.terms.saturating_mul(a.len()) { (a, b) } else { (b, a) };
         return classical::mul(sparser, other, wanted, least >= PARALLEL_COST);
     }
     if least == by_primes { modular(a, b, wanted, bits) } else { kronecker::mul(a, b, wanted, bits) }
