@@ -13,8 +13,10 @@ pub(super) const LEAST_ORDER: usize = 24;
 /// So many rows share each column while it is in the cache.
 const BLOCK_ROWS: usize = 8;
 
-/// The lines of a matrix in pairs of entries, and for each line the sum of the products of its pairs.
-fn paired(m: &Modulus, matrix: &Matrix<u64>) -> Vec<(Vec<[u64; 2]>, u64)> {
+/// A row or column in pairs of entries, and the sum of the products of those pairs.
+type Line = (Vec<[u64; 2]>, u64);
+
+fn paired(m: &Modulus, matrix: &Matrix<u64>) -> Vec<Line> {
     let line = |row: &[u64]| {
         let pairs: Vec<_> = row.chunks(2).map(|pair| [pair[0], pair.get(1).copied().unwrap_or(0)]).collect();
         let own = m.dot_pairs(pairs.len(), pairs.iter().map(|&pair| pair.into()));
@@ -40,7 +42,7 @@ pub(super) fn mul(m: &Modulus, a: &Matrix<u64>, b: &Matrix<u64>, in_parallel: bo
     let (rows, columns) = (paired(m, a), paired(m, &b.transpose()));
     let mut product = Matrix::from_fn(a.rows, b.columns, |_, _| Ok(0))?;
     let blocks = product.entries.chunks_mut(BLOCK_ROWS * b.columns).zip(rows.chunks(BLOCK_ROWS));
-    let fill = |(target, rows): (&mut [u64], &[(Vec<[u64; 2]>, u64)])| {
+    let fill = |(target, rows): (&mut [u64], &[Line])| {
         for (j, (column, own)) in columns.iter().enumerate() {
             limits::poll()?;
             for (index, two) in rows.chunks(2).enumerate() {

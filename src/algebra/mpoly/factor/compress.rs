@@ -20,10 +20,11 @@ const LEAST_GAIN: f64 = 1.0;
 
 /// For each new variable, the weights of the old ones.
 type Change = Vec<Vec<i64>>;
+type Powers<R> = Vec<(Poly<R>, u64)>;
 
 impl<R: Scalars> SparseRing<R> {
     /// The irreducible factors of f, which no variable divides, up to scalars; `None` if no change pays.
-    pub(super) fn compressed_factors(&self, f: &Poly<R>) -> Result<Option<Vec<(Poly<R>, u64)>>> {
+    pub(super) fn compressed_factors(&self, f: &Poly<R>) -> Result<Option<Powers<R>>> {
         let Some(change) = short_directions(f)? else { return Ok(None) };
         let smaller = self.changed(f, &change)?;
         if super::sparseness(&smaller) > super::sparseness(f) - LEAST_GAIN {

@@ -194,8 +194,8 @@ impl Translator<'_, '_> {
     fn hoist_rows(&mut self, survey: &mut Survey) {
         let mut rows = std::mem::take(&mut survey.rows);
         rows.retain(|row| {
-            !self.is_exposed(row.list, survey)
-                && !(survey.changed.contains(&row.list) && survey.loose.contains(&row.list))
+            let may_move = survey.changed.contains(&row.list) && survey.loose.contains(&row.list);
+            !may_move && !self.is_exposed(row.list, survey)
         });
         // To copy a row moves it, so those that are only read come last.
         rows.sort_by_key(|row| !row.writes);
