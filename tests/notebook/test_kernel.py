@@ -78,7 +78,8 @@ class Cells(Kernel):
 
     def test_a_race_has_its_table_and_plot_and_names_stay_text(self) -> None:
         table, plot = self.cell(f'use lab\nlab.race([10, 20, 40], |n| n, [("{HOSTILE}", |n| n^2), ("b", |n| n*n)])')
-        page = ElementTree.fromstring(f"<div>{table['data']['text/html']}</div>")
+        as_xml = table["data"]["text/html"].replace("<br>", "<br/>")
+        page = ElementTree.fromstring(f"<div>{as_xml}</div>")
         name = HOSTILE.replace("\\\\", "\\")
         self.assertEqual(["".join(cell.itertext()) for cell in page.iter("th")], ["size", name, "b"])
         self.assertEqual([row[0].text for row in page.iter("tr")][1:4], ["10", "20", "40"])
